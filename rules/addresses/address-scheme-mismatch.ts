@@ -1,0 +1,49 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { type Binding, hasLayer } from '../../src/resolve/binding.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import { MIXED } from '../../src/resolve/standard-security.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { getsAddressFromCode } from '../shared/endpoints.js';
+
+export const addressSchemeMismatch: Rule = {
+  id: 'address-scheme-mismatch',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: "An address has another scheme than the endpoint's binding speaks.",
+  why: 'The binding type and its security mode decide the scheme. On HTTP bindings only Transport and TransportWithMessageCredential mean https.',
+  exceptions: ['ArgumentException: provided URI scheme … is invalid'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { binding, listen, side } = endpoint;
+      const given = listen.isAbsolute ? listen.uri?.scheme : undefined;
+      // An HTTP client takes ws and wss for http and https.
+      const scheme = side === 'client' && binding.transport?.http ? given?.replace(/^ws(s?)$/, 'http$1') : given;
+      if (
+        !scheme ||
+        !binding.scheme ||
+        scheme === binding.scheme ||
+        binding.hasCustomLayer ||
+        hasLayer(binding, 'discoveryClient')
+      )
+        continue;
+      const mode = binding.transport?.http && binding.declared?.mode;
+      const cause = mode ? `security mode ${mode.value}${mode.written ? '' : ', the default,'}` : `its transport`;
+      yield {
+        at: listen.setting.at,
+        message: `the address is ${given}, but ${binding.label} speaks ${binding.scheme}`,
+        help: `change the address to ${binding.scheme}${alternative(binding, scheme)}`,
+        related: [related(binding.transport?.scheme.at, `${cause} means ${binding.scheme}`)],
+        sure: endpoint.sure && !(side === 'client' && getsAddressFromCode(config, endpoint)),
+      };
+    }
+  },
+};
+
+function alternative({ type, transport, declared, security }: Binding, scheme: string): string {
+  if (!transport?.http || !scheme.startsWith('http')) return `, or use a binding for ${scheme}`;
+  if (!declared) return `, or use <${scheme}Transport>`;
+  if (/^mex|Https|Dual/.test(type)) return `, or use a binding for ${scheme}`;
+  if (scheme === 'https') return `, or set <security mode="${security.mode === 'Message' ? MIXED : 'Transport'}">`;
+  return ', or use a security mode without TLS';
+}

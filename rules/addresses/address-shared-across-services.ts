@@ -1,0 +1,47 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ResolvedConfig, Service } from '../../src/resolve/types.js';
+import { formatUri, uriIdentity } from '../../src/schema/uri.js';
+import { repeats } from '../../src/text/collections.js';
+
+export const addressSharedAcrossServices: Rule = {
+  id: 'address-shared-across-services',
+  category: 'addresses',
+  severity: 'warning',
+  on: 'config',
+  summary: 'Two self-hosted services claim one address.',
+  why: 'The second host fails to open while the first is running. One http base address is enough, because both put their help page there.',
+  exceptions: ['InvalidOperationException: registration already exists for URI'],
+  *check({ services }: ResolvedConfig): Iterable<Report> {
+    const claims =
+      services.length < 2
+        ? []
+        : services
+            .filter(({ hosting }) => hosting === 'self')
+            .flatMap((service) => {
+              const hasHelpPage =
+                service.host?.style !== 'web' &&
+                service.behavior.complete &&
+                service.behavior.get('serviceDebug')?.flag('httpHelpPageEnabled').value !== false;
+              const pages = service.bases
+                .filter(({ uri }) => hasHelpPage && uri?.scheme === 'http')
+                .map(({ uri, setting }) => ({ uri, setting, table: 'page' }));
+              const listened = service.endpoints
+                .filter(
+                  ({ node, binding }) => node?.listenUriMode.value === 'Explicit' && binding?.transport?.buffering,
+                )
+                .map(({ listen }) => ({ ...listen, table: 'listener' }));
+              return [...pages, ...listened].map((claim) => ({ ...claim, service }));
+            });
+    const reported = new Set<Service>();
+    for (const [claim, first] of repeats(claims, ({ uri, table }) => uri && `${table} ${uriIdentity(uri)}`)) {
+      if (claim.service === first.service || !claim.uri || reported.has(claim.service)) continue;
+      reported.add(claim.service);
+      yield {
+        at: claim.setting.at,
+        message: `${claim.service.name} and ${first.service.name} both claim ${formatUri(claim.uri)}`,
+        help: 'give each service its own path, unless they never run together',
+        related: [related(first.setting.at, 'the other is here')],
+      };
+    }
+  },
+};

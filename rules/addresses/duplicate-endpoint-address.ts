@@ -1,0 +1,132 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { collisions } from '../../src/model/catalog.js';
+import { type BoundEndpoint, bindingInstance, listeners } from '../../src/resolve/queries.js';
+import type { Endpoint, ResolvedConfig, Service } from '../../src/resolve/types.js';
+import { formatUri, uriIdentity } from '../../src/schema/uri.js';
+import { hasDeploymentToken } from '../../src/schema/values.js';
+import { repeats } from '../../src/text/collections.js';
+import { canonical } from '../../src/xml/nodes.js';
+
+export const duplicateEndpointAddress: Rule = {
+  id: 'duplicate-endpoint-address',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: 'Two endpoints of a service cannot share the address that they share.',
+  why: 'Endpoints on one listen URI need the same binding configuration and identity, and different contracts. Endpoints with different schemes never collide.',
+  exceptions: [
+    'InvalidOperationException: binding instance has already been associated',
+    'InvalidOperationException: must all have the same Identity',
+    'InvalidOperationException: share the same initiating action',
+    'InvalidOperationException: Metadata endpoints cannot share ListenUris',
+    'InvalidOperationException: registration already exists for URI',
+    'MultipleFilterMatchesException: Multiple filters matched',
+    "ConfigurationErrorsException: child element named 'endpoint' with same key already exists",
+  ],
+  *check({ written, services }: ResolvedConfig): Iterable<Report> {
+    for (const [repeat, first] of written.services.flatMap(({ element }) => collisions(element))) {
+      const message = 'this endpoint repeats the address, binding and contract of another';
+      yield {
+        at: repeat.text('address').at,
+        message,
+        help: 'remove it or give it another address: a name, behavior or listenUri does not tell endpoints apart',
+        related: [related(first.at, 'the first is here')],
+      };
+    }
+    for (const service of services) {
+      for (const group of listeners(service)) yield* checkListener(group);
+      if (service.hosting === 'self') yield* checkHostAliases(service);
+    }
+  },
+};
+
+const clash = (endpoint: Endpoint, first: Endpoint, message: string, help: string): Report => ({
+  at: endpoint.listen.setting.at,
+  message,
+  help,
+  related: [related(first.listen.setting.at, `${first.label} listens here too`)],
+  sure: endpoint.sure,
+});
+
+const identityOf = ({ node }: Endpoint): string =>
+  node?.identity.children
+    .map(
+      ({ name, readings }) =>
+        name +
+        readings
+          .map(({ attribute }) => attribute.value)
+          .sort()
+          .join(),
+    )
+    .sort()
+    .join() ?? '';
+
+function* checkListener([first, ...others]: [BoundEndpoint, ...BoundEndpoint[]]): Generator<Report> {
+  const where = first.listen.uri
+    ? formatUri(first.listen.uri)
+    : `the ${first.binding.scheme} address "${first.listen.setting.value}"`;
+  const compatible = [first];
+  for (const endpoint of others) {
+    const help = `give it an address of its own${endpoint.isMetadata || first.isMetadata ? ', such as "mex" for metadata' : ''}`;
+    if (bindingInstance(endpoint) !== bindingInstance(first)) {
+      yield clash(
+        endpoint,
+        first,
+        `${endpoint.binding.label} and ${first.binding.label} both listen at ${where}`,
+        `${help}, or use one binding configuration for both`,
+      );
+    } else if (
+      identityOf(endpoint) !== identityOf(first) &&
+      ![endpoint, first].some(
+        ({ node }) => node?.identity.damaged || hasDeploymentToken(identityOf(endpoint) + identityOf(first)),
+      )
+    ) {
+      yield clash(
+        endpoint,
+        first,
+        `the endpoints at ${where} have different identities`,
+        `give both the same <identity>, or ${help}`,
+      );
+    } else if (endpoint.isMetadata || first.isMetadata) {
+      yield clash(endpoint, first, `a metadata endpoint cannot share ${where} with another endpoint`, help);
+    } else compatible.push(endpoint);
+  }
+  const filterOf = ({ address: { comparable: uri }, contract, web, node }: Endpoint): string | undefined =>
+    uri && contract
+      ? [
+          uriIdentity(uri),
+          uri.path.replace(/\/$/, ''),
+          web ? '' : contract,
+          node?.headers.xml?.children.map(canonical),
+        ].join()
+      : undefined;
+  for (const [repeat, original] of repeats(compatible, filterOf)) {
+    const what =
+      repeat.contract === original.contract
+        ? `${repeat.contract} is offered twice`
+        : 'two web endpoints each take every request';
+    yield clash(repeat, original, `${what} at ${where}`, 'give one of them another address');
+  }
+}
+
+/** Unless it compares host names exactly, a listener takes its port and path under every name. */
+function* checkHostAliases({ endpoints }: Service): Generator<Report> {
+  const registrationOf = ({ listen: { uri }, binding, node }: Endpoint): string | undefined => {
+    const mode = binding?.transport?.hostNameComparison;
+    return uri &&
+      uri.scheme === binding?.scheme &&
+      mode?.endsWith('Wildcard') &&
+      node?.listenUriMode.value === 'Explicit'
+      ? `${mode} ${uriIdentity({ ...uri, host: '' })}`
+      : undefined;
+  };
+  for (const [repeat, first] of repeats(endpoints, registrationOf)) {
+    if (repeat.listen.uri?.host === first.listen.uri?.host) continue;
+    yield clash(
+      repeat,
+      first,
+      'two endpoints differ only in their host name, which WCF disregards',
+      'give one another path or port, or set hostNameComparisonMode="Exact"',
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { repeats } from '../../src/text/collections.js';
+
+export const invalidBaseAddress: Rule = {
+  id: 'invalid-base-address',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: 'A base address is not a plain absolute URI, or repeats a scheme.',
+  why: 'A self-hosted service takes one base address for each scheme, with no query, fragment or user name. Only "*" may stand for the host.',
+  exceptions: [
+    'ConfigurationErrorsException: absolute Uri can be used as a base address',
+    'ArgumentException: base address cannot contain',
+    'ArgumentException: already contains an address with scheme',
+  ],
+  *check({ services }: ResolvedConfig): Iterable<Report> {
+    for (const { bases } of services) {
+      for (const { setting, uri } of bases) {
+        if (setting.value === undefined) continue;
+        if (!uri) {
+          const help = setting.value.includes('://+')
+            ? 'write "*" or "localhost" as the host'
+            : 'write it as scheme://host:port/path';
+          yield { at: setting.at, message: `the base address "${setting.value}" is not an absolute URI`, help };
+        } else if (uri.suffix || uri.userInfo) {
+          yield {
+            at: setting.at,
+            message: `a base address cannot have ${uri.userInfo ? 'a user name' : 'a query or a fragment'}`,
+            help: 'remove that part',
+          };
+        }
+      }
+      for (const [repeat, first] of repeats(bases, ({ uri }) => uri?.scheme)) {
+        yield {
+          at: repeat.setting.at,
+          message: `this service already has a base address for ${repeat.uri?.scheme}`,
+          help: 'keep one, and give the other endpoints absolute addresses',
+          related: [related(first.setting.at, 'the first is here')],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,75 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { Endpoint, ResolvedConfig } from '../../src/resolve/types.js';
+import { uriIdentity } from '../../src/schema/uri.js';
+import { getsAddressFromCode } from '../shared/endpoints.js';
+
+export const invalidEndpointAddress: Rule = {
+  id: 'invalid-endpoint-address',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: 'An address has a form that its endpoint cannot use.',
+  why: 'A client address must be absolute, a listen URI takes no query, and net.msmq writes a private queue without the "$" and without a port.',
+  exceptions: [
+    'ArgumentException: URI must be absolute',
+    'ArgumentException: base address cannot contain',
+    "InvalidOperationException: cannot contain the '$' character",
+    'ArgumentException: does not support port numbers',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of config.endpoints) {
+      const fault = faultOf(endpoint, config);
+      if (fault)
+        yield {
+          ...fault,
+          sure: endpoint.sure && !(endpoint.side === 'client' && getsAddressFromCode(config, endpoint)),
+        };
+    }
+  },
+};
+
+function faultOf(
+  { service, address, listen, binding, kind }: Endpoint,
+  { surroundings }: ResolvedConfig,
+): Report | undefined {
+  if (
+    !service &&
+    address.isAbsolute === false &&
+    address.setting.value &&
+    !surroundings.isSilverlight &&
+    (!kind || binding)
+  ) {
+    return {
+      at: address.setting.at,
+      message: `the client address "${address.setting.value}" is not absolute`,
+      help: 'write it in full, as scheme://host/path',
+    };
+  }
+  const { uri, setting } = listen;
+  if (!uri || !binding || uri.scheme !== binding.scheme) return undefined;
+  const isUnderBase = service?.bases.some(
+    (base) => base.uri && `${uriIdentity(uri)}/`.startsWith(`${uriIdentity(base.uri)}/`),
+  );
+  if (service?.hosting === 'self' && listen.isAbsolute && (uri.suffix || uri.userInfo) && !isUnderBase && uri.host) {
+    return {
+      at: setting.at,
+      message: `a service cannot listen at an address with ${uri.userInfo ? 'a user name' : 'a query or a fragment'}`,
+      help: 'remove that part',
+    };
+  }
+  if (uri.scheme !== 'net.msmq') return undefined;
+  if (/^\/private\$/i.test(uri.path)) {
+    const at = /private\$/i.test(setting.value ?? '')
+      ? setting.at
+      : (service?.bases.find((base) => base.uri?.scheme === uri.scheme)?.setting.at ?? setting.at);
+    return {
+      at,
+      message: 'a net.msmq address writes a private queue without "$"',
+      help: 'write /private/ in place of /private$/',
+    };
+  }
+  const takesPort = !service && binding.transport?.msmq?.transferProtocol?.value !== 'Native';
+  return uri.port !== undefined && !takesPort
+    ? { at: setting.at, message: 'a net.msmq address cannot have a port', help: 'remove the port' }
+    : undefined;
+}

@@ -1,0 +1,34 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { readUri } from '../../src/schema/uri.js';
+import { isNcName } from '../../src/xml/start-tag.js';
+
+export const invalidEndpointName: Rule = {
+  id: 'invalid-endpoint-name',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: "A service endpoint's name or bindingNamespace cannot go into WSDL.",
+  why: 'The name becomes an XML name, so it takes no space or colon and cannot start with a digit. The namespace must be a URI.',
+  exceptions: ['ArgumentException: cannot be included in a name', 'ArgumentException: Name cannot begin with'],
+  *check({ endpoints }: ResolvedConfig): Iterable<Report> {
+    for (const { node, side, kind } of endpoints) {
+      if (!node || (side === 'client' && !kind)) continue;
+      const { name, bindingNamespace } = node;
+      if (name.value && !isNcName(name.value)) {
+        yield {
+          at: name.at,
+          message: `"${name.value}" is not a valid name for this endpoint`,
+          help: `use letters, digits, "_", "-" and ".", starting with a letter, as in "${name.value.replace(/[^\w.-]/g, '_').replace(/^(?![a-z_])/i, '_')}"`,
+        };
+      }
+      if (bindingNamespace.value && readUri(bindingNamespace.value).kind === 'invalid') {
+        yield {
+          at: bindingNamespace.at,
+          message: `the bindingNamespace "${bindingNamespace.value}" is not a URI`,
+          help: 'write one such as "https://example.com/orders"',
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,37 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { hasLayer } from '../../src/resolve/binding.js';
+import { boundEndpoints, sitesOf } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const missingClientAddress: Rule = {
+  id: 'missing-client-address',
+  category: 'addresses',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A client endpoint has no address, and code gives it none.',
+  why: 'The endpoint loads, but no channel can be created unless code or discovery supplies the address.',
+  exceptions: ['InvalidOperationException: Address property on ChannelFactory.Endpoint was null'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      if (
+        endpoint.side !== 'client' ||
+        endpoint.address.setting.value !== '' ||
+        endpoint.isSystem ||
+        !endpoint.sure ||
+        hasLayer(endpoint.binding, 'discoveryClient')
+      )
+        continue;
+      const site = sitesOf(config, endpoint)?.find(
+        ({ endpointName, passesAddress }) =>
+          !passesAddress && (endpointName === '*' || endpointName === endpoint.node?.name.value),
+      );
+      if (site)
+        yield {
+          at: endpoint.address.setting.at,
+          message: `${endpoint.label} has no address`,
+          help: 'add address="...", or pass one in code',
+          related: [related(site.at, 'created here without one')],
+        };
+    }
+  },
+};

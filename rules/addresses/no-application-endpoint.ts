@@ -1,0 +1,56 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const noApplicationEndpoint: Rule = {
+  id: 'no-application-endpoint',
+  category: 'addresses',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A service ends up with no endpoint that callers could use.',
+  why: 'Default endpoints appear only when a service has none at all, so a lone metadata endpoint suppresses them. There is no default endpoint for https unless protocolMapping adds one.',
+  exceptions: ['InvalidOperationException: zero application (non-infrastructure) endpoints'],
+  *check({ model, services }: ResolvedConfig): Iterable<Report> {
+    for (const {
+      node,
+      name,
+      at,
+      endpoints,
+      bases,
+      getsOtherEndpoints,
+      getsOtherBases,
+      behavior,
+      host,
+      hosting,
+    } of services) {
+      if (!node?.complete || getsOtherEndpoints || behavior.opaque || !model.protocolMapping.complete) continue;
+      const [first] = endpoints;
+      const unmapped =
+        node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'
+          ? bases.find(({ uri }) => uri && !model.protocolMapping.entries.has(uri.scheme))
+          : undefined;
+      const mapping = `add an endpoint, or map the scheme in <protocolMapping>`;
+      if (first && endpoints.every(({ isSystem }) => isSystem)) {
+        yield {
+          at,
+          message: `${name} has only infrastructure endpoints`,
+          help: 'add an endpoint for its contract',
+          related: [related(first.at, 'this one turns the default endpoints off')],
+        };
+      } else if (unmapped) {
+        yield {
+          at: unmapped.setting.at,
+          message: `${name} gets no default endpoint on its ${unmapped.uri?.scheme} base address`,
+          help: mapping,
+          hint: !!first || getsOtherBases,
+        };
+      } else if (!first && !getsOtherBases && hosting === 'self') {
+        yield {
+          at,
+          message: `${name} has neither an endpoint nor a base address`,
+          help: 'add one of the two, unless code does',
+          hint: getsOtherBases === undefined,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,91 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { TcpOptions } from '../../src/resolve/layers.js';
+import { type BoundEndpoint, boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig, Service } from '../../src/resolve/types.js';
+import { repeats } from '../../src/text/collections.js';
+
+type Listening = BoundEndpoint & { readonly service: Service };
+
+export const portConflict: Rule = {
+  id: 'port-conflict',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: 'Endpoints that share a port cannot share its listener.',
+  why: 'net.tcp endpoints on one port need equal connection settings, and mexTcpBinding always has the defaults. A port also serves only one scheme.',
+  exceptions: [
+    'AddressAlreadyInUseException: already a listener on IP endpoint',
+    'AddressAlreadyInUseException: is being used by another application',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const listening = boundEndpoints(config).filter(
+      (endpoint): endpoint is Listening =>
+        endpoint.service?.hosting === 'self' &&
+        endpoint.node?.listenUriMode.value !== 'Unique' &&
+        endpoint.listen.comparable?.scheme === endpoint.binding.scheme,
+    );
+    // Relative addresses under an unseen base share its port, whatever that is.
+    const portOf = ({ listen, service, binding }: Listening): string | undefined =>
+      binding.transport?.tcp || binding.transport?.http
+        ? String(listen.uri?.port ?? `${service.name} ${binding.scheme}`)
+        : undefined;
+    for (const [endpoint, first] of repeats(listening, portOf)) {
+      const port = endpoint.listen.uri ? `port ${endpoint.listen.uri.port}` : 'one port';
+      const others = [
+        related(first.at, `${first.label} is on that port`),
+        related(endpoint.at, `${endpoint.label} is on that port`),
+      ];
+      const [own, other] = [endpoint.binding.transport?.tcp, first.binding.transport?.tcp];
+      if (endpoint.binding.scheme !== first.binding.scheme) {
+        if (endpoint.service === first.service)
+          yield {
+            at: endpoint.listen.setting.at,
+            message: `${first.binding.scheme} and ${endpoint.binding.scheme} cannot both listen on ${port}`,
+            help: 'give each scheme its own port',
+            related: others,
+            sure: false,
+          };
+      } else if (own && other) {
+        const conflict = compare(own, other, port);
+        if (conflict)
+          yield {
+            ...conflict,
+            related: others,
+            sure: conflict.sure && endpoint.service === first.service && endpoint.sure,
+          };
+      }
+    }
+  },
+};
+
+function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined {
+  if (a.portSharing.value === undefined || b.portSharing.value === undefined) return undefined;
+  const help =
+    'use one binding configuration for the port, or move one endpoint to another port; for metadata, a customBinding can carry the same settings';
+  if (a.portSharing.value !== b.portSharing.value)
+    return {
+      at: (a.portSharing.value ? a : b).portSharing.at,
+      message: `only some of the endpoints on ${port} use port sharing`,
+      help,
+      sure: false,
+    };
+  if (a.portSharing.value) return undefined;
+  const conflicts = [...a.listener].flatMap(([name, mine]): Report[] => {
+    const theirs = b.listener.get(name);
+    if (mine.value === undefined || theirs?.value === undefined || mine.value === theirs.value) return [];
+    const written = mine.written && mine.value !== 0 ? mine : theirs;
+    // 0 lets WCF choose by the number of cores (a fixed 10 before .NET 4.5), which may happen to equal the other value.
+    const count = Number(written.value);
+    const mayBeEqual =
+      (mine.value === 0 || theirs.value === 0) && (name === 'maxPendingAccepts' || count === 10 || count % 12 === 0);
+    return [
+      {
+        at: written.at,
+        message: `the endpoints on ${port} differ in ${written.written?.name ?? name}, so they cannot share a listener`,
+        help,
+        sure: !mayBeEqual,
+      },
+    ];
+  });
+  return conflicts.find(({ sure }) => sure) ?? conflicts[0];
+}

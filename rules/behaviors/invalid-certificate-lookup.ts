@@ -1,0 +1,49 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { behaviorElementsInUse } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { codePoint } from '../../src/text/names.js';
+import { replaceValue } from '../../src/xml/nodes.js';
+
+const HEX_LOOKUPS = ['FindByThumbprint', 'FindBySerialNumber', 'FindBySubjectKeyIdentifier'];
+const HEX_PAIRS = /^(0x)?(?:(?:[\da-f]{2})+|[\da-f]{2}(?: [\da-f]{2})+)$/i;
+
+export const invalidCertificateLookup: Rule = {
+  id: 'invalid-certificate-lookup',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'A certificate search can never succeed.',
+  why: "A thumbprint must be whole hex pairs, and Windows' certificate dialog copies an invisible mark with it. Any store attribute starts the search, even with no findValue.",
+  exceptions: [
+    'FormatException: Invalid hexadecimal string format',
+    'InvalidOperationException: Cannot find the X.509 certificate',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const identities = config.endpoints.flatMap(({ node }) => node?.identity.children ?? []);
+    for (const element of [...behaviorElementsInUse(config), ...identities]) {
+      if (!element.has('findValue')) continue;
+      const { value, at, written } = element.text('findValue');
+      const findType = element.text('x509FindType').value ?? '';
+      if (value === '' && element.readings.length > 0 && element.name !== 'certificateReference') {
+        yield {
+          at,
+          message: `<${element.name}> searches the certificate store without a findValue`,
+          help: 'add findValue, or remove the element and set the certificate in code',
+        };
+      } else if (value && written && HEX_LOOKUPS.includes(findType) && !HEX_PAIRS.test(value.trim())) {
+        const invisible = /\p{Cf}/u.exec(value)?.[0];
+        const cleaned = value.replace(/\p{Cf}/gu, '');
+        yield {
+          at,
+          message: invisible
+            ? `the findValue holds the invisible character ${codePoint(invisible)}`
+            : `${findType} needs hex pairs, and this findValue is not`,
+          help: invisible
+            ? 'delete it, or type the value again'
+            : 'write only the hex digits, with no colons; to search by name, use FindBySubjectName',
+          fix: invisible && HEX_PAIRS.test(cleaned.trim()) ? replaceValue(written, cleaned) : undefined,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,81 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { itemsOf } from '../../src/model/catalog.js';
+import { type EndpointNode, endpointNode } from '../../src/model/nodes.js';
+import type { Setting } from '../../src/model/setting.js';
+import { isAnnouncementKind, isDiscoveryKind, isWebKind } from '../../src/resolve/endpoint.js';
+import { behaviorElementsInUse } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { stockExtensions } from '../../src/schema/table.js';
+
+export const invalidStandardEndpoint: Rule = {
+  id: 'invalid-standard-endpoint',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'An endpoint sets something that its kind decides, or lacks something that its kind needs.',
+  why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding.',
+  exceptions: [
+    'ConfigurationErrorsException: contract … cannot be specified … kind',
+    'ConfigurationErrorsException: address … cannot be specified … kind',
+    'InvalidOperationException: requires binding … webHttpBinding',
+    'InvalidOperationException: dynamicEndpoint',
+    'ConfigurationErrorsException: announcement endpoint … kind',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const announcements = behaviorElementsInUse(config)
+      .filter(({ name }) => name === 'announcementEndpoints')
+      .flatMap(itemsOf)
+      .map(endpointNode);
+    for (const node of announcements) {
+      const kind = node.kind.value;
+      if (
+        kind === undefined ||
+        isAnnouncementKind(kind) ||
+        config.model.extensions.endpointExtensions.find(kind)?.element
+      )
+        continue;
+      yield {
+        at: node.kind.at,
+        message: `an announcement endpoint needs an announcement kind${kind && `, not "${kind}"`}`,
+        help: 'use kind="udpAnnouncementEndpoint" or "announcementEndpoint"',
+      };
+    }
+    for (const node of [...config.endpoints.flatMap((endpoint) => endpoint.node ?? []), ...announcements]) {
+      if (node.kind.value) yield* checkKind(node, node.kind.value);
+    }
+  },
+};
+
+function* checkKind(
+  { element, kind: { at }, contract, address, listenUri, binding }: EndpointNode,
+  kind: string,
+): Generator<Report> {
+  const own = (setting: Setting<string>, what: string): Report => ({
+    at: setting.at,
+    message: `kind="${kind}" brings its own ${what}`,
+    help: `remove ${setting.written?.name}`,
+  });
+  if ((isDiscoveryKind(kind) || isAnnouncementKind(kind)) && contract.value) yield own(contract, 'contract');
+  if (/^udp(Discovery|Announcement)Endpoint$/.test(kind)) {
+    if (address.value) yield own(address, 'address');
+    if (listenUri.written) yield own(listenUri, 'address');
+  }
+  if (
+    isWebKind(kind) &&
+    binding.value &&
+    binding.value !== 'webHttpBinding' &&
+    stockExtensions('bindingExtensions').has(binding.value)
+  )
+    yield own(binding, 'binding, webHttpBinding');
+  if (kind !== 'dynamicEndpoint') return;
+  if (element.has('listenUri'))
+    yield {
+      at,
+      message: 'a dynamicEndpoint finds a service, so only a client can have one',
+      help: 'remove the kind, and add a discovery endpoint instead',
+    };
+  else if (contract.value === '')
+    yield { at, message: 'a dynamicEndpoint needs the contract to search for', help: 'add contract="..."' };
+  else if (address.value && address.value !== 'http://schemas.microsoft.com/discovery/dynamic')
+    yield own(address, 'address');
+}

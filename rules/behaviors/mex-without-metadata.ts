@@ -1,0 +1,28 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { MEX_CONTRACT } from '../../src/resolve/endpoint.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { adviceFor, isFatal, isUnmerged, unmetNeeds } from '../shared/needs.js';
+
+export const mexWithoutMetadata: Rule = {
+  id: 'mex-without-metadata',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'A service has a metadata endpoint but no <serviceMetadata>.',
+  why: 'The serviceMetadata behavior is what implements IMetadataExchange. Adding it in code after the host is constructed is too late.',
+  exceptions: ["InvalidOperationException: 'IMetadataExchange' could not be found"],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const need of unmetNeeds(config)) {
+      if (need.what !== 'metadata' || isUnmerged(need) || need.service.behavior.opaque) continue;
+      const { type } = need.service;
+      if (type && config.surroundings.code?.ancestry(type).external.some(({ use }) => use.name.endsWith(MEX_CONTRACT)))
+        continue;
+      yield {
+        at: need.at,
+        message: `${need.service.name} has a metadata endpoint, but no <serviceMetadata> behavior`,
+        ...adviceFor(need),
+        sure: isFatal(need, config),
+      };
+    }
+  },
+};

@@ -1,0 +1,30 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { fitsKind } from '../../src/model/behavior.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const misplacedBehavior: Rule = {
+  id: 'misplaced-behavior',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'A service behavior element stands in an endpoint behavior, or the reverse.',
+  why: 'Each element fits one kind of behavior, and WCF checks that when it reads the section, used or not.',
+  exceptions: [
+    'ConfigurationErrorsException: does not implement the IServiceBehavior',
+    'ConfigurationErrorsException: does not implement the IEndpointBehavior',
+  ],
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const { type, children } of model.elements) {
+      const kind = type.behaviorKind;
+      for (const element of kind ? children : []) {
+        if (!kind || fitsKind(element, kind)) continue;
+        const other = kind === 'service' ? 'endpoint' : 'service';
+        yield {
+          at: element.at,
+          message: `<${element.name}> is for ${other}s, and cannot stand in <${kind}Behaviors>`,
+          help: `move it to a behavior under <${other}Behaviors>, and reference that from the <${other}>`,
+        };
+      }
+    }
+  },
+};

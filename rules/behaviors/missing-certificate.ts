@@ -1,0 +1,70 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { type BoundEndpoint, boundEndpoints, sitesOf } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { ChildName } from '../../src/schema/table.js';
+import { setsClientCredentials } from '../../src/source/clients.js';
+import { credentialsMayBeSupplied } from '../shared/behaviors.js';
+import { adviceFor, isUnmerged, unmetNeeds } from '../shared/needs.js';
+
+export const missingCertificate: Rule = {
+  id: 'missing-certificate',
+  category: 'behaviors',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A binding needs a certificate that the config does not give.',
+  why: 'Message security without Windows credentials, and TLS over TCP, take the service certificate from serviceCredentials. Code may set it instead.',
+  exceptions: [
+    'InvalidOperationException: service certificate is not provided',
+    'InvalidOperationException: client certificate is not provided',
+    'InvalidOperationException: not provided for target',
+    'InvalidOperationException: issuer is not specified',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const need of unmetNeeds(config)) {
+      if (need.what !== 'certificate' || isUnmerged(need) || credentialsMayBeSupplied(need.service)) continue;
+      yield {
+        at: need.at,
+        message: `${need.reason}, and ${need.service.name} is given none`,
+        ...adviceFor({ ...need, setting: '<serviceCredentials><serviceCertificate>' }),
+      };
+    }
+    const { code } = config.surroundings;
+    for (const endpoint of boundEndpoints(config)) {
+      const lacking = endpoint.side === 'client' && !endpoint.behavior.opaque ? lackingOnClient(endpoint) : undefined;
+      if (!lacking || (code && setsClientCredentials(code))) continue;
+      const [what, where] = lacking;
+      const isProven =
+        !!code?.complete &&
+        !!sitesOf(config, endpoint)?.some(
+          ({ endpointName }) => endpointName === '*' || endpointName === endpoint.node?.name.value,
+        );
+      yield {
+        at: endpoint.bindingAt,
+        message: `${endpoint.label} needs ${what}, and the config gives none`,
+        help: `add ${where}, unless code sets it`,
+        hint: !isProven,
+      };
+    }
+  },
+};
+
+function lackingOnClient({ binding, behavior, node }: BoundEndpoint): [what: string, where: string] | undefined {
+  const credentials = behavior.get('clientCredentials');
+  if (credentials && (credentials.text('type').value !== '' || credentials.damaged)) return undefined;
+  const has = (name: ChildName): boolean =>
+    !!credentials
+      ?.descendants()
+      .some((element) => element.name === name && element.descendants().some(({ readings }) => readings.length > 0));
+  const { message, security, transport } = binding;
+  if (security.credential.value === 'Certificate' && !transport?.peerSecurity && !has('clientCertificate'))
+    return ['a client certificate', '<clientCredentials><clientCertificate> to its behavior'];
+  const knowsService =
+    has('defaultCertificate') ||
+    has('scopedCertificates') ||
+    node?.identity.children.some(({ name }) => name.startsWith('certificate'));
+  if (/ForCertificate|^MutualCertificate/.test(message?.mode.value ?? '') && !knowsService)
+    return ["the service's certificate", '<serviceCertificate><defaultCertificate>, or a certificate <identity>'];
+  return message?.issuer && !message.issuer.xml && !message.issuer.opaque && !has('localIssuer')
+    ? ['a token issuer', '<issuer> to the binding, or a <localIssuer>']
+    : undefined;
+}

@@ -1,0 +1,81 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import { isBound } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { AttributeName } from '../../src/schema/table.js';
+import { credentialsMayBeSupplied } from '../shared/behaviors.js';
+
+export const missingValidator: Rule = {
+  id: 'missing-validator',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'A validation mode is Custom, but no validator type is given.',
+  why: 'The host asks for the validator as soon as a listener could need it: any HTTP authentication for passwords, and any TLS listener for certificates.',
+  exceptions: [
+    'InvalidOperationException: requires a CustomUserNamePasswordValidator',
+    'InvalidOperationException: requires a CustomCertificateValidator',
+  ],
+  *check({ services, endpoints }: ResolvedConfig): Iterable<Report> {
+    for (const service of services) {
+      const credentials = service.behavior.get('serviceCredentials');
+      if (!credentials || credentialsMayBeSupplied(service)) continue;
+      const bound = service.endpoints.filter(isBound);
+      const takesPasswords = bound.find(
+        ({ binding }) =>
+          binding.security.credential.value === 'UserName' ||
+          binding.transport?.http?.authentication.value?.some((scheme) => scheme !== 'Anonymous'),
+      );
+      const seesCertificates = bound.find(
+        ({ binding }) =>
+          binding.security.credential.value === 'Certificate' || binding.scheme === 'https' || binding.stream?.isTls,
+      );
+      const hasHttpsPage =
+        service.bases.some(({ uri }) => uri?.scheme === 'https') &&
+        service.host?.style !== 'web' &&
+        service.behavior.get('serviceDebug')?.flag('httpsHelpPageEnabled').value !== false;
+      if (takesPasswords)
+        yield* check(
+          credentials.child('userNameAuthentication'),
+          'userNamePasswordValidationMode',
+          'customUserNamePasswordValidatorType',
+          takesPasswords.sure,
+        );
+      if (seesCertificates || hasHttpsPage)
+        yield* check(
+          credentials.child('clientCertificate').child('authentication'),
+          'certificateValidationMode',
+          'customCertificateValidatorType',
+          seesCertificates?.sure ?? true,
+        );
+    }
+    for (const { side, behavior, binding } of endpoints) {
+      const credentials = side === 'client' && !behavior.opaque ? behavior.get('clientCredentials') : undefined;
+      if (!credentials || credentials.text('type').value !== '' || !binding?.security.serviceCertificateAt) continue;
+      // Clients very often get their credentials in code.
+      yield* check(
+        credentials.child('serviceCertificate').child('authentication'),
+        'certificateValidationMode',
+        'customCertificateValidatorType',
+        false,
+      );
+    }
+  },
+};
+
+function* check(
+  element: ConfigElement,
+  modeName: AttributeName,
+  typeName: AttributeName,
+  sure: boolean,
+): Generator<Report> {
+  const mode = element.text(modeName);
+  if (mode.value === 'Custom' && element.text(typeName).value === '') {
+    yield {
+      at: mode.at,
+      message: `${modeName} is Custom, but no validator is named`,
+      help: `add ${typeName}="Namespace.Validator, Assembly"`,
+      sure,
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { firstWritten, implied } from '../../src/model/setting.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { groupBy } from '../../src/text/collections.js';
+import { listOf } from '../../src/text/names.js';
+import { isFatal, isUnmerged, unmetNeeds } from '../shared/needs.js';
+
+export const unmergedBehaviors: Rule = {
+  id: 'unmerged-behaviors',
+  category: 'behaviors',
+  severity: 'error',
+  on: 'config',
+  summary: 'A setting that a service needs sits in a behavior that is not the one it references.',
+  why: 'A service gets exactly one behavior. Two are never combined, and a named one inherits nothing from the nameless one. It is an error when the host cannot start without the setting, and otherwise a warning.',
+  exceptions: [
+    "InvalidOperationException: 'IMetadataExchange' could not be found",
+    'InvalidOperationException: service certificate is not provided',
+    'SecurityTokenValidationException: LogonUser failed',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const unmerged = unmetNeeds(config).filter(isUnmerged);
+    for (const [service, needs] of groupBy(unmerged, (need) => need.service)) {
+      for (const [behavior, own] of groupBy(needs, ({ donor }) => donor?.behavior)) {
+        const [{ at, reason, donor }] = own;
+        const settings = listOf(
+          own.map(({ setting }) => setting),
+          'and',
+        );
+        const apart = behavior.name ? 'two behaviors are never combined' : 'a named behavior does not inherit from it';
+        yield {
+          at: firstWritten(service.behaviorReference.name, implied('', service.at)),
+          message: `${service.name} uses ${service.behavior.label}, but ${settings} ${own.length > 1 ? 'are' : 'is'} in ${behavior.label}, and ${apart}`,
+          help: `merge them: move ${settings} into ${service.behavior.label}`,
+          related: [
+            related(service.behavior.at, 'the service uses this behavior'),
+            related(behavior.at, 'this one does not apply'),
+            related(donor?.element.at, 'the setting'),
+            related(at, reason),
+          ],
+          sure: own.some((need) => isFatal(need, config)),
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,32 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { describeDuration } from '../../src/schema/timespan.js';
+
+export const conflictingTimeouts: Rule = {
+  id: 'conflicting-timeouts',
+  category: 'bindings',
+  severity: 'warning',
+  on: 'config',
+  summary: 'One timeout cuts another short.',
+  why: "A service drops an idle session when receiveTimeout runs out, whatever the reliable session's inactivityTimeout says.",
+  exceptions: [
+    'CommunicationObjectFaultedException: because it is in the Faulted state',
+    'MessageSecurityException: security context token is expired or is not valid',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { reliableSession, definition } = endpoint.binding;
+      const inactivity = reliableSession?.inactivityTimeout;
+      if (endpoint.side !== 'service' || !inactivity?.written || inactivity.value === undefined) continue;
+      const receive = definition.number('receiveTimeout');
+      if (receive.value === undefined || receive.value >= inactivity.value) continue;
+      yield {
+        at: inactivity.at,
+        message: `inactivityTimeout is ${describeDuration(inactivity.value)}, but receiveTimeout ends an idle session after ${describeDuration(receive.value)}`,
+        help: 'raise receiveTimeout on the binding to match',
+        related: [related(receive.at, receive.written ? 'receiveTimeout' : 'receiveTimeout keeps its default here')],
+      };
+    }
+  },
+};

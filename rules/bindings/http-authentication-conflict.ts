@@ -1,0 +1,112 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { HttpOptions } from '../../src/resolve/layers.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { Endpoint, ResolvedConfig, Service } from '../../src/resolve/types.js';
+import { listOf } from '../../src/text/names.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+export const httpAuthenticationConflict: Rule = {
+  id: 'http-authentication-conflict',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: 'The HTTP authentication of a binding cannot be set up on this side.',
+  why: 'A client uses exactly one scheme. A service needs a scheme that its serviceAuthenticationManager allows, and cannot ask for a client certificate and a password both.',
+  exceptions: [
+    'ArgumentException: exactly one authentication scheme',
+    'ArgumentException: not allowed when building a ChannelFactory',
+    'NotSupportedException: do not allow those configured on the binding',
+    'NotSupportedException: authentication schemes cannot be inherited from the host',
+    'InvalidOperationException: only one form of client authentication',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const http = endpoint.binding.transport?.http;
+      const schemes = http?.authentication.value;
+      if (!http || !schemes) continue;
+      yield* endpoint.service
+        ? checkService(endpoint, endpoint.service, http, schemes)
+        : checkClient(endpoint, http, schemes);
+    }
+  },
+};
+
+function* checkClient(
+  endpoint: Endpoint,
+  { authentication, messageHandler }: HttpOptions,
+  schemes: readonly string[],
+): Generator<Report> {
+  if (schemes.length === 0)
+    yield bindingFault(
+      endpoint,
+      authentication.at,
+      'a client has no host to inherit an authentication scheme from',
+      'name the scheme that the service uses',
+    );
+  if (schemes.length > 1)
+    yield bindingFault(
+      endpoint,
+      authentication.at,
+      `a client takes one authentication scheme, not ${listOf(schemes, 'and')}`,
+      'keep one, such as Negotiate',
+    );
+  if (messageHandler)
+    yield bindingFault(
+      endpoint,
+      messageHandler.at,
+      'message handlers work only on services',
+      'give the client a binding without <messageHandlerFactory>',
+    );
+}
+
+function* checkService(
+  endpoint: Endpoint,
+  { behavior, hosting }: Service,
+  http: HttpOptions,
+  schemes: readonly string[],
+): Generator<Report> {
+  const manager = behavior.get('serviceAuthenticationManager')?.flags('authenticationSchemes');
+  const allowed = manager ? manager.value : behavior.opaque ? undefined : [];
+  const { at } = http.authentication;
+  const effective = !allowed?.length
+    ? schemes
+    : schemes.length === 0
+      ? allowed
+      : schemes.filter((scheme) => allowed.includes(scheme));
+  if (schemes.length === 0 && allowed?.length === 0 && hosting === 'self') {
+    yield bindingFault(
+      endpoint,
+      at,
+      'the authentication scheme is inherited from the host, and a self-hosted service has none',
+      'name a scheme, or add <serviceAuthenticationManager authenticationSchemes="..." />',
+    );
+  } else if (schemes.length > 0 && allowed && effective.length === 0 && !(hosting === 'iis' && endpoint.isMetadata)) {
+    const message = `the service allows only ${listOf(allowed, 'and')}, but ${endpoint.label} uses ${listOf(schemes)}`;
+    yield bindingFault(
+      endpoint,
+      manager?.at ?? at,
+      message,
+      "allow the binding's scheme, or change its clientCredentialType",
+      related(at, 'the scheme comes from here'),
+    );
+  } else if (http.requireClientCertificate.value && effective.length > 0 && !effective.includes('Anonymous')) {
+    yield bindingFault(
+      endpoint,
+      http.requireClientCertificate.at,
+      `a client certificate cannot be required together with ${listOf(effective)} authentication`,
+      'keep one of the two',
+      related(at, 'the scheme is set here'),
+    );
+  } else if (
+    http.extendedProtection.value === 'Always' &&
+    effective.includes('Basic') &&
+    effective.every((scheme) => scheme === 'Basic' || scheme === 'Anonymous')
+  ) {
+    yield bindingFault(
+      endpoint,
+      http.extendedProtection.at,
+      'Basic authentication cannot carry extended protection',
+      'use policyEnforcement="WhenSupported", or Windows authentication',
+    );
+  }
+}

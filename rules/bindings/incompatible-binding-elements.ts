@@ -1,0 +1,85 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { Binding } from '../../src/resolve/binding.js';
+import { channelShapes } from '../../src/resolve/channel-shapes.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { Span } from '../../src/text/source-file.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+export const incompatibleBindingElements: Rule = {
+  id: 'incompatible-binding-elements',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: 'Two parts of a binding cannot work together.',
+  why: 'Each layer of a binding needs something of the one below it, and WCF finds that out only when it builds the channel.',
+  exceptions: [
+    "InvalidOperationException: doesn't support creating any channel types",
+    'InvalidOperationException: security capabilities of binding',
+    'InvalidOperationException: Manual addressing is not supported',
+    'InvalidOperationException: ManualAddressing property',
+    'InvalidOperationException: TransactionFlowBindingElement … cannot be used together',
+    'NotSupportedException: does not support the … CompressionFormat',
+    'InvalidOperationException: BasicHttpContextBinding … AllowCookies',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      for (const [at, message, help] of conflicts(endpoint.binding)) yield bindingFault(endpoint, at, message, help);
+    }
+  },
+};
+
+function* conflicts(binding: Binding): Generator<[at: Span, message: string, help: string]> {
+  const { type, definition, layers, transport, stream, message, reliableSession, encoder } = binding;
+  const cookies = type === 'basicHttpContextBinding' ? definition.flag('allowCookies') : undefined;
+  if (cookies?.written && cookies.value === false)
+    yield [
+      cookies.at,
+      'basicHttpContextBinding keeps its context in a cookie, so it needs cookies',
+      'remove allowCookies="false"',
+    ];
+  if (!transport || layers.at(-1) !== transport) return;
+
+  const duplex = layers.find(({ name }) => name === 'compositeDuplex');
+  if (
+    duplex &&
+    transport.http &&
+    channelShapes({ ...binding, layers: layers.slice(layers.indexOf(duplex)) })?.length === 0
+  ) {
+    yield [
+      duplex.at,
+      `<compositeDuplex> needs one-way channels, which <${transport.name}> does not give`,
+      'put <oneWay /> directly after it',
+    ];
+  }
+  if (stream && transport.http && !(stream.isTls && binding.scheme === 'https')) {
+    yield [
+      stream.at,
+      `<${stream.name}> works only over TCP and named pipes`,
+      'remove it; to secure HTTP, use <httpsTransport>',
+    ];
+  }
+  const needsAddressing = message ?? reliableSession;
+  if (transport.manualAddressing && needsAddressing) {
+    yield [
+      transport.manualAddressingAt,
+      `manualAddressing cannot be combined with <${needsAddressing.name}>`,
+      'remove one of the two',
+    ];
+  }
+  const flow = layers.find(({ name }) => name === 'transactionFlow');
+  if (flow && transport.name === 'msmqTransport')
+    yield [
+      flow.at,
+      'a transaction cannot flow through a queue',
+      'remove <transactionFlow>; exactlyOnce makes the queue itself transactional',
+    ];
+  const compression = encoder?.compression;
+  if (compression?.value && compression.value !== 'None' && !transport.http && !transport.tcp) {
+    yield [
+      compression.at,
+      `<${transport.name}> does not support compression`,
+      'remove compressionFormat, or use HTTP or TCP',
+    ];
+  }
+}

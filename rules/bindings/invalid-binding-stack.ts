@@ -1,0 +1,65 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { stockExtensions } from '../../src/schema/table.js';
+import { repeats } from '../../src/text/collections.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+const EXCLUSIVE_ROLES: Record<string, string> = {
+  transport: 'transport',
+  encoding: 'message encoder',
+  streamUpgrade: 'stream security',
+};
+
+export const invalidBindingStack: Rule = {
+  id: 'invalid-binding-stack',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: 'A custom binding lacks a transport, has one too many, or does not end in it.',
+  why: 'A custom binding takes one transport, which comes last, at most one encoder and at most one stream security. It has no defaults of its own.',
+  exceptions: [
+    'InvalidOperationException: lacks a TransportBindingElement',
+    'InvalidOperationException: does not appear last',
+    'ConfigurationErrorsException: Another transport element',
+    'ConfigurationErrorsException: Another message encoding',
+    'ConfigurationErrorsException: Another stream upgrade',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const definition of config.model.bindings.lists.has('customBinding') ? config.model.elements : []) {
+      if (definition.type.extensionPoint !== 'bindingElementExtensions') continue;
+      const roleOf = ({ role, name }: ConfigElement): string | undefined =>
+        role === 'extension'
+          ? EXCLUSIVE_ROLES[stockExtensions('bindingElementExtensions').get(name)?.role ?? '']
+          : undefined;
+      for (const [repeat, first] of repeats(definition.children, roleOf)) {
+        if (repeat.name !== first.name)
+          yield {
+            at: repeat.at,
+            message: `this binding already has a ${roleOf(repeat)}, <${first.name}>`,
+            help: 'keep one of the two',
+            related: [related(first.at, 'the first is here')],
+          };
+      }
+    }
+    for (const endpoint of boundEndpoints(config)) {
+      const { layers, transport, hasCustomLayer, definition, label } = endpoint.binding;
+      const after = transport && layers[layers.indexOf(transport) + 1];
+      if (after) {
+        yield bindingFault(
+          endpoint,
+          after.at,
+          `<${after.name}> comes after the transport`,
+          `move <${transport.name}> to the end of the binding`,
+          related(transport.at, 'the transport'),
+        );
+      } else if (!transport && !hasCustomLayer) {
+        const help = definition.xml
+          ? 'end it with one, such as <httpsTransport />'
+          : 'add a bindingConfiguration that names a <binding> under <customBinding>';
+        yield bindingFault(endpoint, definition.at, `${label} has no transport`, help);
+      }
+    }
+  },
+};

@@ -1,0 +1,78 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { MsmqOptions } from '../../src/resolve/layers.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { Span } from '../../src/text/source-file.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+export const msmqConflict: Rule = {
+  id: 'msmq-conflict',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: 'Queue settings contradict each other.',
+  why: 'MSMQ ties delivery, signing and dead-letter settings together, and several of them are on by default.',
+  exceptions: ['InvalidOperationException: Binding validation failed'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const msmq = endpoint.binding.transport?.msmq;
+      if (!msmq) continue;
+      for (const conflict of [...conflicts(msmq), ...(endpoint.side === 'client' ? senderConflicts(msmq) : [])])
+        yield bindingFault(endpoint, ...conflict);
+    }
+  },
+};
+
+type Conflict = [at: Span, message: string, help: string];
+
+function* conflicts({ durable, exactlyOnce, authentication, protection }: MsmqOptions): Generator<Conflict> {
+  if (durable.value === false && exactlyOnce.value)
+    yield [
+      durable.at,
+      'messages that are not durable cannot be delivered exactly once',
+      'set exactlyOnce="false" too, or remove durable="false"',
+    ];
+  if (!authentication.value || !protection.value || (authentication.value === 'None') === (protection.value === 'None'))
+    return;
+  const at = authentication.value === 'None' ? authentication.at : protection.at;
+  yield [
+    at,
+    `msmqAuthenticationMode is ${authentication.value} but msmqProtectionLevel is ${protection.value}`,
+    'set both to None, or neither',
+  ];
+}
+
+function* senderConflicts({
+  protection,
+  useActiveDirectory,
+  transferProtocol,
+  deadLetterQueue,
+  customDeadLetterQueue,
+  exactlyOnce,
+}: MsmqOptions): Generator<Conflict> {
+  if (protection.value === 'EncryptAndSign' && useActiveDirectory?.value === false) {
+    yield [protection.at, "encryption needs the queue's key from Active Directory", 'set useActiveDirectory="true"'];
+  }
+  if (useActiveDirectory?.value && transferProtocol?.value?.startsWith('Srmp')) {
+    yield [
+      transferProtocol.at,
+      `${transferProtocol.value} cannot be used with Active Directory`,
+      'use Native, or set useActiveDirectory="false"',
+    ];
+  }
+  const queue = customDeadLetterQueue.value;
+  if (deadLetterQueue.value === 'Custom' && queue === '')
+    yield [
+      deadLetterQueue.at,
+      'the dead-letter queue is Custom, but none is named',
+      'add customDeadLetterQueue="net.msmq://..."',
+    ];
+  else if (queue && deadLetterQueue.value && deadLetterQueue.value !== 'Custom')
+    yield [
+      customDeadLetterQueue.at,
+      `a custom dead-letter queue is named, but deadLetterQueue is ${deadLetterQueue.value}`,
+      'set deadLetterQueue="Custom"',
+    ];
+  else if (queue && exactlyOnce.value === false)
+    yield [exactlyOnce.at, 'a custom dead-letter queue needs exactly-once delivery', 'remove exactlyOnce="false"'];
+}

@@ -1,0 +1,45 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+export const proxyConflict: Rule = {
+  id: 'proxy-conflict',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: "A binding's proxy settings contradict each other.",
+  why: 'useDefaultWebProxy is true unless it is written, and a client cannot have both that and a proxyAddress. A proxy takes exactly one authentication scheme.',
+  exceptions: [
+    'InvalidOperationException: explicit Proxy Address as well as',
+    'ArgumentException: proxy … exactly one authentication scheme',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const http = endpoint.binding.transport?.http;
+      if (!http) continue;
+      const { proxyAddress, useDefaultWebProxy, proxyAuthentication } = http;
+      if (endpoint.side === 'client' && proxyAddress.value && useDefaultWebProxy.value) {
+        const message = `proxyAddress is set while useDefaultWebProxy is true${useDefaultWebProxy.written ? '' : ' by default'}`;
+        yield bindingFault(
+          endpoint,
+          proxyAddress.at,
+          message,
+          'set useDefaultWebProxy="false"',
+          useDefaultWebProxy.written && related(useDefaultWebProxy.at, 'set here'),
+        );
+      }
+      if (proxyAuthentication.value && proxyAuthentication.value.length !== 1) {
+        yield {
+          ...bindingFault(
+            endpoint,
+            proxyAuthentication.at,
+            'proxyAuthenticationScheme must be exactly one scheme',
+            'use Anonymous, Basic, Digest, Negotiate or Ntlm',
+          ),
+          sure: !!endpoint.node,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,36 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { describeDuration } from '../../src/schema/timespan.js';
+import { valueSpan } from '../../src/xml/nodes.js';
+
+export const timeoutInDays: Rule = {
+  id: 'timeout-in-days',
+  category: 'bindings',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A time span means days where hours or seconds were surely meant.',
+  why: '.NET reads a bare number as days, and a:b:c as days, hours and minutes when a is above 23. So "24:00:00" is 24 days.',
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const { type, readings } of model.elements) {
+      for (const { attribute, parsed } of readings) {
+        if (
+          typeof parsed?.value !== 'number' ||
+          parsed.value === 0 ||
+          type.attributes.get(attribute.name)?.type !== 'timespan'
+        )
+          continue;
+        const [, first, rest] = /^\s*(\d+)(:\d+:\d+)?\s*$/.exec(attribute.value) ?? [];
+        const count = Number(first);
+        if (first === undefined || (rest && count < 24)) continue;
+        const help = rest
+          ? `for ${count} hours, write "${Math.floor(count / 24)}.${String(count % 24).padStart(2, '0')}${rest}"`
+          : 'write hours:minutes:seconds, as in "00:10:00"';
+        yield {
+          at: valueSpan(attribute),
+          message: `${attribute.name}="${attribute.value}" means ${describeDuration(parsed.value)}`,
+          help,
+        };
+      }
+    }
+  },
+};

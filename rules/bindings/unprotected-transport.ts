@@ -1,0 +1,44 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { bindingFault } from '../shared/endpoints.js';
+import { allowsInsecureTransport, lacksProtection } from '../shared/protection.js';
+
+export const unprotectedTransport: Rule = {
+  id: 'unprotected-transport',
+  category: 'bindings',
+  severity: 'error',
+  on: 'config',
+  summary: 'An ...OverTransport mode has no protected transport below it.',
+  why: 'These modes send the credential unprotected and count on the transport to encrypt it. WCF refuses to run them on one that does not.',
+  exceptions: [
+    'InvalidOperationException: cannot provide integrity and confidentiality',
+    'InvalidOperationException: relies on transport security for message integrity and confidentiality',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { message, transport, layers } = endpoint.binding;
+      if (
+        !message ||
+        !transport ||
+        layers.at(-1) !== transport ||
+        allowsInsecureTransport(message)?.value !== false ||
+        !lacksProtection(endpoint.binding)
+      )
+        continue;
+      const remedy = transport.http
+        ? 'use <httpsTransport>'
+        : transport.buffering
+          ? 'put <sslStreamSecurity> or <windowsStreamSecurity> after <security>'
+          : 'use a mode that encrypts the message';
+      const help = `${remedy}; if TLS ends at a load balancer, set allowInsecureTransport="true" on <security>`;
+      yield bindingFault(
+        endpoint,
+        message.mode.at,
+        `${message.mode.value} needs a transport that encrypts, and <${transport.name}> does not`,
+        help,
+        related(transport.at, 'the transport'),
+      );
+    }
+  },
+};

@@ -1,0 +1,58 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { hostingFlag } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { absoluteUri } from '../../src/schema/uri.js';
+import { GET_PAGES } from '../shared/behaviors.js';
+
+export const absoluteAddressInIis: Rule = {
+  id: 'absolute-address-in-iis',
+  category: 'hosting',
+  severity: 'error',
+  on: 'config',
+  summary: 'A service in IIS has an absolute address.',
+  why: 'IIS supplies the addresses from its site bindings. With multipleSiteBindingsEnabled an absolute http address is refused; without it, the address must match the site exactly.',
+  exceptions: [
+    'InvalidOperationException: required to specify a relative address',
+    'InvalidOperationException: No protocol binding matches',
+    'InvalidOperationException: no compatible TransportManager',
+  ],
+  *check({ model, services }: ResolvedConfig): Iterable<Report> {
+    const multiple = hostingFlag(model, 'multipleSiteBindingsEnabled');
+    const places = [related(multiple.at, 'multipleSiteBindingsEnabled is on')];
+    for (const service of services) {
+      if (service.hosting !== 'iis' || multiple.value === undefined) continue;
+      for (const { listen, binding, sure } of service.endpoints) {
+        if (!listen.isAbsolute || !binding || listen.uri?.scheme !== binding.scheme) continue;
+        const { at } = listen.setting;
+        if (multiple.value && binding.transport?.http) {
+          yield {
+            at,
+            message: 'with multipleSiteBindingsEnabled, an endpoint must listen at a relative address',
+            help: 'make it relative to the .svc file, or keep it and add listenUri="/"',
+            related: places,
+            sure,
+          };
+        } else if (binding.transport?.buffering) {
+          yield {
+            at,
+            message: "this address works only where it matches the site's bindings and path",
+            help: 'make it relative to the .svc file',
+            hint: true,
+          };
+        }
+      }
+      for (const { element, prefix, scheme } of multiple.value ? GET_PAGES : []) {
+        const page = service.behavior.get(element);
+        const url = page?.text(`${prefix}Url`);
+        if (!url || absoluteUri(url.value)?.scheme !== scheme || !page?.flag(`${prefix}Enabled`).value) continue;
+        yield {
+          at: url.at,
+          message: `with multipleSiteBindingsEnabled, ${prefix}Url must be relative`,
+          help: 'remove it, or make it relative',
+          related: places,
+          sure: service.sure,
+        };
+      }
+    }
+  },
+};

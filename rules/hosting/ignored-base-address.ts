@@ -1,0 +1,22 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const ignoredBaseAddress: Rule = {
+  id: 'ignored-base-address',
+  category: 'hosting',
+  severity: 'info',
+  on: 'config',
+  summary: 'A service in IIS lists base addresses.',
+  why: 'IIS takes them from its site bindings and the path of the .svc file, and ignores the list.',
+  *check({ services }: ResolvedConfig): Iterable<Report> {
+    for (const { hosting, node } of services) {
+      const [first] = hosting === 'iis' ? (node?.baseAddresses ?? []) : [];
+      if (first)
+        yield {
+          at: first.at,
+          message: 'IIS ignores the base addresses of a service',
+          help: "remove <host>, and set the site's bindings in IIS",
+        };
+    }
+  },
+};

@@ -1,0 +1,79 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { IisModule, WebHost } from '../../src/model/web-host.js';
+import { webHostOf } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { listOf } from '../../src/text/names.js';
+import type { Span } from '../../src/text/source-file.js';
+
+const MODULES: Record<string, IisModule> = {
+  Anonymous: 'anonymous',
+  Basic: 'basic',
+  Digest: 'digest',
+  Negotiate: 'windows',
+  Ntlm: 'windows',
+};
+
+export const iisAuthenticationMismatch: Rule = {
+  id: 'iis-authentication-mismatch',
+  category: 'hosting',
+  severity: 'error',
+  on: 'config',
+  summary: "IIS has switched off the authentication scheme that an endpoint's binding uses.",
+  why: 'WCF compares each binding with the settings of IIS when it activates the service. Message credentials, certificates and no security at all are Anonymous to IIS.',
+  exceptions: [
+    'NotSupportedException: not enabled for the IIS application',
+    'NotSupportedException: do not allow those configured on the binding',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const service of config.services) {
+      if (service.hosting !== 'iis') continue;
+      const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsAccessRules);
+      for (const endpoint of host.setsAccessRules ? service.endpoints : []) {
+        const authentication = endpoint.binding?.transport?.http?.authentication;
+        const schemes = authentication?.value ?? [];
+        // Metadata endpoints, and those that a web host adds, adapt to IIS.
+        if (!authentication || schemes.length === 0 || endpoint.isMetadata || (!endpoint.node && endpoint.kind))
+          continue;
+        const obstacles = schemes.map((scheme) => obstacle(host, scheme));
+        const [first] = obstacles;
+        if (!first || obstacles.includes(undefined)) continue;
+        yield {
+          at: first.at,
+          message: `${endpoint.label} needs ${listOf(schemes)} authentication, ${first.fault}`,
+          help: `${first.remedy}, or change the binding's clientCredentialType`,
+          related: [
+            related(authentication.at, `${endpoint.binding?.label} uses ${listOf(schemes)}`),
+            related(endpoint.at, endpoint.label),
+          ],
+          sure: endpoint.sure && exact && obstacles.every((each) => each?.isWritten),
+        };
+      }
+    }
+  },
+};
+
+function obstacle(
+  host: WebHost,
+  scheme: string,
+): { at: Span; fault: string; remedy: string; isWritten: boolean } | undefined {
+  const module = MODULES[scheme] ?? 'anonymous';
+  const enabled = host.authentication(module);
+  const remedy = `set <${module}Authentication enabled="true" />`;
+  if (enabled?.value === false) return { at: enabled.at, fault: 'which IIS has switched off', remedy, isWritten: true };
+  const providers = module === 'windows' ? host.windowsProviders() : undefined;
+  if (providers && !providers.names.has(scheme.toLowerCase())) {
+    return {
+      at: providers.at,
+      fault: 'which is not among the providers of IIS',
+      remedy: `add <add value="${scheme.replace('Ntlm', 'NTLM')}" />`,
+      isWritten: true,
+    };
+  }
+  // All but anonymous are off by default. A file that switches others on shows that it is where they are managed.
+  const other = (['basic', 'digest', 'windows'] as const)
+    .map((name) => host.authentication(name))
+    .find((setting) => setting?.value);
+  return !enabled && module !== 'anonymous' && other
+    ? { at: other.at, fault: 'and this file switches on only other schemes', remedy, isWritten: false }
+    : undefined;
+}

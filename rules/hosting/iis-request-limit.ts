@@ -1,0 +1,47 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints, hostingFlag, webHostOf } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { INT32_MAX } from '../../src/schema/values.js';
+import { sizeText } from '../shared/endpoints.js';
+
+export const iisRequestLimit: Rule = {
+  id: 'iis-request-limit',
+  category: 'hosting',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A binding accepts larger messages than IIS lets through.',
+  why: 'Request filtering refuses a body above maxAllowedContentLength, 30,000,000 bytes by default, before WCF sees it. The caller gets a 404 that looks like a missing service.',
+  exceptions: [
+    'EndpointNotFoundException: no endpoint listening … (404) Not Found',
+    'IIS 404.13: request that exceeds the request content length',
+    'HttpException: Maximum request length exceeded',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const { service, binding } of boundEndpoints(config)) {
+      const size = binding.transport?.http ? binding.transport.maxReceivedMessageSize : undefined;
+      if (service?.hosting !== 'iis' || !size?.value || !size.written) continue;
+      const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsRequestLimit);
+      const classic = hostingFlag(config.model, 'aspNetCompatibilityEnabled').value
+        ? host.classicRequestLimit()
+        : undefined;
+      const limits = [
+        [
+          host.contentLengthLimit(size.at),
+          `<requestLimits maxAllowedContentLength="${Math.min(size.value, 2 ** 32 - 1)}" />`,
+        ],
+        [classic, `<httpRuntime maxRequestLength="${Math.ceil(size.value / 1024)}" />`],
+      ] as const;
+      for (const [limit, setting] of exact ? limits : []) {
+        if (!limit?.value || limit.value >= size.value) continue;
+        yield {
+          at: size.at,
+          message: `messages may be ${sizeText(size.value)}, but IIS stops requests at ${sizeText(limit.value)}`,
+          help: `set ${setting}, or lower this limit`,
+          related: [related(limit.at, limit.written ? 'the limit of IIS' : 'the limit keeps its default here')],
+          // The maximum says "no limit here" rather than "messages are this large".
+          hint: size.value >= INT32_MAX || size.value - limit.value < limit.value / 20,
+        };
+      }
+    }
+  },
+};

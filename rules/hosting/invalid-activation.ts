@@ -1,0 +1,63 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { activationNode } from '../../src/model/nodes.js';
+import { hostingFlag } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { absoluteUri } from '../../src/schema/uri.js';
+import { repeats } from '../../src/text/collections.js';
+
+export const invalidActivation: Rule = {
+  id: 'invalid-activation',
+  category: 'hosting',
+  severity: 'error',
+  on: 'config',
+  summary: 'A row of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
+  why: 'These lists are read at the first request to any service, so one bad row stops every service of the application.',
+  exceptions: [
+    'ConfigurationErrorsException: relativeAddress … does not have an extension',
+    'ConfigurationErrorsException: must specify … service … factory',
+    'ConfigurationErrorsException: relativeAddress … already been added',
+    'ArgumentException: already contains an address with scheme',
+  ],
+  *check({ model, surroundings }: ResolvedConfig): Iterable<Report> {
+    if (surroundings.hosting !== 'iis') return;
+    const rows = model.activations
+      .values()
+      .map(activationNode)
+      .filter(({ path }) => path);
+    for (const { at, path, service, factory } of rows) {
+      const extension = /\.[^./]+$/.exec(path)?.[0];
+      if (service.value === '' && factory.value === '')
+        yield { at, message: `"${path}" has neither a service nor a factory`, help: 'add service="Namespace.Class"' };
+      if (!extension)
+        yield { at, message: `"${path}" has no extension, so IIS cannot route it to WCF`, help: `write "${path}.svc"` };
+      else if (!/^\.(svc|xamlx|xoml)$/i.test(extension))
+        yield {
+          at,
+          message: `${extension} is not an extension that WCF handles by default`,
+          help: 'use .svc, or register a build provider for it',
+          sure: false,
+          hint: model.layout.root.file.text.includes('buildProviders'),
+        };
+    }
+    for (const [repeat, first] of repeats(rows, ({ path }) => path.toLowerCase())) {
+      yield {
+        at: repeat.at,
+        message: `"${repeat.path}" is activated twice`,
+        help: 'remove one row: letter case and "~/" make no difference',
+        related: [related(first.at, 'the first is here')],
+      };
+    }
+    const prefixes =
+      hostingFlag(model, 'multipleSiteBindingsEnabled').value === false
+        ? model.prefixFilters.values().map((filter) => filter.text('prefix'))
+        : [];
+    for (const [repeat, first] of repeats(prefixes, ({ value }) => absoluteUri(value)?.scheme)) {
+      yield {
+        at: repeat.at,
+        message: 'there is already a prefix filter for this scheme',
+        help: 'keep one, or set multipleSiteBindingsEnabled="true" and remove the filters',
+        related: [related(first.at, 'the first is here')],
+      };
+    }
+  },
+};

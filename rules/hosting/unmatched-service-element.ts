@@ -1,0 +1,47 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { readTypeName, simpleName } from '../../src/model/type-name.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { groupBy } from '../../src/text/collections.js';
+import { nearest } from '../../src/text/names.js';
+
+export const unmatchedServiceElement: Rule = {
+  id: 'unmatched-service-element',
+  category: 'hosting',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A .svc file and a <service> that are meant for each other name different services.',
+  why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF says nothing, and the service runs on default endpoints.',
+  *check({ services, surroundings }: ResolvedConfig): Iterable<Report> {
+    const unconfigured = services.filter(({ node }) => !node);
+    const unhosted = services.filter(
+      ({ node, activations, hostCode }) => node && activations.length === 0 && !hostCode,
+    );
+    const byFoldedName = groupBy(unconfigured, ({ name }) => simpleName(name).toLowerCase());
+    for (const { name, at, type } of unhosted) {
+      // With the class in view, the source rules know better.
+      if (type || (surroundings.code?.typesNamed(name).length ?? 0) > 0) continue;
+      const bare = readTypeName(name).name;
+      const near = nearest(
+        bare,
+        unconfigured.map((service) => service.name),
+      );
+      const meant =
+        byFoldedName.get(simpleName(bare).toLowerCase())?.[0] ??
+        (unhosted.length === 1 ? unconfigured.find((service) => service.name === near) : undefined);
+      if (meant) {
+        yield {
+          at,
+          message: `this <service> is never used: ${meant.activations[0]?.path} hosts "${meant.name}"`,
+          help: `write name="${meant.name}"`,
+          related: [related(meant.at, 'hosted here, on default endpoints')],
+        };
+      } else if (bare !== name && /^[\w.+]+$/.test(bare)) {
+        yield {
+          at,
+          message: 'a service name is compared as text, so this one matches no class',
+          help: `write name="${bare}"`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,49 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { Pair } from '../../src/resolve/pairs.js';
+import { MIXED } from '../../src/resolve/standard-security.js';
+import { formatUri } from '../../src/schema/uri.js';
+import { listOf } from '../../src/text/names.js';
+import { fits } from '../shared/pairing.js';
+
+export const clientAddressMismatch: Rule = {
+  id: 'client-address-mismatch',
+  category: 'pairing',
+  severity: 'warning',
+  on: 'pair',
+  summary: 'A client calls its service at a path or scheme that the service does not listen on.',
+  why: 'The host, port or .svc file and the contract show which service is meant, but no endpoint of it is at that address.',
+  exceptions: ['EndpointNotFoundException: There was no endpoint listening at'],
+  *check({ client, service, offered, atPath, reached }: Pair): Iterable<Report> {
+    const [wrongScheme] = atPath;
+    if (reached.length > 0) return;
+    if (wrongScheme) {
+      // This is how a service looks behind a load balancer that ends TLS.
+      if (wrongScheme.scheme.value === 'http' && wrongScheme.securityMode.value === MIXED) return;
+      yield {
+        at: client.address.at,
+        message: `${client.label} calls over ${client.scheme.value}, but ${service} listens there only on ${listOf(
+          atPath.map(({ scheme }) => scheme.value ?? '?'),
+          'and',
+        )}`,
+        help: `give the service an endpoint for ${client.scheme.value}, or change the client's address and binding`,
+        related: [
+          related(wrongScheme.at, "the service's endpoint"),
+          related(wrongScheme.scheme.at, `this means ${wrongScheme.scheme.value}`),
+        ],
+      };
+      return;
+    }
+    const meant =
+      offered.find((endpoint) => endpoint.scheme.value === client.scheme.value && fits(client, endpoint)) ?? offered[0];
+    if (!meant) return;
+    const address = meant.uri
+      ? formatUri(meant.uri)
+      : `the .svc file's URL${meant.address.value ? ` followed by "/${meant.address.value.replace(/^\//, '')}"` : ' alone'}`;
+    yield {
+      at: client.address.at,
+      message: `${service} has no ${client.contract} endpoint at this path`,
+      help: `call ${address}`,
+      related: [related(meant.address.at, 'the service listens here')],
+    };
+  },
+};

@@ -1,0 +1,26 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { Pair } from '../../src/resolve/pairs.js';
+import { DEFAULT_MESSAGE_LIMIT } from '../../src/resolve/transport.js';
+import { sizeText } from '../shared/endpoints.js';
+import { fits } from '../shared/pairing.js';
+
+export const clientDefaultSizeLimit: Rule = {
+  id: 'client-default-size-limit',
+  category: 'pairing',
+  severity: 'warning',
+  on: 'pair',
+  summary: 'The service has a raised message limit, and its client keeps the default.',
+  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB.',
+  exceptions: ['CommunicationException: maximum message size quota for incoming messages (65536) has been exceeded'],
+  *check({ client, service, reached }: Pair): Iterable<Report> {
+    const limit = reached.find((endpoint) => fits(client, endpoint))?.sizeLimit;
+    if (client.sizeLimit.value !== DEFAULT_MESSAGE_LIMIT || !limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT)
+      return;
+    yield {
+      at: client.sizeLimit.at,
+      message: `${client.label} refuses replies above ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${service} takes ${sizeText(limit.value)}`,
+      help: "raise maxReceivedMessageSize on the client's binding, unless replies are always small",
+      related: [related(limit.at, "the service's limit"), related(client.at, 'the client endpoint')],
+    };
+  },
+};

@@ -1,0 +1,44 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import { firstWritten } from '../../src/model/setting.js';
+import { type Binding, resolveBinding } from '../../src/resolve/binding.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { bindingFault } from '../shared/endpoints.js';
+
+export const bindingReferenceCycle: Rule = {
+  id: 'binding-reference-cycle',
+  category: 'references',
+  severity: 'error',
+  on: 'config',
+  summary: "A token issuer's binding leads back to the binding that needs the token.",
+  why: 'WCF builds the binding of an issuer while it builds the one that names it. An issuer with no bindingConfiguration gets the nameless binding of its type.',
+  exceptions: ['ConfigurationErrorsException: binding reference cycle'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const visited = new Set<ConfigElement>();
+    for (const endpoint of boundEndpoints(config)) {
+      const chain = new Set<ConfigElement>();
+      for (
+        let binding: Binding | undefined = endpoint.binding;
+        binding?.message?.issuer && !visited.has(binding.definition);
+      ) {
+        visited.add(binding.definition);
+        chain.add(binding.definition);
+        const issuer: ConfigElement = binding.message.issuer;
+        const type = issuer.text('binding');
+        const configuration = issuer.text('bindingConfiguration');
+        binding = type.value
+          ? resolveBinding(config.model, { type: type.value, configuration, at: type.at })
+          : undefined;
+        if (binding && chain.has(binding.definition)) {
+          yield bindingFault(
+            endpoint,
+            firstWritten(configuration, type),
+            `the issuer is reached through ${binding.label}, which itself needs this issuer`,
+            'give the issuer a binding configuration of its own',
+          );
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,63 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { resolveBinding } from '../../src/resolve/binding.js';
+import { baseSchemes } from '../../src/resolve/default-endpoints.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { nameOf, nearExtension, nearMiss } from '../shared/references.js';
+
+export const brokenProtocolMapping: Rule = {
+  id: 'broken-protocol-mapping',
+  category: 'references',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A protocolMapping row cannot give a default endpoint.',
+  why: 'WCF reads a row only when a service has no endpoints, so a mistake in it lies hidden until then.',
+  exceptions: [
+    'ConfigurationErrorsException: protocol mapping',
+    'InvalidOperationException: base address that matches scheme',
+  ],
+  *check({ model, services }: ResolvedConfig): Iterable<Report> {
+    const needing = services.filter(({ node, getsOtherEndpoints }) => !node?.endpoints.length && !getsOtherEndpoints);
+    if (services.length > 0 && needing.length === 0) return;
+    for (const [scheme, { element, binding: type }] of model.protocolMapping.entries) {
+      if (!element || !type || !model.owns(element)) continue;
+      const user = needing.find((service) => baseSchemes(model, service).includes(scheme));
+      const common = {
+        related: [user && related(user.at, `${user.name} has no endpoints, so it relies on this row`)],
+        hint: !user,
+      };
+      const registry = model.extensions.bindingExtensions;
+      const configuration = element.text('bindingConfiguration');
+      const { at } = element.text('binding');
+      const binding = resolveBinding(model, { type, configuration, at });
+      if (scheme !== scheme.toLowerCase()) {
+        yield {
+          at: element.text('scheme').at,
+          message: `the scheme "${scheme}" never matches a base address`,
+          help: 'write it in lower case',
+        };
+      } else if (!registry.find(type)) {
+        if (registry.complete)
+          yield {
+            at,
+            message: `there is no binding type "${type}"`,
+            ...nearExtension(element.text('binding'), registry),
+            ...common,
+          };
+      } else if (model.bindings.of(type).lookup(configuration).state === 'dangling') {
+        yield {
+          at: configuration.at,
+          message: `no ${type} configuration is named "${configuration.value}"`,
+          ...nearMiss(configuration, model.bindings.of(type), nameOf, `define it under <${type}>`),
+          ...common,
+        };
+      } else if (binding?.scheme && binding.scheme !== scheme && (user?.host?.style ?? 'soap') === 'soap') {
+        yield {
+          at,
+          message: `${scheme} is mapped to ${binding.label}, which speaks ${binding.scheme}`,
+          help: `map it to a binding whose security mode gives ${scheme}`,
+          ...common,
+        };
+      }
+    }
+  },
+};

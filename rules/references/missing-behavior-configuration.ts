@@ -1,0 +1,51 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ServiceModel } from '../../src/model/service-model.js';
+import type { Setting } from '../../src/model/setting.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { BehaviorKind } from '../../src/schema/table.js';
+import { nearMiss } from '../shared/references.js';
+
+export const missingBehaviorConfiguration: Rule = {
+  id: 'missing-behavior-configuration',
+  category: 'references',
+  severity: 'error',
+  on: 'config',
+  summary: 'behaviorConfiguration names a behavior that does not exist in the right list.',
+  why: 'A <service> takes its behavior from <serviceBehaviors> and an <endpoint> from <endpointBehaviors>. Names are case-sensitive.',
+  exceptions: [
+    'ConfigurationErrorsException: no service behavior named',
+    'ConfigurationErrorsException: no endpoint behavior named',
+  ],
+  *check({ model, written }: ResolvedConfig): Iterable<Report> {
+    for (const { behaviorConfiguration } of written.services)
+      yield* checkReference(model, 'service', behaviorConfiguration);
+    for (const { behaviorConfiguration } of written.endpoints)
+      yield* checkReference(model, 'endpoint', behaviorConfiguration);
+  },
+};
+
+function* checkReference({ behaviors }: ServiceModel, kind: BehaviorKind, name: Setting<string>): Generator<Report> {
+  if (behaviors[kind].lookup(name).state !== 'dangling') return;
+  const value = name.value ?? '';
+  const otherKind = kind === 'service' ? 'endpoint' : 'service';
+  const report = { at: name.at, message: `no ${kind} behavior is named "${value}"` };
+  const elsewhere = behaviors[kind].recased(value) ? undefined : behaviors[otherKind].entries.get(value);
+  if (elsewhere) {
+    const help = `put this behaviorConfiguration on the <${otherKind}>, or define "${value}" under <${kind}Behaviors>`;
+    yield {
+      ...report,
+      help,
+      related: [related(elsewhere.at, `"${value}" is defined here, under ${otherKind}Behaviors`)],
+    };
+  } else {
+    yield {
+      ...report,
+      ...nearMiss(
+        name,
+        behaviors[kind],
+        ({ at }) => at,
+        `define <behavior name="${value}"> under <behaviors><${kind}Behaviors>`,
+      ),
+    };
+  }
+}

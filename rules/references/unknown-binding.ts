@@ -1,0 +1,38 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { secondaryBindings } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { isSilverlightName } from '../shared/layout.js';
+import { nameOf, nearExtension } from '../shared/references.js';
+
+export const unknownBinding: Rule = {
+  id: 'unknown-binding',
+  category: 'references',
+  severity: 'error',
+  on: 'config',
+  summary: 'binding names a type that is neither built in nor registered.',
+  why: 'binding takes the case-sensitive name of a binding type. The name of a configuration goes in bindingConfiguration.',
+  exceptions: ['ConfigurationErrorsException: Configuration binding extension … could not be found'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { bindings, extensions } = config.model;
+    const registry = extensions.bindingExtensions;
+    if (!registry.complete) return;
+    for (const type of [
+      ...config.written.endpoints.map(({ binding }) => binding),
+      ...secondaryBindings(config).map((use) => use.type),
+    ]) {
+      const name = type.value;
+      if (!name || registry.find(name) || isSilverlightName(config, name)) continue;
+      const report = { at: type.at, message: `there is no binding type "${name}"` };
+      const [owner, list] = [...bindings.lists].find(([, other]) => other.entries.has(name)) ?? [];
+      const configuration = list?.entries.get(name);
+      const advice = nearExtension(type, registry);
+      if (!configuration || advice.fix) yield { ...report, ...advice };
+      else
+        yield {
+          ...report,
+          help: `write binding="${owner}" bindingConfiguration="${name}"`,
+          related: [related(nameOf(configuration), `"${name}" is a configuration of ${owner}`)],
+        };
+    }
+  },
+};

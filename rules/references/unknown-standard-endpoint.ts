@@ -1,0 +1,35 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { nameOf, nearExtension, nearMiss } from '../shared/references.js';
+
+export const unknownStandardEndpoint: Rule = {
+  id: 'unknown-standard-endpoint',
+  category: 'references',
+  severity: 'error',
+  on: 'config',
+  summary: 'kind or endpointConfiguration names a standard endpoint that does not exist.',
+  why: 'kind takes a registered endpoint type, and endpointConfiguration a <standardEndpoint> under that very kind.',
+  exceptions: [
+    'ConfigurationErrorsException: Configuration endpoint extension … could not be found',
+    'ConfigurationErrorsException: does not have a configured endpoint named',
+  ],
+  *check({ model, written }: ResolvedConfig): Iterable<Report> {
+    const registry = model.extensions.endpointExtensions;
+    for (const { kind, endpointConfiguration: name } of written.endpoints) {
+      if (!kind.value) continue;
+      const list = model.standardEndpoints.of(kind.value);
+      if (!registry.find(kind.value)) {
+        if (registry.complete)
+          yield { at: kind.at, message: `there is no endpoint kind "${kind.value}"`, ...nearExtension(kind, registry) };
+      } else if (list.lookup(name).state === 'dangling') {
+        const advice = nearMiss(
+          name,
+          list,
+          nameOf,
+          `define <standardEndpoint name="${name.value}"> under <standardEndpoints><${kind.value}>`,
+        );
+        yield { at: name.at, message: `no ${kind.value} configuration is named "${name.value}"`, ...advice };
+      }
+    }
+  },
+};

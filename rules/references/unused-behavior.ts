@@ -1,0 +1,62 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { Behavior } from '../../src/model/behavior.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { CLIENT_ONLY_BEHAVIORS } from '../shared/behaviors.js';
+import { isUnmerged, unmetNeeds } from '../shared/needs.js';
+import { changedSettings, isUnreferenced } from '../shared/usage.js';
+
+export const unusedBehavior: Rule = {
+  id: 'unused-behavior',
+  category: 'references',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
+  why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
+  exceptions: ['Help page: Metadata publishing for this service is currently disabled'],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { model, services, endpoints } = config;
+    if (endpoints.length + services.length === 0) return;
+    // Another rule reports these, with the reason why the behavior is needed.
+    const spokenFor = new Set(
+      unmetNeeds(config)
+        .filter((need) => isUnmerged(need) || need.what !== 'validation')
+        .map(({ donor }) => donor?.behavior),
+    );
+    const bareService = services.find(
+      ({ behaviorReference, host }) => behaviorReference.state === 'default' && host?.style !== 'unknown',
+    );
+    const bareEndpoints = endpoints.filter(({ behavior, isSystem }) => behavior === Behavior.NONE && !isSystem);
+    for (const kind of ['service', 'endpoint'] as const) {
+      for (const [name, behavior] of model.behaviors[kind].entries) {
+        const { definition, at, elements } = behavior;
+        if (
+          !name ||
+          !definition ||
+          !at ||
+          !model.owns(definition) ||
+          elements.size === 0 ||
+          spokenFor.has(behavior) ||
+          !isUnreferenced(config, 'behavior', name)
+        )
+          continue;
+        if (behavior.get('webHttp') || behavior.get('enableWebScript')) continue;
+        const isForClients = CLIENT_ONLY_BEHAVIORS.some((element) => behavior.get(element));
+        const user =
+          kind === 'service' ? bareService : bareEndpoints.find(({ side }) => side === 'client' || !isForClients);
+        const label = user && ('label' in user ? user.label : `service ${user.name}`);
+        const isTuned = behavior.opaque || changedSettings(definition).length > 0;
+        yield {
+          at,
+          message: `nothing references the ${kind} behavior "${name}"${label ? `, while ${label} has no behavior` : ''}`,
+          help: !user
+            ? 'remove it, unless code needs it'
+            : user.node
+              ? `add behaviorConfiguration="${name}" to the <${kind}>`
+              : 'remove its name, so that it applies by default',
+          related: [related(user?.at, 'this one has no behaviorConfiguration')],
+          hint: !user || !isTuned,
+        };
+      }
+    }
+  },
+};

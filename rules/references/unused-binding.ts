@@ -1,0 +1,61 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { Endpoint, ResolvedConfig } from '../../src/resolve/types.js';
+import { groupBy } from '../../src/text/collections.js';
+import { nameSpan } from '../../src/xml/nodes.js';
+import { nameOf } from '../shared/references.js';
+import { changedSettings, firstLostSetting, isUnreferenced } from '../shared/usage.js';
+
+export const unusedBinding: Rule = {
+  id: 'unused-binding',
+  category: 'references',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A tuned binding is used by nothing, while an endpoint of its type goes without its settings.',
+  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the nameless one. Limits and security that seem to be set are not.',
+  exceptions: [
+    'QuotaExceededException: maximum message size quota for incoming messages (65536) has been exceeded',
+    'ProtocolException: (413) Request Entity Too Large',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { model } = config;
+    const users = groupBy(config.endpoints, ({ bindingType, isMetadata }) => (isMetadata ? undefined : bindingType));
+    for (const [type, list] of model.bindings.lists) {
+      const endpoints = users.get(type) ?? [];
+      const onDefaults = endpoints.filter(({ bindingConfiguration }) => bindingConfiguration?.value === '');
+      for (const [name, definition] of list.entries) {
+        if (!model.owns(definition) || definition.role === 'custom' || endpoints.length === 0) continue;
+        if (name === '') {
+          if (onDefaults.length === 0 && type !== 'customBinding') yield* shadowed(definition, endpoints);
+          continue;
+        }
+        if (!isUnreferenced(config, 'binding', name) || changedSettings(definition).length === 0) continue;
+        const candidate = onDefaults.find(({ binding }) => binding && !binding.definition.xml);
+        const how = candidate?.node
+          ? `add bindingConfiguration="${name}" to the endpoint`
+          : 'remove its name: a default endpoint takes only the nameless binding';
+        yield {
+          at: nameOf(definition),
+          message: `nothing references the ${type} configuration "${name}"${candidate ? `, while ${candidate.label} runs on defaults` : ''}`,
+          help: candidate ? how : 'remove it, unless code loads it by name',
+          related: [candidate && related(candidate.bindingAt, 'this one has no bindingConfiguration')],
+          hint: !candidate,
+        };
+      }
+    }
+  },
+};
+
+function* shadowed(nameless: ConfigElement, endpoints: readonly Endpoint[]): Generator<Report> {
+  for (const { binding, bindingAt } of endpoints) {
+    const lost = binding && firstLostSetting(nameless, binding.definition);
+    if (!binding || !lost) continue;
+    yield {
+      at: nameSpan(lost),
+      message: `${lost.name} is set in the nameless binding, which ${binding.label} does not inherit from`,
+      help: 'repeat the setting in the named binding',
+      related: [related(bindingAt, 'every endpoint of this type names another binding')],
+    };
+    return;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { ServiceModel } from '../../src/model/service-model.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { absoluteUri } from '../../src/schema/uri.js';
+import { isValidXPath, xpathPrefixes } from '../../src/xml/xpath.js';
+import { filtersInUse, operandsOf } from '../shared/routing.js';
+import { BUILT_IN_XPATH_PREFIXES } from '../shared/xpath.js';
+
+export const invalidRoutingFilter: Rule = {
+  id: 'invalid-routing-filter',
+  category: 'routing',
+  severity: 'error',
+  on: 'config',
+  summary: 'A routing filter lacks the data that its type needs.',
+  why: 'The router builds each filter that its table uses when the host is built, and most mistakes surface as a bare NullReferenceException or ArgumentException.',
+  exceptions: [
+    'ArgumentException: argument customType is null or empty',
+    'XPathException: Namespace prefix … is not defined',
+    'UriFormatException: format of the URI could not be determined',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const filter of filtersInUse(config)) {
+      const fault = faultOf(filter, config.model);
+      if (fault) yield { ...fault, message: `the filter "${filter.text('name').value}" ${fault.message}` };
+    }
+  },
+};
+
+function faultOf(filter: ConfigElement, { routing }: ServiceModel): Report | undefined {
+  const type = filter.text('filterType').value;
+  const { value: data, at, written } = filter.text('filterData');
+  if (type === 'Custom' && filter.text('customType').value === '')
+    return {
+      at: filter.at,
+      message: 'is Custom, but has no customType',
+      help: 'add customType="Namespace.Filter, Assembly"',
+    };
+  if (type === 'And') {
+    if (operandsOf(filter).some(({ value }) => value === ''))
+      return { at: filter.at, message: 'needs both filter1 and filter2', help: 'name two other filters' };
+    const reached = new Set([filter]);
+    for (const each of reached) {
+      const operands = operandsOf(each).flatMap((name) => routing.filters.lookup(name).target ?? []);
+      if (operands.includes(filter))
+        return {
+          at: filter.text('name').at,
+          message: 'contains itself, which overflows the stack',
+          help: 'break the cycle of And filters',
+        };
+      for (const operand of operands) reached.add(operand);
+    }
+  }
+  if (data === undefined) return undefined;
+  if (type?.endsWith('EndpointAddress') && !absoluteUri(data))
+    return { at, message: 'needs an absolute address in filterData', help: 'write it as scheme://host/path' };
+  if ((type === 'EndpointName' && !written) || (type === 'XPath' && data === ''))
+    return {
+      at,
+      message: 'has no filterData',
+      help: `add the ${type === 'XPath' ? 'expression' : 'name of a service endpoint'}`,
+    };
+  if (type !== 'XPath') return undefined;
+  if (!isValidXPath(data)) return { at, message: 'is not a valid XPath expression', help: 'correct the expression' };
+  const prefix = xpathPrefixes(data).find(
+    (used) => !BUILT_IN_XPATH_PREFIXES.includes(used) && used !== 'xml' && !routing.namespaceTable.entries.has(used),
+  );
+  return prefix && routing.namespaceTable.complete
+    ? {
+        at,
+        message: `uses the undeclared prefix "${prefix}"`,
+        help: `add <add prefix="${prefix}" namespace="..." /> to <namespaceTable>`,
+      }
+    : undefined;
+}

@@ -1,0 +1,76 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { type Catalog, itemsOf } from '../../src/model/catalog.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { Setting } from '../../src/model/setting.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { groupBy } from '../../src/text/collections.js';
+import { nearest } from '../../src/text/names.js';
+import { nameOf, nearMiss } from '../shared/references.js';
+import { filtersInUse, operandsOf, tablesInUse } from '../shared/routing.js';
+
+export const missingRoutingReference: Rule = {
+  id: 'missing-routing-reference',
+  category: 'routing',
+  severity: 'error',
+  on: 'config',
+  summary: 'A routing table, filter, backup list or client endpoint is named that does not exist.',
+  why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
+  exceptions: [
+    'InvalidOperationException: filter table … not found',
+    'InvalidOperationException: filter … not found in the filters',
+    'InvalidOperationException: backup list … not found',
+    'InvalidOperationException: Could not find endpoint element with name',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { filters, filterTables, backupLists } = config.model.routing;
+    for (const { behavior } of config.services) {
+      const name = behavior.get('routing')?.text('filterTableName');
+      if (name) yield* checkName(name, filterTables, 'filter table');
+    }
+    const entries = tablesInUse(config).flatMap(itemsOf);
+    for (const entry of entries) {
+      yield* checkName(entry.text('filterName'), filters, 'filter');
+      yield* checkName(entry.text('backupList'), backupLists, 'backup list');
+    }
+    for (const operand of filtersInUse(config).flatMap(operandsOf)) yield* checkName(operand, filters, 'filter');
+    if (entries.length === 0 || !config.model.clients.complete) return;
+
+    const backups = [
+      ...new Set(entries.flatMap((entry) => backupLists.lookup(entry.text('backupList')).target ?? [])),
+    ].flatMap(itemsOf);
+    const clients = groupBy(config.model.clients.values(), ({ name }) => name.value);
+    for (const { value, at } of [...entries, ...backups].map((entry) => entry.text('endpointName'))) {
+      const named = clients.get(value ?? '');
+      if (
+        value === undefined ||
+        value === '*' ||
+        named?.some(({ contract, kind }) => (contract.value ?? '*') === '*' || kind.value)
+      )
+        continue;
+      const guess = nearest(value, clients.keys());
+      yield named
+        ? {
+            at,
+            message: `the router cannot use the client endpoint "${value}", because its contract is not "*"`,
+            help: 'set contract="*" on it',
+            related: [related(named[0].contract.at, 'its contract')],
+          }
+        : {
+            at,
+            message: `no client endpoint is named "${value}"`,
+            help: guess
+              ? `did you mean "${guess}"?`
+              : `add <endpoint name="${value}" contract="*" ... /> under <client>`,
+          };
+    }
+  },
+};
+
+function* checkName(name: Setting<string>, list: Catalog<ConfigElement>, what: string): Generator<Report> {
+  if (list.lookup(name).state === 'dangling')
+    yield {
+      at: name.at,
+      message: `no ${what} is named "${name.value}"`,
+      ...nearMiss(name, list, nameOf, 'define it under <routing>'),
+    };
+}

@@ -1,0 +1,39 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const anonymousService: Rule = {
+  id: 'anonymous-service',
+  category: 'security',
+  severity: 'warning',
+  strict: true,
+  development: true,
+  cwe: 306,
+  on: 'config',
+  summary: 'A service endpoint does not authenticate its callers.',
+  why: 'Anyone who can reach the address can call it, unless the service checks callers itself.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { service, binding, behavior, isSystem, label } = endpoint;
+      if (
+        !service ||
+        isSystem ||
+        binding.security.credential.value !== 'None' ||
+        binding.transport?.msmq ||
+        binding.scheme === 'net.pipe'
+      )
+        continue;
+      const checksItself =
+        behavior.opaque ||
+        service.behavior.opaque ||
+        !!service.behavior.get('serviceAuthorization')?.text('serviceAuthorizationManagerType').value;
+      if (!checksItself)
+        yield {
+          at: endpoint.bindingAt,
+          message: `${label} takes anonymous callers`,
+          help: 'give its binding a clientCredentialType',
+          related: [related(binding.security.credential.at, 'no credential is asked for')],
+        };
+    }
+  },
+};

@@ -1,0 +1,26 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const auditingOff: Rule = {
+  id: 'auditing-off',
+  category: 'security',
+  severity: 'warning',
+  strict: true,
+  development: true,
+  cwe: 778,
+  on: 'config',
+  summary: 'A service authenticates its callers, but does not record failures.',
+  why: 'WCF writes no audit events unless it is told to, so guessing at passwords leaves no trace.',
+  *check({ services }: ResolvedConfig): Iterable<Report> {
+    for (const { name, at, behavior, endpoints } of services) {
+      const authenticates = endpoints.some(({ binding }) => (binding?.security.credential.value ?? 'None') !== 'None');
+      const level = behavior.get('serviceSecurityAudit')?.text('messageAuthenticationAuditLevel');
+      if (!authenticates || behavior.opaque || (level && (level.value ?? 'Failure').includes('Failure'))) continue;
+      yield {
+        at: level?.at ?? at,
+        message: `${name} does not audit failed authentication`,
+        help: 'give its behavior <serviceSecurityAudit messageAuthenticationAuditLevel="Failure" serviceAuthorizationAuditLevel="Failure" />',
+      };
+    }
+  },
+};

@@ -1,0 +1,34 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { staysOnMachine, usedBy } from '../shared/endpoints.js';
+
+export const cleartextPassword: Rule = {
+  id: 'cleartext-password',
+  category: 'security',
+  severity: 'warning',
+  development: true,
+  cwe: 319,
+  on: 'config',
+  summary: 'HTTP Basic authentication runs without TLS.',
+  why: 'Basic sends the password only Base64-encoded, and TransportCredentialOnly means plain http.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { transport, security, declared } = endpoint.binding;
+      const authentication = transport?.http?.authentication;
+      if (
+        !authentication?.value?.includes('Basic') ||
+        security.channelEncrypted !== false ||
+        (endpoint.side === 'client' && staysOnMachine(endpoint))
+      )
+        continue;
+      const help = declared ? 'use mode="Transport" and an https address' : 'use <httpsTransport>';
+      yield {
+        at: authentication.at,
+        message: 'Basic authentication sends passwords in clear over http',
+        help,
+        related: [related(transport?.scheme.at, 'this means plain http'), usedBy(endpoint)],
+      };
+    }
+  },
+};

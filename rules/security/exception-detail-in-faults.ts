@@ -1,0 +1,27 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { behaviorElementsInUse } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const exceptionDetailInFaults: Rule = {
+  id: 'exception-detail-in-faults',
+  category: 'security',
+  severity: 'warning',
+  development: true,
+  cwe: 209,
+  on: 'config',
+  summary: 'Exception details are sent to callers.',
+  why: 'Faults then carry messages and stack traces, which show paths, queries and library versions to anyone who can cause an error.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const element of behaviorElementsInUse(config)) {
+      const detail = element.has('includeExceptionDetailInFaults')
+        ? element.flag('includeExceptionDetailInFaults')
+        : undefined;
+      if (detail?.value)
+        yield {
+          at: detail.at,
+          message: 'callers receive exception messages and stack traces',
+          help: 'set it to false, here or in the Release transform, and log on the server',
+        };
+    }
+  },
+};

@@ -1,0 +1,38 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { parseBool } from '../../src/schema/values.js';
+import { attributeOf, descend, valueSpan } from '../../src/xml/nodes.js';
+import { fileLayout } from '../shared/layout.js';
+
+export const piiLogging: Rule = {
+  id: 'pii-logging',
+  category: 'security',
+  severity: 'warning',
+  development: true,
+  cwe: 532,
+  on: 'config',
+  summary: 'Message logs keep known personal data.',
+  why: 'With logKnownPii, user names and passwords in security headers go into the log as they are, on any machine whose machine.config allows it.',
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const element of model.elements) {
+      const name = (['logKnownPii', 'enableLoggingKnownPii'] as const).find((attribute) => element.has(attribute));
+      const logs = name && element.flag(name);
+      if (logs?.value)
+        yield {
+          at: logs.at,
+          message: 'user names and passwords are written to the message log',
+          help: `remove ${name}`,
+        };
+    }
+    const sources = descend(fileLayout(model)?.scopes[0].containers ?? [], 'system.diagnostics', 'sources', 'source');
+    for (const source of sources) {
+      const logs = attributeOf(source, 'logKnownPii');
+      if (logs && parseBool(logs.value).value)
+        yield {
+          at: valueSpan(logs),
+          message: 'user names and passwords are written to the trace',
+          help: 'remove logKnownPii',
+        };
+    }
+  },
+};

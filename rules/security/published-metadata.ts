@@ -1,0 +1,50 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { firstWritten } from '../../src/model/setting.js';
+import { behaviorsInUse } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { GET_PAGES } from '../shared/behaviors.js';
+
+export const publishedMetadata: Rule = {
+  id: 'published-metadata',
+  category: 'security',
+  severity: 'warning',
+  strict: true,
+  development: true,
+  cwe: 200,
+  on: 'config',
+  summary: 'The service describes itself to anyone who asks.',
+  why: 'WSDL, metadata endpoints and help pages list every operation and type, which helps an attacker and is seldom needed in production.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const help = 'turn it off in the Release transform, and hand out the WSDL another way';
+    for (const { isMetadata, service, node } of config.endpoints) {
+      if (isMetadata && service && node)
+        yield {
+          at: firstWritten(node.contract, node.kind),
+          message: `${service.name} publishes a metadata endpoint`,
+          help,
+        };
+    }
+    for (const behavior of behaviorsInUse(config)) {
+      for (const { element, prefix } of GET_PAGES) {
+        const enabled = behavior.get(element)?.flag(`${prefix}Enabled`);
+        if (enabled?.value && enabled.written)
+          yield {
+            at: enabled.at,
+            message: `${prefix}Enabled publishes ${element === 'serviceMetadata' ? 'the WSDL' : 'a help page'}`,
+            help,
+          };
+      }
+    }
+    for (const { service, behavior, standard } of config.endpoints) {
+      const enabled =
+        service &&
+        (behavior.get('webHttp') ?? (standard?.has('helpEnabled') ? standard : undefined))?.flag('helpEnabled');
+      if (enabled?.value)
+        yield {
+          at: enabled.at,
+          message: 'helpEnabled publishes a page that lists every operation',
+          help: 'turn it off in the Release transform',
+        };
+    }
+  },
+};

@@ -1,0 +1,44 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { usedBy } from '../shared/endpoints.js';
+
+export const replayProtectionOff: Rule = {
+  id: 'replay-protection-off',
+  category: 'security',
+  severity: 'warning',
+  development: true,
+  cwe: 294,
+  on: 'config',
+  summary: 'Replay detection or message timestamps are turned off.',
+  why: 'A signed message that someone has recorded can then be sent again, and is accepted as new.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of boundEndpoints(config)) {
+      const { message, security } = endpoint.binding;
+      for (const element of message?.elements ?? []) {
+        const timestamp = element.flag('includeTimestamp');
+        const replays = element
+          .child(endpoint.side === 'service' ? 'localServiceSettings' : 'localClientSettings')
+          .flag('detectReplays');
+        // TLS already stops replays, and WCF itself turns detection off for the modes that rely on it.
+        const isCovered = security.reliesOnTransport && security.channelEncrypted !== false;
+        if (timestamp.value === false) {
+          yield {
+            at: timestamp.at,
+            message: 'messages carry no timestamp, so a recorded one never expires',
+            help: 'remove includeTimestamp="false", unless the other side cannot read timestamps',
+            related: [usedBy(endpoint)],
+            hint: isCovered,
+          };
+        } else if (replays.value === false && !isCovered) {
+          yield {
+            at: replays.at,
+            message: 'a recorded message is accepted a second time',
+            help: 'remove detectReplays="false"',
+            related: [usedBy(endpoint)],
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,41 @@
+import type { Related, Report } from '../../src/engine/rule.js';
+import { type BoundEndpoint, sitesOf } from '../../src/resolve/queries.js';
+import type { Endpoint, ResolvedConfig } from '../../src/resolve/types.js';
+import { isLoopback } from '../../src/schema/uri.js';
+import type { Span } from '../../src/text/source-file.js';
+
+/** Points from a binding's or behavior's fault to an endpoint that it strikes. */
+export const usedBy = ({ at, label }: Endpoint): Related => ({ at, message: `used by ${label}` });
+
+/** A fault of an endpoint's binding. It is as sure as the endpoint is safe from code. */
+export const bindingFault = (
+  endpoint: Endpoint,
+  at: Span,
+  message: string,
+  help: string,
+  ...others: (Related | undefined)[]
+): Report => ({
+  at,
+  message,
+  help,
+  related: [...others, usedBy(endpoint)],
+  sure: endpoint.sure,
+});
+
+/** Whether code in view gives clients of this endpoint another address. */
+export const getsAddressFromCode = (config: ResolvedConfig, endpoint: Endpoint): boolean =>
+  !!sitesOf(config, endpoint)?.some(({ passesAddress }) => passesAddress);
+
+export function sizeText(bytes: number): string {
+  return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
+}
+
+/** Traffic that never leaves the machine. A service on "localhost" still listens on every interface, unless it asks for an exact match. */
+export function staysOnMachine({ side, binding, listen }: BoundEndpoint): boolean {
+  if (binding.scheme === 'net.pipe') return true;
+  return (
+    !!listen.uri &&
+    isLoopback(listen.uri) &&
+    (side === 'client' || listen.uri.host !== 'localhost' || binding.transport?.hostNameComparison === 'Exact')
+  );
+}

@@ -1,0 +1,50 @@
+import { type Report, related } from '../../src/engine/rule.js';
+import type { Catalog } from '../../src/model/catalog.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import { mayBeInMachineConfig, type Registry } from '../../src/model/extensions.js';
+import type { Setting } from '../../src/model/setting.js';
+import { listOf, nearestWord, sameIgnoringCase } from '../../src/text/names.js';
+import type { Span } from '../../src/text/source-file.js';
+import { replaceValue } from '../../src/xml/nodes.js';
+
+/** What to say about a name that its list lacks: the near miss if there is one, with a fix when only the letter case differs. */
+export function nearMiss<T>(
+  name: Setting<string>,
+  list: Catalog<T>,
+  placeOf: (target: T) => Span | undefined,
+  otherwise: string,
+): Pick<Report, 'help' | 'related' | 'fix'> {
+  const written = name.value ?? '';
+  const guess = list.nearest(written);
+  const target = guess === undefined ? undefined : list.entries.get(guess);
+  if (guess === undefined || target === undefined) {
+    const names =
+      list.entries.size > 5
+        ? []
+        : [...list.entries.keys()].filter((key) => key && !key.startsWith('\0')).map((key) => `"${key}"`);
+    return { help: names.length > 0 ? `${otherwise}, or use ${listOf(names)}` : otherwise };
+  }
+  const places = [related(placeOf(target), `"${guess}" is defined here`)];
+  if (list.recased(written) === undefined) return { help: `did you mean "${guess}"?`, related: places };
+  const difference = sameIgnoringCase(guess, written) ? 'names are case-sensitive' : 'spaces count in names';
+  return {
+    help: `${difference}: write "${guess}"`,
+    related: places,
+    fix: name.written && replaceValue(name.written, guess),
+  };
+}
+
+export const nameOf = (element: ConfigElement): Span => element.text('name').at;
+
+/** The same for a name that must be a registered extension. */
+export function nearExtension(name: Setting<string>, registry: Registry): Pick<Report, 'help' | 'fix' | 'sure'> {
+  const written = name.value ?? '';
+  const guess = mayBeInMachineConfig(written) ? undefined : nearestWord(written, registry.names());
+  if (guess === undefined)
+    return {
+      help: `correct the name, or register it under <extensions><${registry.point}>`,
+      sure: !mayBeInMachineConfig(written),
+    };
+  if (!sameIgnoringCase(guess, written.trim())) return { help: `did you mean "${guess}"?` };
+  return { help: `names are case-sensitive: write "${guess}"`, fix: name.written && replaceValue(name.written, guess) };
+}

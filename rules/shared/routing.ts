@@ -1,0 +1,26 @@
+import { itemsOf } from '../../src/model/catalog.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { Setting } from '../../src/model/setting.js';
+import { perConfig } from '../../src/resolve/queries.js';
+
+/** The filter tables that a `<routing>` behavior in use names. WCF never builds the others. */
+export const tablesInUse = perConfig(({ model, services }): ConfigElement[] => {
+  const names = services.flatMap(({ behavior }) => behavior.get('routing')?.text('filterTableName') ?? []);
+  return [...new Set(names.flatMap((name) => model.routing.filterTables.lookup(name).target ?? []))];
+});
+
+export const operandsOf = (filter: ConfigElement): Setting<string>[] =>
+  filter.text('filterType').value === 'And' ? [filter.text('filter1'), filter.text('filter2')] : [];
+
+/** The filters that those tables reach, through And filters too. */
+export const filtersInUse = perConfig((config): ConfigElement[] => {
+  const find = (name: Setting<string>): ConfigElement[] =>
+    [config.model.routing.filters.lookup(name).target ?? []].flat();
+  const filters = new Set(
+    tablesInUse(config)
+      .flatMap(itemsOf)
+      .flatMap((entry) => find(entry.text('filterName'))),
+  );
+  for (const filter of filters) for (const operand of operandsOf(filter).flatMap(find)) filters.add(operand);
+  return [...filters];
+});

@@ -1,0 +1,70 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { hostingFlag } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { CodeType } from '../../src/source/codebase.js';
+import { attributeNamed, lastWord, namedArgument } from '../../src/source/declarations.js';
+import type { Span } from '../../src/text/source-file.js';
+
+export const aspnetCompatibilityMismatch: Rule = {
+  id: 'aspnet-compatibility-mismatch',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: 'The service class and aspNetCompatibilityEnabled disagree.',
+  why: 'Without compatibility mode a service runs outside the ASP.NET pipeline: HttpContext.Current is null, and a class that requires the mode is not activated.',
+  exceptions: [
+    'InvalidOperationException: requires ASP.NET compatibility',
+    'InvalidOperationException: does not support ASP.NET compatibility',
+  ],
+  *check({ model, services }: ResolvedConfig): Iterable<Report> {
+    const enabled = hostingFlag(model, 'aspNetCompatibilityEnabled');
+    const help = 'set <serviceHostingEnvironment aspNetCompatibilityEnabled="true" />';
+    for (const { name, at: serviceAt, type, hosting, sure } of services) {
+      if (!type || hosting !== 'iis' || enabled.value === undefined) continue;
+      const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
+      const mode = lastWord(namedArgument(attribute, 'RequirementsMode'));
+      const at = enabled.written ? enabled.at : serviceAt;
+      const common = {
+        at,
+        related: [related(attribute?.at, 'the class says so here'), related(serviceAt, 'the service')],
+      };
+      if (mode === 'required' && !enabled.value) {
+        // A site above this application may turn it on.
+        yield {
+          ...common,
+          message: `${name} requires ASP.NET compatibility, which is off`,
+          help,
+          sure: sure && type.certain && !!enabled.written,
+        };
+      } else if (mode === 'notallowed' && enabled.value) {
+        yield {
+          ...common,
+          message: `${name} does not allow ASP.NET compatibility, which is on`,
+          help: 'change its RequirementsMode to Allowed',
+          sure: sure && type.certain,
+        };
+      } else if (!enabled.value) {
+        const use = firstContextUse(type);
+        if (use)
+          yield {
+            at,
+            message: `${name} reads HttpContext.Current, which is null without ASP.NET compatibility`,
+            help: `${help}, or use OperationContext`,
+            related: [related(use, 'read here')],
+            sure: false,
+          };
+      }
+    }
+  },
+};
+
+/** Code that tests the context for null expects to run without it. */
+function firstContextUse({ scopes }: CodeType): Span | undefined {
+  for (const { source, part } of scopes) {
+    const body = source.code.slice(part.body.start, part.body.end);
+    const use = /\bHttpContext\.Current\s*\./.exec(body);
+    if (use && !/HttpContext\.Current\s*([!=]=|\?|Is(Not)?\b)/i.test(body))
+      return source.file.span(part.body.start + use.index, part.body.start + use.index + 'HttpContext.Current'.length);
+  }
+  return undefined;
+}

@@ -1,0 +1,55 @@
+import { type Report, type Rule, related, type Subjects } from '../../src/engine/rule.js';
+import { simpleName } from '../../src/model/type-name.js';
+import { clientSites } from '../../src/source/clients.js';
+import { type Codebase, escapeRegExp, scopeAt } from '../../src/source/codebase.js';
+import { findContract } from '../../src/source/contracts.js';
+import type { Span } from '../../src/text/source-file.js';
+
+export const clientConfigInLibrary: Rule = {
+  id: 'client-config-in-library',
+  category: 'source',
+  severity: 'warning',
+  on: 'library',
+  summary: "A client endpoint exists only in a class library's app.config.",
+  why: "At run time .NET reads only the config of the program or site. A library's own is never loaded, so its endpoints must be copied there.",
+  exceptions: [
+    'InvalidOperationException: Could not find default endpoint element that references contract',
+    'InvalidOperationException: Could not find endpoint element with name',
+  ],
+  *check({ config, applications }: Subjects['library']): Iterable<Report> {
+    const clients = config.endpoints.filter(({ side, contract }) => side === 'client' && contract);
+    for (const { name, at, model, code } of clients.length > 0 ? applications() : []) {
+      if (model?.clients.complete === false) continue;
+      for (const endpoint of clients) {
+        const contract = findContract(code, endpoint.contract ?? '');
+        if (
+          !contract ||
+          model?.clients.values().some((node) => (node.contract.value ?? contract.name) === contract.name)
+        )
+          continue;
+        const site = clientSites(code, contract).find(
+          ({ endpointName }) => endpointName === '*' || endpointName === endpoint.node?.name.value,
+        );
+        if (!site || !isReachedFrom(code, site.at)) continue;
+        yield {
+          at: endpoint.at,
+          message: `${name} uses this library, but its config has no endpoint for ${contract.name}`,
+          help: `copy this endpoint and its binding into the config of ${name}`,
+          related: [related(at, 'this is what runs'), related(site.at, 'the client is created here')],
+        };
+      }
+    }
+  },
+};
+
+/** Whether the application's own code holds the place, or names the class that does. */
+function isReachedFrom(code: Codebase, at: Span): boolean {
+  const [application] = code.projects;
+  const holder = code.files(/\bnew\b/i).find(({ source }) => source.file === at.file);
+  const name = holder && simpleName(scopeAt(holder, at.start).part?.name ?? '');
+  const pattern = new RegExp(`\\b${escapeRegExp(name ?? '')}\\b`);
+  return (
+    holder?.project === application ||
+    (!!name && application.matching(pattern).some((source) => pattern.test(source.code)))
+  );
+}

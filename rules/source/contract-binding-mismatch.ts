@@ -1,0 +1,75 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { type Binding, hasLayer } from '../../src/resolve/binding.js';
+import { channelShapes, type Shape } from '../../src/resolve/channel-shapes.js';
+import { boundEndpoints } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { Contract } from '../../src/source/contracts.js';
+import type { Span } from '../../src/text/source-file.js';
+import { contractInCode } from '../shared/source.js';
+
+export const contractBindingMismatch: Rule = {
+  id: 'contract-binding-mismatch',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: 'A contract needs something that its binding cannot give.',
+  why: 'Sessions, callbacks, replies and flowed transactions each need support from the binding. WCF compares the two when the host or the client opens.',
+  exceptions: [
+    'InvalidOperationException: Contract requires Session',
+    'InvalidOperationException: Contract requires Duplex',
+    'InvalidOperationException: Contract requires TwoWay',
+    'InvalidOperationException: Contract does not allow Session',
+    'InvalidOperationException: TransactionFlowAttribute attribute set to Mandatory',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of config.surroundings.code ? boundEndpoints(config) : []) {
+      const contract = contractInCode(config, endpoint);
+      const shapes = contract && channelShapes(endpoint.binding);
+      const lack = contract && shapes?.length ? lackOf(contract, endpoint.binding, shapes) : undefined;
+      if (!contract || !lack || (!endpoint.node && !endpoint.service?.host)) continue;
+      const [needs, help, at = contract.attribute.at] = lack;
+      yield {
+        at: endpoint.node?.binding.written ? endpoint.node.binding.at : endpoint.bindingAt,
+        message: `${contract.name} ${needs}, which ${endpoint.binding.label} does not allow`,
+        help,
+        related: [related(at, 'the contract asks for it here')],
+        sure: endpoint.sure && contract.type.certain && (!endpoint.service || !!endpoint.service.type),
+      };
+    }
+  },
+};
+
+function lackOf(
+  { session, isDuplex, operations }: Contract,
+  binding: Binding,
+  shapes: readonly Shape[],
+): [needs: string, help: string, at?: Span] | undefined {
+  const twoWay = operations.find(({ isOneWay }) => isOneWay === false);
+  const usable = shapes.filter((shape) =>
+    isDuplex ? shape.startsWith('duplex') : !twoWay || !shape.startsWith('oneWay'),
+  );
+  if (usable.length === 0 && isDuplex)
+    return ['has callbacks', 'use netTcpBinding, netHttpBinding or wsDualHttpBinding, without streaming'];
+  if (usable.length === 0)
+    return [
+      `expects a reply to ${twoWay?.member.name}`,
+      'mark every operation IsOneWay = true, or use another binding',
+      twoWay?.member.at,
+    ];
+  if (session === 'required' && !usable.some((shape) => shape.endsWith('Session')) && !hasLayer(binding, 'context')) {
+    return [
+      'requires a session',
+      'use a binding with a reliable session, a security context or a buffered TCP connection',
+    ];
+  }
+  if (session === 'notallowed' && usable.every((shape) => shape === 'duplexSession'))
+    return ['must run without a session', 'use SessionMode.Allowed, or a binding without sessions'];
+  const transacted = operations.find(({ needsTransaction }) => needsTransaction);
+  if (transacted && !hasLayer(binding, 'transactionFlow'))
+    return [
+      `needs a flowed transaction for ${transacted.member.name}`,
+      'set transactionFlow="true" on a WS, TCP or named pipe binding',
+      transacted.member.at,
+    ];
+  return undefined;
+}

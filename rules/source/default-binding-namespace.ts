@@ -1,0 +1,45 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { bindingInstance } from '../../src/resolve/queries.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { attributeNamed, namedArgument } from '../../src/source/declarations.js';
+import { contractInCode } from '../shared/source.js';
+
+export const defaultBindingNamespace: Rule = {
+  id: 'default-binding-namespace',
+  category: 'source',
+  severity: 'warning',
+  on: 'config',
+  summary: 'A service sets its XML namespaces in code, but its binding stays in tempuri.org.',
+  why: 'The WSDL has three namespaces: those of the contract, the service and the binding. The last is set only by bindingNamespace on the endpoint.',
+  *check(config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of config.surroundings.code ? config.endpoints : []) {
+      const { service, node, binding } = endpoint;
+      if (
+        !service?.type ||
+        node?.bindingNamespace.value !== '' ||
+        !binding?.messageVersion.value?.startsWith('Soap') ||
+        !service.behavior.get('serviceMetadata') ||
+        !endpoint.sure
+      )
+        continue;
+      const behavior = attributeNamed(service.type.attributes, 'ServiceBehavior');
+      const namespace = namedArgument(behavior, 'Namespace');
+      const isShared = service.endpoints.some(
+        (other) => other.node?.bindingNamespace.value && bindingInstance(other) === bindingInstance(endpoint),
+      );
+      if (
+        !namespace ||
+        isShared ||
+        namespace.string?.includes('tempuri.org') ||
+        !namedArgument(contractInCode(config, endpoint)?.attribute, 'Namespace')
+      )
+        continue;
+      yield {
+        at: endpoint.at,
+        message: `the WSDL of ${service.name} still puts this binding in http://tempuri.org/`,
+        help: `add bindingNamespace="${namespace.string ?? '...'}"`,
+        related: [related(behavior?.at, 'the service sets its own namespace')],
+      };
+    }
+  },
+};

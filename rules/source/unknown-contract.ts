@@ -1,0 +1,98 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { simpleName } from '../../src/model/type-name.js';
+import { isWebKind } from '../../src/resolve/endpoint.js';
+import type { ResolvedConfig, Service } from '../../src/resolve/types.js';
+import { clientSites } from '../../src/source/clients.js';
+import type { Codebase, CodeType } from '../../src/source/codebase.js';
+import { type Contract, contractsLike, implementedContracts } from '../../src/source/contracts.js';
+import { listOf, sameIgnoringCase } from '../../src/text/names.js';
+import { contractInCode } from '../shared/source.js';
+
+export const unknownContract: Rule = {
+  id: 'unknown-contract',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: "An endpoint's contract is not one that the service implements or the client uses.",
+  why: "contract must be the interface's full name in its exact letter case, or its ConfigurationName when it has one, as generated proxies do.",
+  exceptions: [
+    'InvalidOperationException: could not be found in the list of contracts implemented by the service',
+    'InvalidOperationException: Could not find default endpoint element that references contract',
+    'InvalidOperationException: Could not find endpoint element with name … and contract',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { code } = config.surroundings;
+    if (!code) return;
+    const named = new Set(config.model.clients.values().map(({ contract }) => contract.value));
+    for (const endpoint of config.endpoints) {
+      const { node, contract, service, kind } = endpoint;
+      if (
+        !node ||
+        !contract ||
+        contract === '*' ||
+        contract.includes('`') ||
+        endpoint.isMetadata ||
+        (kind && !isWebKind(kind)) ||
+        contractInCode(config, endpoint)
+      )
+        continue;
+      const report = service?.type
+        ? checkImplemented(code, service, service.type, contract)
+        : checkName(code, contract, service ? new Set() : named);
+      if (report) yield { ...report, at: node.contract.at };
+    }
+  },
+};
+
+type Fault = Omit<Report, 'at'>;
+
+const naming = ({ name, type }: Contract): string =>
+  `this contract goes by "${name}"${name === type.fullName ? '' : ', its ConfigurationName'}`;
+
+function checkImplemented(code: Codebase, service: Service, type: CodeType, contract: string): Fault | undefined {
+  const { contracts, complete } = implementedContracts(code, type);
+  const sameName = contracts.find((candidate) =>
+    sameIgnoringCase(simpleName(candidate.type.fullName), simpleName(contract)),
+  );
+  const declared = code.ancestry(type).types.find(({ fullName }) => fullName === contract);
+  if ((!complete && !sameName) || service.host?.style === 'unknown' || service.behavior.opaque) return undefined;
+  const sure =
+    complete &&
+    code.ancestry(type).types.every(({ certain }) => certain) &&
+    code.typesNamed(type.fullName).filter(({ fullName }) => fullName === type.fullName).length === 1;
+  if (declared && !sameName)
+    return {
+      message: `${contract} is not a service contract`,
+      help: 'mark it with [ServiceContract]',
+      related: [related(declared.at, 'declared here')],
+      sure,
+    };
+  const meant = sameName ?? (contracts.length === 1 ? contracts[0] : undefined);
+  const choices = listOf(contracts.map(({ name }) => `"${name}"`));
+  return {
+    message: `${service.name} implements no contract named "${contract}"`,
+    help: meant
+      ? `write contract="${meant.name}"`
+      : choices
+        ? `use ${choices}, or implement the contract`
+        : 'implement the contract in the class',
+    related: [meant ? related(meant.type.at, naming(meant)) : related(type.at, 'the service class')],
+    sure,
+  };
+}
+
+/** Without the class that must implement it, only a contract of nearly this name that no endpoint serves is evidence. */
+function checkName(code: Codebase, contract: string, named: ReadonlySet<string | undefined>): Fault | undefined {
+  const spare = (candidates: readonly Contract[]): Contract[] =>
+    candidates.filter(({ name }) => name !== undefined && !named.has(name));
+  const [meant, other] = spare(contractsLike(code, contract));
+  if (!meant || other) return undefined;
+  const isSameType = sameIgnoringCase(meant.type.fullName, contract) || sameIgnoringCase(meant.name ?? '', contract);
+  if (!isSameType && !clientSites(code, meant).some(({ endpointName }) => endpointName !== undefined)) return undefined;
+  return {
+    message: `no contract in the code goes by "${contract}"`,
+    help: `write contract="${meant.name}"`,
+    related: [related(meant.type.at, naming(meant))],
+    sure: false,
+  };
+}

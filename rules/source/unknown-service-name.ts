@@ -1,0 +1,87 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { Activation } from '../../src/model/nodes.js';
+import { readTypeName } from '../../src/model/type-name.js';
+import { hostKindOf } from '../../src/resolve/factories.js';
+import { activatedType } from '../../src/resolve/services.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { Codebase, CodeType } from '../../src/source/codebase.js';
+import { contractOf, findContract, implementersOf, isServiceClass, serviceNameOf } from '../../src/source/contracts.js';
+import { sameIgnoringCase } from '../../src/text/names.js';
+
+export const unknownServiceName: Rule = {
+  id: 'unknown-service-name',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: 'A <service> or a .svc file names a class that the code calls something else.',
+  why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is never reported, since it may be in a DLL.',
+  exceptions: [
+    'InvalidOperationException: provided as the Service attribute value in the ServiceHost directive',
+    'InvalidOperationException: zero application (non-infrastructure) endpoints',
+  ],
+  *check({ model, services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+    if (!code) return;
+    const isNamed = (type: CodeType): boolean => model.services.entries.has(serviceNameOf(type) ?? '');
+    for (const { name, node, at, type, host, activations, endpoints } of services) {
+      for (const activation of activations)
+        if (!hostKindOf(activation.factory.value).isContainer) yield* checkActivation(activation, code);
+      if (!node || type || !name || host?.isContainer || name.startsWith('System.') || activations.length > 0) continue;
+      const byName = code
+        .typesNamed(readTypeName(name).name)
+        .flatMap((candidate) => (isServiceClass(code, candidate) ? [candidate] : implementersOfType(code, candidate)));
+      const byContract = (): CodeType[] =>
+        endpoints
+          .flatMap(({ contract }) => (contract && findContract(code, contract)) || [])
+          .flatMap((contract) => implementersOf(code, contract));
+      const [meant, other] = new Set(
+        (byName.length > 0 ? byName : byContract()).filter(
+          (candidate) => !isNamed(candidate) && !candidate.fullName.includes('`'),
+        ),
+      );
+      const right = meant && !other ? serviceNameOf(meant) : undefined;
+      if (!meant || !right) continue;
+      const cause = right === meant.fullName ? '' : ', by its ConfigurationName';
+      yield {
+        at,
+        message: `no service class goes by "${name}", so this <service> is ignored`,
+        help: `write name="${right}"`,
+        related: [related(meant.at, `this class is "${right}"${cause}`)],
+        sure: false,
+      };
+    }
+  },
+};
+
+function implementersOfType(code: Codebase, type: CodeType): CodeType[] {
+  const contract = contractOf(code, type);
+  return contract ? implementersOf(code, contract) : [];
+}
+
+function* checkActivation(activation: Activation, code: Codebase): Generator<Report> {
+  const { service, at, path } = activation;
+  const { name, assembly } = readTypeName(service.value ?? '');
+  const hasInlineCode = /\b(class)\s/i.test(at.file.text) && /\.svc$/i.test(at.file.path);
+  if (!name || name.includes('`') || hasInlineCode || activatedType(activation, code)) return;
+  if (assembly && !code.projects.some(({ facts }) => sameIgnoringCase(facts.assemblyName ?? '', assembly))) return;
+  const behind = code.projects[0]
+    .matching(/class/i)
+    .filter(({ file }) => file.path.toLowerCase().startsWith(`${at.file.path.toLowerCase()}.`));
+  const byName = code.typesNamed(name).filter((type) => type.kind === 'class' && isServiceClass(code, type));
+  const [meant, other] =
+    byName.length > 0
+      ? byName
+      : behind
+          .flatMap(({ types }) => types)
+          .flatMap((part) => code.typesNamed(part.name).filter(({ scopes }) => scopes[0].part === part))
+          .filter((type) => isServiceClass(code, type));
+  if (!meant || other) return;
+  // A class in a DLL could still have this name, unless it differs only in case or the class is this very file's code-behind.
+  const isEvident = sameIgnoringCase(meant.fullName, name) || behind.some(({ file }) => file === meant.at.file);
+  yield {
+    at,
+    message: `${path} hosts "${name}", but the class is "${meant.fullName}"`,
+    help: `write "${meant.fullName}"`,
+    related: [related(meant.at, 'the class')],
+    sure: isEvident && meant.certain && code.complete,
+  };
+}

@@ -1,0 +1,83 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { readTypeName, type TypeReference } from '../../src/model/type-name.js';
+import { WebHost } from '../../src/model/web-host.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { CodeProject } from '../../src/source/code-project.js';
+import type { Codebase } from '../../src/source/codebase.js';
+import { assemblyVersionOf } from '../../src/source/extension-types.js';
+import { sameIgnoringCase } from '../../src/text/names.js';
+import { typeSettings } from '../shared/source.js';
+
+export const unloadableType: Rule = {
+  id: 'unloadable-type',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: "An extension's or validator's type contradicts the projects in view.",
+  why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed one.',
+  exceptions: [
+    'FileNotFoundException: Could not load file or assembly',
+    'TypeLoadException: Could not load type',
+    'ConfigurationErrorsException: registered for extension … could not be loaded',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { code } = config.surroundings;
+    if (!code) return;
+    const redirected = new WebHost(config.model.levels.flatMap(({ containers }) => containers)).redirectedAssemblies();
+    for (const { value = '', at } of typeSettings(config)) {
+      const reference = readTypeName(value);
+      const fault = /[`[]/.test(value)
+        ? undefined
+        : (checkClass(code, reference) ??
+          (redirected.includes(reference.assembly?.toLowerCase() ?? '') ? undefined : checkVersion(code, reference)));
+      if (fault) yield { ...fault, at };
+    }
+  },
+};
+
+type Fault = Omit<Report, 'at'>;
+
+function checkClass(code: Codebase, { name, assembly }: TypeReference): Fault | undefined {
+  const candidates = code
+    .typesNamed(name)
+    .filter(({ kind, project }) => kind === 'class' && project.facts.assemblyName);
+  const isNamed = ({ facts }: CodeProject): boolean => sameIgnoringCase(facts.assemblyName ?? '', assembly ?? '');
+  const exact = candidates.filter(({ fullName }) => fullName === name);
+  if (exact.some(({ project }) => isNamed(project))) return undefined;
+  const project = code.projects.find(isNamed);
+  const isBinary = code.projects.some(({ facts }) =>
+    facts.references.some((reference) => sameIgnoringCase(reference.name, assembly ?? '')),
+  );
+  const meant = project ? (candidates.find((candidate) => candidate.project === project) ?? exact[0]) : exact[0];
+  if (!meant || (!project && (isBinary || /^App_Code$/i.test(assembly ?? '')))) return undefined;
+  const fault = project
+    ? `${assembly} has no class "${name}"`
+    : assembly
+      ? `${name} is not in an assembly named "${assembly}"`
+      : `without an assembly name, WCF cannot find ${name}`;
+  return {
+    message: fault,
+    help: `write "${meant.fullName}, ${meant.project.facts.assemblyName}"`,
+    related: [related(meant.at, 'the class')],
+    // An assembly of the written name could still be copied in from elsewhere.
+    sure: meant.certain && (project ? project.complete : !assembly),
+  };
+}
+
+function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }: TypeReference): Fault | undefined {
+  if (!version || !isStrongNamed || /^(System|Microsoft)\./.test(assembly)) return undefined;
+  const project = code.projects.find(({ facts }) => sameIgnoringCase(facts.assemblyName ?? '', assembly));
+  const shipped = project
+    ? assemblyVersionOf(project)
+    : code.projects.flatMap(({ facts }) => facts.references).find(({ name }) => sameIgnoringCase(name, assembly));
+  const full = (text: string): string => `${text}.0.0.0`.split('.').slice(0, 4).map(Number).join('.');
+  if (!shipped?.version || !/^[\d.]+$/.test(shipped.version) || full(shipped.version) === full(version))
+    return undefined;
+  // The old version may be in the global assembly cache, or the build may stamp another.
+  return {
+    message: `this asks for version ${version} of ${assembly}, but the project has ${shipped.version}`,
+    help: 'remove the version, culture and key from the name, or update the version',
+    related: [related(shipped.at, 'the version in use')],
+    sure: false,
+  };
+}

@@ -1,0 +1,75 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { type BehaviorKind, stockExtensions } from '../../src/schema/table.js';
+import { findTypeByName, type Product, productOf } from '../../src/source/extension-types.js';
+
+const KINDS: Record<BehaviorKind, string> = { service: 'IServiceBehavior', endpoint: 'IEndpointBehavior' };
+const ROLES: readonly (readonly [RegExp, string, string])[] = [
+  [/MessageEncodingBindingElement$/, 'encoding', 'message encoder'],
+  [/TransportBindingElement$/, 'transport', 'transport'],
+];
+
+export const wrongExtensionKind: Rule = {
+  id: 'wrong-extension-kind',
+  category: 'source',
+  severity: 'error',
+  on: 'config',
+  summary: 'A custom extension is used where its class does not fit.',
+  why: 'WCF asks each extension what it creates. A behavior must be of the kind of its list, and a custom encoder or transport counts towards the limit of one.',
+  exceptions: [
+    'ConfigurationErrorsException: does not implement the IServiceBehavior',
+    'ConfigurationErrorsException: does not implement the IEndpointBehavior',
+    'ConfigurationErrorsException: Another message encoding',
+  ],
+  *check({ model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+    for (const element of code ? model.elements : []) {
+      const point = element.role === 'custom' ? element.parent?.type.extensionPoint : undefined;
+      const extension = code && point && findTypeByName(code, model.extensions[point].find(element.name)?.type ?? '');
+      const kind = element.parent?.type.behaviorKind;
+      const product = code && extension && productOf(code, extension, kind ? 'BehaviorType' : 'BindingElementType');
+      if (!extension || !product) continue;
+      const report = kind ? checkBehavior(element, kind, product) : checkLayer(element, product);
+      if (report) yield { ...report, sure: extension.certain && product.type?.certain !== false };
+    }
+  },
+};
+
+function checkBehavior(
+  { name, at }: ConfigElement,
+  kind: BehaviorKind,
+  { name: behavior, frameworkTypes, type }: Product,
+): Report | undefined {
+  const other = kind === 'service' ? 'endpoint' : 'service';
+  const isFullyKnown = frameworkTypes.every(
+    (base) =>
+      /^(I[A-Z]\w*(Behavior|Inspector|Handler|Extension|Provider|Initializer)|IDisposable|Attribute|BehaviorExtensionElement)$/.test(
+        base,
+      ) && !/^I(?!Service|Endpoint|Contract|Operation)\w*Behavior$/.test(base),
+  );
+  if (!isFullyKnown || frameworkTypes.includes(KINDS[kind]) || !frameworkTypes.includes(KINDS[other])) return undefined;
+  return {
+    at,
+    message: `<${name}> creates ${behavior}, which is not an ${KINDS[kind]}`,
+    help: `move it to a behavior under <${other}Behaviors>`,
+    related: [related(type?.at, `it implements ${KINDS[other]}`)],
+  };
+}
+
+function checkLayer({ name, at, parent }: ConfigElement, { frameworkTypes }: Product): Report | undefined {
+  const [, role, label] = ROLES.find(([pattern]) => frameworkTypes.some((base) => pattern.test(base))) ?? [];
+  const rival =
+    role &&
+    parent?.children.find(
+      (sibling) =>
+        sibling.role === 'extension' && stockExtensions('bindingElementExtensions').get(sibling.name)?.role === role,
+    );
+  return rival
+    ? {
+        at,
+        message: `<${name}> is a ${label}, and this binding already has <${rival.name}>`,
+        help: `remove <${rival.name}>`,
+        related: [related(rival.at, 'the other is here')],
+      }
+    : undefined;
+}

@@ -1,0 +1,40 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { repeats } from '../../src/text/collections.js';
+import { nameSpan, type XmlElement } from '../../src/xml/nodes.js';
+
+export const duplicateElement: Rule = {
+  id: 'duplicate-element',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'A section or an element that may appear once appears twice.',
+  why: 'WCF does not merge two copies. The top level of a file and <location path="."> count as one place.',
+  exceptions: [
+    'ConfigurationErrorsException: may only appear once in this section',
+    'ConfigurationErrorsException: only appear once per config file',
+    'ConfigurationErrorsException: Extension names must be unique',
+    'ConfigurationErrorsException: child element named … with same key already exists',
+  ],
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    const twice = (repeat: XmlElement, first: XmlElement, where: string): Report => ({
+      at: nameSpan(repeat),
+      message: `<${repeat.name}> appears twice in ${where}`,
+      help:
+        repeat.file === first.file && repeat.start === first.start
+          ? 'an Insert inside an inserted or replacing element adds it again: remove the inner xdt:Transform'
+          : 'merge the two into one',
+      related: [related(nameSpan(first), 'the first is here')],
+    });
+    for (const [repeat, first] of repeats(model.levels.at(-1)?.sections ?? [], ({ name }) => name))
+      yield twice(repeat.declaration, first.declaration, 'this file');
+    for (const parent of model.elements) {
+      if (parent.role === 'custom') continue;
+      for (const [repeat, first] of repeats(parent.children, ({ role, name }) =>
+        role === 'item' || name === 'clear' || name === 'remove' ? undefined : name,
+      )) {
+        if (repeat.xml && first.xml) yield twice(repeat.xml, first.xml, `<${parent.name}>`);
+      }
+    }
+  },
+};

@@ -1,0 +1,33 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { EXTENSION_POINTS } from '../../src/schema/table.js';
+
+export const duplicateExtension: Rule = {
+  id: 'duplicate-extension',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'An extension name or type is registered twice.',
+  why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited row is allowed.",
+  exceptions: ['ConfigurationErrorsException: already appears in extension collection'],
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const point of EXTENSION_POINTS) {
+      for (const [element, existing] of model.extensions[point].conflicts) {
+        if (!model.owns(element)) continue;
+        const name = element.text('name');
+        const isSameName = existing.name === name.value;
+        const by = existing.element ? '' : ' by .NET 4.5 and later';
+        yield {
+          at: isSameName ? name.at : element.text('type').at,
+          message: isSameName
+            ? `"${existing.name}" is already registered in <${point}>${by}`
+            : `this type is already registered as "${existing.name}"${by}`,
+          help: isSameName
+            ? 'remove this row, or register the extension under another name'
+            : `remove this row and use <${existing.name}>`,
+          related: [related(existing.element?.at, 'registered here')],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,53 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { GROUP } from '../../src/model/layout.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { childTypes, elementType, SECTIONS } from '../../src/schema/table.js';
+import { listOf, nearestWord } from '../../src/text/names.js';
+import { nameSpan } from '../../src/xml/nodes.js';
+import { fileLayout } from '../shared/layout.js';
+
+export const ignoredAttribute: Rule = {
+  id: 'ignored-attribute',
+  category: 'syntax',
+  severity: 'warning',
+  on: 'config',
+  summary: 'WCF silently ignores this attribute.',
+  why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one does nothing and gives no sign.',
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const element of model.elements) {
+      if (element.type.otherAttributes !== 'ignored' || element.type.open) continue;
+      for (const stray of element.strayAttributes) {
+        if (stray.name.startsWith('xmlns')) continue;
+        const guess = nearestWord(stray.name, [...element.type.attributes.keys()]);
+        const holders = childTypes(element.type)
+          .filter(([, type]) => type.attributes.has(stray.name))
+          .map(([name]) => name);
+        const present = holders.filter((name) => element.children.some((child) => child.name === name));
+        const advice =
+          holders.length > 0
+            ? `move it to ${listOf(
+                (present.length > 0 ? present : holders).map((name) => `<${name}>`),
+                'or',
+                3,
+              )}`
+            : 'remove it';
+        yield {
+          at: nameSpan(stray),
+          message: `WCF ignores "${stray.name}" on <${element.name}>`,
+          help: guess ? `did you mean "${guess}"?` : advice,
+          hint: !guess && holders.length === 0,
+        };
+      }
+    }
+    for (const attribute of fileLayout(model)?.groups.flatMap(({ attributes }) => attributes) ?? []) {
+      if (/^(xmlns|config|lock)/.test(attribute.name)) continue;
+      const section = [...SECTIONS].find(([, type]) => elementType(type).attributes.has(attribute.name))?.[0];
+      yield {
+        at: nameSpan(attribute),
+        message: `WCF ignores "${attribute.name}" on <${GROUP}>`,
+        help: section ? `move it to <${section}>` : 'remove it',
+        hint: !section,
+      };
+    }
+  },
+};

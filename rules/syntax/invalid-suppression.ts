@@ -1,0 +1,37 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import { DIRECTIVES, type SuppressionUse } from '../../src/engine/suppressions.js';
+import { listOf, nearest } from '../../src/text/names.js';
+
+export const invalidSuppression: Rule = {
+  id: 'invalid-suppression',
+  category: 'syntax',
+  severity: 'warning',
+  on: 'suppression',
+  summary: 'A suppression comment is misspelt, names an unknown rule, or gives no reason.',
+  why: 'A comment that wcflint does not understand hides nothing, and one without a reason leaves the next reader guessing.',
+  *check({ suppression: { at, directive, rules, reason, covers }, knownRules }: SuppressionUse): Iterable<Report> {
+    if (!DIRECTIVES.some((known) => known === directive)) {
+      yield { at, message: `there is no directive "${directive}"`, help: `write ${listOf(DIRECTIVES)}` };
+      return;
+    }
+    if (!covers)
+      yield {
+        at,
+        message: 'no element follows this comment',
+        help: 'put it directly before the element that it is about',
+      };
+    if (rules.length === 0)
+      yield { at, message: 'this comment names no rule', help: `write ${directive} rule-id: reason` };
+    const unknown = rules.filter(({ id }) => !knownRules.includes(id));
+    for (const { id, at: idAt } of unknown) {
+      const guess = nearest(id, knownRules);
+      yield {
+        at: idAt,
+        message: `there is no rule "${id}"`,
+        help: guess ? `did you mean "${guess}"?` : '"wcflint rules" lists them; a reason goes after a colon',
+      };
+    }
+    if (covers && rules.length > 0 && unknown.length === 0 && !reason)
+      yield { at, message: 'this suppression gives no reason', help: 'add one after a colon', hint: true };
+  },
+};

@@ -1,0 +1,71 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { hasDeploymentToken } from '../../src/schema/values.js';
+import { attributeOf, replaceValue, valueSpan, type XmlElement } from '../../src/xml/nodes.js';
+import { isValidXPath, xpathPrefixes } from '../../src/xml/xpath.js';
+import { BUILT_IN_XPATH_PREFIXES } from '../shared/xpath.js';
+
+const XPATH_PREFIXES = [...BUILT_IN_XPATH_PREFIXES, 'xml'];
+
+export const invalidValue: Rule = {
+  id: 'invalid-value',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'A value has the wrong form, letter case or range.',
+  why: 'WCF converts every value when it reads the section. Names of choices are case-sensitive, and an empty value never means the default.',
+  exceptions: [
+    'ConfigurationErrorsException: The value of the property … cannot be parsed',
+    'ConfigurationErrorsException: The value for the property … is not valid',
+  ],
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    for (const element of model.elements) {
+      for (const { attribute, parsed } of element.readings) {
+        if (!parsed?.invalid) continue;
+        const { reason, help, correction } = parsed.invalid;
+        yield {
+          at: valueSpan(attribute),
+          message: `${attribute.name}="${attribute.value}" is not valid: ${reason}`,
+          help,
+          fix: correction === undefined ? undefined : replaceValue(attribute, correction),
+        };
+      }
+      if (element.type.text === 'xpath' && element.xml) yield* checkFilter(element, element.xml);
+      if (
+        element.type.check === 'typeOrHandlers' &&
+        element.text('type').value &&
+        element.child('handlers').children.length > 0
+      ) {
+        yield {
+          at: element.text('type').at,
+          message: `<${element.name}> has both a type and handlers`,
+          help: 'keep one of the two',
+        };
+      }
+    }
+  },
+};
+
+function* checkFilter(element: ConfigElement, xml: XmlElement): Generator<Report> {
+  const expression = xml.text?.value.trim() ?? '';
+  const at = xml.text ?? element.at;
+  if (hasDeploymentToken(expression)) return;
+  if (!isValidXPath(expression)) {
+    yield {
+      at,
+      message: expression ? 'this filter is not a valid XPath expression' : 'this filter has no XPath expression',
+      help: 'write an XPath 1.0 expression between the tags',
+    };
+    return;
+  }
+  const prefix = xpathPrefixes(expression).find(
+    (used) => !XPATH_PREFIXES.includes(used) && !attributeOf(xml, `xmlns:${used}`),
+  );
+  if (prefix)
+    yield {
+      at,
+      message: `this filter uses the undeclared prefix "${prefix}"`,
+      help: `add xmlns:${prefix}="..." to this <${element.name}>`,
+    };
+}

@@ -1,0 +1,32 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { Span } from '../../src/text/source-file.js';
+import type { XmlFile } from '../../src/xml/parse.js';
+
+export const malformedXml: Rule = {
+  id: 'malformed-xml',
+  category: 'syntax',
+  severity: 'error',
+  on: 'file',
+  summary: 'The file is not XML that .NET can read.',
+  why: '.NET reads the whole file before any section of it, so one slip anywhere stops the application from starting.',
+  exceptions: [
+    'ConfigurationErrorsException: Configuration system failed to initialize',
+    'XmlException: An error occurred while parsing EntityName',
+    'XmlException: Unexpected XML declaration',
+    'XmlException: does not match the end tag',
+    'XmlException: Invalid character in the given encoding',
+    'IIS 500.19: Configuration file is not well-formed XML',
+  ],
+  *check({ file, fault }: XmlFile): Iterable<Report> {
+    if (!fault) return;
+    const span = (offset: number, length: number): Span =>
+      file.span(offset, Math.min(file.text.length, offset + length));
+    const { message, help, other } = fault;
+    yield {
+      at: span(fault.offset, fault.length),
+      message,
+      help,
+      related: [other && { at: span(other.offset, other.length), message: other.message }],
+    };
+  },
+};

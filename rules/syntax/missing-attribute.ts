@@ -1,0 +1,56 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { isWebKind } from '../../src/resolve/endpoint.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+
+export const missingAttribute: Rule = {
+  id: 'missing-attribute',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'A required attribute is missing.',
+  why: 'An endpoint needs a binding and a contract unless its kind supplies them, and protocolMapping does not stand in for either.',
+  exceptions: [
+    'ConfigurationErrorsException: Required attribute … not found',
+    'ConfigurationErrorsException: is required on element',
+    'InvalidOperationException: non-empty contract name',
+    'ConfigurationErrorsException: cannot be specified on element … when attribute … is not specified',
+  ],
+  *check({ model, written }: ResolvedConfig): Iterable<Report> {
+    for (const element of model.elements) {
+      for (const name of element.type.required) {
+        if (!element.setting(name).written && !element.isMisspelt(name))
+          yield {
+            at: element.at,
+            message: `<${element.name}> needs the attribute "${name}"`,
+            help: `add ${name}="..."`,
+          };
+      }
+    }
+    for (const { element, kind, binding, contract, bindingConfiguration, endpointConfiguration } of written.endpoints) {
+      if (kind.value === '' && binding.value === '') {
+        yield {
+          at: binding.at,
+          message: 'this endpoint has no binding',
+          help: 'add one, such as binding="basicHttpBinding"',
+        };
+      } else if (binding.value === '' && bindingConfiguration.value) {
+        yield {
+          at: element.at,
+          message: 'this endpoint has a bindingConfiguration but no binding',
+          help: 'add binding="...": the kind does not stand in for it here',
+          related: [related(bindingConfiguration.at, 'this needs it')],
+        };
+      }
+      if (contract.value === '' && (kind.value === '' || (isWebKind(kind.value ?? '') && element.has('listenUri')))) {
+        yield { at: contract.at, message: 'this endpoint has no contract', help: 'add contract="Namespace.IContract"' };
+      }
+      if (kind.value === '' && endpointConfiguration.value) {
+        yield {
+          at: endpointConfiguration.at,
+          message: 'this endpoint has an endpointConfiguration but no kind',
+          help: 'add kind="...", or remove endpointConfiguration',
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,23 @@
+import type { Report, Rule, Subjects } from '../../src/engine/rule.js';
+import { valueSpan } from '../../src/xml/nodes.js';
+
+export const missingConfigSource: Rule = {
+  id: 'missing-config-source',
+  category: 'syntax',
+  severity: 'warning',
+  on: 'layout',
+  summary: 'The file that a configSource names is not there.',
+  why: 'The section fails to load unless the build or the deployment supplies the file. Until then it is unknown, and nothing that depends on it is checked.',
+  exceptions: ['ConfigurationErrorsException: Unable to open configSource file'],
+  *check({ layout }: Subjects['layout']): Iterable<Report> {
+    for (const { section, attribute, fragment } of layout.configSources) {
+      if (fragment?.state !== 'missing' && fragment?.state !== 'outside') continue;
+      const fault = fragment.state === 'missing' ? 'does not exist' : 'is a link that leads out of the repository';
+      yield {
+        at: valueSpan(attribute),
+        message: `"${attribute.value}" ${fault}, so <${section.name}> is not checked`,
+        help: 'correct the path or add the file, unless the build supplies it',
+      };
+    }
+  },
+};

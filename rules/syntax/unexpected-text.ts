@@ -1,0 +1,36 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { hasDeploymentToken } from '../../src/schema/values.js';
+import { describeCharacter } from '../../src/xml/start-tag.js';
+import { fileLayout } from '../shared/layout.js';
+
+export const unexpectedText: Rule = {
+  id: 'unexpected-text',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'Text stands where only elements may.',
+  why: 'Settings are attributes. Stray characters, and the no-break spaces that come with text pasted from a web page, make the section unreadable.',
+  exceptions: [
+    'ConfigurationErrorsException: cannot contain a CDATA or text element',
+    'ConfigurationErrorsException: Unrecognized element',
+  ],
+  *check({ model }: ResolvedConfig): Iterable<Report> {
+    const layout = fileLayout(model);
+    const frames = layout ? [...layout.scopes.flatMap(({ containers }) => containers), ...layout.groups] : [];
+    const elements = model.elements
+      .filter(({ xml, type }) => xml?.text && !type.text && !type.open)
+      .flatMap(({ xml }) => xml ?? []);
+    for (const { name, text } of [...frames, ...elements]) {
+      if (!text || hasDeploymentToken(text.value)) continue;
+      const isInvisible = /^[\s\p{Cf}]+$/u.test(text.value);
+      yield {
+        at: text,
+        message: isInvisible
+          ? `<${name}> holds ${describeCharacter(text.file.text, text.start)}, which XML does not count as a space`
+          : `<${name}> cannot hold text`,
+        help: isInvisible ? 'indent with plain spaces or tabs' : 'remove it, or make it a comment',
+      };
+    }
+  },
+};

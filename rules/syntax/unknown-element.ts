@@ -1,0 +1,108 @@
+import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import type { ConfigElement } from '../../src/model/config-element.js';
+import { mayBeInMachineConfig } from '../../src/model/extensions.js';
+import { GROUP } from '../../src/model/layout.js';
+import type { ServiceModel } from '../../src/model/service-model.js';
+import type { ResolvedConfig } from '../../src/resolve/types.js';
+import {
+  childNames,
+  childTypes,
+  type ElementType,
+  EXTENSION_POINTS,
+  elementType,
+  SECTIONS,
+} from '../../src/schema/table.js';
+import { listOf, nearestWord, sameIgnoringCase } from '../../src/text/names.js';
+import { nameSpan, renameElement, type XmlElement } from '../../src/xml/nodes.js';
+import { fileLayout, isDeclared, isSilverlightName } from '../shared/layout.js';
+
+export const unknownElement: Rule = {
+  id: 'unknown-element',
+  category: 'syntax',
+  severity: 'error',
+  on: 'config',
+  summary: 'An element is misspelt, misplaced, or an extension that is not registered.',
+  why: 'Element names are case-sensitive, and WCF refuses a whole section for one that it does not know, used or not.',
+  exceptions: [
+    'ConfigurationErrorsException: Unrecognized element',
+    'ConfigurationErrorsException: extension name … is not registered in the collection',
+    'ConfigurationErrorsException: Unrecognized configuration section system.serviceModel/',
+    'ConfigurationErrorsException: is not a ConfigurationElement',
+  ],
+  *check(config: ResolvedConfig): Iterable<Report> {
+    const { model } = config;
+    for (const parent of model.elements) {
+      for (const stray of parent.strays)
+        if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, model);
+    }
+    for (const stray of fileLayout(model)?.groups.flatMap(({ children }) => children) ?? []) {
+      if (SECTIONS.has(stray.name) || stray.name === 'location' || isDeclared(model.levels, `${GROUP}/${stray.name}`))
+        continue;
+      const advice = adviseName(stray, [...SECTIONS.keys()], [elementType('ServiceModelSectionGroup')], [GROUP]);
+      yield {
+        at: nameSpan(stray),
+        message: `<${GROUP}> has no section <${stray.name}>`,
+        help: `use ${listOf([...SECTIONS.keys()], 'or', 14)}`,
+        ...advice,
+      };
+    }
+  },
+};
+
+function describeStray(stray: XmlElement, parent: ConfigElement, model: ServiceModel): Report {
+  const { name } = stray;
+  const at = nameSpan(stray);
+  const message = `<${parent.name}> has no element <${name}>`;
+  if (parent.type.attributes.has(name))
+    return { at, message, help: `it is an attribute: write <${parent.name} ${name}="...">` };
+  const point = parent.type.extensionPoint;
+  const names = point ? model.extensions[point].names() : childNames(parent.type);
+  const ancestors: ConfigElement[] = [];
+  for (let element: ConfigElement | undefined = parent; element; element = element.parent) ancestors.push(element);
+  const advice = mayBeInMachineConfig(name)
+    ? undefined
+    : adviseName(
+        stray,
+        names,
+        ancestors.map(({ type }) => type),
+        ancestors.map((element) => element.name),
+      );
+  if (advice) return { at, message, ...advice };
+  if (!point)
+    return {
+      at,
+      message,
+      help: names.length > 0 ? `it takes ${listOf(names.map((each) => `<${each}>`))}` : 'it takes no child elements',
+    };
+  const elsewhere = EXTENSION_POINTS.map((other) => model.extensions[other].find(name)?.element).find(Boolean);
+  return {
+    at,
+    message: `<${name}> is not registered in <${point}>`,
+    help: elsewhere
+      ? `move its registration to <${point}>`
+      : `register it with <extensions><${point}><add name="${name}" type="..." />`,
+    related: [related(elsewhere?.at, `it is registered here, in <${elsewhere?.parent?.name}>`)],
+    sure: !mayBeInMachineConfig(name),
+  };
+}
+
+/** `types` and `names` describe the parent, then the elements above it. */
+function adviseName(
+  stray: XmlElement,
+  allowed: readonly string[],
+  types: readonly ElementType[],
+  names: readonly string[],
+): Pick<Report, 'help' | 'fix'> | undefined {
+  const guess = nearestWord(stray.name, allowed);
+  if (guess && sameIgnoringCase(guess, stray.name))
+    return { help: `names are case-sensitive: write <${guess}>`, fix: renameElement(stray, guess) };
+  const holders = types[0]
+    ? childTypes(types[0])
+        .filter(([, type]) => childNames(type).includes(stray.name))
+        .map(([name]) => `<${name}>`)
+    : [];
+  if (holders.length > 0) return { help: `it belongs inside ${listOf(holders, 'or', 3)}` };
+  const above = types.findIndex((type) => childNames(type).includes(stray.name));
+  if (above > 0) return { help: `it belongs directly under <${names[above]}>` };
+  return guess ? { help: `did you mean <${guess}>?` } : undefined;
+}

@@ -1,0 +1,21 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { SuppressionUse } from '../../src/engine/suppressions.js';
+
+export const unusedSuppression: Rule = {
+  id: 'unused-suppression',
+  category: 'syntax',
+  severity: 'warning',
+  on: 'suppression',
+  summary: 'A suppression comment hides nothing.',
+  why: 'Once its fault is mended, the comment can only hide the next one.',
+  *check({ suppression, unused }: SuppressionUse): Iterable<Report> {
+    for (const { id, at } of suppression.rules) {
+      if (unused.has(id))
+        yield {
+          at,
+          message: `there is no ${id} finding here to suppress`,
+          help: 'remove the rule from the comment, or move the comment to the element that the finding points at',
+        };
+    }
+  },
+};

@@ -1,0 +1,16 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { TransformNote } from '../../src/xdt/notes.js';
+import { notesOfKind } from '../shared/transforms.js';
+
+export const ambiguousTransform: Rule = {
+  id: 'ambiguous-transform',
+  category: 'transforms',
+  severity: 'warning',
+  on: 'transform',
+  summary: 'A transform hits other elements than the one that it seems to name.',
+  why: 'XDT does not select by name unless a Locator says so. SetAttributes then changes every match, and Replace, Remove and Insert take the first.',
+  exceptions: ['Build warning: only applies to the first match'],
+  check(notes: readonly TransformNote[]): Iterable<Report> {
+    return notesOfKind(notes, 'ambiguous');
+  },
+};

@@ -1,0 +1,15 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { TransformNote } from '../../src/xdt/notes.js';
+import { notesOfKind } from '../shared/transforms.js';
+
+export const ineffectiveTransform: Rule = {
+  id: 'ineffective-transform',
+  category: 'transforms',
+  severity: 'warning',
+  on: 'transform',
+  summary: 'An element of a transform file is ignored.',
+  why: 'Only xdt:Transform, in that spelling and in the XDT namespace, changes anything. An element without it merely narrows the path, and its attributes are not applied.',
+  check(notes: readonly TransformNote[]): Iterable<Report> {
+    return notesOfKind(notes, 'ineffective');
+  },
+};

@@ -1,0 +1,16 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { TransformNote } from '../../src/xdt/notes.js';
+import { notesOfKind } from '../shared/transforms.js';
+
+export const unmatchedTransform: Rule = {
+  id: 'unmatched-transform',
+  category: 'transforms',
+  severity: 'warning',
+  on: 'transform',
+  summary: 'A transform matches nothing, so the base setting ships.',
+  why: 'The build only prints a warning. An xmlns on the root of just one of the two files blocks every match.',
+  exceptions: ['Build warning: No element in the source document matches'],
+  check(notes: readonly TransformNote[]): Iterable<Report> {
+    return notesOfKind(notes, 'unmatched');
+  },
+};

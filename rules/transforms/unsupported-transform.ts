@@ -1,0 +1,15 @@
+import type { Report, Rule } from '../../src/engine/rule.js';
+import type { TransformNote } from '../../src/xdt/notes.js';
+import { notesOfKind } from '../shared/transforms.js';
+
+export const unsupportedTransform: Rule = {
+  id: 'unsupported-transform',
+  category: 'transforms',
+  severity: 'warning',
+  on: 'transform',
+  summary: 'wcflint cannot work out what a transform produces.',
+  why: 'Custom transforms run code from an assembly, and SetTokenizedAttributes depends on the deployment. Faults that only this environment has go unreported.',
+  check(notes: readonly TransformNote[]): Iterable<Report> {
+    return notesOfKind(notes, 'unsupported');
+  },
+};

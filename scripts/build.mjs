@@ -1,0 +1,63 @@
+// Bundles the command line and the library into dist/. Prints nothing on stdout: `npm pack` runs it, and its caller reads that.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const require = createRequire(import.meta.url);
+const vendored = new Map();
+const bundledFiles = new Set();
+
+/** Gives each library that src/text/libraries.ts loads on demand a file of its own. */
+const vendorOnDemand = {
+  name: 'vendor-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^wcflint\/package\.json$/ }, () => ({ path: '../package.json', external: true }));
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, importer }) => {
+      if (basename(importer) !== 'libraries.ts') return undefined;
+      const name = path.endsWith('.wasm') ? basename(path) : `${basename(path)}.cjs`;
+      vendored.set(name, path);
+      return { path: `./vendor/${name}`, external: true };
+    });
+  },
+};
+
+/** V8 reads a large table faster as JSON than as JavaScript. */
+const tablesAsJson = {
+  name: 'tables-as-json',
+  setup(bundler) {
+    bundler.onLoad({ filter: /elements\.json$/ }, ({ path }) => {
+      const json = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
+      return { contents: `export default JSON.parse(${JSON.stringify(json)});`, loader: 'js' };
+    });
+  },
+};
+
+async function bundle(entry, outfile, plugins = []) {
+  const options = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'], minify: true, legalComments: 'none', metafile: true, logLevel: 'error' };
+  const { metafile } = await build({ ...options, entryPoints: [entry], outfile, plugins });
+  for (const input of Object.keys(metafile.inputs)) bundledFiles.add(input);
+}
+
+function writeLicenses() {
+  const packages = new Set([...bundledFiles].flatMap((file) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1] ?? []));
+  const notices = [...packages].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+  });
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist/vendor', { recursive: true });
+await bundle('src/cli/main.ts', 'dist/wcflint.cjs', [vendorOnDemand, tablesAsJson]);
+await bundle('src/index.ts', 'dist/index.cjs', [vendorOnDemand, tablesAsJson]);
+for (const [name, path] of vendored) {
+  if (name.endsWith('.wasm')) copyFileSync(require.resolve(path), join('dist/vendor', name));
+  else await bundle(path, join('dist/vendor', name));
+}
+writeLicenses();

@@ -1,0 +1,56 @@
+import { InvalidArgumentError } from 'commander';
+import { RULES } from '../../rules/index.js';
+import { checkRuleId, RULE_LEVELS } from '../lint/setup.js';
+import type { Preset, RuleLevel } from '../public-types.js';
+import { FORMATS } from '../report/formats.js';
+import { listOf } from '../text/names.js';
+
+export interface Output {
+  readonly format: string;
+  /** Undefined: standard output. */
+  readonly file: string | undefined;
+}
+
+export interface CommonFlags {
+  readonly config?: string;
+  readonly env?: string;
+  readonly source: boolean;
+  readonly color?: boolean;
+  readonly stdinFilename?: string;
+}
+
+export interface LintFlags extends CommonFlags {
+  readonly format?: readonly Output[];
+  readonly preset?: Preset;
+  readonly rule?: Readonly<Record<string, RuleLevel>>;
+  readonly maxWarnings?: number;
+  readonly quiet?: boolean;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+  readonly fix?: boolean;
+  readonly dryRun?: boolean;
+}
+
+export function addOutput(text: string, earlier: readonly Output[] = []): Output[] {
+  // Only the first colon separates: a Windows path has one too.
+  const [, format = '', file] = /^([^:]*)(?::(.*))?$/s.exec(text) ?? [];
+  if (!FORMATS.has(format)) throw new InvalidArgumentError(`The formats are ${listOf([...FORMATS.keys()], 'and')}.`);
+  if (file === '') throw new InvalidArgumentError('A file name must follow the colon.');
+  return [...earlier, { format, file }];
+}
+
+export function addRuleLevel(
+  text: string,
+  earlier: Readonly<Record<string, RuleLevel>> = {},
+): Record<string, RuleLevel> {
+  const [id = '', written] = text.split(/=(.*)/s);
+  const level = RULE_LEVELS.find((candidate) => candidate === written);
+  if (!level) throw new InvalidArgumentError(`Write ID=${RULE_LEVELS.join('|')}.`);
+  checkRuleId(id, RULES);
+  return { ...earlier, [id]: level };
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Write a whole number, 0 or more.');
+  return Number(text);
+}

@@ -1,0 +1,80 @@
+import { Command, CommanderError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { FORMATS } from '../report/formats.js';
+import { messageOf, Refusal } from '../text/refusal.js';
+import { addOutput, addRuleLevel, type CommonFlags, type LintFlags, parseCount } from './flags.js';
+import { lintCommand } from './lint-command.js';
+import { endpointsCommand, explainCommand, rulesCommand } from './other-commands.js';
+import { PRESETS } from './settings-schema.js';
+import { complain, EXIT, print } from './terminal.js';
+
+const withColor = (command: Command): Command =>
+  command.option('--color', 'always use colour').option('--no-color', 'never use colour');
+
+const withInputs = (command: Command): Command =>
+  withColor(command)
+    .argument('[paths...]', 'files, folders, globs, or - for standard input (default: .)')
+    .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
+    .option('--env <name>', 'take only what this transform produces')
+    .option('--no-source', 'do not read C# or VB')
+    .option('--stdin-filename <name>', 'the file that standard input stands for');
+
+/** Returns the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  let code: number = EXIT.passed;
+  const finish = async (outcome: number | Promise<number>): Promise<void> => {
+    code = await outcome;
+  };
+  const program = new Command('wcflint')
+    .description('Finds the faults in WCF configuration before it is deployed.')
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      outputError: (text) =>
+        complain(
+          text
+            .trim()
+            .replace(/^error: /, '')
+            .replaceAll('\n', ' '),
+        ),
+    })
+    .addHelpText('after', '\nExit code 0: passed. 1: an error, or too many warnings. 2: could not run.')
+    .option('-f, --format <name[:file]>', `${[...FORMATS.keys()].join(', ')}; repeatable (default: pretty)`, addOutput)
+    .addOption(new Option('--preset <name>', 'strict adds production hardening').choices(PRESETS))
+    .option('--rule <id=level>', 'set a rule to off, info, warning or error; repeatable', addRuleLevel)
+    .option('--max-warnings <n>', 'fail when there are more warnings than this', parseCount)
+    .option('--quiet', 'show errors only')
+    .option('--baseline <file>', 'leave out the known findings listed in this file')
+    .option('--update-baseline', 'record the current findings in the baseline')
+    .option('--fix', 'mend the faults that have one possible meaning')
+    .option('--dry-run', 'with --fix: show a diff and write nothing');
+  withInputs(program).action((paths: string[], flags: LintFlags) => finish(lintCommand(paths, flags)));
+
+  // Options before the name of a command belong to it too.
+  const inherited = <Flags extends object>(flags: Flags): Flags & CommonFlags => ({
+    ...program.opts<CommonFlags>(),
+    ...flags,
+  });
+  withInputs(program.command('endpoints').description('list what WCF will really listen on and call'))
+    .addOption(new Option('-f, --format <name>', 'how to print them').choices(['pretty', 'json']).default('pretty'))
+    .action((paths: string[], flags: CommonFlags & { format: string }) =>
+      finish(endpointsCommand(paths, inherited(flags))),
+    );
+  withColor(program.command('explain').description('explain a rule, or find the rules behind a WCF exception'))
+    .argument('<rule-or-text...>', 'a rule id, or the text of an exception')
+    .action((words: string[], flags: object) => finish(explainCommand(words, inherited(flags).color)));
+  withColor(program.command('rules').description('list the rules')).action((flags: object) =>
+    finish(rulesCommand(inherited(flags).color)),
+  );
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun;
+    complain(error instanceof Refusal ? error.message : `internal error: ${messageOf(error)}`);
+    return EXIT.couldNotRun;
+  }
+}

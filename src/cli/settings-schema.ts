@@ -1,0 +1,76 @@
+import type { core, ZodType } from 'zod';
+import type { RuleInfo } from '../engine/rule.js';
+import { RULE_LEVELS } from '../lint/setup.js';
+import type { Preset, RuleLevel } from '../public-types.js';
+import { libraries } from '../text/libraries.js';
+import { listOf, nearestWord } from '../text/names.js';
+
+export const PRESETS = ['recommended', 'strict'] as const;
+
+type RuleLevels = Record<string, RuleLevel>;
+
+export interface SettingsFile {
+  readonly preset?: Preset;
+  readonly rules?: RuleLevels;
+  readonly ignore?: string[];
+  readonly overrides?: { readonly files: string[]; readonly rules: RuleLevels }[];
+  readonly maxWarnings?: number;
+  readonly baseline?: string;
+  readonly inherits?: string[];
+}
+
+const KEYS = ['preset', 'rules', 'ignore', 'overrides', 'maxWarnings', 'baseline', 'inherits'];
+
+export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile> {
+  const z = libraries.zod();
+  const levels = z.partialRecord(z.enum(rules.map(({ id }) => id)), z.enum(RULE_LEVELS)) as ZodType<RuleLevels>;
+  const paths = z.array(z.string().min(1));
+  return z.strictObject({
+    $schema: z.string().optional(),
+    preset: z
+      .enum(PRESETS)
+      .optional()
+      .describe('strict adds production hardening, and makes security warnings errors.'),
+    rules: levels.optional().describe('A severity for each rule id.'),
+    ignore: paths.optional().describe('Patterns, as in .gitignore, for files to leave alone.'),
+    overrides: z
+      .array(z.strictObject({ files: paths.min(1), rules: levels }))
+      .optional()
+      .describe('Severities for the files that match; a later entry wins.'),
+    maxWarnings: z.int().min(0).optional().describe('Fail when there are more warnings than this.'),
+    baseline: z.string().min(1).optional().describe('The file of known findings.'),
+    inherits: paths
+      .optional()
+      .describe('Config files that stand for machine.config or a parent site, outermost first.'),
+  });
+}
+
+/** Names the key at fault, and the nearest valid one. */
+export function describeIssue(issue: core.$ZodIssue, rules: readonly RuleInfo[]): string {
+  const where = (path: readonly PropertyKey[]): string =>
+    path
+      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+      .join('')
+      .replace(/^\./, '');
+  if (issue.code === 'unrecognized_keys' || issue.code === 'invalid_key') {
+    const [parent, key] =
+      issue.code === 'invalid_key'
+        ? [issue.path.slice(0, -1), String(issue.path.at(-1))]
+        : [issue.path, issue.keys[0] ?? ''];
+    const isRule = parent.at(-1) === 'rules';
+    const valid = isRule ? rules.map(({ id }) => id) : parent.length > 0 ? ['files', 'rules'] : KEYS;
+    const guess = nearestWord(key, valid);
+    const advice = guess
+      ? `did you mean "${guess}"?`
+      : isRule
+        ? '"wcflint rules" lists them'
+        : `the keys are ${listOf(valid, 'and')}`;
+    return `unknown ${isRule ? 'rule' : 'key'} "${key}"${parent.length > 0 ? ` in "${where(parent)}"` : ''}; ${advice}`;
+  }
+  const subject = issue.path.length > 0 ? `"${where(issue.path)}"` : 'the file';
+  if (issue.code === 'invalid_value')
+    return `${subject} must be ${listOf(issue.values.map((value) => `"${String(value)}"`))}`;
+  return issue.code === 'invalid_type'
+    ? `${subject} must be of type ${issue.expected}`
+    : `${subject}: ${issue.message}`;
+}

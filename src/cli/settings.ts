@@ -1,0 +1,89 @@
+import { dirname, resolve } from 'node:path';
+import type { ParseError } from 'jsonc-parser';
+import type { RuleInfo } from '../engine/rule.js';
+import type { RuleLayer } from '../engine/severities.js';
+import { Disk, kindOf, readBytes, relativePath, withSlashes } from '../project/disk.js';
+import type { Preset } from '../public-types.js';
+import { decodeText } from '../text/encoding.js';
+import { libraries } from '../text/libraries.js';
+import { messageOf, Refusal } from '../text/refusal.js';
+import { SourceFile } from '../text/source-file.js';
+import { describeIssue, type SettingsFile, settingsSchema } from './settings-schema.js';
+
+const FILE_NAME = '.wcflintrc.json';
+
+/** The settings file, with its paths made absolute. */
+export interface Settings {
+  readonly preset?: Preset;
+  readonly layers: readonly RuleLayer[];
+  readonly isIgnored?: (path: string) => boolean;
+  readonly maxWarnings?: number;
+  readonly baseline?: string;
+  readonly inherits?: readonly string[];
+}
+
+/** The file at a path written the Windows way, or where it would be. */
+export const locate = (from: string, path: string): string =>
+  new Disk().find(from, path) ?? resolve(from, withSlashes(path));
+
+function nearestSettings(folder: string): string | undefined {
+  const path = resolve(folder, FILE_NAME);
+  if (kindOf(path) === 'file') return path;
+  return dirname(folder) === folder ? undefined : nearestSettings(dirname(folder));
+}
+
+export function parseSettings(text: string, rules: readonly RuleInfo[]): SettingsFile {
+  const jsonc = libraries.jsonc();
+  const errors: ParseError[] = [];
+  const data: unknown = jsonc.parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [error] = errors;
+  if (error) {
+    const { line, column } = new SourceFile(FILE_NAME, text).position(error.offset);
+    const cause = jsonc
+      .printParseErrorCode(error.error)
+      .replace(/(?<!^)[A-Z]/g, ' $&')
+      .toLowerCase();
+    throw new Refusal(
+      `not valid JSON at line ${line}, column ${column}: ${cause}${cause.includes('escape') ? ' (write paths with / or \\\\)' : ''}`,
+    );
+  }
+  const result = settingsSchema(rules).safeParse(data === undefined ? {} : data);
+  if (!result.success)
+    throw new Refusal(result.error.issues.map((issue) => describeIssue(issue, rules)).join('; also, '));
+  return result.data;
+}
+
+function matcher(folder: string, patterns: readonly string[]): (path: string) => boolean {
+  const ignore = libraries
+    .ignore()({ allowRelativePaths: true })
+    .add(patterns.map((pattern) => withSlashes(pattern).replace(/^\.\//, '/')));
+  return (path) => ignore.ignores(relativePath(folder, path));
+}
+
+export function loadSettings(cwd: string, named: string | undefined, rules: readonly RuleInfo[]): Settings {
+  const path = named === undefined ? nearestSettings(cwd) : locate(cwd, named);
+  if (path === undefined) return { layers: [] };
+  let file: SettingsFile;
+  try {
+    file = parseSettings(decodeText(readBytes(path)), rules);
+  } catch (error) {
+    throw new Refusal(
+      `${relativePath(cwd, path)}: ${error instanceof RangeError ? 'it is nested too deeply' : messageOf(error)}`,
+    );
+  }
+  const folder = dirname(path);
+  return {
+    preset: file.preset,
+    layers: [
+      { rules: file.rules ?? {} },
+      ...(file.overrides ?? []).map((override) => ({
+        rules: override.rules,
+        appliesTo: matcher(folder, override.files),
+      })),
+    ],
+    isIgnored: file.ignore && matcher(folder, file.ignore),
+    maxWarnings: file.maxWarnings,
+    baseline: file.baseline && locate(folder, file.baseline),
+    inherits: file.inherits?.map((inherited) => locate(folder, inherited)),
+  };
+}

@@ -1,0 +1,66 @@
+import type { Severity } from '../public-types.js';
+import { compareText } from '../text/collections.js';
+import type { Edit, SourceFile, Span } from '../text/source-file.js';
+import { logicalPath } from '../xml/logical-path.js';
+import type { XmlElement } from '../xml/nodes.js';
+import { parseXml } from '../xml/parse.js';
+import type { Related, RuleInfo } from './rule.js';
+
+/** What a rule reported, before settings decide its severity. */
+export interface Observation {
+  readonly rule: RuleInfo;
+  readonly at: Span;
+  readonly message: string;
+  readonly help: string;
+  readonly related: readonly Related[];
+  readonly fix: readonly Edit[] | undefined;
+  /** The most that it can be, unless the user sets the rule's severity. */
+  readonly ceiling: Severity;
+  readonly environments?: readonly string[];
+}
+
+export interface Finding extends Observation {
+  readonly severity: Severity;
+}
+
+export const RANK: Readonly<Record<Severity, number>> = { info: 0, warning: 1, error: 2 };
+
+export const lower = (a: Severity, b: Severity): Severity => (RANK[a] <= RANK[b] ? a : b);
+
+export const placeKey = ({ rule, at }: Observation): string => `${rule.id} ${at.start} ${at.file.path}`;
+
+export const identityKey = (observation: Observation): string => `${placeKey(observation)} ${observation.message}`;
+
+/** One of each, the surest. */
+export function distinct(observations: Iterable<Observation>): Map<string, Observation> {
+  const byIdentity = new Map<string, Observation>();
+  for (const observation of observations) {
+    const key = identityKey(observation);
+    const known = byIdentity.get(key);
+    if (!known || RANK[known.ceiling] < RANK[observation.ceiling]) byIdentity.set(key, observation);
+  }
+  return byIdentity;
+}
+
+/** Moves a finding to the place that caused it, keeping the old place as a related one. */
+export function moveTo(observation: Observation, at: Span): Observation {
+  const others = observation.related.filter((place) => place.at !== at);
+  return { ...observation, at, related: [{ at: observation.at, message: 'the fault shows here' }, ...others] };
+}
+
+const sortablePath = ({ at }: Observation): string => at.file.path.replaceAll('\\', '/');
+
+export const compareFindings = (a: Observation, b: Observation): number =>
+  (a.at.file.path === b.at.file.path ? 0 : compareText(sortablePath(a), sortablePath(b))) ||
+  a.at.start - b.at.start ||
+  compareText(a.rule.id, b.rule.id) ||
+  compareText(a.message, b.message);
+
+let lastParsed: { file: SourceFile; root: XmlElement | undefined } | undefined;
+
+/** Trees are not kept for a whole run, so the file is parsed again; findings come sorted by file, so once each. */
+export function logicalPathOf({ at }: Observation): string {
+  if (lastParsed?.file.path !== at.file.path || lastParsed.file.text !== at.file.text)
+    lastParsed = { file: at.file, root: parseXml(at.file.path, at.file.text).document?.root };
+  return lastParsed.root ? logicalPath(lastParsed.root, at.start) : '';
+}

@@ -1,0 +1,79 @@
+import { cached } from '../text/collections.js';
+import type { Span } from '../text/source-file.js';
+import { elementAfter } from '../xml/logical-path.js';
+import type { XmlDocument } from '../xml/nodes.js';
+import type { Observation } from './finding.js';
+
+export interface Suppression {
+  /** The directive's own word. */
+  readonly at: Span;
+  readonly directive: string;
+  readonly rules: readonly { readonly id: string; readonly at: Span }[];
+  readonly reason: string;
+  /** Undefined when the directive is unknown, or no element follows. */
+  readonly covers: Span | undefined;
+}
+
+export interface SuppressionUse {
+  readonly suppression: Suppression;
+  readonly knownRules: readonly string[];
+  /** The rules that it names, that ran here in full, and that it hid nothing of. */
+  readonly unused: ReadonlySet<string>;
+}
+
+export const DIRECTIVES = ['wcflint-disable-next', 'wcflint-disable-file'] as const;
+
+function readSuppressions({ file, root, comments }: XmlDocument): Suppression[] {
+  return comments.flatMap((comment) => {
+    const [, space, directive, list = '', reason = ''] =
+      /^(\s*)(wcflint-[\w-]*)([^:]*)(?::(.*))?$/is.exec(comment.value) ?? [];
+    if (space === undefined || directive === undefined) return [];
+    const start = comment.start + '<!--'.length + space.length;
+    const listStart = start + directive.length;
+    const rules = [...list.matchAll(/[^\s,]+/g)].map(({ 0: id, index }) => ({
+      id,
+      at: file.span(listStart + index, listStart + index + id.length),
+    }));
+    const next = directive === DIRECTIVES[0] ? elementAfter(root, comment.start) : undefined;
+    const covers =
+      directive === DIRECTIVES[1]
+        ? file.span(0, file.text.length)
+        : next && next.start > start
+          ? file.span(next.start, next.end)
+          : undefined;
+    return [{ at: file.span(start, listStart), directive, rules, reason: reason.trim(), covers }];
+  });
+}
+
+/** The suppression comments of a run, and which of them hid something. */
+export class Suppressions {
+  readonly #byPath = new Map<string, Suppression[]>();
+  readonly #used = new Map<Suppression, Set<string>>();
+
+  add(document: XmlDocument): void {
+    if (document.comments.length > 0) cached(this.#byPath, document.file.path, () => readSuppressions(document));
+  }
+
+  hides({ rule, at }: Observation): boolean {
+    const covering = this.#byPath
+      .get(at.file.path)
+      ?.findLast(
+        ({ covers, rules }) =>
+          covers && covers.start <= at.start && at.start < covers.end && rules.some(({ id }) => id === rule.id),
+      );
+    if (covering) cached(this.#used, covering, () => new Set()).add(rule.id);
+    return covering !== undefined;
+  }
+
+  /** Call after every finding has been through `hides`. */
+  *uses(knownRules: readonly string[], ranInFull: (id: string, path: string) => boolean): Generator<SuppressionUse> {
+    for (const [path, suppressions] of this.#byPath) {
+      for (const suppression of suppressions) {
+        const idle = suppression.rules.filter(
+          ({ id }) => suppression.covers && !this.#used.get(suppression)?.has(id) && ranInFull(id, path),
+        );
+        yield { suppression, knownRules, unused: new Set(idle.map(({ id }) => id)) };
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { resolve } from 'node:path';
+import { RULES } from '../rules/index.js';
+import { Severities } from './engine/severities.js';
+import { collectEndpoints } from './lint/endpoints.js';
+import { lint } from './lint/lint.js';
+import { checkRuleId, openWorkspace, RULE_LEVELS, relativeFailures, type Sources } from './lint/setup.js';
+import { relativePath } from './project/disk.js';
+import type { EndpointReport, LintOptions, LintReport } from './public-types.js';
+import { toLintReport } from './report/json.js';
+import { summarize } from './report/report.js';
+import { Refusal } from './text/refusal.js';
+
+export type * from './public-types.js';
+
+async function lintSources(sources: Sources, options: LintOptions): Promise<LintReport> {
+  const cwd = resolve(options.cwd ?? '.');
+  for (const [id, level] of Object.entries(options.rules ?? {})) {
+    checkRuleId(id, RULES);
+    if (!RULE_LEVELS.includes(level)) throw new Refusal(`the level of "${id}" must be ${RULE_LEVELS.join(', ')}`);
+  }
+  const { workspace, inputs } = openWorkspace(sources, options);
+  const severities = new Severities(options.preset ?? 'recommended', [{ rules: options.rules ?? {} }]);
+  const { findings, files, failures } = await lint(workspace, { inputs, rules: RULES, severities });
+  return toLintReport({
+    findings,
+    summary: summarize(findings, files.size),
+    failures: relativeFailures(failures, cwd),
+    fromWorkingDirectory: (path) => relativePath(cwd, path),
+  });
+}
+
+/** Lints files, folders and globs. The result is what `--format json` prints. */
+export function lintFiles(paths: string | readonly string[], options: LintOptions = {}): Promise<LintReport> {
+  return lintSources({ paths: [paths].flat() }, options);
+}
+
+/** Lints text or bytes. With `filename`, they take that file's place among its neighbours on disk. */
+export function lintText(
+  text: string | Uint8Array,
+  options: LintOptions & { readonly filename?: string } = {},
+): Promise<LintReport> {
+  return lintSources(
+    { paths: [], text: { content: typeof text === 'string' ? text : Buffer.from(text), filename: options.filename } },
+    options,
+  );
+}
+
+/** Lists what WCF will listen on and call. The result is what `wcflint endpoints --format json` prints. */
+export async function listEndpoints(
+  paths: string | readonly string[],
+  options: LintOptions = {},
+): Promise<EndpointReport> {
+  const cwd = resolve(options.cwd ?? '.');
+  const { workspace, inputs } = openWorkspace({ paths: [paths].flat() }, options);
+  const result = await collectEndpoints(workspace, inputs, cwd);
+  const failures = relativeFailures([...result.failures, ...result.malformed], cwd);
+  return { version: 1, endpoints: result.endpoints, ...(failures.length > 0 && { failures }) };
+}

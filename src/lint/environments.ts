@@ -1,0 +1,80 @@
+import { identityKey, moveTo, type Observation, placeKey } from '../engine/finding.js';
+import type { Span } from '../text/source-file.js';
+import { xdtAttribute } from '../xdt/directives.js';
+import { valueSpan, type XmlElement } from '../xml/nodes.js';
+
+export const BASE_ENVIRONMENT = 'base';
+
+const isRelease = (name: string): boolean => /^(release|prod|live)/i.test(name);
+const isDevelopment = (name: string): boolean => /^(debug|dev|local)/i.test(name);
+
+/** How often one environment may be linted again to find the transform steps that caused its faults. */
+const MOST_REPLAYS = 32;
+
+/**
+ * Points each fault that only a transform brings about at that transform: at a place in it that the rule named,
+ * else at the first step after which the fault appears, found by bisection.
+ */
+export function blameTransform(
+  observations: readonly Observation[],
+  steps: readonly XmlElement[],
+  replay: (steps: ReadonlySet<XmlElement>) => readonly Observation[],
+): Observation[] {
+  const transforms = new Set(steps.map(({ file }) => file.path));
+  const inTransform = (at: Span): boolean => transforms.has(at.file.path);
+  const blamed: Observation[] = [];
+  let replays = 0;
+  const bisect = (suspects: readonly Observation[], absentAfter: number, presentAfter: number): void => {
+    if (suspects.length === 0) return;
+    const step = presentAfter - absentAfter === 1 ? steps[absentAfter] : undefined;
+    const directive = step && xdtAttribute(step, 'Transform');
+    if (presentAfter - absentAfter <= 1 || ++replays > MOST_REPLAYS) {
+      for (const suspect of suspects) blamed.push(directive ? moveTo(suspect, valueSpan(directive)) : suspect);
+      return;
+    }
+    const middle = (absentAfter + presentAfter) >> 1;
+    const present = new Set(replay(new Set(steps.slice(0, middle))).map(placeKey));
+    bisect(
+      suspects.filter((suspect) => present.has(placeKey(suspect))),
+      absentAfter,
+      middle,
+    );
+    bisect(
+      suspects.filter((suspect) => !present.has(placeKey(suspect))),
+      middle,
+      presentAfter,
+    );
+  };
+  const unplaced: Observation[] = [];
+  for (const observation of observations) {
+    const named = observation.related.find(({ at }) => inTransform(at));
+    if (inTransform(observation.at)) blamed.push(observation);
+    else if (named) blamed.push(moveTo(observation, named.at));
+    else unplaced.push(observation);
+  }
+  bisect(unplaced, 0, steps.length);
+  return blamed;
+}
+
+/** One of each fault, naming its environments unless it is in them all. */
+export function mergeEnvironments(byEnvironment: ReadonlyMap<string, readonly Observation[]>): Observation[] {
+  const names = [...byEnvironment.keys()];
+  const merged = new Map<string, { observation: Observation; environments: Set<string> }>();
+  for (const [name, observations] of byEnvironment) {
+    for (const observation of observations) {
+      const entry = merged.get(identityKey(observation)) ?? { observation, environments: new Set() };
+      merged.set(identityKey(observation), entry);
+      entry.environments.add(name);
+    }
+  }
+  const releases = names.filter(isRelease);
+  return [...merged.values()].flatMap(({ observation, environments }) => {
+    if (environments.size === names.length && environments.has(BASE_ENVIRONMENT)) return [observation];
+    const turnedOff = environments.has(BASE_ENVIRONMENT)
+      ? releases.some((name) => !environments.has(name)) && ![...environments].some((name) => /^release$/i.test(name))
+      : [...environments].every(isDevelopment);
+    return observation.rule.development && turnedOff && names.length > 1
+      ? []
+      : [{ ...observation, environments: [...environments] }];
+  });
+}

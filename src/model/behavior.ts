@@ -1,0 +1,65 @@
+import { type BehaviorKind, type BehaviorName, stockExtensions } from '../schema/table.js';
+import type { Span } from '../text/source-file.js';
+import type { ConfigElement } from './config-element.js';
+
+/** A `<behavior>` merged with its namesakes in parent levels. */
+export class Behavior {
+  /** Stands in where no behavior applies. */
+  static readonly NONE = new Behavior(undefined, new Map(), true, []);
+  /** Stands in for a behavior that cannot be seen. */
+  static readonly UNKNOWN = new Behavior(undefined, new Map(), false, []);
+
+  private constructor(
+    /** The innermost `<behavior>` of this name. */
+    readonly definition: ConfigElement | undefined,
+    readonly elements: ReadonlyMap<string, ConfigElement>,
+    /** False when it may hold elements that cannot be seen. */
+    readonly complete: boolean,
+    /** Each element of the innermost level that took the place of an inherited one. */
+    readonly replaced: readonly (readonly [child: ConfigElement, parent: ConfigElement])[],
+  ) {}
+
+  static merge(definition: ConfigElement, kind: BehaviorKind, inherited: Behavior): Behavior {
+    const elements = new Map(inherited.elements);
+    const replaced: [ConfigElement, ConfigElement][] = [];
+    let complete = inherited.complete && !definition.damaged;
+    for (const element of definition.children) {
+      if (element.name === 'clear') elements.clear();
+      else if (element.name === 'remove') elements.delete(element.text('name').value ?? '');
+      else if (!fitsKind(element, kind)) complete = false;
+      else {
+        const previous = elements.get(element.name);
+        if (previous && previous.parent !== definition) replaced.push([element, previous]);
+        elements.set(element.name, element);
+      }
+    }
+    return new Behavior(definition, elements, complete, replaced);
+  }
+
+  get name(): string {
+    return this.definition?.text('name').value ?? '';
+  }
+
+  /** How a message names it. */
+  get label(): string {
+    return this.name ? `behavior "${this.name}"` : 'the nameless behavior';
+  }
+
+  get at(): Span | undefined {
+    const name = this.definition?.text('name');
+    return name?.at;
+  }
+
+  /** It holds a custom or unseen element, which could supply anything. */
+  get opaque(): boolean {
+    return !this.complete || [...this.elements.values()].some(({ role }) => role === 'custom');
+  }
+
+  get(name: BehaviorName): ConfigElement | undefined {
+    const element = this.elements.get(name);
+    return element?.role === 'extension' ? element : undefined;
+  }
+}
+
+export const fitsKind = ({ role, name }: ConfigElement, kind: BehaviorKind): boolean =>
+  role === 'custom' || (stockExtensions('behaviorExtensions').get(name)?.appliesTo?.includes(kind) ?? true);

@@ -1,0 +1,114 @@
+import { absoluteUri, uriIdentity } from '../schema/uri.js';
+import { MOST_NAMES_SEARCHED, nearest } from '../text/names.js';
+import type { ConfigElement } from './config-element.js';
+import type { Setting } from './setting.js';
+
+/** `default`: the name is empty and nothing nameless exists. `unknown`: the name or the list is out of view. */
+export interface Reference<T> {
+  readonly name: Setting<string>;
+  readonly state: 'found' | 'default' | 'dangling' | 'unknown';
+  readonly target: T | undefined;
+}
+
+/** What tells the items of a collection apart; for a collection keyed by one name, that name. */
+export function keyOf(item: ConfigElement): string | undefined {
+  const collection = item.parent?.type.collection;
+  if (!collection || collection.keys.length === 0) return undefined;
+  const parts: string[] = [];
+  for (const name of collection.keys) {
+    const part = name === '#text' ? item.xml?.text?.value.trim() : keyPart(item, name);
+    if (part === undefined) return undefined;
+    parts.push(collection.ignoreCase?.includes(name) ? part.toUpperCase() : part);
+  }
+  return parts.join('\0');
+}
+
+function keyPart(item: ConfigElement, name: string): string | undefined {
+  if (!item.type.attributes.has(name)) return '';
+  const { value, written } = item.setting(name);
+  // Equal tokens become equal values, so their text serves as a key.
+  if (value === undefined) return written?.value;
+  const uri = item.type.attributes.get(name)?.type === 'uri' ? absoluteUri(String(value)) : undefined;
+  return uri ? `${uriIdentity({ ...uri, path: '' })}${uri.path}${uri.suffix}` : String(value);
+}
+
+/** A keyed collection after every level's `<add>`, `<remove>` and `<clear/>`. */
+export class Catalog<T> {
+  readonly entries = new Map<string, T>();
+  /** False when entries may exist that cannot be seen. */
+  complete = true;
+  #byLowerCase: Map<string, string> | undefined;
+
+  /** Applies one level's collection element. Of two items with one key in it, the first counts. */
+  apply(collection: ConfigElement, make: (item: ConfigElement, inherited: T | undefined) => T): this {
+    if (collection.opaque) this.entries.clear();
+    if (collection.damaged) this.complete = false;
+    const seen = new Set<string>();
+    for (const child of collection.children) {
+      if (child.role === 'child') continue;
+      const key = keyOf(child) ?? `\0${this.entries.size}`;
+      if (child.role === 'clear') {
+        this.entries.clear();
+        seen.clear();
+      } else if (child.role === 'remove') {
+        this.entries.delete(key);
+        seen.delete(key);
+      } else if (!seen.has(key)) {
+        seen.add(key);
+        if (child.has('name') && child.text('name').value === undefined) this.complete = false;
+        this.entries.set(key, make(child, this.entries.get(key)));
+      }
+    }
+    return this;
+  }
+
+  values(): T[] {
+    return [...this.entries.values()];
+  }
+
+  lookup(name: Setting<string>): Reference<T> {
+    const target = name.value === undefined ? undefined : this.entries.get(name.value);
+    if (target !== undefined) return { name, state: 'found', target };
+    if (name.value === undefined || !this.complete) return { name, state: 'unknown', target };
+    return { name, state: name.value === '' ? 'default' : 'dangling', target };
+  }
+
+  /** The one name that differs from `name` only in letter case or in spaces around it. */
+  recased(name: string): string | undefined {
+    if (!this.#byLowerCase) {
+      this.#byLowerCase = new Map();
+      for (const key of this.entries.keys()) {
+        const folded = key.trim().toLowerCase();
+        this.#byLowerCase.set(folded, this.#byLowerCase.has(folded) ? '' : key);
+      }
+    }
+    return this.#byLowerCase.get(name.trim().toLowerCase()) || undefined;
+  }
+
+  nearest(name: string): string | undefined {
+    return (
+      this.recased(name) ?? (this.entries.size <= MOST_NAMES_SEARCHED ? nearest(name, this.entries.keys()) : undefined)
+    );
+  }
+}
+
+/** The items that remain in one collection element. */
+export const itemsOf = (collection: ConfigElement): ConfigElement[] =>
+  collection.children.length === 0 ? [] : new Catalog<ConfigElement>().apply(collection, (item) => item).values();
+
+/** Each item whose key is already taken at that point of its collection element. */
+export function collisions(collection: ConfigElement): [repeat: ConfigElement, first: ConfigElement][] {
+  if (collection.children.length < 2) return [];
+  const taken = new Map<string, ConfigElement>();
+  const found: [ConfigElement, ConfigElement][] = [];
+  for (const child of collection.children) {
+    if (child.role === 'clear') taken.clear();
+    const key = child.role === 'item' || child.role === 'remove' ? keyOf(child) : undefined;
+    if (key === undefined) continue;
+    const first = taken.get(key);
+    if (child.role === 'remove') taken.delete(key);
+    else if (first) found.push([child, first]);
+    else taken.set(key, child);
+  }
+  return found;
+}

@@ -1,0 +1,150 @@
+import type { Parsed, Value } from '../schema/parsed.js';
+import {
+  type AttributeFacts,
+  type AttributeName,
+  type ChildName,
+  type ElementType,
+  elementType,
+  type TypeName,
+} from '../schema/table.js';
+import { hasDeploymentToken, parseValue } from '../schema/values.js';
+import { cached } from '../text/collections.js';
+import { nearestWord } from '../text/names.js';
+import type { Span } from '../text/source-file.js';
+import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
+import { implied, type Setting } from './setting.js';
+
+/** What an element is to its parent. A `custom` one belongs to a registered extension, and is not judged. */
+export type Role = 'child' | 'item' | 'remove' | 'clear' | 'extension' | 'custom';
+
+export interface Reading {
+  readonly attribute: XmlAttribute;
+  /** Undefined for a deployment token. */
+  readonly parsed: Parsed | undefined;
+}
+
+export const LOCK_ATTRIBUTES = [
+  'lockItem',
+  'lockAttributes',
+  'lockAllAttributesExcept',
+  'lockElements',
+  'lockAllElementsExcept',
+];
+
+const defaults = new Map<AttributeFacts, Value | undefined>();
+
+function defaultOf(facts: AttributeFacts): Value | undefined {
+  if (facts.required) return undefined;
+  if (facts.default === undefined) return '';
+  if (typeof facts.default !== 'string' || facts.type === 'string') return facts.default;
+  return cached(defaults, facts, () => parseValue(facts, String(facts.default)).value);
+}
+
+/** An element paired with its schema type. An element that is not written exists too, and answers with WCF's defaults. */
+export class ConfigElement {
+  readonly children: ConfigElement[] = [];
+  /** Child elements that the type does not have. */
+  readonly strays: XmlElement[] = [];
+  readonly readings: Reading[] = [];
+  readonly strayAttributes: XmlAttribute[] = [];
+
+  private constructor(
+    readonly name: string,
+    readonly type: ElementType,
+    readonly role: Role,
+    /** The element's name, or that of its nearest written ancestor. */
+    readonly at: Span,
+    readonly parent: ConfigElement | undefined,
+    readonly xml: XmlElement | undefined,
+    /** Nothing about it can be known. */
+    readonly opaque: boolean,
+  ) {}
+
+  static written(xml: XmlElement, type: ElementType, role: Role, parent?: ConfigElement): ConfigElement {
+    const element = new ConfigElement(xml.name, type, role, nameSpan(xml), parent, xml, false);
+    for (const attribute of xml.attributes) {
+      const facts = type.attributes.get(attribute.name);
+      if (facts)
+        element.readings.push({
+          attribute,
+          parsed: hasDeploymentToken(attribute.value) ? undefined : parseValue(facts, attribute.value),
+        });
+      else if (role === 'clear' || type.otherAttributes === 'namespaces' || !LOCK_ATTRIBUTES.includes(attribute.name))
+        element.strayAttributes.push(attribute);
+    }
+    return element;
+  }
+
+  static absent(name: string, type: TypeName, at: Span, opaque = false): ConfigElement {
+    return new ConfigElement(name, elementType(type), 'child', at, undefined, undefined, opaque);
+  }
+
+  /** Something in it is misspelt or misplaced, so what seems to be missing may not be. */
+  get damaged(): boolean {
+    return this.opaque || this.strays.length > 0;
+  }
+
+  has(name: AttributeName): boolean {
+    return this.type.attributes.has(name);
+  }
+
+  text(name: AttributeName): Setting<string> {
+    return this.setting(name) as Setting<string>;
+  }
+
+  flag(name: AttributeName): Setting<boolean> {
+    return this.setting(name) as Setting<boolean>;
+  }
+
+  /** A size, a count, or a time span in seconds. */
+  number(name: AttributeName): Setting<number> {
+    return this.setting(name) as Setting<number>;
+  }
+
+  flags(name: AttributeName): Setting<readonly string[]> {
+    return this.setting(name) as Setting<readonly string[]>;
+  }
+
+  setting(name: string): Setting<Value> {
+    for (const { attribute, parsed } of this.readings) {
+      if (attribute.name === name) return { value: parsed?.value, written: attribute, at: valueSpan(attribute) };
+    }
+    const facts = this.type.attributes.get(name);
+    if (!facts) throw new Error(`<${this.name}> has no attribute "${name}"`);
+    return implied(this.opaque || this.isMisspelt(name) ? undefined : defaultOf(facts), this.at);
+  }
+
+  /** Whether the attribute is written and says something other than the default. */
+  changes(name: string): boolean {
+    const facts = this.type.attributes.get(name);
+    const { value, written } = this.setting(name);
+    return !!facts && !!written && String(value) !== String(defaultOf(facts));
+  }
+
+  hasChild(name: ChildName): boolean {
+    return this.type.children.has(name);
+  }
+
+  child(name: ChildName): ConfigElement {
+    const found = this.children.filter((child) => child.name === name);
+    if (found.length === 1 && found[0]) return found[0];
+    const type = this.type.children.get(name);
+    if (!type) throw new Error(`<${this.name}> has no child <${name}>`);
+    return ConfigElement.absent(name, type, this.at, this.damaged || found.length > 1);
+  }
+
+  /** This element and every written one inside it. */
+  descendants(into: ConfigElement[] = []): ConfigElement[] {
+    into.push(this);
+    for (const child of this.children) child.descendants(into);
+    return into;
+  }
+
+  /** Whether something that WCF refuses was evidently meant to be this attribute. */
+  isMisspelt(name: string): boolean {
+    if (this.strays.some((stray) => stray.name === name)) return true;
+    if (this.strayAttributes.length === 0 || this.type.otherAttributes) return false;
+    const names = [...this.type.attributes.keys()];
+    return this.strayAttributes.some((stray) => nearestWord(stray.name, names) === name);
+  }
+}

@@ -1,0 +1,82 @@
+import { type ExtensionPoint, type StockExtension, stockExtensions, stockTypeText } from '../schema/table.js';
+import type { ConfigElement } from './config-element.js';
+
+export interface Registration {
+  readonly name: string;
+  readonly type: string | undefined;
+  /** Set when the name stands for one of WCF's own types. */
+  readonly stock: StockExtension | undefined;
+  /** The `<add>` that registers it; undefined for WCF and machine.config. */
+  readonly element: ConfigElement | undefined;
+}
+
+/** Names that Microsoft's installers (Service Bus, the BizTalk adapter pack, AppFabric) add to machine.config. */
+const OFTEN_IN_MACHINE_CONFIG =
+  /^(\w+Relay(Binding|Transport)|net(Messaging|Oneway|Event)\w*(Binding|Transport)|transportClientEndpointBehavior|serviceRegistrySettings|connectionStatusBehavior|(sql|sap|siebel|oracleDB|oracleEBS)(Binding|Adapter)|\w+AdapterInboundTransactionBehavior|sqlWorkflowInstanceStorePromotion)$/;
+
+export const mayBeInMachineConfig = (name: string): boolean => OFTEN_IN_MACHINE_CONFIG.test(name);
+
+/** The names that one extension point knows. */
+export class Registry {
+  readonly #added = new Map<string, Registration>();
+  /** Each `<add>` that WCF refuses, with the registration that is in its way. */
+  readonly conflicts: [element: ConfigElement, existing: Registration][] = [];
+  complete = true;
+
+  constructor(readonly point: ExtensionPoint) {}
+
+  find(name: string): Registration | undefined {
+    const stock = stockExtensions(this.point).get(name);
+    return this.#added.get(name) ?? (stock && { name, type: undefined, stock, element: undefined });
+  }
+
+  names(): string[] {
+    return [...new Set([...stockExtensions(this.point).keys(), ...this.#added.keys()])];
+  }
+
+  custom(): Registration[] {
+    return [...this.#added.values()].filter(({ stock }) => !stock);
+  }
+
+  /** Adds one level's list. A level may repeat an inherited row exactly, but never one of its own. */
+  register(list: ConfigElement): void {
+    if (list.damaged) this.complete = false;
+    if (list.children.length === 0) return;
+    const byType = new Map(this.names().map((name) => [this.#typeOf(name)?.toLowerCase(), name]));
+    for (const element of list.children) {
+      const name = element.text('name').value;
+      const type = element.text('type').value;
+      if (name === undefined) {
+        this.complete = false;
+        continue;
+      }
+      const namesake = this.find(name);
+      const repeatsInherited =
+        namesake && namesake.element?.parent !== list && (type === undefined || this.#typeOf(name) === type);
+      if (repeatsInherited) continue;
+      const sameType = type === undefined ? undefined : byType.get(type.toLowerCase());
+      const existing = namesake ?? (sameType === undefined ? undefined : this.find(sameType));
+      if (existing) this.conflicts.push([element, existing]);
+      const stock =
+        namesake?.stock && type?.startsWith(`${namesake.stock.namespace}.${namesake.stock.type}`)
+          ? namesake.stock
+          : undefined;
+      if (!namesake?.element) this.#added.set(name, { name, type, stock, element });
+      if (sameType === undefined) byType.set(type?.toLowerCase(), name);
+    }
+  }
+
+  #typeOf(name: string): string | undefined {
+    const registration = this.find(name);
+    return registration?.type ?? (registration?.stock && stockTypeText(registration.stock));
+  }
+}
+
+export type Registries = Readonly<Record<ExtensionPoint, Registry>>;
+
+export const newRegistries = (): Registries => ({
+  behaviorExtensions: new Registry('behaviorExtensions'),
+  bindingElementExtensions: new Registry('bindingElementExtensions'),
+  bindingExtensions: new Registry('bindingExtensions'),
+  endpointExtensions: new Registry('endpointExtensions'),
+});

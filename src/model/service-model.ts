@@ -1,0 +1,176 @@
+import {
+  type BehaviorKind,
+  type ChildName,
+  DEFAULT_PROTOCOL_MAPPING,
+  EXTENSION_POINTS,
+  elementType,
+  SECTIONS,
+  type SectionName,
+  type TypeName,
+} from '../schema/table.js';
+import { cached } from '../text/collections.js';
+import { nameSpan } from '../xml/nodes.js';
+import { Behavior } from './behavior.js';
+import { bind } from './bind.js';
+import { Catalog } from './catalog.js';
+import { ConfigElement } from './config-element.js';
+import { newRegistries, type Registries } from './extensions.js';
+import type { Layout, Scope } from './layout.js';
+import { type EndpointNode, endpointNode, type ProtocolMapping, type ServiceNode, serviceNode } from './nodes.js';
+
+/** `<bindings>` or `<standardEndpoints>`: one list of named elements for each type. */
+export class NamedByType {
+  readonly lists = new Map<string, Catalog<ConfigElement>>();
+  #complete = true;
+
+  of(type: string): Catalog<ConfigElement> {
+    const list = cached(this.lists, type, () => new Catalog<ConfigElement>());
+    list.complete &&= this.#complete;
+    return list;
+  }
+
+  apply(section: ConfigElement): void {
+    if (section.opaque) this.lists.clear();
+    if (section.damaged) this.#complete = false;
+    for (const collection of section.children) {
+      const list = this.of(collection.name);
+      if (collection.role === 'custom')
+        for (const item of collection.children) list.entries.set(item.text('name').value ?? '', item);
+      else list.apply(collection, (item) => item);
+      // Settings written on the list itself were meant for an item.
+      if (collection.strayAttributes.length > 0) list.complete = false;
+    }
+  }
+}
+
+/** The typed AST of `<system.serviceModel>` at one level, merged with the levels above it. */
+export class ServiceModel {
+  readonly extensions: Registries = newRegistries();
+  readonly bindings = new NamedByType();
+  readonly standardEndpoints = new NamedByType();
+  readonly behaviors: Readonly<Record<BehaviorKind, Catalog<Behavior>>> = {
+    service: new Catalog(),
+    endpoint: new Catalog(),
+  };
+  readonly services = new Catalog<ServiceNode>();
+  readonly clients = new Catalog<EndpointNode>();
+  readonly protocolMapping = new Catalog<ProtocolMapping>();
+  readonly activations = new Catalog<ConfigElement>();
+  readonly prefixFilters = new Catalog<ConfigElement>();
+  readonly routing = {
+    filters: new Catalog<ConfigElement>(),
+    filterTables: new Catalog<ConfigElement>(),
+    backupLists: new Catalog<ConfigElement>(),
+    namespaceTable: new Catalog<ConfigElement>(),
+  };
+  /** Every written element of the innermost level. */
+  readonly elements: ConfigElement[] = [];
+  readonly #sections: ConfigElement[] = [];
+  readonly #ownSections = new Set<ConfigElement>();
+
+  /** `levels` go from the outermost parent to the level that is being linted. */
+  constructor(
+    readonly layout: Layout,
+    readonly levels: readonly Scope[],
+  ) {
+    for (const [scheme, binding] of DEFAULT_PROTOCOL_MAPPING)
+      this.protocolMapping.entries.set(scheme, { element: undefined, binding });
+    for (const level of levels) {
+      for (const section of this.#bindLevel(level)) {
+        this.#sections.push(section);
+        this.#merge(section);
+        if (level !== levels.at(-1) || !section.xml) continue;
+        this.#ownSections.add(section);
+        section.descendants(this.elements);
+      }
+    }
+  }
+
+  /** Whether the element is written at the level being linted, rather than inherited. */
+  owns(element: ConfigElement): boolean {
+    return element.parent ? this.owns(element.parent) : this.#ownSections.has(element);
+  }
+
+  /** For a section whose attributes inherit one by one: the innermost copy that satisfies `sets`, else the defaults. */
+  section(name: SectionName, sets: (section: ConfigElement) => boolean = () => true): ConfigElement {
+    return (
+      this.#sections.findLast((section) => section.name === name && (section.opaque || sets(section))) ??
+      this.#absent(name, false)
+    );
+  }
+
+  #absent(name: SectionName, opaque: boolean): ConfigElement {
+    return ConfigElement.absent(
+      name,
+      SECTIONS.get(name) as TypeName,
+      nameSpan(this.layout.groups[0] ?? this.layout.root),
+      opaque,
+    );
+  }
+
+  /** Extensions come first, wherever they are written: the other sections are read with their names. */
+  *#bindLevel({ sections, damaged }: Scope): Generator<ConfigElement> {
+    const unseen = damaged
+      ? ([...SECTIONS.keys()] as SectionName[]).filter((name) => !sections.some((section) => section.name === name))
+      : [];
+    const all = [...sections, ...unseen.map((name) => ({ name, content: undefined }))];
+    for (const { name, content } of all.sort(
+      (a, b) => Number(b.name === 'extensions') - Number(a.name === 'extensions'),
+    )) {
+      yield content
+        ? bind(content, elementType(SECTIONS.get(name) as TypeName), this.extensions)
+        : this.#absent(name, true);
+    }
+  }
+
+  #merge(section: ConfigElement): void {
+    const same = (item: ConfigElement): ConfigElement => item;
+    // A list written twice is an error of its own; reading both keeps its names from dangling as well.
+    const lists = (name: ChildName): ConfigElement[] => {
+      const written = section.children.filter((child) => child.name === name);
+      return written.length > 0 && !section.damaged ? written : [section.child(name), ...written.slice(1)];
+    };
+    switch (section.name as SectionName) {
+      case 'extensions':
+        for (const point of EXTENSION_POINTS) {
+          this.extensions[point].complete &&= !section.damaged;
+          for (const list of lists(point)) this.extensions[point].register(list);
+        }
+        break;
+      case 'bindings':
+        this.bindings.apply(section);
+        break;
+      case 'standardEndpoints':
+        this.standardEndpoints.apply(section);
+        break;
+      case 'behaviors':
+        for (const kind of ['service', 'endpoint'] as const) {
+          const catalog = this.behaviors[kind];
+          for (const list of lists(`${kind}Behaviors`)) {
+            catalog.complete &&= !section.damaged && !list.damaged;
+            const unseen = catalog.complete ? Behavior.NONE : Behavior.UNKNOWN;
+            catalog.apply(list, (item, inherited) => Behavior.merge(item, kind, inherited ?? unseen));
+          }
+        }
+        break;
+      case 'services':
+        this.services.apply(section, serviceNode);
+        break;
+      case 'client':
+        this.clients.apply(section, endpointNode);
+        break;
+      case 'protocolMapping':
+        this.protocolMapping.apply(section, (element) => ({ element, binding: element.text('binding').value }));
+        break;
+      case 'serviceHostingEnvironment':
+        this.activations.apply(section.child('serviceActivations'), same);
+        this.prefixFilters.apply(section.child('baseAddressPrefixFilters'), same);
+        break;
+      case 'routing':
+        for (const [name, catalog] of Object.entries(this.routing))
+          for (const list of lists(name as ChildName)) catalog.apply(list, same);
+        break;
+      default:
+    }
+  }
+}

@@ -1,0 +1,28 @@
+/** An assembly-qualified type name, such as `Shop.Audit, Shop, Version=1.0.0.0`. */
+export interface TypeReference {
+  readonly name: string;
+  readonly assembly: string | undefined;
+  readonly version: string | undefined;
+  readonly isStrongNamed: boolean;
+}
+
+export function readTypeName(text: string): TypeReference {
+  // Generic arguments carry commas of their own, inside brackets.
+  const comma = text.indexOf(',', text.lastIndexOf(']') + 1);
+  if (comma < 0) return { name: text.trim(), assembly: undefined, version: undefined, isStrongNamed: false };
+  const rest = text.slice(comma + 1);
+  return {
+    name: text.slice(0, comma).trim(),
+    assembly: rest.split(',')[0]?.trim(),
+    version: /Version\s*=\s*([\d.]+)/i.exec(rest)?.[1],
+    isStrongNamed: /PublicKeyToken\s*=\s*[\da-f]{16}/i.test(rest),
+  };
+}
+
+/** `Orders` for `Shop.Orders`, `Shop.Outer+Orders` and ``Shop.Orders`1[[...]]``. */
+export const simpleName = (name: string): string =>
+  name
+    .replace(/[`[].*/s, '')
+    .split(/[.+]/)
+    .at(-1)
+    ?.trim() ?? '';

@@ -1,0 +1,122 @@
+import { basename, dirname } from 'node:path';
+import { CodeProject } from '../source/code-project.js';
+import { Codebase } from '../source/codebase.js';
+import { cached } from '../text/collections.js';
+import type { ConfigFiles } from './config-files.js';
+import { childPath } from './disk.js';
+import { type ProjectFile, readProjectFile } from './project-file.js';
+import { holdsProject, isProjectFile, isWebConfig, parentConfigs } from './web-site.js';
+
+/** A project that runs a class library: a program or a web application. */
+export interface Consumer {
+  readonly name: string;
+  readonly code: Codebase;
+  readonly configPath: string | undefined;
+}
+
+/** Projects keep their files' text, so a large run lets go of them now and then. */
+const PROJECTS_KEPT = 300;
+const isSourceName = (name: string): boolean => /\.(cs|vb)$/i.test(name);
+
+/** Finds the code that belongs to a config. */
+export class Projects {
+  readonly #projectFiles = new Map<string, ProjectFile | undefined>();
+  readonly #code = new Map<string, CodeProject>();
+  readonly #below = new Map<string, string[]>();
+
+  constructor(private readonly files: ConfigFiles) {}
+
+  /** Only app.config and web.config are built into a project; any other config beside one may be a sample or a leftover. */
+  codeOf(configPath: string): Codebase | undefined {
+    if (!/^(app|web)\.config$/i.test(basename(configPath))) return undefined;
+    const { disk } = this.files;
+    const above = isWebConfig(configPath)
+      ? parentConfigs(disk, configPath)
+          .map(({ path }) => dirname(path))
+          .reverse()
+      : [];
+    const folder = [dirname(configPath), ...above].find(
+      (candidate) => holdsProject(disk, candidate) || disk.list(candidate).names.has('app_code'),
+    );
+    const projectPaths = folder === undefined ? [] : this.#projectsIn(folder);
+    return projectPaths.length > 0 ? this.#codebase(projectPaths) : this.#looseCode(folder ?? dirname(configPath));
+  }
+
+  /** The applications near a library that reference it, at any depth. */
+  consumersOf(folder: string): Consumer[] {
+    const { disk } = this.files;
+    const own = this.#projectsIn(folder);
+    const above = [...disk.upFrom(folder)];
+    const top =
+      above.slice(1).find((candidate) => disk.list(candidate).files.some((name) => /\.slnx?$/i.test(name))) ?? above[1];
+    const candidates = top === undefined ? [] : cached(this.#below, top, () => disk.walk(top).filter(isProjectFile));
+    return candidates.flatMap((path) => {
+      const project = this.#read(path);
+      const webConfig = disk.entry(dirname(path), 'web.config');
+      if (!project || own.includes(path) || project.linksConfig || (project.facts.isLibrary && !webConfig)) return [];
+      const code = own.some((library) => this.#closure([path]).has(library)) ? this.#codebase([path]) : undefined;
+      return code
+        ? [{ name: project.facts.name, code, configPath: webConfig ?? disk.entry(dirname(path), 'app.config') }]
+        : [];
+    });
+  }
+
+  #projectsIn(folder: string): string[] {
+    return this.files.disk
+      .list(folder)
+      .files.filter(isProjectFile)
+      .map((name) => childPath(folder, name));
+  }
+
+  #read(path: string): ProjectFile | undefined {
+    return cached(this.#projectFiles, path, () => readProjectFile(this.files, path));
+  }
+
+  #closure(start: readonly string[]): Set<string | undefined> {
+    const paths = new Set<string | undefined>(start);
+    for (const path of paths)
+      for (const reference of (path && this.#read(path)?.references) || []) paths.add(reference);
+    return paths;
+  }
+
+  #codebase(start: readonly string[]): Codebase | undefined {
+    if (this.#code.size > PROJECTS_KEPT) this.#code.clear();
+    const projects = [...this.#closure(start)].map((path) => {
+      const project = path !== undefined && isProjectFile(path) ? this.#read(path) : undefined;
+      return project && cached(this.#code, path, () => new CodeProject(project.facts));
+    });
+    const [own, ...others] = projects;
+    return (
+      own && new Codebase([own, ...others.filter((project) => project !== undefined)], !others.includes(undefined))
+    );
+  }
+
+  /** A web site's App_Code, or source files with no project: more may be compiled in from elsewhere. */
+  #looseCode(folder: string): Codebase | undefined {
+    const { disk } = this.files;
+    const appCode = disk.entry(folder, 'App_Code');
+    const paths = [
+      ...disk
+        .list(folder)
+        .files.filter(isSourceName)
+        .map((name) => childPath(folder, name)),
+      ...(appCode ? disk.walk(appCode).filter(isSourceName) : []),
+    ];
+    if (paths.length === 0) return undefined;
+    const facts = {
+      name: basename(folder),
+      assemblyName: undefined,
+      rootNamespace: '',
+      imports: [],
+      isLibrary: false,
+
+      version: undefined,
+      references: [],
+      at: undefined,
+    };
+    return new Codebase(
+      [new CodeProject({ ...facts, readFiles: () => paths.map((path) => this.files.readText(path)) })],
+      false,
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import { basename, dirname } from 'node:path';
+import { readSvcFile, type SvcFile } from '../model/svc-file.js';
+import type { ConfigFiles } from './config-files.js';
+import { childPath, type Disk, isSkippedFolder, relativePath } from './disk.js';
+
+/** What lies in and below the folder of a web.config. */
+export interface WebSite {
+  readonly svcFiles: readonly SvcFile[];
+  /** Those that have another web.config between them and this one. */
+  readonly deeperSvcFiles: readonly SvcFile[];
+  readonly nestedConfigs: readonly string[];
+}
+
+export interface ParentConfig {
+  readonly path: string;
+  /** From the parent's folder to the child's, in lower case. */
+  readonly way: string;
+  /** A project boundary lies between them, so the child is at best a child application. */
+  readonly isOtherProject: boolean;
+}
+
+export const NO_SITE: WebSite = { svcFiles: [], deeperSvcFiles: [], nestedConfigs: [] };
+
+/** A web.config may lie at the top of a drive. */
+const MOST_FOLDERS = 5000;
+
+export const isWebConfig = (path: string): boolean => basename(path).toLowerCase() === 'web.config';
+export const isProjectFile = (name: string): boolean => /\.(cs|vb)proj$/i.test(name);
+export const holdsProject = (disk: Disk, folder: string): boolean => disk.list(folder).files.some(isProjectFile);
+
+export function readWebSite(files: ConfigFiles, root: string): WebSite {
+  const svcFiles: SvcFile[] = [];
+  const deeperSvcFiles: SvcFile[] = [];
+  const nestedConfigs: string[] = [];
+  const queue = [{ folder: root, isDeeper: false }];
+  for (const { folder, isDeeper } of queue) {
+    const listing = files.disk.list(folder);
+    for (const name of listing.files) {
+      const file = /\.svc$/i.test(name) ? files.readText(childPath(folder, name)) : undefined;
+      if (file) (isDeeper ? deeperSvcFiles : svcFiles).push(readSvcFile(file, relativePath(root, file.path)));
+    }
+    for (const name of listing.folders) {
+      if (isSkippedFolder(name) || queue.length > MOST_FOLDERS) continue;
+      const child = childPath(folder, name);
+      const nested = files.disk.entry(child, 'web.config');
+      if (nested) nestedConfigs.push(nested);
+      if (!holdsProject(files.disk, child)) queue.push({ folder: child, isDeeper: isDeeper || nested !== undefined });
+    }
+  }
+  return { svcFiles, deeperSvcFiles, nestedConfigs };
+}
+
+/** The web.config files in the folders above, outermost first. Nesting suggests inheritance, but does not prove it. */
+export function parentConfigs(disk: Disk, path: string): ParentConfig[] {
+  const own = dirname(path);
+  const parents: ParentConfig[] = [];
+  const passed: string[] = [];
+  for (const folder of disk.upFrom(own)) {
+    const found = folder === own ? undefined : disk.entry(folder, 'web.config');
+    if (found)
+      parents.unshift({
+        path: found,
+        way: relativePath(folder, own).toLowerCase(),
+        isOtherProject: passed.some((below) => holdsProject(disk, below)),
+      });
+    passed.push(folder);
+  }
+  return parents;
+}

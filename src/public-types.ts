@@ -1,0 +1,97 @@
+export type Severity = 'error' | 'warning' | 'info';
+export type RuleLevel = Severity | 'off';
+export type Preset = 'recommended' | 'strict';
+export type Category =
+  | 'syntax'
+  | 'references'
+  | 'addresses'
+  | 'bindings'
+  | 'behaviors'
+  | 'security'
+  | 'hosting'
+  | 'routing'
+  | 'transforms'
+  | 'source'
+  | 'pairing';
+
+export interface LintOptions {
+  /** Paths are taken from here and reported relative to it. Default: the working directory. */
+  readonly cwd?: string;
+  readonly preset?: Preset;
+  readonly rules?: Readonly<Record<string, RuleLevel>>;
+  /** Lint only what this transform produces. */
+  readonly env?: string;
+  /** False: do not read C# or VB. */
+  readonly source?: boolean;
+  /** Config files that stand for machine.config or a parent site, outermost first. */
+  readonly inherits?: readonly string[];
+}
+
+export interface RelatedPlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** Positions start at 1, and `endColumn` is one past the last character. */
+export interface LintFinding {
+  readonly rule: string;
+  readonly category: Category;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly help: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly related: readonly RelatedPlace[];
+  /** Present when only some environments have the fault; "base" is the untransformed file. */
+  readonly environments?: readonly string[];
+}
+
+export interface LintSummary {
+  readonly files: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly infos: number;
+}
+
+export interface LintReport {
+  readonly version: 1;
+  readonly findings: readonly LintFinding[];
+  readonly summary: LintSummary;
+  /** Present when part of the run failed, such as an unreadable file. The command line exits 2 then. */
+  readonly failures?: readonly string[];
+}
+
+/** A value that cannot be known is null. */
+export interface EndpointRow {
+  readonly file: string;
+  readonly line: number;
+  readonly side: 'service' | 'client';
+  readonly service: string | null;
+  readonly name: string | null;
+  readonly contract: string | null;
+  /** Absolute where the base addresses are known, else as written. */
+  readonly address: string | null;
+  readonly listenUri: string | null;
+  readonly scheme: string | null;
+  readonly binding: string | null;
+  readonly bindingConfiguration: string | null;
+  readonly securityMode: string | null;
+  readonly credential: string | null;
+  readonly encrypted: boolean | null;
+  readonly maxReceivedMessageSize: number | null;
+  /** The behavior elements in effect: the service's, then the endpoint's. */
+  readonly behaviors: readonly string[] | null;
+  /** WCF adds it by itself, because the service has no endpoint. */
+  readonly default: boolean;
+}
+
+export interface EndpointReport {
+  readonly version: 1;
+  readonly endpoints: readonly EndpointRow[];
+  readonly failures?: readonly string[];
+}

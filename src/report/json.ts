@@ -1,0 +1,36 @@
+import type { LintFinding, LintReport } from '../public-types.js';
+import { endOf, type Report, startOf } from './report.js';
+import { safeJson } from './safe-text.js';
+
+export function toLintReport({
+  findings,
+  summary,
+  failures,
+  fromWorkingDirectory,
+}: Omit<Report, 'known' | 'fromRepositoryRoot'>): LintReport {
+  const rows = findings.map(({ rule, severity, message, help, at, related, environments }): LintFinding => {
+    const { line, column } = startOf(at);
+    const end = endOf(at);
+    return {
+      rule: rule.id,
+      category: rule.category,
+      severity,
+      message,
+      help,
+      file: fromWorkingDirectory(at.file.path),
+      line,
+      column,
+      endLine: end.line,
+      endColumn: end.column,
+      related: related.map((place) => ({
+        file: fromWorkingDirectory(place.at.file.path),
+        ...startOf(place.at),
+        message: place.message,
+      })),
+      ...(environments && { environments }),
+    };
+  });
+  return { version: 1, findings: rows, summary, ...(failures.length > 0 && { failures }) };
+}
+
+export const json = (report: Report): string => safeJson(toLintReport(report));

@@ -1,0 +1,57 @@
+import type { Finding } from '../engine/finding.js';
+import { plural } from '../text/names.js';
+import { excerpt } from './code-frame.js';
+import { type Display, environmentNote, placeText, type Report, startOf } from './report.js';
+import { safeLine, safeStart } from './safe-text.js';
+import { displayWidth, wrap } from './text-layout.js';
+
+const FRAME_WIDTH_IN_PIPES = 160;
+
+function block(finding: Finding, report: Report, { palette, width }: Display): string {
+  const { severity, rule, at } = finding;
+  const paint = palette[severity];
+  const title = `${severity}[${rule.id}]`;
+  const number = String(startOf(at).line);
+  const gutter = ' '.repeat(number.length);
+  const hanging = gutter.length + 4;
+  const frame = excerpt(at, Math.max(24, (width ?? FRAME_WIDTH_IN_PIPES) - number.length - 3));
+  const others = finding.related.map((other) => {
+    const place = safeLine(placeText(report.fromWorkingDirectory(other.at.file.path), other.at));
+    return `${gutter}${palette.faint(':::')} ${place}  ${wrap(safeLine(other.message), width, hanging + displayWidth(place) + 2, hanging)}`;
+  });
+  return [
+    `${paint(title)}: ${palette.strong(wrap(safeLine(finding.message + environmentNote(finding)), width, title.length + 2, 2))}`,
+    `${gutter}${palette.faint('-->')} ${safeLine(placeText(report.fromWorkingDirectory(at.file.path), at))}`,
+    palette.faint(`${gutter} |`),
+    `${palette.faint(`${number} |`)} ${frame.text}`,
+    `${palette.faint(`${gutter} |`)} ${' '.repeat(frame.column)}${paint('^'.repeat(frame.width))}`,
+    ...others,
+    `${gutter}${palette.strong('help:')} ${wrap(safeLine(finding.help), width, gutter.length + 6, gutter.length + 6)}`,
+  ].join('\n');
+}
+
+function summaryLine({ summary, findings, known }: Report, { palette }: Display): string {
+  const counts = [
+    summary.errors > 0 && palette.error(plural(summary.errors, 'error')),
+    summary.warnings > 0 && palette.warning(plural(summary.warnings, 'warning')),
+    summary.infos > 0 && palette.info(plural(summary.infos, 'info')),
+  ].filter(Boolean);
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const notes = [fixable > 0 && `--fix can mend ${fixable}`, known > 0 && `${known} in the baseline`].filter(Boolean);
+  return `${counts.join(', ') || 'No findings'} in ${plural(summary.files, 'file')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}\n`;
+}
+
+export function pretty(report: Report, display: Display): string {
+  if (report.summary.files === 0 && report.findings.length === 0) return '';
+  return (
+    report.findings.map((finding) => `${block(finding, report, display)}\n\n`).join('') + summaryLine(report, display)
+  );
+}
+
+export function compact({ findings, fromWorkingDirectory }: Report, { palette }: Display): string {
+  const line = (finding: Finding): string => {
+    const place = safeStart(safeLine(placeText(fromWorkingDirectory(finding.at.file.path), finding.at)));
+    return `${place}: ${palette[finding.severity](finding.severity)}: ${safeLine(finding.message + environmentNote(finding))} ${palette.faint(`[${finding.rule.id}]`)}\n`;
+  };
+  return findings.map(line).join('');
+}

@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import { type Finding, logicalPathOf } from '../engine/finding.js';
+import type { LintSummary } from '../public-types.js';
+import type { Position, Span } from '../text/source-file.js';
+
+export type Paint = (text: string) => string;
+export type Palette = Readonly<Record<'error' | 'warning' | 'info' | 'strong' | 'faint', Paint>>;
+
+const plain: Paint = (text) => text;
+export const NO_COLOR: Palette = { error: plain, warning: plain, info: plain, strong: plain, faint: plain };
+
+export interface Display {
+  readonly palette: Palette;
+  /** The terminal's columns; undefined in a pipe or file, where prose is not wrapped. */
+  readonly width: number | undefined;
+}
+
+/** Everything that a renderer may show. */
+export interface Report {
+  readonly findings: readonly Finding[];
+  readonly summary: LintSummary;
+  readonly failures: readonly string[];
+  /** How many findings the baseline hid. */
+  readonly known: number;
+  /** Each turns an absolute path into one with `/`. */
+  fromWorkingDirectory(path: string): string;
+  fromRepositoryRoot(path: string): string;
+}
+
+export type Renderer = (report: Report, display: Display) => string;
+
+export function summarize(findings: readonly Finding[], files: number): LintSummary {
+  const count = (severity: Finding['severity']): number =>
+    findings.filter((finding) => finding.severity === severity).length;
+  return { files, errors: count('error'), warnings: count('warning'), infos: count('info') };
+}
+
+export const startOf = ({ file, start }: Span): Position => file.position(start);
+export const endOf = ({ file, end }: Span): Position => file.position(end);
+
+export function placeText(path: string, at: Span): string {
+  const { line, column } = startOf(at);
+  return `${path}:${line}:${column}`;
+}
+
+export const environmentNote = ({ environments }: Finding): string =>
+  environments ? ` (in ${environments.join(', ')})` : '';
+
+/** The whole finding as one sentence, for formats that have a single text. */
+export const fullText = (finding: Finding): string => `${finding.message}${environmentNote(finding)}; ${finding.help}`;
+
+/** One for each finding: unique in the report, and the same after lines move. */
+export function fingerprints({ findings, fromRepositoryRoot }: Report): string[] {
+  const seen = new Map<string, number>();
+  return findings.map((finding) => {
+    const key = `${finding.rule.id}\0${fromRepositoryRoot(finding.at.file.path)}\0${logicalPathOf(finding)}`;
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return createHash('sha256')
+      .update(`${key}\0${seen.get(key)}`)
+      .digest('hex')
+      .slice(0, 32);
+  });
+}

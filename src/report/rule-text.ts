@@ -1,0 +1,44 @@
+import type { RuleInfo } from '../engine/rule.js';
+import { groupBy } from '../text/collections.js';
+import type { Display } from './report.js';
+import { table, wrap } from './text-layout.js';
+
+export interface ExampleFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A rule's first failing fixture, and the files that differ in its mended twin. */
+export interface Example {
+  readonly failing: readonly ExampleFile[];
+  readonly mended: readonly ExampleFile[];
+}
+
+export const levelText = ({ severity, strict, category }: RuleInfo): string =>
+  strict ? 'strict only' : category === 'security' && severity === 'warning' ? 'warning; error in strict' : severity;
+
+export function ruleList(rules: readonly RuleInfo[], { palette, width }: Display): string {
+  const lines = table(
+    rules.map(({ id, strict, severity, summary }) => [`  ${id}`, strict ? 'strict' : severity, summary]),
+    width,
+  );
+  const byCategory = groupBy(rules.keys(), (index) => rules[index]?.category);
+  return [...byCategory]
+    .map(([category, indexes]) => `${palette.strong(category)}\n${indexes.map((index) => lines[index]).join('\n')}\n`)
+    .join('\n');
+}
+
+export function explanation(rule: RuleInfo, example: Example, { palette, width }: Display): string {
+  const prose = (text: string, indent: number): string =>
+    ' '.repeat(indent) + wrap(text, Math.min(width ?? 100, 100), indent, indent);
+  const files = (list: readonly ExampleFile[]): string =>
+    list.map(({ name, text }) => `  ${palette.faint(name)}\n${text.trimEnd().replace(/^/gm, '    ')}`).join('\n');
+  const sections = [
+    `${palette.strong(rule.id)} (${[rule.category, levelText(rule), rule.cwe && `CWE-${rule.cwe}`].filter(Boolean).join(', ')})\n${prose(rule.summary, 0)}`,
+    `${palette.strong('Why it matters')}\n${prose(rule.why, 2)}`,
+    `${palette.strong('What WCF throws')}\n${(rule.exceptions ?? ['Nothing: WCF gives no sign of it.']).map((text) => prose(text, 2)).join('\n')}`,
+    `${palette.strong('Failing')}\n${files(example.failing)}`,
+    `${palette.strong('Mended')}\n${files(example.mended)}`,
+  ];
+  return `${sections.join('\n\n')}\n`;
+}

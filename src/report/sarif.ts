@@ -1,0 +1,78 @@
+import type { Log, PhysicalLocation, ReportingDescriptor, Result } from 'sarif';
+import manifest from '../../package.json' with { type: 'json' };
+import type { RuleInfo } from '../engine/rule.js';
+import type { Severity } from '../public-types.js';
+import type { Span } from '../text/source-file.js';
+import { endOf, fingerprints, fullText, type Report, startOf } from './report.js';
+import { safeJson } from './safe-text.js';
+
+const LEVELS: Record<Severity, Result.level> = { error: 'error', warning: 'warning', info: 'note' };
+
+/** Braces are placeholders in a SARIF message, and square brackets are links. */
+const literal = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&');
+
+function descriptor({ id, summary, why, severity, category, cwe, strict }: RuleInfo): ReportingDescriptor {
+  const tags = [category, ...(cwe ? [`external/cwe/cwe-${cwe}`] : [])];
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: why },
+    help: { text: `${why} For an example, run: wcflint explain ${id}` },
+    defaultConfiguration: { level: LEVELS[severity] },
+    properties: { tags, ...(category === 'security' && { 'security-severity': strict ? '4.0' : '7.0' }) },
+  };
+}
+
+export function sarif(report: Report): string {
+  const rules = [...new Set(report.findings.map(({ rule }) => rule))];
+  const prints = fingerprints(report);
+  const physical = (at: Span): PhysicalLocation => ({
+    artifactLocation: { uri: report.fromRepositoryRoot(at.file.path).split('/').map(encodeURIComponent).join('/') },
+    region: {
+      startLine: startOf(at).line,
+      startColumn: startOf(at).column,
+      endLine: endOf(at).line,
+      endColumn: endOf(at).column,
+    },
+  });
+  const results = report.findings.map(
+    (finding, index): Result => ({
+      ruleId: finding.rule.id,
+      ruleIndex: rules.indexOf(finding.rule),
+      level: LEVELS[finding.severity],
+      // GitHub shows a related location only when the message links to it.
+      message: {
+        text:
+          literal(fullText(finding)) +
+          finding.related.map(({ message }, id) => ` [${literal(message)}](${id + 1})`).join(''),
+      },
+      locations: [{ physicalLocation: physical(finding.at) }],
+      relatedLocations: finding.related.map(({ at, message }, id) => ({
+        id: id + 1,
+        physicalLocation: physical(at),
+        message: { text: literal(message) },
+      })),
+      partialFingerprints: { 'wcflint/v1': prints[index] ?? '' },
+    }),
+  );
+  const invocation = {
+    executionSuccessful: report.failures.length === 0,
+    toolExecutionNotifications: report.failures.map((text) => ({
+      level: LEVELS.error,
+      message: { text: literal(text) },
+    })),
+  };
+  const log: Log = {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'wcflint', version: manifest.version, rules: rules.map(descriptor) } },
+        columnKind: 'utf16CodeUnits',
+        invocations: [invocation],
+        results,
+      },
+    ],
+  };
+  return safeJson(log);
+}

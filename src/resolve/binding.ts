@@ -1,0 +1,103 @@
+import { ConfigElement } from '../model/config-element.js';
+import type { ServiceModel } from '../model/service-model.js';
+import { implied, type Setting } from '../model/setting.js';
+import { elementType, type TypeName } from '../schema/table.js';
+import type { Span } from '../text/source-file.js';
+import { customStack, SOAP_12 } from './custom-stack.js';
+import type { Encoder, Layer, MessageSecurity, ReliableSession, StreamSecurity, Transport } from './layers.js';
+import { type Security, summarizeSecurity } from './security.js';
+import type { DeclaredSecurity } from './standard-security.js';
+import { standardStack } from './standard-stack.js';
+
+/** A binding as WCF builds it: its stack of layers, with every default filled in. */
+export interface Binding {
+  readonly type: string;
+  /** How a message names it. */
+  readonly label: string;
+  /** The `<binding>` that applies; not written when the endpoint runs on defaults. */
+  readonly definition: ConfigElement;
+  readonly layers: readonly Layer[];
+  readonly transport: Transport | undefined;
+  readonly encoder: Encoder | undefined;
+  readonly message: MessageSecurity | undefined;
+  readonly stream: StreamSecurity | undefined;
+  readonly reliableSession: ReliableSession | undefined;
+  readonly hasCustomLayer: boolean;
+  readonly scheme: string | undefined;
+  /** With no encoder, the transport supplies one. */
+  readonly format: Setting<string>;
+  readonly messageVersion: Setting<string>;
+  readonly security: Security;
+  /** Undefined for a custom binding. */
+  readonly declared: DeclaredSecurity | undefined;
+  /** JSONP, which only webHttpBinding and the web endpoints offer. */
+  readonly crossDomainScriptAccess: Setting<boolean> | undefined;
+}
+
+export interface BindingRequest {
+  readonly type: string;
+  readonly configuration: Setting<string>;
+  /** Where the binding is asked for; defaults are traced here. */
+  readonly at: Span;
+  readonly overlays?: readonly ConfigElement[];
+}
+
+/** Undefined when the type is a custom one, the name dangles, or something that shapes the stack is unknown. */
+export function resolveBinding(
+  model: ServiceModel,
+  { type, configuration, at, overlays = [] }: BindingRequest,
+): Binding | undefined {
+  const stock = model.extensions.bindingExtensions.find(type)?.stock;
+  if (!stock) return undefined;
+  const { state, target } = model.bindings.of(type).lookup(configuration);
+  if (state === 'dangling' || state === 'unknown') return undefined;
+  const definition =
+    target ?? ConfigElement.absent('binding', elementType(stock.type).collection?.type as TypeName, at);
+  const stack =
+    type === 'customBinding'
+      ? { layers: customStack(definition), declared: undefined }
+      : standardStack(type, definition, overlays);
+  if (!stack?.layers) return undefined;
+
+  const { layers, declared } = stack;
+  const layer = <Role extends Layer['role']>(role: Role): Extract<Layer, { role: Role }> | undefined =>
+    layers.find((each): each is Extract<Layer, { role: Role }> => each.role === role);
+  const parts = {
+    transport: layer('transport'),
+    message: layer('security'),
+    stream: layer('streamUpgrade'),
+    hasCustomLayer: layers.some(({ role }) => role === 'custom'),
+  };
+  const encoder = layer('encoding');
+  const supplied = parts.hasCustomLayer ? undefined : parts.transport;
+  const jsonp = [...overlays, definition]
+    .filter((element) => element.has('crossDomainScriptAccessEnabled'))
+    .map((element) => element.flag('crossDomainScriptAccessEnabled'));
+  return {
+    type,
+    label: configuration.value ? `${type} "${configuration.value}"` : type,
+    definition,
+    layers,
+    ...parts,
+    encoder,
+    reliableSession: layer('reliableSession'),
+    scheme: parts.transport?.scheme.value,
+    format:
+      encoder?.format ??
+      implied(supplied && (supplied.http || supplied.name === 'udpTransport' ? 'Text' : 'Binary'), definition.at),
+    messageVersion:
+      encoder?.messageVersion ??
+      implied(supplied && (supplied.name === 'msmqIntegration' ? 'None' : SOAP_12), definition.at),
+    security: summarizeSecurity(parts, declared?.mode.value, definition.at),
+    declared,
+    crossDomainScriptAccess: jsonp.find(({ written }) => written),
+  };
+}
+
+export const hasLayer = ({ layers }: Binding, name: string): boolean => layers.some((layer) => layer.name === name);
+
+/** The transfer mode, when it is known to stream in some direction. */
+export function streaming({ transport }: Binding): Setting<string> | undefined {
+  const mode = transport?.buffering?.transferMode;
+  return mode?.value?.startsWith('Streamed') ? mode : undefined;
+}

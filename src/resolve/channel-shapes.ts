@@ -1,0 +1,45 @@
+import type { Binding } from './binding.js';
+import type { Layer, Transport } from './layers.js';
+
+export type Shape = 'oneWay' | 'oneWaySession' | 'request' | 'requestSession' | 'duplex' | 'duplexSession';
+
+function transportShapes({ name, http, buffering }: Transport): Shape[] | undefined {
+  if (http) {
+    const usage = http.webSockets.value;
+    return usage === undefined
+      ? undefined
+      : usage === 'Never'
+        ? ['request']
+        : usage === 'Always'
+          ? ['duplexSession']
+          : ['request', 'duplexSession'];
+  }
+  if (buffering)
+    return buffering.transferMode.value === undefined
+      ? undefined
+      : [buffering.transferMode.value === 'Buffered' ? 'duplexSession' : 'request'];
+  if (name === 'msmqTransport') return ['oneWay', 'oneWaySession'];
+  return name === 'msmqIntegration' ? ['oneWay'] : ['oneWay', 'duplex'];
+}
+
+function above(layer: Layer, below: readonly Shape[]): readonly Shape[] {
+  const twoWay = below.filter((shape) => !shape.startsWith('oneWay'));
+  const sessions = twoWay.map((shape): Shape => (shape.startsWith('request') ? 'requestSession' : 'duplexSession'));
+  if (layer.name === 'oneWay') return twoWay.length > 0 ? ['oneWay'] : [];
+  if (layer.name === 'compositeDuplex') return below.includes('oneWay') ? ['duplex'] : [];
+  if (layer.role !== 'reliableSession' && !(layer.role === 'security' && layer.sessionful)) return below;
+  return sessions.length > 0 ? [...sessions, 'oneWaySession'] : [];
+}
+
+/** The kinds of channel that a binding can build; undefined when that cannot be told. */
+export function channelShapes({ layers, transport, message, hasCustomLayer }: Binding): readonly Shape[] | undefined {
+  if (
+    !transport ||
+    hasCustomLayer ||
+    layers.at(-1) !== transport ||
+    (message && message.secureConversation.value === undefined)
+  )
+    return undefined;
+  const shapes = transportShapes(transport);
+  return shapes && layers.slice(0, -1).reduceRight((below: readonly Shape[], layer) => above(layer, below), shapes);
+}

@@ -1,0 +1,90 @@
+import type { ServiceModel } from '../model/service-model.js';
+import { implied } from '../model/setting.js';
+import type { Codebase } from '../source/codebase.js';
+import { implementedContracts } from '../source/contracts.js';
+import { resolveAddress } from './addresses.js';
+import { resolveBinding } from './binding.js';
+import { behaviorOf, webDispatchOf } from './endpoint.js';
+import type { Endpoint, Service } from './types.js';
+
+/** The schemes of a service's base addresses. IIS's are unknown: http is assumed, and any scheme that the config maps. */
+export function baseSchemes(model: ServiceModel, { hosting, bases }: Service): string[] {
+  if (hosting === 'self') return [...new Set(bases.flatMap(({ uri }) => uri?.scheme ?? []))];
+  return [...model.protocolMapping.entries]
+    .filter(([scheme, { element }]) => element || scheme === 'http')
+    .map(([scheme]) => scheme);
+}
+
+/** WCF makes one endpoint for each base address and each contract that no other one extends. */
+function contractNames(service: Service, code: Codebase | undefined): (string | undefined)[] {
+  if (!code || !service.type) return [undefined];
+  const { contracts, complete } = implementedContracts(code, service.type);
+  const extended = new Set(contracts.flatMap(({ type }) => code.ancestry(type).types.slice(1)));
+  return complete && contracts.length > 0
+    ? contracts.filter(({ type }) => !extended.has(type)).map(({ name }) => name)
+    : [undefined];
+}
+
+/** The endpoints that a service gets when it has none. */
+export function defaultEndpoints(model: ServiceModel, service: Service, code: Codebase | undefined): Endpoint[] {
+  const style = service.host?.style ?? 'soap';
+  if (
+    style === 'unknown' ||
+    service.getsOtherEndpoints ||
+    service.node?.complete === false ||
+    !model.protocolMapping.complete
+  )
+    return [];
+  const { at } = service;
+  const kind = style === 'soap' ? '' : style === 'webScript' ? 'webScriptEndpoint' : 'webHttpEndpoint';
+  const nameless = implied('', at);
+  const behavior = behaviorOf(model.behaviors.endpoint.lookup(nameless));
+  const standard = kind ? model.standardEndpoints.of(kind).lookup(nameless).target : undefined;
+  const schemes = baseSchemes(model, service).filter((scheme) =>
+    kind ? scheme.startsWith('http') : model.protocolMapping.entries.has(scheme),
+  );
+
+  return schemes.flatMap((scheme) => {
+    const mapping = model.protocolMapping.entries.get(scheme);
+    const bindingType = kind ? 'webHttpBinding' : mapping?.binding;
+    const row = bindingType === mapping?.binding ? mapping?.element : undefined;
+    const configuration = row?.text('bindingConfiguration') ?? nameless;
+    const bindingAt = row?.text('binding').at ?? at;
+    const found =
+      bindingType === undefined
+        ? undefined
+        : resolveBinding(model, {
+            type: bindingType,
+            configuration,
+            at: bindingAt,
+            overlays: standard ? [standard] : [],
+          });
+    // A web host picks the security for the base address itself, unless a mode is written.
+    const binding = kind && scheme === 'https' && !found?.declared?.mode.written ? undefined : found;
+    const address = resolveAddress(nameless, binding?.scheme ?? scheme, service.bases);
+    return contractNames(service, code).map(
+      (contract): Endpoint => ({
+        side: 'service',
+        service,
+        node: undefined,
+        at,
+        label: `the default ${scheme} endpoint of ${service.name}`,
+        kind,
+        contract,
+        bindingType,
+        bindingConfiguration: configuration,
+        bindingAt,
+        binding,
+        behavior,
+        standard,
+        address,
+        listen: address,
+        isMetadata: false,
+        isSystem: false,
+        web: webDispatchOf(behavior, kind, at),
+        // It exists only if code adds no endpoint, and only if the host has such a base address.
+        sure: false,
+      }),
+    );
+  });
+}

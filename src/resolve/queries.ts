@@ -1,0 +1,112 @@
+import type { Behavior } from '../model/behavior.js';
+import type { ConfigElement } from '../model/config-element.js';
+import { isWithin } from '../model/layout.js';
+import type { ServiceModel } from '../model/service-model.js';
+import type { Setting } from '../model/setting.js';
+import { WebHost } from '../model/web-host.js';
+import { uriIdentity } from '../schema/uri.js';
+import { type ClientSite, clientSites } from '../source/clients.js';
+import { findContract } from '../source/contracts.js';
+import { cached, groupBy } from '../text/collections.js';
+import type { Binding } from './binding.js';
+import type { Endpoint, ResolvedConfig, Service } from './types.js';
+
+export type BoundEndpoint = Endpoint & { readonly binding: Binding };
+
+/** Remembers the answer for each config, since many rules ask the same question. */
+export function perConfig<Answer>(ask: (config: ResolvedConfig) => Answer): (config: ResolvedConfig) => Answer {
+  const answers = new WeakMap<ResolvedConfig, Answer>();
+  return (config) => cached(answers, config, () => ask(config));
+}
+
+export const isBound = (endpoint: Endpoint): endpoint is BoundEndpoint => endpoint.binding !== undefined;
+
+/** The endpoints whose binding is known. */
+export const boundEndpoints = perConfig(({ endpoints }) => endpoints.filter(isBound));
+
+/** The behaviors that are applied to something. With no service in view, the nameless one still reaches every host that code creates. */
+export const behaviorsInUse = perConfig(({ model, services, endpoints }): Behavior[] => {
+  const nameless =
+    services.length === 0 && model.services.complete ? model.behaviors.service.entries.get('') : undefined;
+  const used = new Set([...services, ...endpoints].map(({ behavior }) => behavior));
+  return [...used, ...(nameless ? [nameless] : [])].filter(({ definition }) => definition);
+});
+
+/** Every element inside the behaviors that are in use. */
+export const behaviorElementsInUse = perConfig((config) =>
+  behaviorsInUse(config).flatMap((behavior) =>
+    [...behavior.elements.values()].flatMap((element) => element.descendants()),
+  ),
+);
+
+/** A service's endpoints, grouped by the listener that they would share. */
+export function listeners({ endpoints }: Service): [BoundEndpoint, ...BoundEndpoint[]][] {
+  const keyOf = ({ listen: { comparable }, binding, node }: BoundEndpoint): string | undefined =>
+    node?.listenUriMode.value !== undefined && comparable && comparable.scheme === binding.scheme
+      ? `${node.listenUriMode.value} ${uriIdentity(comparable)}`
+      : undefined;
+  return endpoints.length < 2
+    ? []
+    : [...groupBy(endpoints.filter(isBound), keyOf).values()].filter((group) => group.length > 1);
+}
+
+/** Endpoints of one service share a binding instance exactly when this is equal. */
+export const bindingInstance = ({ bindingType, bindingConfiguration }: Endpoint): string =>
+  `${bindingType}:${bindingConfiguration?.value}`;
+
+export interface SecondaryBinding {
+  readonly element: ConfigElement;
+  readonly type: Setting<string>;
+  readonly configuration: Setting<string>;
+}
+
+const SECONDARY = [
+  'binding',
+  'httpGetBinding',
+  'httpsGetBinding',
+  'httpHelpPageBinding',
+  'httpsHelpPageBinding',
+] as const;
+
+/** Bindings that token issuers, metadata pages and the like ask for. WCF looks them up only when their owner is used. */
+export const secondaryBindings = perConfig((config): SecondaryBinding[] => {
+  const issuers = boundEndpoints(config).flatMap(({ binding }) => binding.message?.issuer ?? []);
+  return [...new Set([...issuers, ...behaviorElementsInUse(config)])].flatMap((element) =>
+    SECONDARY.filter((name) => element.has(name) && element.text(name).value).map((name) => ({
+      element,
+      type: element.text(name),
+      configuration: element.text(`${name}Configuration`),
+    })),
+  );
+});
+
+/** Where code creates a client for the endpoint's contract; undefined when the contract is not in view. */
+export function sitesOf({ surroundings: { code } }: ResolvedConfig, { contract }: Endpoint): ClientSite[] | undefined {
+  const found = code && contract ? findContract(code, contract) : undefined;
+  return code && found && clientSites(code, found);
+}
+
+/** IIS's settings for a service. `exact` is false when a `<location>` that may or may not be its own overrides them. */
+export function webHostOf(
+  { model, surroundings }: ResolvedConfig,
+  service: Service,
+  overrides: (host: WebHost) => boolean,
+): { host: WebHost; exact: boolean } {
+  const containers = model.levels.flatMap((level) => level.containers);
+  const here = model.levels.at(-1)?.path ?? '';
+  const deeper = model.layout.scopes.filter(({ path }) => path !== here && isWithin(path, here));
+  const [activation, ...others] = service.activations;
+  const path = activation && others.length === 0 ? activation.path.toLowerCase() : undefined;
+  if (path === undefined)
+    return { host: new WebHost(containers), exact: !deeper.some((scope) => overrides(new WebHost(scope.containers))) };
+  const applying = deeper.filter((scope) => isWithin(path, scope.path)).sort((a, b) => a.path.length - b.path.length);
+  return {
+    host: new WebHost([...containers, ...applying.flatMap((scope) => scope.containers)]),
+    exact: !surroundings.deeperSvcFiles.some((svc) => svc.activation === activation),
+  };
+}
+
+export const hostingFlag = (
+  model: ServiceModel,
+  name: 'multipleSiteBindingsEnabled' | 'aspNetCompatibilityEnabled',
+): Setting<boolean> => model.section('serviceHostingEnvironment', (section) => !!section.flag(name).written).flag(name);

@@ -1,0 +1,104 @@
+import type { ConfigElement } from '../model/config-element.js';
+import type { BindingElementName } from '../schema/table.js';
+import { encoderLayer, SOAP_12 } from './custom-stack.js';
+import type { Layer } from './layers.js';
+import {
+  type DeclaredSecurity,
+  declaredSecurity,
+  httpSecurity,
+  MIXED,
+  messageSecurity,
+  streamSecurity,
+} from './standard-security.js';
+import { LayerSettings, transportLayer } from './transport.js';
+
+const TRANSPORTS: readonly (readonly [RegExp, BindingElementName])[] = [
+  [/PeerTcp/, 'peerTransport'],
+  [/Tcp/, 'tcpTransport'],
+  [/NamedPipe/, 'namedPipeTransport'],
+  [/^netMsmq/, 'msmqTransport'],
+  [/^msmqIntegration/, 'msmqIntegration'],
+  [/^udp/, 'udpTransport'],
+];
+
+function transportName(type: string, mode: string): BindingElementName {
+  return (
+    TRANSPORTS.find(([pattern]) => pattern.test(type))?.[1] ??
+    (mode === 'Transport' || mode === MIXED ? 'httpsTransport' : 'httpTransport')
+  );
+}
+
+function encoders(type: string, definition: ConfigElement, sources: readonly ConfigElement[]): Layer[] {
+  if (type === 'msmqIntegrationBinding') return [];
+  const chosen = definition.has('messageEncoding') ? definition.text('messageEncoding') : undefined;
+  const fixed = type === 'webHttpBinding' ? 'web' : /Http|udp/.test(type) ? 'text' : 'binary';
+  const name = `${chosen?.value?.toLowerCase() ?? fixed}MessageEncoding` as BindingElementName;
+  const version = type === 'webHttpBinding' ? 'None' : type.startsWith('basic') ? 'Soap11' : SOAP_12;
+  return [encoderLayer(new LayerSettings(name, definition.at, sources), version, chosen)];
+}
+
+/** Undefined when it is unknown whether the session is on. */
+function reliableSessions(type: string, definition: ConfigElement): Layer[] | undefined {
+  if (!definition.hasChild('reliableSession')) return [];
+  const element = definition.child('reliableSession');
+  const enabled = element.has('enabled') ? element.flag('enabled') : { value: true, at: element.at };
+  if (!enabled.value) return enabled.value === undefined ? undefined : [];
+  const version = type.startsWith('ws2007') ? 'WSReliableMessaging11' : 'WSReliableMessagingFebruary2005';
+  return [
+    {
+      role: 'reliableSession',
+      name: 'reliableSession',
+      at: enabled.at,
+      inactivityTimeout: element.number('inactivityTimeout'),
+      version,
+    },
+  ];
+}
+
+/**
+ * The layers that a standard binding builds; undefined when a setting that shapes them is unknown.
+ * `overlays` are standard endpoints, whose attributes beat the binding's.
+ */
+export function standardStack(
+  type: string,
+  definition: ConfigElement,
+  overlays: readonly ConfigElement[],
+): { layers: Layer[]; declared: DeclaredSecurity } | undefined {
+  const securedBy = overlays.find((overlay) => overlay.child('security').text('mode').written) ?? definition;
+  const declared = declaredSecurity(securedBy, type === 'mexHttpsBinding' ? 'Transport' : 'None');
+  const { mode, transport, usesTransportCredential } = declared;
+  const reliable = reliableSessions(type, definition);
+  const credentialUnknown =
+    usesTransportCredential &&
+    transport?.has('clientCredentialType') &&
+    transport.text('clientCredentialType').value === undefined;
+  if (mode.value === undefined || !reliable || credentialUnknown || overlays.some(({ damaged }) => damaged))
+    return undefined;
+
+  const { at } = definition;
+  const name = transportName(type, mode.value);
+  const isHttp = name.startsWith('http');
+  const sources = [...overlays, definition];
+  const other = (layerName: BindingElementName, present: boolean): Layer[] =>
+    present ? [{ role: 'other', name: layerName, at }] : [];
+  const layers = [
+    ...other('context', type.includes('Context')),
+    ...other(
+      'transactionFlow',
+      definition.has('transactionFlow') && definition.flag('transactionFlow').value !== false,
+    ),
+    ...reliable,
+    ...messageSecurity(type, declared),
+    ...other('compositeDuplex', type === 'wsDualHttpBinding'),
+    ...other('oneWay', type === 'wsDualHttpBinding'),
+    ...encoders(type, definition, sources),
+    ...(name === 'tcpTransport' || name === 'namedPipeTransport' ? streamSecurity(declared) : []),
+    transportLayer(new LayerSettings(name, at, sources), {
+      schemeFrom: isHttp ? mode : undefined,
+      manualAddressing: type === 'webHttpBinding',
+      http: isHttp ? httpSecurity(declared) : undefined,
+      msmqSecurity: usesTransportCredential ? transport : mode,
+    }),
+  ];
+  return { layers, declared };
+}

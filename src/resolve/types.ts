@@ -1,0 +1,95 @@
+import type { Behavior } from '../model/behavior.js';
+import type { Reference } from '../model/catalog.js';
+import type { ConfigElement } from '../model/config-element.js';
+import type { Activation, EndpointNode, ServiceNode, Side } from '../model/nodes.js';
+import type { ServiceModel } from '../model/service-model.js';
+import type { Setting } from '../model/setting.js';
+import type { SvcFile } from '../model/svc-file.js';
+import type { Codebase, CodeType } from '../source/codebase.js';
+import type { HostCode } from '../source/hosts.js';
+import type { Span } from '../text/source-file.js';
+import type { Address, BaseAddress, Hosting } from './addresses.js';
+import type { Binding } from './binding.js';
+import type { HostKind } from './factories.js';
+
+/** What lies around a config. */
+export interface Surroundings {
+  readonly hosting: Hosting;
+  /** Silverlight reads a dialect, with names of its own and relative client addresses. */
+  readonly isSilverlight: boolean;
+  /** The .svc files that this level configures. */
+  readonly svcFiles: readonly SvcFile[];
+  /** Those that a deeper level configures, though they may use a `<service>` of this one. */
+  readonly deeperSvcFiles: readonly SvcFile[];
+  /** Whether a deeper level mentions a name. */
+  isUsedBelow(name: string): boolean;
+  readonly code: Codebase | undefined;
+}
+
+export interface Endpoint {
+  readonly side: Side;
+  readonly service: Service | undefined;
+  /** Undefined for a default endpoint, which WCF adds by itself. */
+  readonly node: EndpointNode | undefined;
+  readonly at: Span;
+  /** How a message names it. */
+  readonly label: string;
+  readonly kind: string;
+  readonly contract: string | undefined;
+  readonly bindingType: string | undefined;
+  readonly bindingConfiguration: Setting<string> | undefined;
+  /** Where its binding is chosen. */
+  readonly bindingAt: Span;
+  readonly binding: Binding | undefined;
+  readonly behavior: Behavior;
+  /** The `<standardEndpoint>` that applies to its kind. */
+  readonly standard: ConfigElement | undefined;
+  readonly address: Address;
+  /** Where messages really go: a service's listenUri or a client's via, else the address. */
+  readonly listen: Address;
+  readonly isMetadata: boolean;
+  /** Metadata, discovery and the like, which do not count as application endpoints. */
+  readonly isSystem: boolean;
+  /** It dispatches by URL and verb: `<webHttp>`, `<enableWebScript>`, a web kind or a web host. */
+  readonly web: { readonly at: Span; readonly name: string; readonly isScript: boolean } | undefined;
+  /** Nothing in view suggests that code changes it before it opens, so a fault at Open is certain. */
+  readonly sure: boolean;
+}
+
+export interface Service {
+  readonly name: string;
+  /** Undefined when only a .svc file or an activation names the service. */
+  readonly node: ServiceNode | undefined;
+  readonly at: Span;
+  readonly activations: readonly Activation[];
+  readonly hosting: Hosting;
+  /** Undefined when nothing in view shows which host class runs it. */
+  readonly host: HostKind | undefined;
+  readonly behaviorReference: Reference<Behavior>;
+  readonly behavior: Behavior;
+  /** Empty under IIS, which ignores them. */
+  readonly bases: readonly BaseAddress[];
+  /** Whether IIS or code adds base addresses; undefined when it may. */
+  readonly getsOtherBases: boolean | undefined;
+  readonly endpoints: Endpoint[];
+  readonly type: CodeType | undefined;
+  readonly hostCode: HostCode | undefined;
+  /** A custom factory or code in view adds endpoints. */
+  readonly getsOtherEndpoints: boolean;
+  /** As for an endpoint. */
+  readonly sure: boolean;
+  /** Its class configures itself, so only faults that strike at load remain. */
+  readonly ignoresConfig: boolean;
+}
+
+/** One level of configuration as WCF would run it. */
+export interface ResolvedConfig {
+  readonly model: ServiceModel;
+  readonly surroundings: Surroundings;
+  /** Those whose configuration is applied. */
+  readonly services: readonly Service[];
+  /** Service and client endpoints that are in effect, default ones included. */
+  readonly endpoints: readonly Endpoint[];
+  /** What this level writes, whether or not it is applied. */
+  readonly written: { readonly services: readonly ServiceNode[]; readonly endpoints: readonly EndpointNode[] };
+}

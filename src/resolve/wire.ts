@@ -1,0 +1,96 @@
+import type { Setting } from '../model/setting.js';
+import { simpleName } from '../model/type-name.js';
+import type { Uri } from '../schema/uri.js';
+import type { Span } from '../text/source-file.js';
+import type { BoundEndpoint } from './queries.js';
+
+export interface Fact<T = string> {
+  readonly value: T | undefined;
+  readonly at: Span;
+}
+
+/** What an endpoint puts on the wire. It holds no tree, because one is kept for every endpoint of a run. */
+export interface WireProfile {
+  readonly at: Span;
+  readonly label: string;
+  readonly bindingLabel: string;
+  /** Without its namespace, which differs in generated proxies. */
+  readonly contract: string;
+  readonly address: Fact;
+  /** Undefined for a relative address under an unseen base. */
+  readonly uri: Uri | undefined;
+  readonly scheme: Fact;
+  readonly messageVersion: Fact;
+  readonly format: Fact;
+  readonly compression: Fact;
+  readonly isStreamedConnection: Fact<boolean>;
+  readonly reliableSession: Fact;
+  readonly securityMode: Fact;
+  readonly credential: Fact;
+  readonly authenticationMode: Fact;
+  readonly secureConversation: Fact<boolean>;
+  readonly securityVersion: Fact;
+  readonly algorithmSuite: Fact;
+  /** As `dns:name`, `servicePrincipalName:name` and so on. */
+  readonly identity: Fact;
+  readonly sizeLimit: Fact<number>;
+}
+
+const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
+const fact = <T>({ value, at }: Pick<Setting<T>, 'value' | 'at'>): Fact<T> => ({ value, at: plain(at) });
+
+function identityOf({ node, at }: BoundEndpoint): Fact {
+  const [claim, ...others] = node?.identity.children ?? [];
+  const value = claim?.has('value') && others.length === 0 ? claim.text('value') : undefined;
+  return { value: value?.value ? `${claim?.name}:${value.value}` : undefined, at: value?.at ?? at };
+}
+
+export function wireProfile(endpoint: BoundEndpoint): WireProfile {
+  const { binding, bindingAt, listen } = endpoint;
+  const { message, transport, reliableSession, security, encoder } = binding;
+  const known = <T>(value: T): T | undefined => (binding.hasCustomLayer ? undefined : value);
+  const size = transport?.maxReceivedMessageSize;
+  const transfer = transport?.http ? undefined : transport?.buffering?.transferMode;
+  const suite = message?.algorithmSuites[0];
+  const none: Fact<never> = { value: undefined, at: bindingAt };
+  return {
+    at: endpoint.at,
+    label: endpoint.label,
+    bindingLabel: binding.label,
+    contract: simpleName(endpoint.contract ?? ''),
+    address: fact(listen.setting),
+    uri: listen.uri,
+    scheme: transport ? fact(transport.scheme) : none,
+    messageVersion: {
+      value: binding.messageVersion.value,
+      at: binding.declared ? (endpoint.node?.binding.at ?? bindingAt) : binding.messageVersion.at,
+    },
+    format: fact(binding.format),
+    compression: encoder?.compression ? fact(encoder.compression) : none,
+    isStreamedConnection: transfer
+      ? { value: transfer.value === undefined ? undefined : transfer.value !== 'Buffered', at: transfer.at }
+      : none,
+    reliableSession: {
+      value: reliableSession ? reliableSession.version : known('none'),
+      at: reliableSession?.at ?? bindingAt,
+    },
+    securityMode: { value: security.mode, at: binding.declared?.mode.at ?? message?.at ?? bindingAt },
+    credential: fact(security.credential),
+    authenticationMode: message
+      ? fact(message.mode)
+      : { value: known('none'), at: binding.declared?.mode.at ?? bindingAt },
+    secureConversation: message ? fact(message.secureConversation) : none,
+    securityVersion: message
+      ? {
+          value: message.version.value,
+          at: binding.declared ? (endpoint.node?.binding.at ?? bindingAt) : message.version.at,
+        }
+      : none,
+    algorithmSuite:
+      suite && !security.reliesOnTransport
+        ? { value: suite.value?.replace('Default', 'Basic256'), at: suite.at }
+        : none,
+    identity: identityOf(endpoint),
+    sizeLimit: size ? fact(size) : none,
+  };
+}

@@ -1,0 +1,51 @@
+import { listOf, nearestWord, sameIgnoringCase } from '../text/names.js';
+import { invalid, type Parsed } from './parsed.js';
+import enums from './table/enums.json' with { type: 'json' };
+import wordLists from './table/word-lists.json' with { type: 'json' };
+import type { AttributeFacts } from './table.js';
+
+const ENUMS: Record<string, Record<string, number>> = enums;
+const WORD_LISTS: Record<string, readonly string[]> = wordLists;
+
+export function parseChoice(facts: AttributeFacts, text: string): Parsed {
+  const numbers = ENUMS[facts.enum ?? ''];
+  if (numbers) return parseEnum(facts, numbers, text);
+  const words = WORD_LISTS[facts.list ?? ''] ?? [];
+  const word = words.find((candidate) => (facts.ignoreCase ? sameIgnoringCase(candidate, text) : candidate === text));
+  return word === undefined ? unknownWord(text, [text], words) : { value: word };
+}
+
+function parseEnum(facts: AttributeFacts, numbers: Record<string, number>, text: string): Parsed {
+  if (facts.type === 'enum' && Object.hasOwn(numbers, text)) return { value: text };
+  const names = Object.keys(numbers);
+  const parts = text.split(',').map((part) => part.trim());
+  if (text !== text.trim() || !parts.every((part) => names.includes(part))) return unknownWord(text, parts, names);
+  const combined = parts.reduce((bits, part) => bits | (numbers[part] ?? 0), 0);
+  if (facts.type === 'flags') return { value: singleFlags(numbers, combined) };
+  const name = names.find((candidate) => numbers[candidate] === combined);
+  if (name === undefined && !facts.anyCombination)
+    return invalid('these values cannot be combined', `use one of ${listOf(names)}`);
+  return { value: name ?? text };
+}
+
+function singleFlags(numbers: Record<string, number>, bits: number): string[] {
+  const within = (inner: number, outer: number): boolean => inner !== 0 && (inner & outer) === inner;
+  const all = Object.entries(numbers);
+  return all
+    .filter(([, flag]) => within(flag, bits) && !all.some(([, other]) => other !== flag && within(other, flag)))
+    .map(([name]) => name);
+}
+
+function unknownWord(text: string, parts: readonly string[], words: readonly string[]): Parsed {
+  const recased = parts.map((part) => words.find((word) => sameIgnoringCase(word, part.trim())));
+  if (recased.every((word) => word !== undefined)) {
+    const correction = recased.join(', ');
+    return invalid(
+      text === text.trim() ? 'the value is case-sensitive' : 'spaces around it are not allowed',
+      `write "${correction}"`,
+      correction,
+    );
+  }
+  const guess = text && nearestWord(text, words);
+  return invalid('WCF knows no such value', guess ? `did you mean "${guess}"?` : `use ${listOf(words, 'or', 18)}`);
+}

@@ -1,0 +1,17 @@
+/** Numbers are sizes, counts or seconds; a list holds the single flags of a flags enum. */
+export type Value = string | number | boolean | readonly string[];
+
+export interface Invalid {
+  /** Completes "... is not valid: ". */
+  readonly reason: string;
+  readonly help: string;
+  /** The one value that can have been meant. */
+  readonly correction?: string;
+}
+
+export type Parsed =
+  { readonly value: Value; readonly invalid?: undefined } | { readonly value?: undefined; readonly invalid: Invalid };
+
+export const invalid = (reason: string, help: string, correction?: string): Parsed => ({
+  invalid: { reason, help, correction },
+});

@@ -1,0 +1,116 @@
+import { simpleName } from '../model/type-name.js';
+import { type Codebase, type CodeType, escapeRegExp } from './codebase.js';
+import { attributeNamed, type CodeAttribute, lastWord, type Member, namedArgument } from './declarations.js';
+
+export interface Operation {
+  readonly member: Member;
+  readonly isOneWay: boolean | undefined;
+  readonly needsTransaction: boolean;
+  /** `[WebGet]` or `[WebInvoke]`. */
+  readonly web: CodeAttribute | undefined;
+  readonly catchesAllActions: boolean;
+}
+
+export interface Contract {
+  readonly type: CodeType;
+  readonly attribute: CodeAttribute;
+  /** What `contract="..."` must say; undefined when ConfigurationName is not a literal. */
+  readonly name: string | undefined;
+  readonly session: 'required' | 'notallowed' | 'allowed';
+  readonly isDuplex: boolean;
+  readonly operations: readonly Operation[];
+}
+
+/** Framework types that are known to carry no service contract. */
+const NOT_CONTRACTS =
+  /^(object|Object|MarshalByRefObject|IDisposable|ServiceBase|Form|Window|Component|IErrorHandler|I(Service|Contract|Endpoint|Operation)Behavior|INotifyPropertyChanged|WebService)$/;
+
+function configurationName(type: CodeType, attribute: CodeAttribute | undefined): string | undefined {
+  const written = namedArgument(attribute, 'ConfigurationName');
+  return written ? written.string : type.fullName;
+}
+
+/** What `<service name="...">` must say for this class. */
+export const serviceNameOf = (type: CodeType): string | undefined =>
+  configurationName(type, attributeNamed(type.attributes, 'ServiceBehavior'));
+
+function operationOf(member: Member): Operation[] {
+  const attribute = attributeNamed(member.attributes, 'OperationContract');
+  const web = attributeNamed(member.attributes, 'WebGet') ?? attributeNamed(member.attributes, 'WebInvoke');
+  if (!attribute && !web) return [];
+  const oneWay = lastWord(namedArgument(attribute, 'IsOneWay')) ?? 'false';
+  return [
+    {
+      member,
+      isOneWay: oneWay === 'true' ? true : oneWay === 'false' ? false : undefined,
+      needsTransaction: lastWord(attributeNamed(member.attributes, 'TransactionFlow')?.args[0]) === 'mandatory',
+      web,
+      catchesAllActions: namedArgument(attribute, 'Action')?.string === '*',
+    },
+  ];
+}
+
+export function contractOf(code: Codebase, type: CodeType): Contract | undefined {
+  const attribute = attributeNamed(type.attributes, 'ServiceContract');
+  if (!attribute) return undefined;
+  const session = lastWord(namedArgument(attribute, 'SessionMode'));
+  const declaring = code.ancestry(type).types.filter(({ attributes }) => attributeNamed(attributes, 'ServiceContract'));
+  const callback = namedArgument(attribute, 'CallbackContract')?.type;
+  const callbackType = callback && code.resolve(callback, type.scopes[0]);
+  return {
+    type,
+    attribute,
+    name: configurationName(type, attribute),
+    session: session === 'required' || session === 'notallowed' ? session : 'allowed',
+    // A callback contract without operations asks nothing of the binding.
+    isDuplex:
+      !!callbackType &&
+      code.ancestry(callbackType).types.some(({ members }) => members.flatMap(operationOf).length > 0),
+    operations: declaring.flatMap(({ members }) => members.flatMap(operationOf)),
+  };
+}
+
+/** The contracts that a service class implements; `complete` when no other can hide in a base type out of view. */
+export function implementedContracts(code: Codebase, service: CodeType): { contracts: Contract[]; complete: boolean } {
+  const { types, external } = code.ancestry(service);
+  const contracts = types.flatMap((type) => contractOf(code, type) ?? []);
+  const named = contracts.every(({ name, type }) => name !== undefined && !type.fullName.includes('`'));
+  return { contracts, complete: named && external.every(({ use }) => NOT_CONTRACTS.test(simpleName(use.name))) };
+}
+
+/** Types that could go by this name in a config: by their own name, or through ConfigurationName. */
+function candidates(code: Codebase, name: string): CodeType[] {
+  return [
+    ...new Set([
+      ...code.typesNamed(name),
+      ...code.typesNear(new RegExp(`ConfigurationName\\s*:?=\\s*"${escapeRegExp(name)}"`, 'i')),
+    ]),
+  ];
+}
+
+export const findService = (code: Codebase, name: string): CodeType | undefined =>
+  candidates(code, name).find((type) => type.kind === 'class' && serviceNameOf(type) === name);
+
+export const contractsLike = (code: Codebase, name: string): Contract[] =>
+  candidates(code, name).flatMap((type) => contractOf(code, type) ?? []);
+
+export const findContract = (code: Codebase, name: string): Contract | undefined =>
+  contractsLike(code, name).find((contract) => contract.name === name);
+
+export const allContracts = (code: Codebase): Contract[] =>
+  code.typesNear(/ServiceContract/i).flatMap((type) => contractOf(code, type) ?? []);
+
+/** A class that implements a contract and is not a client of it. */
+export function isServiceClass(code: Codebase, type: CodeType): boolean {
+  if (type.kind !== 'class' || code.ancestry(type).external.some(({ use }) => /ClientBase|ChannelBase/.test(use.name)))
+    return false;
+  return implementedContracts(code, type).contracts.length > 0;
+}
+
+/** The service classes that implement a contract. */
+export function implementersOf(code: Codebase, { type }: Contract): CodeType[] {
+  const near = code.typesNear(new RegExp(`(?:[:,.]|Implements)\\s*${escapeRegExp(simpleName(type.fullName))}\\b`, 'i'));
+  return [...new Set([type, ...near])].filter(
+    (candidate) => isServiceClass(code, candidate) && code.ancestry(candidate).types.includes(type),
+  );
+}

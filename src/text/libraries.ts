@@ -1,0 +1,23 @@
+/**
+ * Libraries that only some runs need. The build gives each its own file under dist/vendor,
+ * so an ordinary run pays nothing for them.
+ */
+export const libraries = {
+  chalk: (): typeof import('chalk') => require('chalk'),
+  diff: (): typeof import('diff') => require('diff'),
+  iconv: (): typeof import('iconv-lite') => require('iconv-lite'),
+  ignore: (): typeof import('ignore') => require('ignore'),
+  jsonc: (): typeof import('jsonc-parser') => require('jsonc-parser'),
+  magicString: (): typeof import('magic-string') => require('magic-string'),
+  picomatch: (): typeof import('picomatch') => require('picomatch'),
+  stringWidth: (): typeof import('string-width') => require('string-width'),
+  treeSitter: (): typeof import('@vscode/tree-sitter-wasm') => require('@vscode/tree-sitter-wasm'),
+  xmldom: (): typeof import('@xmldom/xmldom') => require('@xmldom/xmldom'),
+  xpath: (): typeof import('xpath') => require('xpath'),
+  zod: (): typeof import('zod') => require('zod'),
+};
+
+export const wasmPaths = {
+  runtime: (): string => require.resolve('@vscode/tree-sitter-wasm/wasm/tree-sitter.wasm'),
+  csharp: (): string => require.resolve('@vscode/tree-sitter-wasm/wasm/tree-sitter-c-sharp.wasm'),
+};

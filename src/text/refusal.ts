@@ -1,0 +1,4 @@
+/** wcflint cannot do what was asked, for a reason that the user can act on. Shown without a stack; exit code 2. */
+export class Refusal extends Error {}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

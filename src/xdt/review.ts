@@ -1,0 +1,206 @@
+import { nearest } from '../text/names.js';
+import {
+  attributeOf,
+  localName,
+  nameSpan,
+  prefixOf,
+  subtree,
+  valueSpan,
+  type XmlAttribute,
+  type XmlElement,
+} from '../xml/nodes.js';
+import { type Directive, inXdtNamespace, payloadOf, XDT_NAMESPACE, xdtAttribute } from './directives.js';
+import { firstUnmatched, locate, rootNamespacesDiffer } from './locators.js';
+import type { TransformNote } from './notes.js';
+import { attributesToSet, type Operation } from './operations.js';
+import type { WorkingTree } from './working-tree.js';
+
+const XDT_ATTRIBUTES = ['Transform', 'Locator', 'SupressWarnings'];
+const IDENTIFYING = ['name', 'contract', 'scheme', 'relativeAddress', 'path'];
+const UNIQUE = ['address', 'baseAddress', ...IDENTIFYING];
+
+const matchedHere = (targets: readonly XmlElement[]): TransformNote['related'] =>
+  targets.slice(0, 3).map((target) => ({ at: nameSpan(target), message: 'it matches this element' }));
+
+/** Attributes that look like XDT's and that XDT ignores. */
+export function* reviewSpelling(step: XmlElement): Generator<TransformNote> {
+  for (const attribute of step.attributes) {
+    const name = localName(attribute.name);
+    const note = { kind: 'ineffective', step, at: nameSpan(attribute) } as const;
+    if (attribute.name === 'xmlns:xdt' && attribute.value !== XDT_NAMESPACE) {
+      yield {
+        ...note,
+        at: valueSpan(attribute),
+        message: 'this is not the XDT namespace, so the file changes nothing',
+        help: `write xmlns:xdt="${XDT_NAMESPACE}"`,
+      };
+    } else if (inXdtNamespace(step, attribute.name) && !XDT_ATTRIBUTES.includes(name)) {
+      const guess = nearest(name, XDT_ATTRIBUTES) ?? 'Transform';
+      yield {
+        ...note,
+        message: `XDT ignores the attribute "${attribute.name}"`,
+        help: `write ${prefixOf(attribute.name)}:${guess}, in that exact spelling`,
+      };
+    }
+  }
+}
+
+const meansToTransform = (element: XmlElement): boolean =>
+  element.attributes.some(
+    ({ name }) =>
+      (prefixOf(name) === 'xdt' && !inXdtNamespace(element, name)) ||
+      (inXdtNamespace(element, name) && localName(name) !== 'Locator'),
+  );
+
+/** An element with no Transform only narrows the path; values written on it go nowhere. */
+export function* reviewPathOnly(tree: WorkingTree, step: XmlElement): Generator<TransformNote> {
+  const locator = xdtAttribute(step, 'Locator');
+  const payload = payloadOf(step).filter(({ name }) => !name.startsWith('xmlns'));
+  if ((!locator && payload.length === 0) || meansToTransform(step)) return;
+  const note = {
+    kind: 'ineffective',
+    step,
+    help: 'add xdt:Transform="SetAttributes" to apply its attributes, or "Insert" to add the element',
+  } as const;
+  const leadsToTransform = subtree(step).some(meansToTransform);
+  if (locator && !leadsToTransform) {
+    yield {
+      ...note,
+      at: nameSpan(locator),
+      message: `<${step.name}> has a Locator but no xdt:Transform, so it changes nothing`,
+    };
+    return;
+  }
+  const targets = locate(tree, step);
+  const isLost = ({ name, value }: XmlAttribute): boolean =>
+    !(leadsToTransform && IDENTIFYING.includes(name)) &&
+    !targets.some((target) => attributeOf(target, name)?.value === value);
+  const lost = targets.length > 0 || !leadsToTransform ? payload.find(isLost) : undefined;
+  if (lost)
+    yield {
+      ...note,
+      at: nameSpan(lost),
+      message: `"${lost.name}" is never applied, because <${step.name}> has no xdt:Transform`,
+    };
+}
+
+export function reviewNoMatch(
+  tree: WorkingTree,
+  step: XmlElement,
+  { name, attribute }: Directive,
+  operation: Operation,
+): TransformNote {
+  const missing = firstUnmatched(tree, step);
+  const fails = operation.on === 'parent';
+  const kind = fails ? 'invalid' : 'unmatched';
+  if (!missing.parent && rootNamespacesDiffer(tree, missing)) {
+    const xmlns = attributeOf(tree.root, 'xmlns');
+    const help = xmlns
+      ? `add xmlns="${xmlns.value}" to this element, or remove it from the base file`
+      : 'remove xmlns from this element';
+    const related = [{ at: nameSpan(xmlns ?? tree.root), message: 'the root of the base file' }];
+    return {
+      kind,
+      step,
+      at: nameSpan(missing),
+      message: 'this root is in another XML namespace than the base file, so no transform matches',
+      help,
+      related,
+    };
+  }
+  const locator = xdtAttribute(missing, 'Locator');
+  const what = `<${missing.name}>${locator ? ` that fits ${locator.value}` : ''}`;
+  if (fails) {
+    const help = `XDT does not create parents: put xdt:Transform="InsertIfMissing" on <${missing.name}>, or add it to the base file`;
+    return {
+      kind,
+      step,
+      at: valueSpan(attribute),
+      message: `${name} has nowhere to go: the base file has no ${what}`,
+      help,
+    };
+  }
+  const help = 'correct the element or its locator, or use xdt:Transform="Insert" to add it';
+  return {
+    kind,
+    step,
+    at: valueSpan(locator && missing === step ? locator : attribute),
+    message: `${name} changes nothing: the base file has no ${what}`,
+    help,
+    harmless: name.startsWith('Remove') && !locator,
+  };
+}
+
+export function* reviewTargets(
+  tree: WorkingTree,
+  step: XmlElement,
+  directive: Directive,
+  operation: Operation,
+  targets: readonly XmlElement[],
+): Generator<TransformNote> {
+  const at = valueSpan(directive.attribute);
+  const { name, args } = directive;
+  const unwritten = name === 'SetAttributes' ? args.find((arg) => !attributeOf(step, arg)) : undefined;
+  if (unwritten !== undefined) {
+    yield {
+      kind: 'unmatched',
+      step,
+      at,
+      message: `SetAttributes lists "${unwritten}", which this element does not have`,
+      help: `add ${unwritten}="..." here; names are case-sensitive`,
+    };
+  }
+  const absent =
+    name === 'RemoveAttributes' ? args.find((arg) => !targets.some((target) => attributeOf(target, arg))) : undefined;
+  if (absent !== undefined) {
+    const miscased = targets.some(({ attributes }) =>
+      attributes.some((other) => other.name.toLowerCase() === absent.toLowerCase()),
+    );
+    yield {
+      kind: 'unmatched',
+      step,
+      at,
+      message: `there is no attribute "${absent}" to remove`,
+      help: 'correct the name, which is case-sensitive, or drop it',
+      harmless: !miscased,
+    };
+  }
+  if (targets.length < 2) return;
+  const note = { kind: 'ambiguous', step, at, related: matchedHere(targets) } as const;
+  const key = ignoredKey(tree, operation.on === 'parent' ? step.parent : step, operation.on === 'all');
+  const effect =
+    operation.on === 'all'
+      ? `changes all ${targets.length} matching elements`
+      : `takes only the first of ${targets.length} matching elements`;
+  if (key) {
+    const help = `add xdt:Locator="Match(${key.attribute.name})" to <${key.element.name}>`;
+    yield {
+      ...note,
+      message: `${name} ${effect}: without a Locator, ${key.attribute.name}="${key.attribute.value}" selects nothing`,
+      help,
+    };
+  } else if (
+    operation.on === 'first' ||
+    (name === 'SetAttributes' &&
+      !xdtAttribute(step, 'Locator') &&
+      attributesToSet(step, directive).some((set) => UNIQUE.includes(set.name)))
+  ) {
+    yield { ...note, message: `${name} ${effect}`, help: 'add an xdt:Locator that picks one, such as Match(name)' };
+  }
+}
+
+/** A name on the path that reads as if it picked one element, where XDT picks others. */
+function ignoredKey(
+  tree: WorkingTree,
+  step: XmlElement | undefined,
+  hitsAll: boolean,
+): { element: XmlElement; attribute: XmlAttribute } | undefined {
+  for (let element = step; element; element = element.parent) {
+    const attribute = element.attributes.find(({ name }) => IDENTIFYING.includes(name));
+    if (!attribute || xdtAttribute(element, 'Locator')) continue;
+    const hit = locate(tree, element).slice(0, hitsAll ? undefined : 1);
+    if (hit.some((target) => (attributeOf(target, attribute.name)?.value ?? '') !== attribute.value))
+      return { element, attribute };
+  }
+  return undefined;
+}

@@ -1,0 +1,20 @@
+import { Refusal } from '../text/refusal.js';
+
+export const LIMITS = { bytes: 16 * 1024 * 1024, depth: 256, entityCharacters: 1_000_000 } as const;
+
+/** XML that .NET refuses. */
+export class XmlFault {
+  constructor(
+    readonly offset: number,
+    readonly message: string,
+    readonly help: string,
+    readonly length: number = 1,
+    readonly other?: { readonly offset: number; readonly length: number; readonly message: string },
+  ) {}
+}
+
+export const tooLarge = (): Refusal =>
+  new Refusal(`the file is larger than the limit of ${LIMITS.bytes / 1024 / 1024} MB`);
+export const tooDeep = (): Refusal => new Refusal(`elements nest deeper than the limit of ${LIMITS.depth} levels`);
+export const tooManyEntities = (): Refusal =>
+  new Refusal(`entities expand beyond the limit of ${LIMITS.entityCharacters} characters`);

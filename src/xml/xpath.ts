@@ -1,0 +1,63 @@
+import type { Document, Element } from '@xmldom/xmldom';
+import { libraries } from '../text/libraries.js';
+import { localName, namespaceOf, prefixOf, type XmlElement } from './nodes.js';
+
+export type PrefixResolver = (prefix: string) => string | undefined;
+
+/** The library exports its compiler, but its type declarations leave it out. */
+interface XPathCompiler {
+  parse(expression: string): { select(options: { node: unknown; namespaces: PrefixResolver }): unknown[] };
+}
+
+const compile = (expression: string): ReturnType<XPathCompiler['parse']> =>
+  (libraries.xpath() as unknown as XPathCompiler).parse(expression);
+
+export function isValidXPath(expression: string): boolean {
+  try {
+    compile(expression);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The namespace prefixes that an expression uses. */
+export function xpathPrefixes(expression: string): string[] {
+  const code = expression.replace(/"[^"]*"|'[^']*'/g, '""').replaceAll('::', ' ');
+  return [...code.matchAll(/(?<![\w.-])([A-Za-z_][\w.-]*):(?=[\w*])/g)].map((match) => match[1] ?? '');
+}
+
+/** A DOM copy of a tree, for the XPath library to walk. Make a new one after the tree changes. */
+export class XPathView {
+  readonly #document: Document;
+  readonly #copies = new Map<XmlElement, Element>();
+  readonly #originals = new Map<unknown, XmlElement>();
+
+  constructor(root: XmlElement) {
+    this.#document = new (libraries.xmldom().DOMImplementation)().createDocument(null, '');
+    this.#document.appendChild(this.#copy(root));
+  }
+
+  /** Throws when the expression cannot be evaluated, or selects something other than elements. */
+  select(expression: string, from: XmlElement | undefined, namespaces: PrefixResolver): XmlElement[] {
+    const node = from ? this.#copies.get(from) : this.#document;
+    return compile(expression)
+      .select({ node, namespaces })
+      .map((found) => {
+        const element = this.#originals.get(found);
+        if (!element) throw new Error('it selects something that is not an element');
+        return element;
+      });
+  }
+
+  #copy(element: XmlElement): Element {
+    const namespace = namespaceOf(element, prefixOf(element.name)) || null;
+    const copy = this.#document.createElementNS(namespace, namespace ? element.name : localName(element.name));
+    for (const { name, value } of element.attributes) if (!name.startsWith('xmlns')) copy.setAttribute(name, value);
+    if (element.text) copy.appendChild(this.#document.createTextNode(element.text.value));
+    for (const child of element.children) copy.appendChild(this.#copy(child));
+    this.#copies.set(element, copy);
+    this.#originals.set(copy, element);
+    return copy;
+  }
+}
