@@ -37,13 +37,25 @@ const tablesAsJson = {
 };
 
 async function bundle(entry, outfile, plugins = []) {
-  const options = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'], minify: true, legalComments: 'none', metafile: true, logLevel: 'error' };
+  const options = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'error',
+  };
   const { metafile } = await build({ ...options, entryPoints: [entry], outfile, plugins });
   for (const input of Object.keys(metafile.inputs)) bundledFiles.add(input);
 }
 
 function writeLicenses() {
-  const packages = new Set([...bundledFiles].flatMap((file) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1] ?? []));
+  const packages = new Set(
+    [...bundledFiles].flatMap((file) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1] ?? []),
+  );
   const notices = [...packages].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));

@@ -27,14 +27,20 @@ export const addressSchemeMismatch: Rule = {
         hasLayer(binding, 'discoveryClient')
       )
         continue;
+      // An address such as urn:orders names no place on purpose, and code often adds the via.
+      const isLogical = side === 'client' && scheme === 'urn';
+      if (isLogical && !endpoint.sure) continue;
       const mode = binding.transport?.http && binding.declared?.mode;
       const cause = mode ? `security mode ${mode.value}${mode.written ? '' : ', the default,'}` : `its transport`;
       yield {
         at: listen.setting.at,
         message: `the address is ${given}, but ${binding.label} speaks ${binding.scheme}`,
-        help: `change the address to ${binding.scheme}${alternative(binding, scheme)}`,
+        help:
+          scheme === 'urn'
+            ? `give the real address in ${side === 'client' ? '<clientVia>' : 'listenUri'}`
+            : `change the address to ${binding.scheme}${alternative(binding, scheme)}`,
         related: [related(binding.transport?.scheme.at, `${cause} means ${binding.scheme}`)],
-        sure: endpoint.sure && !(side === 'client' && getsAddressFromCode(config, endpoint)),
+        sure: endpoint.sure && !isLogical && !(side === 'client' && getsAddressFromCode(config, endpoint)),
       };
     }
   },

@@ -19,10 +19,12 @@ export const invalidBaseAddress: Rule = {
       for (const { setting, uri } of bases) {
         if (setting.value === undefined) continue;
         if (!uri) {
+          // Windows refuses "/app", but Mono reads it as a file path and carries on.
+          const sure = !setting.value.startsWith('/');
           const help = setting.value.includes('://+')
             ? 'write "*" or "localhost" as the host'
             : 'write it as scheme://host:port/path';
-          yield { at: setting.at, message: `the base address "${setting.value}" is not an absolute URI`, help };
+          yield { at: setting.at, message: `the base address "${setting.value}" is not an absolute URI`, help, sure };
         } else if (uri.suffix || uri.userInfo) {
           yield {
             at: setting.at,

@@ -28,7 +28,7 @@ export const noApplicationEndpoint: Rule = {
         node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'
           ? bases.find(({ uri }) => uri && !model.protocolMapping.entries.has(uri.scheme))
           : undefined;
-      const mapping = `add an endpoint, or map the scheme in <protocolMapping>`;
+
       if (first && endpoints.every(({ isSystem }) => isSystem)) {
         yield {
           at,
@@ -40,7 +40,8 @@ export const noApplicationEndpoint: Rule = {
         yield {
           at: unmapped.setting.at,
           message: `${name} gets no default endpoint on its ${unmapped.uri?.scheme} base address`,
-          help: mapping,
+          help: 'add an endpoint, or map the scheme in <protocolMapping>',
+          related: [related(at, 'this service has no endpoints')],
           hint: !!first || getsOtherBases,
         };
       } else if (!first && !getsOtherBases && hosting === 'self') {

@@ -1,7 +1,10 @@
 import { type Report, type Rule, related } from '../../src/engine/rule.js';
 import { boundEndpoints } from '../../src/resolve/queries.js';
-import type { ResolvedConfig } from '../../src/resolve/types.js';
+import type { Endpoint, ResolvedConfig } from '../../src/resolve/types.js';
+import { attributeNamed, lastWord, type Member, namedArgument } from '../../src/source/declarations.js';
+import type { Span } from '../../src/text/source-file.js';
 import { bindingFault } from '../shared/endpoints.js';
+import { contractInCode } from '../shared/source.js';
 
 export const impersonationWithoutWindows: Rule = {
   id: 'impersonation-without-windows',
@@ -9,7 +12,7 @@ export const impersonationWithoutWindows: Rule = {
   severity: 'error',
   on: 'config',
   summary: 'A service impersonates every caller, but an endpoint gives no Windows identity.',
-  why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service.',
+  why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service, and the consent of every operation.',
   exceptions: [
     'InvalidOperationException: requires Windows identity',
     'InvalidOperationException: does not allow impersonation',
@@ -20,7 +23,11 @@ export const impersonationWithoutWindows: Rule = {
         .get('serviceAuthorization')
         ?.flag('impersonateCallerForAllOperations');
       const { credential } = endpoint.binding.security;
-      if (!impersonates?.value || endpoint.isSystem || credential.value !== 'None') continue;
+      if (!impersonates?.value || endpoint.isSystem) continue;
+      if (credential.value !== 'None') {
+        yield* checkOperations(config, endpoint, impersonates.at);
+        continue;
+      }
       yield bindingFault(
         endpoint,
         impersonates.at,
@@ -31,3 +38,24 @@ export const impersonationWithoutWindows: Rule = {
     }
   },
 };
+
+/** Each operation must also agree to it, which only the class shows. */
+function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span): Generator<Report> {
+  const type = endpoint.service?.type;
+  const agrees = ({ attributes }: Member): boolean =>
+    (lastWord(namedArgument(attributeNamed(attributes, 'OperationBehavior'), 'Impersonation')) ?? 'notallowed') !==
+    'notallowed';
+  for (const { member } of contractInCode(config, endpoint)?.operations ?? []) {
+    const [method, ...overloads] = type?.members.filter(({ name }) => name === member.name) ?? [];
+    if (!method || [method, ...overloads].some(agrees)) continue;
+    const help = 'give each operation [OperationBehavior(Impersonation = ImpersonationOption.Allowed)]';
+    yield {
+      at,
+      message: `every caller is to be impersonated, but ${method.name} does not allow it`,
+      help,
+      related: [related(method.at, 'the operation')],
+      sure: endpoint.sure && type?.certain && !endpoint.service?.behavior.opaque,
+    };
+    return;
+  }
+}

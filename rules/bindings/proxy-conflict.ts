@@ -1,4 +1,5 @@
 import { type Report, type Rule, related } from '../../src/engine/rule.js';
+import { hasLayer } from '../../src/resolve/binding.js';
 import { boundEndpoints } from '../../src/resolve/queries.js';
 import type { ResolvedConfig } from '../../src/resolve/types.js';
 import { bindingFault } from '../shared/endpoints.js';
@@ -19,7 +20,9 @@ export const proxyConflict: Rule = {
       const http = endpoint.binding.transport?.http;
       if (!http) continue;
       const { proxyAddress, useDefaultWebProxy, proxyAuthentication } = http;
-      if (endpoint.side === 'client' && proxyAddress.value && useDefaultWebProxy.value) {
+      // A dual binding's service is a client too, for its replies.
+      const sends = endpoint.side === 'client' || hasLayer(endpoint.binding, 'compositeDuplex');
+      if (sends && proxyAddress.value && useDefaultWebProxy.value) {
         const message = `proxyAddress is set while useDefaultWebProxy is true${useDefaultWebProxy.written ? '' : ' by default'}`;
         yield bindingFault(
           endpoint,

@@ -16,13 +16,14 @@ export const GET_PAGES = [
   { element: 'serviceDebug', scheme: 'https', prefix: 'httpsHelpPage' },
 ] as const;
 
-/** Whether a custom behavior, a credentials class or code in view could supply what the service's credentials lack. */
-export const credentialsMayBeSupplied = ({ behavior, hostCode, sure }: Service): boolean =>
+/** Whether a custom behavior, a credentials class, WIF's section or code in view could supply what the service's credentials lack. */
+export const credentialsMayBeSupplied = ({ behavior, hostCode, sure, at }: Service): boolean =>
   behavior.opaque ||
   !sure ||
   !!hostCode?.setsCredentials ||
   (behavior.get('serviceCredentials')?.text('type').value ?? '') !== '' ||
-  !!behavior.get('serviceCredentials')?.flag('useIdentityConfiguration').value;
+  (!!behavior.get('serviceCredentials')?.flag('useIdentityConfiguration').value &&
+    at.file.text.includes('<system.identityModel'));
 
 /** Tells that a nameless endpoint behavior reaches further than its author may think. */
 export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =>

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { simpleName } from '../model/type-name.js';
-import { comparablePath, isLoopback, type Uri } from '../schema/uri.js';
+import { comparablePath, isLoopback, type Uri, uriIdentity } from '../schema/uri.js';
 import { cached } from '../text/collections.js';
-import { isBound } from './queries.js';
-import type { ResolvedConfig, Service } from './types.js';
+import { type BoundEndpoint, isBound } from './queries.js';
+import type { Endpoint, ResolvedConfig, Service } from './types.js';
 import { type WireProfile, wireProfile } from './wire.js';
 
 /** A client endpoint and the endpoints of the one service that it evidently calls. */
@@ -48,9 +48,10 @@ function relate(called: Uri, { svcPaths, endpoint }: Offer): 'path' | 'service' 
     // A service on localhost or * listens under every name of its machine.
     const mayBeHost = sameHost(called, endpoint.uri) || endpoint.uri.host === '*' || isLoopback(endpoint.uri);
     if (samePath && (sameHost(called, endpoint.uri) || (mayBeHost && called.port === endpoint.uri.port))) return 'path';
-    return sameHost(called, endpoint.uri) && called.scheme === endpoint.uri.scheme && called.port === endpoint.uri.port
-      ? 'service'
-      : undefined;
+    // Queues and pipes have no port, so their host alone points to no service.
+    const samePort =
+      called.port !== undefined && called.port === endpoint.uri.port && called.scheme === endpoint.uri.scheme;
+    return samePort && sameHost(called, endpoint.uri) ? 'service' : undefined;
   }
   const svc = svcPaths?.find((candidate) => path.endsWith(candidate) || path.includes(`${candidate}/`));
   if (!svc || endpoint.address.value === undefined) return undefined;
@@ -61,62 +62,71 @@ function relate(called: Uri, { svcPaths, endpoint }: Offer): 'path' | 'service' 
 /** Collects the endpoints of a whole run, and pairs them at its end. */
 export class Pairing {
   readonly #clients: {
-    readonly folder: string;
+    readonly path: string;
     readonly environment: string | undefined;
     readonly profile: WireProfile;
   }[] = [];
   /** By contract, then by every folder above the service's config. */
   readonly #offers = new Map<string, Map<string, Offer[]>>();
-  readonly #completeness = new WeakMap<Service, boolean>();
+  /** Every address that some service listens on, for any contract: a router's, say. */
+  readonly #served = new Map<string, string>();
+  /** By folder: the configs in or below it that have a service whose endpoints are not all known. */
+  readonly #unclear = new Map<string, Set<string>>();
 
-  add(path: string, environment: string | undefined, { endpoints }: ResolvedConfig): void {
+  add(path: string, environment: string | undefined, { services, endpoints }: ResolvedConfig): void {
     const folder = dirname(path);
     for (const endpoint of endpoints) {
-      const { service, contract, node } = endpoint;
-      if (!contract || endpoint.isSystem || !node) continue;
-      if (!service) {
-        if (isBound(endpoint) && endpoint.listen.uri && endpoint.sure)
-          this.#clients.push({ folder, environment, profile: wireProfile(endpoint) });
-        continue;
-      }
-      if (!isBound(endpoint)) continue;
-      const isComplete = cached(
-        this.#completeness,
-        service,
-        () =>
-          service.sure &&
-          !service.getsOtherEndpoints &&
-          service.endpoints.every(
-            (other) => other.isSystem || (other.binding && other.listen.comparable && other.contract),
-          ),
-      );
-      const offer = {
+      const isCaller =
+        !endpoint.service && !endpoint.isSystem && endpoint.contract && endpoint.listen.uri && endpoint.sure;
+      if (isCaller && isBound(endpoint)) this.#clients.push({ path, environment, profile: wireProfile(endpoint) });
+    }
+    for (const service of services) {
+      const offered = service.endpoints.filter(({ isSystem }) => !isSystem);
+      const isKnown = (endpoint: Endpoint): endpoint is BoundEndpoint =>
+        isBound(endpoint) && !!endpoint.listen.comparable && !!endpoint.contract;
+      const isComplete = service.sure && !service.getsOtherEndpoints && offered.length > 0 && offered.every(isKnown);
+      const common = {
         id: `${path} ${service.name}`,
         service: service.name,
         svcPaths: svcPathsOf(service),
         isComplete,
-        endpoint: wireProfile(endpoint),
       };
-      const byFolder = cached(this.#offers, offer.endpoint.contract, () => new Map<string, Offer[]>());
-      for (const above of foldersUp(folder)) {
-        const near = cached(byFolder, above, () => []);
-        if (near.length > MOST_CANDIDATES) break;
-        near.push(offer);
+      if (!isComplete) for (const above of foldersUp(folder)) cached(this.#unclear, above, () => new Set()).add(path);
+      for (const endpoint of offered) {
+        if (endpoint.listen.uri) this.#served.set(uriIdentity(endpoint.listen.uri), service.name);
+        if (isKnown(endpoint)) this.#offer(folder, { ...common, endpoint: wireProfile(endpoint) });
       }
     }
   }
 
-  *pairs(): Generator<{ pair: Pair; environment: string | undefined }> {
-    for (const { folder, environment, profile: client } of this.#clients) {
-      const byFolder = this.#offers.get(client.contract);
-      const nearest =
-        byFolder &&
-        foldersUp(folder)
-          .map((above) => byFolder.get(above))
-          .find((offers) => offers !== undefined);
-      const pair = nearest && nearest.length <= MOST_CANDIDATES ? pairWith(client, nearest) : undefined;
-      if (pair) yield { pair, environment };
+  #offer(folder: string, offer: Offer): void {
+    const byFolder = cached(this.#offers, offer.endpoint.contract, () => new Map<string, Offer[]>());
+    for (const above of foldersUp(folder)) {
+      const near = cached(byFolder, above, () => []);
+      if (near.length > MOST_CANDIDATES) return;
+      near.push(offer);
     }
+  }
+
+  *pairs(): Generator<{ pair: Pair; environment: string | undefined }> {
+    for (const { path, environment, profile: client } of this.#clients) {
+      const nearest = this.#nearestOffers(path, client.contract);
+      const pair = nearest && nearest.length <= MOST_CANDIDATES ? pairWith(client, nearest) : undefined;
+      const listener = this.#served.get(uriIdentity(client.uri as Uri));
+      const callsAnother = pair?.atPath.length === 0 && listener !== undefined && listener !== pair.service;
+      if (pair && !callsAnother) yield { pair, environment };
+    }
+  }
+
+  /** The search stops short at a nearer service whose endpoints are unknown, since that may be the one. */
+  #nearestOffers(path: string, contract: string): Offer[] | undefined {
+    const byFolder = this.#offers.get(contract);
+    for (const folder of byFolder ? foldersUp(dirname(path)) : []) {
+      const unclear = this.#unclear.get(folder);
+      const offers = byFolder?.get(folder);
+      if (offers || (unclear && (unclear.size > 1 || !unclear.has(path)))) return offers;
+    }
+    return undefined;
   }
 }
 

@@ -16,16 +16,17 @@ export function parseChoice(facts: AttributeFacts, text: string): Parsed {
 }
 
 function parseEnum(facts: AttributeFacts, numbers: Record<string, number>, text: string): Parsed {
-  if (facts.type === 'enum' && Object.hasOwn(numbers, text)) return { value: text };
+  // The proxy's scheme is validated as a plain enum, yet one of its names stands for two flags.
+  const isFlags = facts.type === 'flags' || facts.enum === 'AuthenticationSchemes';
+  if (!isFlags && Object.hasOwn(numbers, text)) return { value: text };
   const names = Object.keys(numbers);
   const parts = text.split(',').map((part) => part.trim());
   if (text !== text.trim() || !parts.every((part) => names.includes(part))) return unknownWord(text, parts, names);
   const combined = parts.reduce((bits, part) => bits | (numbers[part] ?? 0), 0);
-  if (facts.type === 'flags') return { value: singleFlags(numbers, combined) };
   const name = names.find((candidate) => numbers[candidate] === combined);
-  if (name === undefined && !facts.anyCombination)
+  if (name === undefined && facts.type === 'enum' && !facts.anyCombination)
     return invalid('these values cannot be combined', `use one of ${listOf(names)}`);
-  return { value: name ?? text };
+  return { value: isFlags ? singleFlags(numbers, combined) : (name ?? text) };
 }
 
 function singleFlags(numbers: Record<string, number>, bits: number): string[] {

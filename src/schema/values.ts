@@ -7,9 +7,9 @@ import { readUri } from './uri.js';
 
 export const INT32_MAX = 2_147_483_647;
 
-const TOKEN = /#\{[^}]+\}|\$\([^)]+\)|\$\{[^}]+\}|__[A-Za-z\d][\w.:-]*__|\{\{[^}]+\}\}/;
+const TOKEN = /#\{[^}]+\}|\$\([^)]+\)|\$\{[^}]+\}|__[A-Za-z\d][\w.:-]*__|\{\{[^}]+\}\}|\$[A-Za-z]\w+\$/;
 
-/** Deployment tools replace these after the build, so the real value cannot be known. */
+/** Deployment tools and project templates replace these later, so the real value cannot be known. */
 export const hasDeploymentToken = (text: string): boolean => text.length < 10_000 && TOKEN.test(text);
 
 /** Message encoders take only these; any other encoding that .NET knows loads, and fails when the binding is built. */

@@ -14,7 +14,7 @@ export interface ClientSite {
 }
 
 const EDITS_CLIENTS =
-  /\.Endpoint\.(Address|Binding)\s*=(?!=)|\.Endpoint\.Binding\s*(\)|as\b|;)|\bCreateChannel\s*\(\s*[^\s)]/i;
+  /\.Endpoint\.(Address|Binding)\s*=(?!=)|\.Endpoint\.Binding\s*(\)|as\b|;)|\bClientViaBehavior\b|\bCreateChannel\s*\(\s*[^\s)]/i;
 const SETS_CREDENTIALS = /\.(Client|Service)Certificate\b|\.IssuedToken\b|CreateChannel(With|Act)/i;
 
 export const editsClients = (code: Codebase): boolean => code.find(EDITS_CLIENTS) !== undefined;
