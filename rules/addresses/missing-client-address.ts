@@ -16,7 +16,7 @@ export const missingClientAddress: Rule = {
       if (
         endpoint.side !== 'client' ||
         endpoint.address.setting.value !== '' ||
-        endpoint.isSystem ||
+        endpoint.kind ||
         !endpoint.sure ||
         hasLayer(endpoint.binding, 'discoveryClient')
       )

@@ -21,8 +21,17 @@ export const noApplicationEndpoint: Rule = {
       behavior,
       host,
       hosting,
+      hostCode,
+      sure,
     } of services) {
-      if (!node?.complete || getsOtherEndpoints || behavior.opaque || !model.protocolMapping.complete) continue;
+      if (
+        !node?.complete ||
+        getsOtherEndpoints ||
+        (!sure && !hostCode) ||
+        behavior.opaque ||
+        !model.protocolMapping.complete
+      )
+        continue;
       const [first] = endpoints;
       const unmapped =
         node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'

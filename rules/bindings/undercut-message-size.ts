@@ -2,6 +2,7 @@ import { type Report, type Rule, related } from '../../src/engine/rule.js';
 import { boundEndpoints } from '../../src/resolve/queries.js';
 import { DEFAULT_MESSAGE_LIMIT } from '../../src/resolve/transport.js';
 import type { ResolvedConfig } from '../../src/resolve/types.js';
+import { listOf } from '../../src/text/names.js';
 import { sizeText } from '../shared/endpoints.js';
 
 export const undercutMessageSize: Rule = {
@@ -17,26 +18,23 @@ export const undercutMessageSize: Rule = {
       const { transport, encoder } = endpoint.binding;
       const limit = transport?.maxReceivedMessageSize;
       if (!limit?.value || !encoder || limit.value <= DEFAULT_MESSAGE_LIMIT) continue;
-      for (const [name, what] of [
-        ['maxStringContentLength', 'strings'],
-        ['maxArrayLength', 'arrays'],
-      ] as const) {
-        const quota = encoder.readerQuotas.number(name);
-        if (!quota.value || quota.value > DEFAULT_MESSAGE_LIMIT) continue;
-        const message = `messages may be ${sizeText(limit.value)}, but ${name} caps ${what} at ${quota.value}`;
+      const quotas = (['maxStringContentLength', 'maxArrayLength'] as const).map((name) => ({
+        name,
+        ...encoder.readerQuotas.number(name),
+      }));
+      const small = quotas.filter(({ value }) => value && value <= DEFAULT_MESSAGE_LIMIT);
+      if (!small[0]) continue;
+      yield {
+        at: small[0].at,
+        message: `messages may be ${sizeText(limit.value)}, but ${listOf(
+          small.map(({ name, value }) => `${name} is ${value}`),
+          'and',
+        )}`,
+        help: 'raise the quota, or remove it',
+        related: [related(limit.at, 'the message limit'), related(small[1]?.at, 'the other quota')],
         // A raised twin shows that the quotas were looked at.
-        const isConsidered = encoder.readerQuotas.readings.some(
-          ({ attribute, parsed }) =>
-            /String|Array/.test(attribute.name) && Number(parsed?.value) > DEFAULT_MESSAGE_LIMIT,
-        );
-        yield {
-          at: quota.at,
-          message,
-          help: `raise ${name}, or remove it`,
-          related: [related(limit.at, 'the message limit')],
-          hint: isConsidered,
-        };
-      }
+        hint: quotas.some(({ value }) => (value ?? 0) > DEFAULT_MESSAGE_LIMIT),
+      };
     }
   },
 };

@@ -25,6 +25,8 @@ interface Offer {
   /** Under IIS: the .svc paths, in lower case. */
   readonly svcPaths: readonly string[] | undefined;
   readonly isComplete: boolean;
+  /** Default endpoints under IIS: it has one for each protocol that the site turns out to have. */
+  readonly followsSite: boolean;
   readonly endpoint: WireProfile;
 }
 
@@ -89,6 +91,7 @@ export class Pairing {
         id: `${path} ${service.name}`,
         service: service.name,
         svcPaths: svcPathsOf(service),
+        followsSite: service.hosting === 'iis' && !service.node?.endpoints.length,
         isComplete,
       };
       if (!isComplete) for (const above of foldersUp(folder)) cached(this.#unclear, above, () => new Set()).add(path);
@@ -135,6 +138,7 @@ function pairWith(client: WireProfile, offers: readonly Offer[]): Pair | undefin
   const atPath = offers.filter((offer) => relate(called, offer) === 'path');
   const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, offer));
   if (!first?.isComplete || others.some(({ id }) => id !== first.id)) return undefined;
+  if (first.followsSite && !called.scheme.startsWith('http')) return undefined;
   const profiles = atPath.map(({ endpoint }) => endpoint);
   return {
     client,

@@ -4,7 +4,7 @@ import { implied } from '../model/setting.js';
 import { readTypeName } from '../model/type-name.js';
 import type { Codebase, CodeType } from '../source/codebase.js';
 import { findService, serviceNameOf } from '../source/contracts.js';
-import { configuresItself, type HostCode, hostCodeOf } from '../source/hosts.js';
+import { configuresItself, type HostCode, hostCodeOf, hostsAnything } from '../source/hosts.js';
 import { groupBy } from '../text/collections.js';
 import { baseAddress } from './addresses.js';
 import { defaultEndpoints } from './default-endpoints.js';
@@ -96,6 +96,8 @@ function resolveService(model: ServiceModel, { hosting, code }: Surroundings, re
   const bases = hosting === 'self' ? (node?.baseAddresses.map(baseAddress) ?? []) : [];
   const basesInView = node?.complete && bases.every(({ uri }) => uri);
   const provenPlain = hostCode?.isDirect && !isCustom && code?.complete;
+  // The program hosts other services, and not this one.
+  const isIdle = hosting === 'self' && !!code && !hostCode && hostsAnything(code);
   const behaviorReference = model.behaviors.service.lookup(node?.behaviorConfiguration ?? implied('', at));
   const service: Service = {
     name,
@@ -113,7 +115,7 @@ function resolveService(model: ServiceModel, { hosting, code }: Surroundings, re
     type,
     hostCode,
     getsOtherEndpoints: isCustom || !!hostCode?.addsEndpoints,
-    sure: !isCustom && !hostCode?.editsDescription,
+    sure: !isCustom && !isIdle && !hostCode?.editsDescription,
     ignoresConfig: selfConfigured === 'instead',
   };
   const endpoints = node?.endpoints.length

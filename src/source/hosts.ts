@@ -59,6 +59,8 @@ function classOf({ type, args }: Site): HostCode['hostClass'] {
     : 'custom';
 }
 
+export const hostsAnything = (code: Codebase): boolean => hostSites(code).length > 0;
+
 /** `name` finds the host of a class that is out of view. Undefined when no code in view could host the service. */
 export function hostCodeOf(code: Codebase, service: CodeType | undefined, name: string): HostCode | undefined {
   const all = hostSites(code);
