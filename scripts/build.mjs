@@ -1,5 +1,5 @@
 // Bundles the command line and the library into dist/. Prints nothing on stdout: `npm pack` runs it, and its caller reads that.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -17,7 +17,7 @@ const vendorOnDemand = {
   setup(bundler) {
     bundler.onResolve({ filter: /^wcflint\/package\.json$/ }, () => ({ path: '../package.json', external: true }));
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, importer }) => {
-      if (basename(importer) !== 'libraries.ts') return undefined;
+      if (basename(importer) !== 'libraries.ts' || path.startsWith('node:')) return undefined;
       const name = path.endsWith('.wasm') ? basename(path) : `${basename(path)}.cjs`;
       vendored.set(name, path);
       return { path: `./vendor/${name}`, external: true };
@@ -36,7 +36,16 @@ const tablesAsJson = {
   },
 };
 
-async function bundle(entry, outfile, plugins = []) {
+/** commander loads child_process for a feature that we do not use, at a cost of several milliseconds. */
+const noSubprocesses = {
+  name: 'no-subprocesses',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+async function bundle(entry, outfile, extra = {}) {
   const options = {
     bundle: true,
     platform: 'node',
@@ -48,7 +57,7 @@ async function bundle(entry, outfile, plugins = []) {
     metafile: true,
     logLevel: 'error',
   };
-  const { metafile } = await build({ ...options, entryPoints: [entry], outfile, plugins });
+  const { metafile } = await build({ ...options, entryPoints: [entry], outfile, ...extra });
   for (const input of Object.keys(metafile.inputs)) bundledFiles.add(input);
 }
 
@@ -66,10 +75,20 @@ function writeLicenses() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/vendor', { recursive: true });
-await bundle('src/cli/main.ts', 'dist/wcflint.cjs', [vendorOnDemand, tablesAsJson]);
-await bundle('src/index.ts', 'dist/index.cjs', [vendorOnDemand, tablesAsJson]);
+const plugins = [vendorOnDemand, tablesAsJson];
+await bundle('src/cli/launcher.ts', 'dist/wcflint.cjs');
+await bundle('src/cli/main.ts', 'dist/cli.js', {
+  plugins: [...plugins, noSubprocesses],
+  banner: { js: '(function(require){' },
+  footer: { js: '})' },
+});
+await bundle('src/index.ts', 'dist/index.cjs', { plugins });
 for (const [name, path] of vendored) {
   if (name.endsWith('.wasm')) copyFileSync(require.resolve(path), join('dist/vendor', name));
   else await bundle(path, join('dist/vendor', name));
 }
 writeLicenses();
+
+// V8 caches only the functions that have run, so lint something that runs most of them.
+const env = { ...process.env, WCFLINT_WRITE_CODE_CACHE: "1" };
+spawnSync(process.execPath, ["dist/wcflint.cjs", "--no-source", "fixtures"], { env, stdio: "ignore" });

@@ -8,6 +8,7 @@ export const addressSharedAcrossServices: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'config',
+  when: ['#self-hosted'],
   summary: 'Two self-hosted services claim one address.',
   why: 'The second host fails to open while the first is running. One http base address is enough, because both put their help page there.',
   exceptions: ['InvalidOperationException: registration already exists for URI'],

@@ -12,6 +12,7 @@ export const duplicateEndpointAddress: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
+  when: ['services'],
   summary: 'Two endpoints of a service cannot share the address that they share.',
   why: 'Endpoints on one listen URI need the same binding configuration and identity, and different contracts. Endpoints with different schemes never collide.',
   exceptions: [

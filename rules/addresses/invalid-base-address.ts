@@ -7,6 +7,7 @@ export const invalidBaseAddress: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
+  when: ['baseAddress'],
   summary: 'A base address is not a plain absolute URI, or repeats a scheme.',
   why: 'A self-hosted service takes one base address for each scheme, with no query, fragment or user name. Only "*" may stand for the host.',
   exceptions: [

@@ -8,6 +8,7 @@ export const invalidEndpointName: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
+  when: ['services', 'kind'],
   summary: "A service endpoint's name or bindingNamespace cannot go into WSDL.",
   why: 'The name becomes an XML name, so it takes no space or colon and cannot start with a digit. The namespace must be a URI.',
   exceptions: ['ArgumentException: cannot be included in a name', 'ArgumentException: Name cannot begin with'],

@@ -8,6 +8,7 @@ export const missingClientAddress: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'config',
+  when: ['#code'],
   summary: 'A client endpoint has no address, and code gives it none.',
   why: 'The endpoint loads, but no channel can be created unless code or discovery supplies the address.',
   exceptions: ['InvalidOperationException: Address property on ChannelFactory.Endpoint was null'],

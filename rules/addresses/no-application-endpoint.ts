@@ -6,6 +6,7 @@ export const noApplicationEndpoint: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'config',
+  when: ['services'],
   summary: 'A service ends up with no endpoint that callers could use.',
   why: 'Default endpoints appear only when a service has none at all, so a lone metadata endpoint suppresses them. There is no default endpoint for https unless protocolMapping adds one.',
   exceptions: ['InvalidOperationException: zero application (non-infrastructure) endpoints'],

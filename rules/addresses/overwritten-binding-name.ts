@@ -8,6 +8,7 @@ export const overwrittenBindingName: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'config',
+  when: ['bindingName', 'bindingNamespace'],
   summary: 'Endpoints that share a binding give it different names or namespaces.',
   why: 'Endpoints with the same binding and bindingConfiguration share one object, so the last bindingName or bindingNamespace wins for all of them.',
   *check({ services }: ResolvedConfig): Iterable<Report> {

@@ -11,6 +11,7 @@ export const portConflict: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
+  when: ['#self-hosted'],
   summary: 'Endpoints that share a port cannot share its listener.',
   why: 'net.tcp endpoints on one port need equal connection settings, and mexTcpBinding always has the defaults. A port also serves only one scheme.',
   exceptions: [

@@ -9,6 +9,7 @@ export const viaWithoutAddressing: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
+  when: ['clientVia'],
   summary: '<clientVia> is used on an HTTP binding that has no WS-Addressing.',
   why: 'Without a To header, the message cannot name another destination than the URL that it is sent to.',
   exceptions: ['ArgumentException: to and via URIs must match'],

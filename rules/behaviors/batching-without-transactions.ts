@@ -9,6 +9,7 @@ export const batchingWithoutTransactions: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['transactedBatching'],
   summary: '<transactedBatching> is used on a binding that does not receive in transactions.',
   why: 'Batching groups several receives into one transaction, which only MSMQ with exactlyOnce offers.',
   exceptions: ['InvalidOperationException: TransactedBatchingBehavior validation failed'],

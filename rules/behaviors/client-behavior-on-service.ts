@@ -8,6 +8,7 @@ export const clientBehaviorOnService: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['endpointBehaviors'],
   summary: 'A service endpoint gets a behavior element that only clients can have.',
   why: 'clientCredentials, clientVia, callbackDebug and callbackTimeouts throw on a service. In a nameless endpoint behavior they reach the services of the same file too.',
   exceptions: [

@@ -7,6 +7,7 @@ export const discoveryWithoutBehavior: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['kind'],
   summary: 'A service has a discovery endpoint but no <serviceDiscovery>.',
   why: 'The behavior is what answers on that endpoint. Only a discovery proxy, with isSystemEndpoint="false", does without it.',
   exceptions: ['InvalidOperationException: ServiceDiscoveryBehavior'],

@@ -11,6 +11,7 @@ export const impersonationWithoutWindows: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['impersonateCallerForAllOperations'],
   summary: 'A service impersonates every caller, but an endpoint gives no Windows identity.',
   why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service, and the consent of every operation.',
   exceptions: [

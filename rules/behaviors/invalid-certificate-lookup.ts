@@ -12,6 +12,7 @@ export const invalidCertificateLookup: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['findValue', 'storeName', 'storeLocation', 'x509FindType'],
   summary: 'A certificate search can never succeed.',
   why: "A thumbprint must be whole hex pairs, and Windows' certificate dialog copies an invisible mark with it. Any store attribute starts the search, even with no findValue.",
   exceptions: [

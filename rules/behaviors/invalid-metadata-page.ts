@@ -9,6 +9,17 @@ export const invalidMetadataPage: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: [
+    'httpGetUrl',
+    'httpsGetUrl',
+    'httpHelpPageUrl',
+    'httpsHelpPageUrl',
+    'httpGetBinding',
+    'httpsGetBinding',
+    'httpHelpPageBinding',
+    'httpsHelpPageBinding',
+    'externalMetadataLocation',
+  ],
   summary: 'A metadata or help page has a URL or a binding of the wrong kind.',
   why: 'Each page has an http and an https form, whose URL and binding must have that scheme, even while the page is off. The binding must not use SOAP.',
   exceptions: [

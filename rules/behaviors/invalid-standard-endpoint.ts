@@ -12,6 +12,7 @@ export const invalidStandardEndpoint: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['kind', 'announcementEndpoints'],
   summary: 'An endpoint sets something that its kind decides, or lacks something that its kind needs.',
   why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding.',
   exceptions: [

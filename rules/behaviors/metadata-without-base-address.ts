@@ -8,6 +8,7 @@ export const metadataWithoutBaseAddress: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['#self-hosted'],
   summary: 'Metadata is published over HTTP GET, but the service has no address for it.',
   why: 'The page needs an absolute URL or a base address of its scheme; the addresses of endpoints do not count. One of http and https is enough. It is an error only when the code in view passes no base address.',
   exceptions: [

@@ -8,6 +8,7 @@ export const mexWithoutMetadata: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['services'],
   summary: 'A service has a metadata endpoint but no <serviceMetadata>.',
   why: 'The serviceMetadata behavior is what implements IMetadataExchange. Adding it in code after the host is constructed is too late.',
   exceptions: ["InvalidOperationException: 'IMetadataExchange' could not be found"],

@@ -7,6 +7,7 @@ export const misplacedBehavior: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['behaviors'],
   summary: 'A service behavior element stands in an endpoint behavior, or the reverse.',
   why: 'Each element fits one kind of behavior, and WCF checks that when it reads the section, used or not.',
   exceptions: [

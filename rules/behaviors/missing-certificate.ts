@@ -11,6 +11,7 @@ export const missingCertificate: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'config',
+  when: ['security', 'customBinding', 'sslStreamSecurity', 'wsFederationHttpBinding', 'ws2007FederationHttpBinding'],
   summary: 'A binding needs a certificate that the config does not give.',
   why: 'Message security without Windows credentials, and TLS over TCP, take the service certificate from serviceCredentials. Code may set it instead.',
   exceptions: [

@@ -7,6 +7,7 @@ export const missingPrincipalPolicy: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'config',
+  when: ['principalPermissionMode'],
   summary: 'principalPermissionMode is Custom, but nothing supplies the principal.',
   why: 'In Custom mode an authorization policy or manager must set the principal, or every call fails.',
   exceptions: ['InvalidOperationException: No custom principal is specified'],

@@ -10,6 +10,7 @@ export const missingValidator: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['userNamePasswordValidationMode', 'certificateValidationMode'],
   summary: 'A validation mode is Custom, but no validator type is given.',
   why: 'The host asks for the validator as soon as a listener could need it: any HTTP authentication for passwords, and any TLS listener for certificates.',
   exceptions: [

@@ -8,6 +8,7 @@ export const missingWebBehavior: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'config',
+  when: ['webHttpBinding'],
   summary: 'A webHttpBinding endpoint has no web behavior.',
   why: 'The binding only carries plain HTTP. Without <webHttp> or <enableWebScript> the host opens, and then matches no request to an operation.',
   exceptions: [

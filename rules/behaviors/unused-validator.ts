@@ -10,6 +10,7 @@ export const unusedValidator: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'config',
+  when: ['userNameAuthentication', 'customCertificateValidatorType'],
   summary: 'A password or certificate validator is configured, but never runs.',
   why: 'A validator type counts only in Custom mode, and only when a binding asks for that credential. Otherwise callers are checked against Windows accounts, or not at all.',
   exceptions: ['SecurityTokenValidationException: LogonUser failed'],

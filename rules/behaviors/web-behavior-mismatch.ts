@@ -10,6 +10,7 @@ export const webBehaviorMismatch: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
+  when: ['webHttp', 'enableWebScript', 'kind', 'webHttpBinding', 'webMessageEncoding'],
   summary: '<webHttp> or <enableWebScript> is applied to an endpoint that cannot take it.',
   why: 'Web dispatch needs plain HTTP with no SOAP envelope, as webHttpBinding gives. A nameless behavior reaches SOAP and metadata endpoints too.',
   exceptions: [

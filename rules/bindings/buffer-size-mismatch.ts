@@ -10,6 +10,7 @@ export const bufferSizeMismatch: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['maxBufferSize', 'maxReceivedMessageSize'],
   summary: 'maxBufferSize and maxReceivedMessageSize do not fit together.',
   why: 'A buffered message is held in one buffer, so the two must be equal and at most 2 GB. When streaming, the buffer holds only the headers, and may not exceed the message limit.',
   exceptions: [

@@ -8,6 +8,7 @@ export const conflictingTimeouts: Rule = {
   category: 'bindings',
   severity: 'warning',
   on: 'config',
+  when: ['inactivityTimeout'],
   summary: 'One timeout cuts another short.',
   why: "A service drops an idle session when receiveTimeout runs out, whatever the reliable session's inactivityTimeout says.",
   exceptions: [

@@ -10,6 +10,7 @@ export const httpAuthenticationConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['clientCredentialType', 'authenticationScheme', 'authenticationSchemes', 'messageHandlerFactory'],
   summary: 'The HTTP authentication of a binding cannot be set up on this side.',
   why: 'A client uses exactly one scheme. A service needs a scheme that its serviceAuthenticationManager allows, and cannot ask for a client certificate and a password both.',
   exceptions: [

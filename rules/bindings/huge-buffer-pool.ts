@@ -11,6 +11,7 @@ export const hugeBufferPool: Rule = {
   category: 'bindings',
   severity: 'warning',
   on: 'config',
+  when: ['maxBufferPoolSize'],
   summary: 'maxBufferPoolSize lets WCF keep a huge amount of memory.',
   why: 'The pool is not a limit on messages. It is how much buffer memory WCF holds on to between them, so with large messages the process seems to leak.',
   exceptions: ['InsufficientMemoryException: Failed to allocate a managed memory buffer'],

@@ -12,6 +12,7 @@ export const ignoredCredential: Rule = {
   category: 'bindings',
   severity: 'warning',
   on: 'config',
+  when: ['clientCredentialType'],
   summary: 'A clientCredentialType stands where the security mode does not read it.',
   why: 'Transport modes read only <transport>, Message and TransportWithMessageCredential only <message>, and None neither. On basicHttpBinding and webHttpBinding, no mode means None.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -11,6 +11,7 @@ export const incompatibleBindingElements: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['customBinding', 'allowCookies'],
   summary: 'Two parts of a binding cannot work together.',
   why: 'Each layer of a binding needs something of the one below it, and WCF finds that out only when it builds the channel.',
   exceptions: [

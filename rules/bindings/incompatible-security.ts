@@ -11,6 +11,7 @@ export const incompatibleSecurity: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['security'],
   summary: 'A security mode is combined with a credential or option that it cannot carry.',
   why: 'Each attribute is valid alone, so the file loads, and the host or the client fails when it builds the binding.',
   exceptions: [

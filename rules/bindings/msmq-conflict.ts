@@ -10,6 +10,7 @@ export const msmqConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['netMsmqBinding', 'msmqIntegrationBinding', 'msmqTransport', 'msmqIntegration'],
   summary: 'Queue settings contradict each other.',
   why: 'MSMQ ties delivery, signing and dead-letter settings together, and several of them are on by default.',
   exceptions: ['InvalidOperationException: Binding validation failed'],

@@ -9,6 +9,7 @@ export const proxyConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['proxyAddress', 'proxyAuthenticationScheme'],
   summary: "A binding's proxy settings contradict each other.",
   why: 'useDefaultWebProxy is true unless it is written, and a client cannot have both that and a proxyAddress. A proxy takes exactly one authentication scheme.',
   exceptions: [

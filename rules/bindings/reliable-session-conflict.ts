@@ -9,6 +9,7 @@ export const reliableSessionConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['reliableSession', 'establishSecurityContext'],
   summary: 'A WS binding has a reliable session that its security cannot protect.',
   why: 'The WS bindings tie a reliable session to a secure conversation, which Transport mode and establishSecurityContext="false" both leave out.',
   exceptions: [

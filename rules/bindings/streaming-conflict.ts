@@ -10,6 +10,7 @@ export const streamingConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['transferMode'],
   summary: 'Streaming is combined with something that needs the whole message.',
   why: 'Message security and reliable sessions buffer every message, and an HTTP client cannot resend a stream when the server asks it to authenticate.',
   exceptions: [

@@ -9,6 +9,7 @@ export const unprotectedTransport: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['customBinding'],
   summary: 'An ...OverTransport mode has no protected transport below it.',
   why: 'These modes send the credential unprotected and count on the transport to encrypt it. WCF refuses to run them on one that does not.',
   exceptions: [

@@ -9,6 +9,7 @@ export const unsupportedTextEncoding: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'config',
+  when: ['textEncoding', 'writeEncoding'],
   summary: 'A message encoder is given an encoding other than UTF-8 or UTF-16.',
   why: "Any encoding that .NET knows loads, but WCF's encoders take only these.",
   exceptions: ['ArgumentException: text encoding … used in the text message format is not supported'],

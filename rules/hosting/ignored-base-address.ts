@@ -6,6 +6,7 @@ export const ignoredBaseAddress: Rule = {
   category: 'hosting',
   severity: 'info',
   on: 'config',
+  when: ['baseAddress'],
   summary: 'A service in IIS lists base addresses.',
   why: 'IIS takes them from its site bindings and the path of the .svc file, and ignores the list.',
   *check({ services }: ResolvedConfig): Iterable<Report> {

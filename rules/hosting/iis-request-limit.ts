@@ -9,6 +9,7 @@ export const iisRequestLimit: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
+  when: ['maxReceivedMessageSize'],
   summary: 'A binding accepts larger messages than IIS lets through.',
   why: 'Request filtering refuses a body above maxAllowedContentLength, 30,000,000 bytes by default, before WCF sees it. The caller gets a 404 that looks like a missing service.',
   exceptions: [

@@ -10,6 +10,7 @@ export const invalidActivation: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
+  when: ['serviceActivations', 'baseAddressPrefixFilters'],
   summary: 'A row of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
   why: 'These lists are read at the first request to any service, so one bad row stops every service of the application.',
   exceptions: [

@@ -10,6 +10,7 @@ export const invalidServiceDirective: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
+  when: ['#svc'],
   summary: 'The directive of a .svc file cannot lead to a service.',
   why: "The directive needs a Service or a Factory and takes only a few attributes. Autofac's factories also need the assembly name of the service.",
   exceptions: [

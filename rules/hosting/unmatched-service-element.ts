@@ -9,6 +9,7 @@ export const unmatchedServiceElement: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
+  when: ['services'],
   summary: 'A .svc file and a <service> that are meant for each other name different services.',
   why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF says nothing, and the service runs on default endpoints.',
   *check({ services, surroundings }: ResolvedConfig): Iterable<Report> {

@@ -8,6 +8,7 @@ export const ambiguousClientEndpoint: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
+  when: ['#code'],
   summary: 'Code asks for a client endpoint that the config does not single out.',
   why: 'A proxy created without a name needs exactly one endpoint with its contract, and one created with a name needs exactly that name.',
   exceptions: [

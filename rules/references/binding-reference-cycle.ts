@@ -11,6 +11,7 @@ export const bindingReferenceCycle: Rule = {
   category: 'references',
   severity: 'error',
   on: 'config',
+  when: ['issuer'],
   summary: "A token issuer's binding leads back to the binding that needs the token.",
   why: 'WCF builds the binding of an issuer while it builds the one that names it. An issuer with no bindingConfiguration gets the nameless binding of its type.',
   exceptions: ['ConfigurationErrorsException: binding reference cycle'],

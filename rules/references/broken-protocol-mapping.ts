@@ -9,6 +9,7 @@ export const brokenProtocolMapping: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
+  when: ['protocolMapping'],
   summary: 'A protocolMapping row cannot give a default endpoint.',
   why: 'WCF reads a row only when a service has no endpoints, so a mistake in it lies hidden until then.',
   exceptions: [

@@ -10,6 +10,7 @@ export const missingBehaviorConfiguration: Rule = {
   category: 'references',
   severity: 'error',
   on: 'config',
+  when: ['behaviorConfiguration'],
   summary: 'behaviorConfiguration names a behavior that does not exist in the right list.',
   why: 'A <service> takes its behavior from <serviceBehaviors> and an <endpoint> from <endpointBehaviors>. Names are case-sensitive.',
   exceptions: [

@@ -10,6 +10,7 @@ export const missingBindingConfiguration: Rule = {
   category: 'references',
   severity: 'error',
   on: 'config',
+  when: ['bindingConfiguration', 'httpGetBinding', 'httpsGetBinding', 'httpHelpPageBinding', 'httpsHelpPageBinding'],
   summary: 'bindingConfiguration names a binding that does not exist under that binding type.',
   why: 'Names are case-sensitive and belong to one binding type. One dangling name stops every service, or every client, of the application.',
   exceptions: ['ConfigurationErrorsException: does not have a configured binding named'],

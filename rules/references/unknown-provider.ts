@@ -10,6 +10,7 @@ export const unknownProvider: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
+  when: ['membershipProviderName', 'roleProviderName'],
   summary: 'A membership or role provider is named that <system.web> does not add.',
   why: 'WCF looks the provider up when it builds the host. Only one that machine.config or a parent site adds can save it.',
   exceptions: ['ConfigurationErrorsException: Provider … specified in the configuration is invalid'],

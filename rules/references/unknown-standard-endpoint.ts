@@ -7,6 +7,7 @@ export const unknownStandardEndpoint: Rule = {
   category: 'references',
   severity: 'error',
   on: 'config',
+  when: ['kind'],
   summary: 'kind or endpointConfiguration names a standard endpoint that does not exist.',
   why: 'kind takes a registered endpoint type, and endpointConfiguration a <standardEndpoint> under that very kind.',
   exceptions: [

@@ -10,6 +10,7 @@ export const unusedBehavior: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
+  when: ['behaviors'],
   summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
   why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
   exceptions: ['Help page: Metadata publishing for this service is currently disabled'],

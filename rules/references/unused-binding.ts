@@ -11,6 +11,7 @@ export const unusedBinding: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
+  when: ['bindings'],
   summary: 'A tuned binding is used by nothing, while an endpoint of its type goes without its settings.',
   why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the nameless one. Limits and security that seem to be set are not.',
   exceptions: [

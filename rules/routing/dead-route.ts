@@ -8,6 +8,7 @@ export const deadRoute: Rule = {
   category: 'routing',
   severity: 'warning',
   on: 'config',
+  when: ['routing'],
   summary: 'The router starts, but has a route that no message can take.',
   why: "An EndpointName filter compares with the names of the router's own service endpoints, not its clients. Without a filterTableName there are no routes at all, unless code supplies them.",
   exceptions: [

@@ -12,6 +12,7 @@ export const invalidRoutingFilter: Rule = {
   category: 'routing',
   severity: 'error',
   on: 'config',
+  when: ['routing'],
   summary: 'A routing filter lacks the data that its type needs.',
   why: 'The router builds each filter that its table uses when the host is built, and most mistakes surface as a bare NullReferenceException or ArgumentException.',
   exceptions: [

@@ -13,6 +13,7 @@ export const missingRoutingReference: Rule = {
   category: 'routing',
   severity: 'error',
   on: 'config',
+  when: ['routing'],
   summary: 'A routing table, filter, backup list or client endpoint is named that does not exist.',
   why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
   exceptions: [

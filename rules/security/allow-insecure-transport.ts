@@ -18,6 +18,7 @@ export const allowInsecureTransport: Rule = {
   development: true,
   cwe: 319,
   on: 'config',
+  when: ['allowInsecureTransport'],
   summary: 'allowInsecureTransport lets credentials and messages travel in clear.',
   why: 'It turns off the check that the transport encrypts. That is safe only on a private hop, such as behind a load balancer that ends TLS.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -11,6 +11,7 @@ export const certificateValidationOff: Rule = {
   development: true,
   cwe: 295,
   on: 'config',
+  when: ['certificateValidationMode', 'revocationMode'],
   summary: 'Certificates are accepted without validation, or without a revocation check.',
   why: 'With certificateValidationMode="None" any certificate passes, including one that an attacker has just made. With revocationMode="NoCheck" a stolen one keeps working.',
   *check(config: ResolvedConfig): Iterable<Report> {

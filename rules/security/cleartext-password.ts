@@ -10,6 +10,7 @@ export const cleartextPassword: Rule = {
   development: true,
   cwe: 319,
   on: 'config',
+  when: ['clientCredentialType', 'authenticationScheme'],
   summary: 'HTTP Basic authentication runs without TLS.',
   why: 'Basic sends the password only Base64-encoded, and TransportCredentialOnly means plain http.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -9,6 +9,7 @@ export const exceptionDetailInFaults: Rule = {
   development: true,
   cwe: 209,
   on: 'config',
+  when: ['includeExceptionDetailInFaults'],
   summary: 'Exception details are sent to callers.',
   why: 'Faults then carry messages and stack traces, which show paths, queries and library versions to anyone who can cause an error.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -10,6 +10,7 @@ export const loweredProtectionLevel: Rule = {
   development: true,
   cwe: 311,
   on: 'config',
+  when: ['protectionLevel'],
   summary: 'protectionLevel turns the encryption of transport security off.',
   why: 'With Sign or None, a connection in Transport mode still authenticates, but its messages can be read on the network.',
   *check(config: ResolvedConfig): Iterable<Report> {

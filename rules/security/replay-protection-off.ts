@@ -10,6 +10,7 @@ export const replayProtectionOff: Rule = {
   development: true,
   cwe: 294,
   on: 'config',
+  when: ['includeTimestamp', 'detectReplays'],
   summary: 'Replay detection or message timestamps are turned off.',
   why: 'A signed message that someone has recorded can then be sent again, and is accepted as new.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -11,6 +11,7 @@ export const weakCryptography: Rule = {
   development: true,
   cwe: 327,
   on: 'config',
+  when: ['algorithmSuite', 'defaultAlgorithmSuite', 'sslProtocols', 'msmqSecureHashAlgorithm'],
   summary: 'A broken algorithm or protocol version is chosen.',
   why: 'Triple DES, RSA with PKCS #1 v1.5 padding, MD5 and SSL 2 and 3 all have practical attacks.',
   *check(config: ResolvedConfig): Iterable<Report> {

@@ -10,6 +10,7 @@ export const aspnetCompatibilityMismatch: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'The service class and aspNetCompatibilityEnabled disagree.',
   why: 'Without compatibility mode a service runs outside the ASP.NET pipeline: HttpContext.Current is null, and a class that requires the mode is not activated.',
   exceptions: [

@@ -12,6 +12,7 @@ export const contractBindingMismatch: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'A contract needs something that its binding cannot give.',
   why: 'Sessions, callbacks, replies and flowed transactions each need support from the binding. WCF compares the two when the host or the client opens.',
   exceptions: [

@@ -9,6 +9,7 @@ export const defaultBindingNamespace: Rule = {
   category: 'source',
   severity: 'warning',
   on: 'config',
+  when: ['#code'],
   summary: 'A service sets its XML namespaces in code, but its binding stays in tempuri.org.',
   why: 'The WSDL has three namespaces: those of the contract, the service and the binding. The last is set only by bindingNamespace on the endpoint.',
   *check(config: ResolvedConfig): Iterable<Report> {

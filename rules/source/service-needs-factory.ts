@@ -6,6 +6,7 @@ export const serviceNeedsFactory: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'A service class has no parameterless constructor, and nothing else creates it.',
   why: "WCF's own host creates the class with new(). A class with dependencies needs a container's factory, an instance provider, or an instance handed to the host.",
   exceptions: ['InvalidOperationException: does not have a default (parameter-less) constructor'],

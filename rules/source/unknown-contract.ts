@@ -13,6 +13,7 @@ export const unknownContract: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: "An endpoint's contract is not one that the service implements or the client uses.",
   why: "contract must be the interface's full name in its exact letter case, or its ConfigurationName when it has one, as generated proxies do.",
   exceptions: [

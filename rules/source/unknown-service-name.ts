@@ -13,6 +13,7 @@ export const unknownServiceName: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'A <service> or a .svc file names a class that the code calls something else.',
   why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is never reported, since it may be in a DLL.',
   exceptions: [

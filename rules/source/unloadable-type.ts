@@ -13,6 +13,7 @@ export const unloadableType: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: "An extension's or validator's type contradicts the projects in view.",
   why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed one.',
   exceptions: [

@@ -10,6 +10,7 @@ export const webContractMismatch: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'A contract with [WebGet] or [WebInvoke] is served in a way that ignores or refuses them.',
   why: 'A SOAP endpoint ignores the web attributes, so plain HTTP requests get 400 or 415. enableWebScript refuses any UriTemplate.',
   exceptions: [

@@ -15,6 +15,7 @@ export const wrongExtensionKind: Rule = {
   category: 'source',
   severity: 'error',
   on: 'config',
+  when: ['#code'],
   summary: 'A custom extension is used where its class does not fit.',
   why: 'WCF asks each extension what it creates. A behavior must be of the kind of its list, and a custom encoder or transport counts towards the limit of one.',
   exceptions: [

@@ -7,6 +7,7 @@ export const duplicateExtension: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['extensions'],
   summary: 'An extension name or type is registered twice.',
   why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited row is allowed.",
   exceptions: ['ConfigurationErrorsException: already appears in extension collection'],

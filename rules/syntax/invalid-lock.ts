@@ -17,7 +17,7 @@ export const invalidLock: Rule = {
     'ConfigurationErrorsException: configuration section cannot be used at this path',
   ],
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
+    for (const element of model.irregular) {
       if (!element.xml || element.type.otherAttributes || element.role === 'clear') continue;
       for (const attribute of element.xml.attributes) {
         const fault =

@@ -20,7 +20,7 @@ export const invalidValue: Rule = {
     'ConfigurationErrorsException: The value for the property … is not valid',
   ],
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
+    for (const element of model.irregular) {
       for (const { attribute, parsed } of element.readings) {
         if (!parsed?.invalid) continue;
         const { reason, help, correction } = parsed.invalid;
@@ -31,6 +31,8 @@ export const invalidValue: Rule = {
           fix: correction === undefined ? undefined : replaceValue(attribute, correction),
         };
       }
+    }
+    for (const element of model.names.has('filters') || model.names.has('handlers') ? model.elements : []) {
       if (element.type.text === 'xpath' && element.xml) yield* checkFilter(element, element.xml);
       if (
         element.type.check === 'typeOrHandlers' &&

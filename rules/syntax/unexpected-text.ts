@@ -18,7 +18,7 @@ export const unexpectedText: Rule = {
   *check({ model }: ResolvedConfig): Iterable<Report> {
     const layout = fileLayout(model);
     const frames = layout ? [...layout.scopes.flatMap(({ containers }) => containers), ...layout.groups] : [];
-    const elements = model.elements
+    const elements = model.irregular
       .filter(({ xml, type }) => xml?.text && !type.text && !type.open)
       .flatMap(({ xml }) => xml ?? []);
     for (const { name, text } of [...frames, ...elements]) {

@@ -17,7 +17,7 @@ export const unknownAttribute: Rule = {
   why: 'Attribute names are case-sensitive, and WCF refuses a whole section for one that it does not know.',
   exceptions: ['ConfigurationErrorsException: Unrecognized attribute'],
   *check(config: ResolvedConfig): Iterable<Report> {
-    for (const element of config.model.elements) {
+    for (const element of config.model.irregular) {
       const { otherAttributes, attributes } = element.type;
       for (const stray of element.strayAttributes) {
         const isAllowed =

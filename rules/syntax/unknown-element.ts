@@ -31,7 +31,7 @@ export const unknownElement: Rule = {
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
-    for (const parent of model.elements) {
+    for (const parent of model.irregular) {
       for (const stray of parent.strays)
         if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, model);
     }

@@ -2,6 +2,7 @@ import type { Layout, Scope } from '../model/layout.js';
 import type { ServiceModel } from '../model/service-model.js';
 import type { Category, Severity } from '../public-types.js';
 import type { Pair } from '../resolve/pairs.js';
+import type { Term } from '../resolve/terms.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Edit, Span } from '../text/source-file.js';
@@ -67,6 +68,8 @@ export interface RuleInfo {
 
 export interface RuleOn<Subject extends keyof Subjects> extends RuleInfo {
   readonly on: Subject;
+  /** For a rule on a config: it can find nothing unless the config has one of these, so it is skipped otherwise. */
+  readonly when?: readonly Term[];
   check(subject: Subjects[Subject]): Iterable<Report>;
 }
 

@@ -1,4 +1,5 @@
-import { groupBy } from '../text/collections.js';
+import { forEachTerm } from '../resolve/terms.js';
+import { cached, groupBy } from '../text/collections.js';
 import { messageOf } from '../text/refusal.js';
 import { maskInline } from '../text/secrets.js';
 import type { Span } from '../text/source-file.js';
@@ -33,18 +34,20 @@ function observe(rule: RuleInfo, { at, message, help, related = [], fix, sure, h
 }
 
 export class Runner {
-  readonly #bySubject: Map<keyof Subjects, Rule[]>;
+  readonly #always: Map<keyof Subjects, Rule[]>;
+  readonly #byTerm = new Map<string, Rule[]>();
 
   /** A rule that throws is passed to `onFailure`, and the others go on. */
   constructor(
     rules: readonly Rule[],
     private readonly onFailure: (message: string) => void,
   ) {
-    this.#bySubject = groupBy(rules, ({ on }) => on);
+    this.#always = groupBy(rules, ({ on, when }) => (when ? undefined : on));
+    for (const rule of rules) for (const term of rule.when ?? []) cached(this.#byTerm, term, () => []).push(rule);
   }
 
-  has(subject: keyof Subjects): boolean {
-    return this.#bySubject.has(subject);
+  has(subject: Exclude<keyof Subjects, 'config'>): boolean {
+    return this.#always.has(subject);
   }
 
   run<Subject extends keyof Subjects>(
@@ -53,13 +56,22 @@ export class Runner {
     path: string,
     into: Observation[] = [],
   ): Observation[] {
-    for (const rule of (this.#bySubject.get(on) ?? []) as unknown as RuleOn<Subject>[]) {
+    const runRule = (rule: Rule): void => {
       try {
-        for (const report of rule.check(subject)) into.push(observe(rule, report));
+        for (const report of (rule as unknown as RuleOn<Subject>).check(subject)) into.push(observe(rule, report));
       } catch (error) {
         this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
       }
-    }
+    };
+    this.#always.get(on)?.forEach(runRule);
+    if (on === 'config') this.#awokenBy(subject as Subjects['config']).forEach(runRule);
     return into;
+  }
+
+  #awokenBy(config: Subjects['config']): Set<Rule> {
+    const rules = new Set<Rule>();
+    const add = (rule: Rule): unknown => rules.add(rule);
+    forEachTerm(config, (term) => this.#byTerm.get(term)?.forEach(add));
+    return rules;
   }
 }

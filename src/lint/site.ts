@@ -56,7 +56,8 @@ export class Site {
     const namesCode =
       this.web.svcFiles.length > 0 ||
       layout.scopes.some(({ sections }) => sections.some(({ content }) => content?.children.length));
-    this.code = options.readsSource && !options.isolated && namesCode ? projects.codeOf(this.set.path) : undefined;
+    this.code =
+      options.readsSource && !options.isolated && namesCode ? projects.codeOf(this.set.path, this.parents) : undefined;
     if (this.code) await loadCSharpGrammar();
   }
 

@@ -21,6 +21,8 @@ export interface Traversal {
   readonly failures: string[];
 }
 
+const READ_AHEAD = 128;
+
 /** Visits each configuration that the inputs lead to, once. One bad file never stops the rest. */
 export async function traverse(workspace: Workspace, inputs: readonly Input[], visitor: Visitor): Promise<Traversal> {
   const traversal: Traversal = { files: new Set(), failures: inputs.flatMap(({ failures }) => failures) };
@@ -58,7 +60,9 @@ export async function traverse(workspace: Workspace, inputs: readonly Input[], v
 
   for (const input of inputs) {
     let found = input.isNamedFile || input.failures.length > 0;
-    for (const path of input.files) {
+    for (const [index, path] of input.files.entries()) {
+      if (index % READ_AHEAD === 0 && input.files.length > 1)
+        workspace.files.readAhead(input.files.slice(index, index + READ_AHEAD));
       visitor.progress?.(done++, total);
       if (workspace.options.isIgnored(path)) {
         found = true;

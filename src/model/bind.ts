@@ -14,43 +14,45 @@ function removeType(item: TypeName): ElementType {
   return cached(removeTypes, item, () => defineType('remove', { attributes: Object.fromEntries(keys()) }));
 }
 
-/** Pairs an element, and everything in it, with its schema type. */
-export function bind(
-  xml: XmlElement,
-  type: ElementType,
-  registries: Registries,
-  role: Role = 'child',
-  parent?: ConfigElement,
-): ConfigElement {
-  const element = ConfigElement.written(xml, type, role, parent);
-  if (type.open) {
+/** Pairs the elements of one level with their schema types. */
+export class Binder {
+  /** Every element that was bound. */
+  readonly elements: ConfigElement[] = [];
+
+  /** `names` collects the names of elements and attributes. */
+  constructor(
+    private readonly registries: Registries,
+    private readonly names: Set<string>,
+  ) {}
+
+  bind(xml: XmlElement, type: ElementType, role: Role = 'child', parent?: ConfigElement): ConfigElement {
+    const element = ConfigElement.written(xml, type, role, parent);
+    this.elements.push(element);
+    this.names.add(xml.name);
+    for (const attribute of xml.attributes) this.names.add(attribute.name);
     // The bindings and standard endpoints of an extension are still looked up by name.
     const holdsNamed = role === 'custom' && (parent?.name === 'bindings' || parent?.name === 'standardEndpoints');
-    for (const child of holdsNamed ? xml.children : [])
-      element.children.push(ConfigElement.written(child, CUSTOM, 'custom', element));
+    if (type.open && !holdsNamed) return element;
+    for (const child of xml.children) {
+      const bound = holdsNamed ? this.bind(child, CUSTOM, 'custom', element) : this.#bindChild(child, element);
+      if (bound) element.children.push(bound);
+      else element.strays.push(child);
+    }
     return element;
   }
-  for (const child of xml.children) {
-    const place = placeOf(child.name, type, registries);
-    if (place) element.children.push(bind(child, place.type, registries, place.role, element));
-    else element.strays.push(child);
-  }
-  return element;
-}
 
-function placeOf(
-  name: string,
-  parent: ElementType,
-  registries: Registries,
-): { type: ElementType; role: Role } | undefined {
-  const { collection, extensionPoint } = parent;
-  const child = parent.children.get(name);
-  if (child) return { type: elementType(child), role: 'child' };
-  if (collection?.item === name) return { type: elementType(collection.type), role: 'item' };
-  if (collection?.remove && name === 'remove') return { type: removeType(collection.type), role: 'remove' };
-  if (collection?.clear && name === 'clear') return { type: CLEAR, role: 'clear' };
-  if (!extensionPoint) return undefined;
-  const registration = registries[extensionPoint].find(name);
-  if (registration?.stock) return { type: elementType(registration.stock.type), role: 'extension' };
-  return registration || !registries[extensionPoint].complete ? { type: CUSTOM, role: 'custom' } : undefined;
+  #bindChild(xml: XmlElement, parent: ConfigElement): ConfigElement | undefined {
+    const { name } = xml;
+    const { children, collection, extensionPoint } = parent.type;
+    const child = children.get(name);
+    if (child) return this.bind(xml, elementType(child), 'child', parent);
+    if (collection?.item === name) return this.bind(xml, elementType(collection.type), 'item', parent);
+    if (collection?.remove && name === 'remove') return this.bind(xml, removeType(collection.type), 'remove', parent);
+    if (collection?.clear && name === 'clear') return this.bind(xml, CLEAR, 'clear', parent);
+    if (!extensionPoint) return undefined;
+    const registry = this.registries[extensionPoint];
+    const registration = registry.find(name);
+    if (registration?.stock) return this.bind(xml, elementType(registration.stock.type), 'extension', parent);
+    return registration || !registry.complete ? this.bind(xml, CUSTOM, 'custom', parent) : undefined;
+  }
 }

@@ -37,7 +37,7 @@ function defaultOf(facts: AttributeFacts): Value | undefined {
   if (facts.required) return undefined;
   if (facts.default === undefined) return '';
   if (typeof facts.default !== 'string' || facts.type === 'string') return facts.default;
-  return cached(defaults, facts, () => parseValue(facts, String(facts.default)).value);
+  return defaults.get(facts) ?? cached(defaults, facts, () => parseValue(facts, String(facts.default)).value);
 }
 
 /** An element paired with its schema type. An element that is not written exists too, and answers with WCF's defaults. */
@@ -84,6 +84,16 @@ export class ConfigElement {
     return this.opaque || this.strays.length > 0;
   }
 
+  /** It has a stray element or attribute, a lock, text, or a value that does not parse. Few do. */
+  get isIrregular(): boolean {
+    const { xml, readings } = this;
+    return (
+      this.strays.length > 0 ||
+      (!!xml && (!!xml.text || xml.attributes.length > readings.length)) ||
+      readings.some(({ parsed }) => parsed?.invalid)
+    );
+  }
+
   has(name: AttributeName): boolean {
     return this.type.attributes.has(name);
   }
@@ -106,7 +116,10 @@ export class ConfigElement {
   }
 
   setting(name: string): Setting<Value> {
-    for (const { attribute, parsed } of this.readings) {
+    const { readings } = this;
+    // The hottest loop of a run, where an iterator would cost more than the search.
+    for (let index = 0; index < readings.length; index++) {
+      const { attribute, parsed } = readings[index] as Reading;
       if (attribute.name === name) return { value: parsed?.value, written: attribute, at: valueSpan(attribute) };
     }
     const facts = this.type.attributes.get(name);
@@ -126,11 +139,17 @@ export class ConfigElement {
   }
 
   child(name: ChildName): ConfigElement {
-    const found = this.children.filter((child) => child.name === name);
-    if (found.length === 1 && found[0]) return found[0];
+    let found: ConfigElement | undefined;
+    let isRepeated = false;
+    for (const child of this.children) {
+      if (child.name !== name) continue;
+      isRepeated = found !== undefined;
+      found = child;
+    }
+    if (found && !isRepeated) return found;
     const type = this.type.children.get(name);
     if (!type) throw new Error(`<${this.name}> has no child <${name}>`);
-    return ConfigElement.absent(name, type, this.at, this.damaged || found.length > 1);
+    return ConfigElement.absent(name, type, this.at, this.damaged || isRepeated);
   }
 
   /** This element and every written one inside it. */
@@ -142,6 +161,7 @@ export class ConfigElement {
 
   /** Whether something that WCF refuses was evidently meant to be this attribute. */
   isMisspelt(name: string): boolean {
+    if (!this.xml) return false;
     if (this.strays.some((stray) => stray.name === name)) return true;
     if (this.strayAttributes.length === 0 || this.type.otherAttributes) return false;
     const names = [...this.type.attributes.keys()];

@@ -9,9 +9,9 @@ import {
   type TypeName,
 } from '../schema/table.js';
 import { cached } from '../text/collections.js';
-import { nameSpan } from '../xml/nodes.js';
+import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import { Behavior } from './behavior.js';
-import { bind } from './bind.js';
+import { Binder } from './bind.js';
 import { Catalog } from './catalog.js';
 import { ConfigElement } from './config-element.js';
 import { newRegistries, type Registries } from './extensions.js';
@@ -64,31 +64,32 @@ export class ServiceModel {
     namespaceTable: new Catalog<ConfigElement>(),
   };
   /** Every written element of the innermost level. */
-  readonly elements: ConfigElement[] = [];
+  readonly elements: readonly ConfigElement[] = [];
+  /** Those of them that hold something which their type does not provide for. */
+  readonly irregular: readonly ConfigElement[];
+  /** The names of the elements and attributes that are written at any level. */
+  readonly names = new Set<string>();
   readonly #sections: ConfigElement[] = [];
-  readonly #ownSections = new Set<ConfigElement>();
+  #firstOwnSection = 0;
 
   /** `levels` go from the outermost parent to the level that is being linted. */
   constructor(
     readonly layout: Layout,
     readonly levels: readonly Scope[],
   ) {
-    for (const [scheme, binding] of DEFAULT_PROTOCOL_MAPPING)
+    DEFAULT_PROTOCOL_MAPPING.forEach((binding, scheme) => {
       this.protocolMapping.entries.set(scheme, { element: undefined, binding });
+    });
     for (const level of levels) {
-      for (const section of this.#bindLevel(level)) {
-        this.#sections.push(section);
-        this.#merge(section);
-        if (level !== levels.at(-1) || !section.xml) continue;
-        this.#ownSections.add(section);
-        section.descendants(this.elements);
-      }
+      this.#firstOwnSection = this.#sections.length;
+      this.elements = this.#addLevel(level);
     }
+    this.irregular = this.elements.filter((element) => element.isIrregular);
   }
 
   /** Whether the element is written at the level being linted, rather than inherited. */
   owns(element: ConfigElement): boolean {
-    return element.parent ? this.owns(element.parent) : this.#ownSections.has(element);
+    return element.parent ? this.owns(element.parent) : this.#sections.includes(element, this.#firstOwnSection);
   }
 
   /** For a section whose attributes inherit one by one: the innermost copy that satisfies `sets`, else the defaults. */
@@ -108,19 +109,22 @@ export class ServiceModel {
     );
   }
 
-  /** Extensions come first, wherever they are written: the other sections are read with their names. */
-  *#bindLevel({ sections, damaged }: Scope): Generator<ConfigElement> {
-    const unseen = damaged
-      ? ([...SECTIONS.keys()] as SectionName[]).filter((name) => !sections.some((section) => section.name === name))
-      : [];
-    const all = [...sections, ...unseen.map((name) => ({ name, content: undefined }))];
-    for (const { name, content } of all.sort(
-      (a, b) => Number(b.name === 'extensions') - Number(a.name === 'extensions'),
-    )) {
-      yield content
-        ? bind(content, elementType(SECTIONS.get(name) as TypeName), this.extensions)
+  #addLevel({ sections, damaged }: Scope): ConfigElement[] {
+    const binder = new Binder(this.extensions, this.names);
+    const add = (name: SectionName, content: XmlElement | undefined): void => {
+      const section = content
+        ? binder.bind(content, elementType(SECTIONS.get(name) as TypeName))
         : this.#absent(name, true);
-    }
+      this.#sections.push(section);
+      this.#merge(section);
+    };
+    if (damaged)
+      for (const name of SECTIONS.keys() as Iterable<SectionName>)
+        if (!sections.some((section) => section.name === name)) add(name, undefined);
+    // Extensions come first, wherever they are written: the other sections are read with their names.
+    for (const { name, content } of sections) if (name === 'extensions') add(name, content);
+    for (const { name, content } of sections) if (name !== 'extensions') add(name, content);
+    return binder.elements;
   }
 
   #merge(section: ConfigElement): void {

@@ -16,7 +16,8 @@ export interface ConfigFile extends XmlFile {
 }
 
 /** Enough for the neighbours of the config in hand, without keeping every tree of a large run. */
-const FILES_KEPT = 256;
+const FILES_KEPT = 24;
+const SMALL_FILE = 64 * 1024;
 
 /** The names that .NET itself loads. */
 export const isRuntimeName = (path: string): boolean =>
@@ -44,6 +45,7 @@ function classify(path: string, root: XmlElement | undefined): ConfigFile['kind'
 /** Reads and classifies files. `overlay` holds text that stands in for a file: standard input, or a fix on trial. */
 export class ConfigFiles {
   readonly #recent = new Map<string, ConfigFile | Refusal>();
+  readonly #ahead = new Map<string, Buffer>();
   readonly #byStem = new Map<string, Map<string, string[]>>();
 
   constructor(
@@ -51,12 +53,25 @@ export class ConfigFiles {
     private readonly overlay: ReadonlyMap<string, Buffer | string>,
   ) {}
 
+  /** Reading files back to back is about twice as fast as between other work. Failures show when each is loaded. */
+  readAhead(paths: readonly string[]): void {
+    this.#ahead.clear();
+    for (const path of paths) {
+      try {
+        this.#ahead.set(path, readBytes(path, SMALL_FILE));
+      } catch {}
+    }
+  }
+
   load(path: string): ConfigFile | Refusal {
     if (this.#recent.size > FILES_KEPT) this.#recent.clear();
     return cached(this.#recent, path, () => {
       try {
-        const xml = parseXml(path, this.overlay.get(path) ?? readBytes(path));
-        return { ...xml, kind: classify(path, xml.document?.root) };
+        const { file, encoding, document, fault } = parseXml(
+          path,
+          this.overlay.get(path) ?? this.#ahead.get(path) ?? readBytes(path),
+        );
+        return { file, encoding, document, fault, kind: classify(path, document?.root) };
       } catch (error) {
         if (error instanceof Refusal) return error;
         throw error;
@@ -83,6 +98,7 @@ export class ConfigFiles {
   /** The files beside `Web.config` that are named like `Web.Release.config`, with the part in the middle. */
   variantsOf(path: string): { path: string; environment: string }[] {
     const folder = dirname(path);
+    if (this.disk.list(folder).files.length < 2 && this.overlay.size === 0) return [];
     const index = cached(this.#byStem, folder, () => {
       const byStem = new Map<string, string[]>();
       const overlaid = [...this.overlay.keys()]

@@ -1,6 +1,6 @@
-import { closeSync, type Dirent, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
-import { cached } from '../text/collections.js';
+import { cached, groupBy } from '../text/collections.js';
 import { messageOf, Refusal } from '../text/refusal.js';
 import { LIMITS, tooLarge } from '../xml/faults.js';
 
@@ -8,8 +8,9 @@ export interface Listing {
   readonly files: readonly string[];
   /** Links to folders are left out, so that no walk can loop or leave the tree. */
   readonly folders: readonly string[];
-  /** Every entry by its lower-case name. */
-  readonly names: ReadonlyMap<string, string>;
+  /** Broken links, links to folders, pipes and the like. */
+  readonly others: readonly string[];
+  readonly isRepository: boolean;
   readonly failure: string | undefined;
 }
 
@@ -57,18 +58,18 @@ export function realPath(path: string): string {
   }
 }
 
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
 /** Throws a Refusal that names the cause. */
 export function readBytes(path: string, limit: number = LIMITS.bytes): Buffer {
   let handle: number | undefined;
   try {
     handle = openSync(path, 'r');
-    const { size } = fstatSync(handle);
-    if (size > limit) throw tooLarge();
-    const bytes = Buffer.allocUnsafe(size);
-    let filled = 0;
-    for (let count = -1; count !== 0 && filled < size; filled += count)
-      count = readSync(handle, bytes, filled, size - filled, null);
-    return bytes.subarray(0, filled);
+    // Nearly every file fits in one read, which saves asking for its size.
+    const count = readSync(handle, scratch, 0, scratch.length, 0);
+    if (count < scratch.length) return Buffer.from(scratch.subarray(0, count));
+    if (fstatSync(handle).size > limit) throw tooLarge();
+    return readFileSync(handle);
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(`cannot read it: ${causeOf(error)}`);
   } finally {
@@ -76,40 +77,62 @@ export function readBytes(path: string, limit: number = LIMITS.bytes): Buffer {
   }
 }
 
+function readListing(folder: string): Listing {
+  const files: string[] = [];
+  const folders: string[] = [];
+  const others: string[] = [];
+  try {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isDirectory()) folders.push(entry.name);
+      else if (entry.isFile() || (entry.isSymbolicLink() && kindOf(childPath(folder, entry.name)) === 'file'))
+        files.push(entry.name);
+      else others.push(entry.name);
+    }
+    return {
+      files,
+      folders,
+      others,
+      isRepository: folders.includes('.git') || files.includes('.git'),
+      failure: undefined,
+    };
+  } catch (error) {
+    return { files, folders, others, isRepository: false, failure: causeOf(error) };
+  }
+}
+
+/** A larger folder gets an index, or looking up each of its files would be quadratic. */
+const MOST_ENTRIES_SEARCHED = 32;
+
 /** The file system as Windows shows it, in any letter case, with each folder listed once. */
 export class Disk {
   readonly #listings = new Map<string, Listing>();
-  readonly #roots = new Map<string, string | undefined>();
+  readonly #indexes = new Map<Listing, Map<string, string[]>>();
+  readonly #ways = new Map<string, readonly string[]>();
 
   list(folder: string): Listing {
-    return cached(this.#listings, folder, () => {
-      let entries: Dirent[] = [];
-      let failure: string | undefined;
-      try {
-        entries = readdirSync(folder, { withFileTypes: true });
-      } catch (error) {
-        failure = causeOf(error);
-      }
-      const files: string[] = [];
-      const folders: string[] = [];
-      const names = new Map<string, string>();
-      for (const entry of entries) {
-        names.set(entry.name.toLowerCase(), entry.name);
-        if (entry.isDirectory()) folders.push(entry.name);
-        else if (entry.isFile() || (entry.isSymbolicLink() && kindOf(childPath(folder, entry.name)) === 'file'))
-          files.push(entry.name);
-      }
-      return { files: files.sort(), folders: folders.sort(), names, failure };
-    });
+    let listing = this.#listings.get(folder);
+    if (!listing) {
+      listing = readListing(folder);
+      this.#listings.set(folder, listing);
+    }
+    return listing;
   }
 
   /** The entry of that name in any letter case; an exact match wins. */
   entry(folder: string, name: string): string | undefined {
-    const { names, files, folders } = this.list(folder);
-    const found = names.get(name.toLowerCase());
-    return found === undefined
-      ? undefined
-      : childPath(folder, found !== name && (files.includes(name) || folders.includes(name)) ? name : found);
+    const listing = this.list(folder);
+    const { files, folders, others } = listing;
+    const folded = name.toLowerCase();
+    const matches = (other: string): boolean => other.length === name.length && other.toLowerCase() === folded;
+    const found =
+      files.length + folders.length > MOST_ENTRIES_SEARCHED
+        ? cached(this.#indexes, listing, () =>
+            groupBy([...files, ...folders, ...others], (other) => other.toLowerCase()),
+          ).get(folded)?.[0]
+        : (files.find(matches) ?? folders.find(matches) ?? others.find(matches));
+    return (
+      found && childPath(folder, found !== name && (files.includes(name) || folders.includes(name)) ? name : found)
+    );
   }
 
   /** Follows a path that may use backslashes and any letter case. */
@@ -126,21 +149,17 @@ export class Disk {
 
   /** The nearest folder at or above this one that holds `.git`. */
   repositoryRoot(folder: string): string | undefined {
-    return cached(this.#roots, folder, () =>
-      this.list(folder).names.has('.git')
-        ? folder
-        : dirname(folder) === folder
-          ? undefined
-          : this.repositoryRoot(dirname(folder)),
-    );
+    const top = this.upFrom(folder).at(-1);
+    return top !== undefined && this.list(top).isRepository ? top : undefined;
   }
 
   /** The folder and those above it, as far as the root of its repository. */
-  *upFrom(folder: string): Generator<string> {
-    for (let at = folder; ; at = dirname(at)) {
-      yield at;
-      if (this.list(at).names.has('.git') || dirname(at) === at) return;
-    }
+  upFrom(folder: string): readonly string[] {
+    return cached(this.#ways, folder, () =>
+      this.list(folder).isRepository || dirname(folder) === folder
+        ? [folder]
+        : [folder].concat(this.upFrom(dirname(folder))),
+    );
   }
 
   /** Whether a linted file in `folder` may lead us to `path`: not out of its repository, even through a link. */

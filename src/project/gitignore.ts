@@ -34,10 +34,9 @@ export class GitIgnore {
 
   /** Innermost first. */
   #chain(folder: string): Patterns[] {
-    return cached(this.#chains, folder, () => [
-      ...this.#own(folder),
-      ...(folder === dirname(folder) ? [] : this.#chain(dirname(folder))),
-    ]);
+    return cached(this.#chains, folder, () =>
+      this.#own(folder).concat(folder === dirname(folder) ? [] : this.#chain(dirname(folder))),
+    );
   }
 
   #own(folder: string): Patterns[] {

@@ -5,7 +5,7 @@ import { cached } from '../text/collections.js';
 import type { ConfigFiles } from './config-files.js';
 import { childPath } from './disk.js';
 import { type ProjectFile, readProjectFile } from './project-file.js';
-import { holdsProject, isProjectFile, isWebConfig, parentConfigs } from './web-site.js';
+import { holdsProject, isProjectFile, type ParentConfig } from './web-site.js';
 
 /** A project that runs a class library: a program or a web application. */
 export interface Consumer {
@@ -27,17 +27,14 @@ export class Projects {
   constructor(private readonly files: ConfigFiles) {}
 
   /** Only app.config and web.config are built into a project; any other config beside one may be a sample or a leftover. */
-  codeOf(configPath: string): Codebase | undefined {
+  codeOf(configPath: string, parents: readonly ParentConfig[]): Codebase | undefined {
     if (!/^(app|web)\.config$/i.test(basename(configPath))) return undefined;
     const { disk } = this.files;
-    const above = isWebConfig(configPath)
-      ? parentConfigs(disk, configPath)
-          .map(({ path }) => dirname(path))
-          .reverse()
-      : [];
-    const folder = [dirname(configPath), ...above].find(
-      (candidate) => holdsProject(disk, candidate) || disk.list(candidate).names.has('app_code'),
-    );
+    const isCodeRoot = (candidate: string): boolean =>
+      holdsProject(disk, candidate) || !!disk.entry(candidate, 'App_Code');
+    const folder = isCodeRoot(dirname(configPath))
+      ? dirname(configPath)
+      : parents.map(({ path }) => dirname(path)).findLast(isCodeRoot);
     const projectPaths = folder === undefined ? [] : this.#projectsIn(folder);
     return projectPaths.length > 0 ? this.#codebase(projectPaths) : this.#looseCode(folder ?? dirname(configPath));
   }
@@ -95,6 +92,7 @@ export class Projects {
   #looseCode(folder: string): Codebase | undefined {
     const { disk } = this.files;
     const appCode = disk.entry(folder, 'App_Code');
+    if (!appCode && !disk.list(folder).files.some(isSourceName)) return undefined;
     const paths = [
       ...disk
         .list(folder)

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { type Finding, logicalPathOf } from '../engine/finding.js';
 import type { LintSummary } from '../public-types.js';
+import { libraries } from '../text/libraries.js';
 import type { Position, Span } from '../text/source-file.js';
 
 export type Paint = (text: string) => string;
@@ -55,7 +55,9 @@ export function fingerprints({ findings, fromRepositoryRoot }: Report): string[]
   return findings.map((finding) => {
     const key = `${finding.rule.id}\0${fromRepositoryRoot(finding.at.file.path)}\0${logicalPathOf(finding)}`;
     seen.set(key, (seen.get(key) ?? 0) + 1);
-    return createHash('sha256')
+    return libraries
+      .crypto()
+      .createHash('sha256')
       .update(`${key}\0${seen.get(key)}`)
       .digest('hex')
       .slice(0, 32);

@@ -7,16 +7,19 @@ import { WebHost } from '../model/web-host.js';
 import { uriIdentity } from '../schema/uri.js';
 import { type ClientSite, clientSites } from '../source/clients.js';
 import { findContract } from '../source/contracts.js';
-import { cached, groupBy } from '../text/collections.js';
+import { groupBy } from '../text/collections.js';
 import type { Binding } from './binding.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 
 export type BoundEndpoint = Endpoint & { readonly binding: Binding };
 
-/** Remembers the answer for each config, since many rules ask the same question. */
+/** Remembers the answer for the config in hand, since many rules ask the same question. */
 export function perConfig<Answer>(ask: (config: ResolvedConfig) => Answer): (config: ResolvedConfig) => Answer {
-  const answers = new WeakMap<ResolvedConfig, Answer>();
-  return (config) => cached(answers, config, () => ask(config));
+  let last: { config: ResolvedConfig; answer: Answer } | undefined;
+  return (config) => {
+    if (last?.config !== config) last = { config, answer: ask(config) };
+    return last.answer;
+  };
 }
 
 export const isBound = (endpoint: Endpoint): endpoint is BoundEndpoint => endpoint.binding !== undefined;

@@ -16,6 +16,7 @@ export type ChildName = KeysUnder<'children'>;
 export type ExtensionPoint = keyof typeof extensions;
 export type BehaviorName = keyof typeof extensions.behaviorExtensions;
 export type BindingElementName = keyof typeof extensions.bindingElementExtensions;
+export type BindingName = keyof typeof extensions.bindingExtensions;
 export type SectionName = keyof Table['ServiceModelSectionGroup']['children'];
 export type BehaviorKind = 'service' | 'endpoint';
 
@@ -101,7 +102,8 @@ export function defineType(name: string, facts: StoredType): ElementType {
   };
 }
 
-export const elementType = (name: TypeName): ElementType => cached(types, name, () => defineType(name, stored[name]));
+export const elementType = (name: TypeName): ElementType =>
+  types.get(name) ?? cached(types, name, () => defineType(name, stored[name]));
 
 export const SECTIONS = elementType('ServiceModelSectionGroup').children;
 export const EXTENSION_POINTS = Object.keys(extensions) as ExtensionPoint[];
@@ -111,6 +113,7 @@ const stock = new Map<ExtensionPoint, ReadonlyMap<string, StockExtension>>();
 
 /** The extensions that WCF and a stock machine.config register. */
 export const stockExtensions = (point: ExtensionPoint): ReadonlyMap<string, StockExtension> =>
+  stock.get(point) ??
   cached(stock, point, () => new Map(Object.entries(extensions[point] as Record<string, StockExtension>)));
 
 export const stockTypeText = ({ namespace, type, assembly }: StockExtension): string =>

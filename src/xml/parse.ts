@@ -23,6 +23,7 @@ const parser = new XMLParser({
   ignoreAttributes: true,
   processEntities: false,
   parseTagValue: false,
+  jPath: false,
   maxNestedTags: LIMITS.depth,
   // The parser throws on names such as "constructor", which Unity sections use; the real names come with the spans.
   transformTagName: (name: string): string => (name.endsWith('/') ? 'element/' : 'element'),

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+// Compiling the bundle takes longer than linting a file, so the build stores V8's compiled form beside it.
+// Another Node version rejects that and compiles as usual.
+const bundle = join(__dirname, 'cli.js');
+const cache = join(__dirname, 'cli.cache');
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cache);
+  } catch {
+    return undefined;
+  }
+}
+
+const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData: readCache() });
+if (process.env.WCFLINT_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+(script.runInThisContext() as (load: NodeJS.Require) => void)(require);
