@@ -1,5 +1,5 @@
 // Bundles the command line and the library into dist/. Prints nothing on stdout: `npm pack` runs it, and its caller reads that.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -61,6 +61,19 @@ async function bundle(entry, outfile, extra = {}) {
   for (const input of Object.keys(metafile.inputs)) bundledFiles.add(input);
 }
 
+/** Only these two files make up the public types. */
+function writeTypes() {
+  const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
+  execFileSync(
+    process.execPath,
+    [tsc, '--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/all-types'],
+    { stdio: ['ignore', 2, 2] },
+  );
+  for (const name of ['index.d.ts', 'public-types.d.ts'])
+    copyFileSync(join('dist/all-types/src', name), join('dist', name));
+  rmSync('dist/all-types', { recursive: true });
+}
+
 function writeLicenses() {
   const packages = new Set(
     [...bundledFiles].flatMap((file) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1] ?? []),
@@ -87,8 +100,9 @@ for (const [name, path] of vendored) {
   if (name.endsWith('.wasm')) copyFileSync(require.resolve(path), join('dist/vendor', name));
   else await bundle(path, join('dist/vendor', name));
 }
+writeTypes();
 writeLicenses();
 
 // V8 caches only the functions that have run, so lint something that runs most of them.
-const env = { ...process.env, WCFLINT_WRITE_CODE_CACHE: "1" };
-spawnSync(process.execPath, ["dist/wcflint.cjs", "--no-source", "fixtures"], { env, stdio: "ignore" });
+const env = { ...process.env, WCFLINT_WRITE_CODE_CACHE: '1' };
+spawnSync(process.execPath, ['dist/wcflint.cjs', '--no-source', 'fixtures'], { env, stdio: 'ignore' });

@@ -38,7 +38,7 @@ export const invalidCertificateLookup: Rule = {
           at,
           message: invisible
             ? `the findValue holds the invisible character ${codePoint(invisible)}`
-            : `${findType} needs hex pairs, and this findValue is not`,
+            : `${findType} needs a findValue of hex pairs`,
           help: invisible
             ? 'delete it, or type the value again'
             : 'write only the hex digits, with no colons; to search by name, use FindBySubjectName',

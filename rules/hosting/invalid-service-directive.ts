@@ -1,9 +1,9 @@
 import type { Report, Rule } from '../../src/engine/rule.js';
 import { hostKindOf } from '../../src/resolve/factories.js';
 import type { ResolvedConfig } from '../../src/resolve/types.js';
-import { nearest } from '../../src/text/names.js';
+import { nearest, sameIgnoringCase } from '../../src/text/names.js';
 
-const ATTRIBUTES = ['service', 'factory', 'language', 'debug', 'codebehind', 'compileroptions', 'warninglevel'];
+const ATTRIBUTES = ['Service', 'Factory', 'Language', 'Debug', 'CodeBehind', 'CompilerOptions', 'WarningLevel'];
 
 export const invalidServiceDirective: Rule = {
   id: 'invalid-service-directive',
@@ -30,7 +30,7 @@ export const invalidServiceDirective: Rule = {
           };
         continue;
       }
-      const strays = attributes.filter(({ name }) => !ATTRIBUTES.includes(name));
+      const strays = attributes.filter(({ name }) => !ATTRIBUTES.some((known) => sameIgnoringCase(known, name)));
       for (const { name, nameAt, value } of strays) {
         const guess = nearest(name, ATTRIBUTES);
         yield {

@@ -1,6 +1,6 @@
 import type { Report, Rule } from '../../src/engine/rule.js';
 import { DIRECTIVES, type SuppressionUse } from '../../src/engine/suppressions.js';
-import { listOf, nearest } from '../../src/text/names.js';
+import { listOf, nearestWord } from '../../src/text/names.js';
 
 export const invalidSuppression: Rule = {
   id: 'invalid-suppression',
@@ -24,7 +24,7 @@ export const invalidSuppression: Rule = {
       yield { at, message: 'this comment names no rule', help: `write ${directive} rule-id: reason` };
     const unknown = rules.filter(({ id }) => !knownRules.includes(id));
     for (const { id, at: idAt } of unknown) {
-      const guess = nearest(id, knownRules);
+      const guess = nearestWord(id, knownRules);
       yield {
         at: idAt,
         message: `there is no rule "${id}"`,

@@ -2,7 +2,6 @@ import { cached } from '../text/collections.js';
 import type { Span } from '../text/source-file.js';
 import { elementAfter } from '../xml/logical-path.js';
 import type { XmlDocument } from '../xml/nodes.js';
-import type { Observation } from './finding.js';
 
 export interface Suppression {
   /** The directive's own word. */
@@ -54,7 +53,7 @@ export class Suppressions {
     if (document.comments.length > 0) cached(this.#byPath, document.file.path, () => readSuppressions(document));
   }
 
-  hides({ rule, at }: Observation): boolean {
+  hides({ rule, at }: { readonly rule: { readonly id: string }; readonly at: Span }): boolean {
     const covering = this.#byPath
       .get(at.file.path)
       ?.findLast(

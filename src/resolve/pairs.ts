@@ -78,9 +78,14 @@ export class Pairing {
   add(path: string, environment: string | undefined, { services, endpoints }: ResolvedConfig): void {
     const folder = dirname(path);
     for (const endpoint of endpoints) {
-      const isCaller =
-        !endpoint.service && !endpoint.isSystem && endpoint.contract && endpoint.listen.uri && endpoint.sure;
-      if (isCaller && isBound(endpoint)) this.#clients.push({ path, environment, profile: wireProfile(endpoint) });
+      const isCaller = !endpoint.service && !endpoint.isSystem && endpoint.contract && endpoint.sure;
+      if (
+        isCaller &&
+        isBound(endpoint) &&
+        endpoint.listen.uri &&
+        endpoint.listen.uri.scheme === endpoint.binding.scheme
+      )
+        this.#clients.push({ path, environment, profile: wireProfile(endpoint) });
     }
     for (const service of services) {
       const offered = service.endpoints.filter(({ isSystem }) => !isSystem);

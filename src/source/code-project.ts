@@ -27,7 +27,7 @@ export interface ProjectFacts {
 }
 
 // Only a hint at which files to parse: it matches in comments and strings too.
-const MAY_DECLARE = /\b(?:class|interface|record|module|struct|structure)\s+[@[]?([\p{L}\p{N}_]+)/giu;
+const MAY_DECLARE = /\b(?:class|interface|record|module|struct|structure)(?=\s+[@[]?([\p{L}\p{N}_]+))/giu;
 
 /** One project's code. Files are read at the first question, and parsed only when their text could answer it. */
 export class CodeProject {

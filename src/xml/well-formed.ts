@@ -121,7 +121,16 @@ class Scanner {
     this.#markup.elements.push(element);
     if (this.#open.push(element) > LIMITS.depth) throw tooDeep();
     this.#checkPrefix(name, start + 1);
-    for (const attribute of attributes) this.#checkPrefix(attribute.name, attribute.start);
+    for (const attribute of attributes) {
+      if (attribute.value === '' && attribute.name.startsWith('xmlns:'))
+        throw new XmlFault(
+          attribute.start,
+          'a prefix cannot stand for an empty namespace',
+          'give it a URI, or remove it',
+          attribute.name.length,
+        );
+      this.#checkPrefix(attribute.name, attribute.start);
+    }
     if (selfClosing) this.#open.pop();
     return end;
   }

@@ -1,0 +1,69 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { RULES } from '../rules/index.js';
+import { Severities } from '../src/engine/severities.js';
+import { lintFiles } from '../src/index.js';
+import { lint } from '../src/lint/lint.js';
+import { openWorkspace } from '../src/lint/setup.js';
+import { FIXTURES, ROOT, read } from './support/files.js';
+
+const position = ({ file, line, column, endLine, endColumn, severity }) =>
+  `${file}:${line}:${column}-${endLine}:${endColumn} ${severity}`;
+
+async function findingsIn(rule, side, name, preset = rule.strict ? 'strict' : 'recommended') {
+  const report = await lintFiles('.', { cwd: join(FIXTURES, rule.id, side, name), preset });
+  expect(report.failures).toBeUndefined();
+  return report.findings;
+}
+
+describe.each(RULES)('$id', (rule) => {
+  const cases = (side) => readdirSync(join(FIXTURES, rule.id, side));
+  const expected = JSON.parse(read(FIXTURES, rule.id, 'expected.json'));
+  const own = (findings) => findings.filter((finding) => finding.rule === rule.id);
+  const errors = (findings) =>
+    findings.filter(({ severity }) => severity === 'error').map((finding) => `${finding.rule}: ${finding.message}`);
+
+  test('has a failing and a mended example, and a legal look-alike', () => {
+    expect(cases('bad').sort()).toEqual(Object.keys(expected).sort());
+    expect(cases('bad')).toContain('example');
+    expect(cases('good')).toContain('example');
+    expect(cases('good').filter((name) => !cases('bad').includes(name))).not.toEqual([]);
+  });
+
+  test.each(cases('bad'))('finds bad/%s, and no other rule makes an error of it', async (name) => {
+    expect(own(await findingsIn(rule, 'bad', name)).map(position)).toEqual(expected[name]);
+    const others = (await findingsIn(rule, 'bad', name, 'recommended')).filter((finding) => finding.rule !== rule.id);
+    // A suppression that is not understood leaves its finding standing.
+    if (rule.id !== 'invalid-suppression') expect(errors(others)).toEqual([]);
+  });
+
+  test.each(cases('good'))('passes good/%s', async (name) => {
+    expect(own(await findingsIn(rule, 'good', name))).toEqual([]);
+    expect(errors(await findingsIn(rule, 'good', name, 'recommended'))).toEqual([]);
+  });
+});
+
+test('every rule file is in the index under its id and category, and every fixture folder has a rule', () => {
+  const categories = readdirSync(join(ROOT, 'rules'), { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && entry.name !== 'shared',
+  );
+  const files = categories.flatMap(({ name }) =>
+    readdirSync(join(ROOT, 'rules', name)).map((file) => `${name}/${file}`),
+  );
+  expect(RULES.map(({ category, id }) => `${category}/${id}.ts`).sort()).toEqual(files.sort());
+  expect(readdirSync(FIXTURES).sort()).toEqual(RULES.map(({ id }) => id).sort());
+});
+
+test('every security rule has a CWE', () => {
+  expect(RULES.filter(({ category, cwe }) => category === 'security' && !cwe)).toEqual([]);
+});
+
+test("a rule's `when` terms never hide a finding", async () => {
+  const run = async (rules) => {
+    const { workspace, inputs } = openWorkspace({ paths: ['.'] }, { cwd: FIXTURES });
+    const { findings } = await lint(workspace, { inputs, rules, severities: new Severities('strict', []) });
+    return findings.map(({ rule, at, message }) => `${at.file.path}:${at.start} ${rule.id} ${message}`);
+  };
+  expect(await run(RULES)).toEqual(await run(RULES.map((rule) => ({ ...rule, when: undefined }))));
+});
