@@ -7,7 +7,7 @@ export const discardedParentSetting: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'config',
-  when: ['behaviors'],
+  when: ['#levels'],
   summary: "A child's behavior element silently drops what the parent's element set.",
   why: 'Behaviors of one name merge across levels, but each element replaces its namesake whole. A bare <serviceMetadata/> in the child turns the httpGetEnabled of the parent off.',
   *check({ model }: ResolvedConfig): Iterable<Report> {

@@ -10,7 +10,7 @@ export const unmergedBehaviors: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'config',
-  when: ['serviceBehaviors'],
+  when: ['services'],
   summary: 'A setting that a service needs sits in a behavior that is not the one it references.',
   why: 'A service gets exactly one behavior. Two are never combined, and a named one inherits nothing from the nameless one. It is an error when the host cannot start without the setting, and otherwise a warning.',
   exceptions: [

@@ -28,7 +28,7 @@ export const invalidBindingStack: Rule = {
     'ConfigurationErrorsException: Another stream upgrade',
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
-    for (const definition of config.model.bindings.lists.has('customBinding') ? config.model.elements : []) {
+    for (const definition of config.model.elements) {
       if (definition.type.extensionPoint !== 'bindingElementExtensions') continue;
       const roleOf = ({ role, name }: ConfigElement): string | undefined =>
         role === 'extension'

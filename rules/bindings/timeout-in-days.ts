@@ -8,17 +8,13 @@ export const timeoutInDays: Rule = {
   category: 'bindings',
   severity: 'warning',
   on: 'config',
+  when: ['#timespan'],
   summary: 'A time span means days where hours or seconds were surely meant.',
   why: '.NET reads a bare number as days, and a:b:c as days, hours and minutes when a is above 23. So "24:00:00" is 24 days.',
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const { type, readings } of model.elements) {
-      for (const { attribute, parsed } of readings) {
-        if (
-          typeof parsed?.value !== 'number' ||
-          parsed.value === 0 ||
-          type.attributes.get(attribute.name)?.type !== 'timespan'
-        )
-          continue;
+    for (const { readings } of model.elements) {
+      for (const { attribute, facts, parsed } of readings) {
+        if (typeof parsed?.value !== 'number' || parsed.value === 0 || facts.type !== 'timespan') continue;
         const [, first, rest] = /^\s*(\d+)(:\d+:\d+)?\s*$/.exec(attribute.value) ?? [];
         const count = Number(first);
         if (first === undefined || (rest && count < 24)) continue;

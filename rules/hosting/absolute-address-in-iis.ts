@@ -9,7 +9,7 @@ export const absoluteAddressInIis: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
-  when: ['#iis-hosted'],
+  when: ['services', 'multipleSiteBindingsEnabled'],
   summary: 'A service in IIS has an absolute address.',
   why: 'IIS supplies the addresses from its site bindings. With multipleSiteBindingsEnabled an absolute http address is refused; without it, the address must match the site exactly.',
   exceptions: [

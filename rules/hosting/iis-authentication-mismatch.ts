@@ -18,7 +18,7 @@ export const iisAuthenticationMismatch: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
-  when: ['#iis-hosted'],
+  when: ['system.webServer', '#irregular', '#levels'],
   summary: "IIS has switched off the authentication scheme that an endpoint's binding uses.",
   why: 'WCF compares each binding with the settings of IIS when it activates the service. Message credentials, certificates and no security at all are Anonymous to IIS.',
   exceptions: [

@@ -8,7 +8,7 @@ export const iisSslMismatch: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
-  when: ['clientCredentialType', 'requireClientCertificate'],
+  when: ['system.webServer', '#irregular', '#levels'],
   summary: 'A binding requires a client certificate, but IIS does not ask for one.',
   why: 'IIS does the TLS handshake, so only its sslFlags can request the certificate.',
   exceptions: ['NotSupportedException: SSL settings for the service'],

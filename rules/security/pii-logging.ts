@@ -11,6 +11,7 @@ export const piiLogging: Rule = {
   development: true,
   cwe: 532,
   on: 'config',
+  when: ['logKnownPii', 'enableLoggingKnownPii', 'system.diagnostics'],
   summary: 'Message logs keep known personal data.',
   why: 'With logKnownPii, user names and passwords in security headers go into the log as they are, on any machine whose machine.config allows it.',
   *check({ model }: ResolvedConfig): Iterable<Report> {

@@ -8,6 +8,7 @@ export const duplicateElement: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#siblings'],
   summary: 'A section or an element that may appear once appears twice.',
   why: 'WCF does not merge two copies. The top level of a file and <location path="."> count as one place.',
   exceptions: [

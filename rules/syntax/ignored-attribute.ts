@@ -11,10 +11,11 @@ export const ignoredAttribute: Rule = {
   category: 'syntax',
   severity: 'warning',
   on: 'config',
+  when: ['#irregular'],
   summary: 'WCF silently ignores this attribute.',
   why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one does nothing and gives no sign.',
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.irregular) {
+    for (const element of model.elements) {
       if (element.type.otherAttributes !== 'ignored' || element.type.open) continue;
       for (const stray of element.strayAttributes) {
         if (stray.name.startsWith('xmlns')) continue;

@@ -10,6 +10,7 @@ export const invalidLock: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#irregular', '#levels'],
   summary: 'A lock names something that cannot be locked, or a level changes a section that is locked.',
   why: 'Lock attributes are checked with the section, and allowOverride="false" makes any later copy of a section an error.',
   exceptions: [
@@ -17,7 +18,7 @@ export const invalidLock: Rule = {
     'ConfigurationErrorsException: configuration section cannot be used at this path',
   ],
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.irregular) {
+    for (const element of model.elements) {
       if (!element.xml || element.type.otherAttributes || element.role === 'clear') continue;
       for (const attribute of element.xml.attributes) {
         const fault =

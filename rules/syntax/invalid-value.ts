@@ -13,6 +13,7 @@ export const invalidValue: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#irregular', 'filters', 'handlers'],
   summary: 'A value has the wrong form, letter case or range.',
   why: 'WCF converts every value when it reads the section. Names of choices are case-sensitive, and an empty value never means the default.',
   exceptions: [
@@ -20,7 +21,7 @@ export const invalidValue: Rule = {
     'ConfigurationErrorsException: The value for the property … is not valid',
   ],
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.irregular) {
+    for (const element of model.elements) {
       for (const { attribute, parsed } of element.readings) {
         if (!parsed?.invalid) continue;
         const { reason, help, correction } = parsed.invalid;
@@ -31,8 +32,6 @@ export const invalidValue: Rule = {
           fix: correction === undefined ? undefined : replaceValue(attribute, correction),
         };
       }
-    }
-    for (const element of model.names.has('filters') || model.names.has('handlers') ? model.elements : []) {
       if (element.type.text === 'xpath' && element.xml) yield* checkFilter(element, element.xml);
       if (
         element.type.check === 'typeOrHandlers' &&

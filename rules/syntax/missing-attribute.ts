@@ -16,7 +16,7 @@ export const missingAttribute: Rule = {
     'ConfigurationErrorsException: cannot be specified on element … when attribute … is not specified',
   ],
   *check({ model, written }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
+    for (const element of model.terms.has('#irregular') ? model.elements : []) {
       for (const name of element.type.required) {
         if (!element.setting(name).written && !element.isMisspelt(name))
           yield {

@@ -9,6 +9,7 @@ export const unexpectedText: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#irregular'],
   summary: 'Text stands where only elements may.',
   why: 'Settings are attributes. Stray characters, and the no-break spaces that come with text pasted from a web page, make the section unreadable.',
   exceptions: [
@@ -18,7 +19,7 @@ export const unexpectedText: Rule = {
   *check({ model }: ResolvedConfig): Iterable<Report> {
     const layout = fileLayout(model);
     const frames = layout ? [...layout.scopes.flatMap(({ containers }) => containers), ...layout.groups] : [];
-    const elements = model.irregular
+    const elements = model.elements
       .filter(({ xml, type }) => xml?.text && !type.text && !type.open)
       .flatMap(({ xml }) => xml ?? []);
     for (const { name, text } of [...frames, ...elements]) {

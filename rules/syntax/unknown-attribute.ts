@@ -13,11 +13,12 @@ export const unknownAttribute: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#irregular'],
   summary: 'An attribute is misspelt, or stands on the wrong element.',
   why: 'Attribute names are case-sensitive, and WCF refuses a whole section for one that it does not know.',
   exceptions: ['ConfigurationErrorsException: Unrecognized attribute'],
   *check(config: ResolvedConfig): Iterable<Report> {
-    for (const element of config.model.irregular) {
+    for (const element of config.model.elements) {
       const { otherAttributes, attributes } = element.type;
       for (const stray of element.strayAttributes) {
         const isAllowed =

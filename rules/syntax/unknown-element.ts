@@ -21,6 +21,7 @@ export const unknownElement: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
+  when: ['#irregular'],
   summary: 'An element is misspelt, misplaced, or an extension that is not registered.',
   why: 'Element names are case-sensitive, and WCF refuses a whole section for one that it does not know, used or not.',
   exceptions: [
@@ -31,7 +32,7 @@ export const unknownElement: Rule = {
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
-    for (const parent of model.irregular) {
+    for (const parent of model.elements) {
       for (const stray of parent.strays)
         if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, model);
     }

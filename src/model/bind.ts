@@ -14,22 +14,31 @@ function removeType(item: TypeName): ElementType {
   return cached(removeTypes, item, () => defineType('remove', { attributes: Object.fromEntries(keys()) }));
 }
 
+const hasNamesakes = (elements: readonly { name: string }[]): boolean =>
+  new Set(elements.map(({ name }) => name)).size < elements.length;
+
+/**
+ * Things that few configs have, noted while binding so that the rules about them need not search every config.
+ * `#irregular`: a stray element or attribute, a lock, text, a value that does not parse, or a required one that is missing.
+ * `#siblings`: two children of one name. `#free-text`: an extension's content, or a value that could embed a secret.
+ */
+export type Trait = '#irregular' | '#siblings' | '#free-text' | '#timespan';
+
 /** Pairs the elements of one level with their schema types. */
 export class Binder {
   /** Every element that was bound. */
   readonly elements: ConfigElement[] = [];
 
-  /** `names` collects the names of elements and attributes. */
+  /** `terms` collects traits, and the names of elements and attributes. */
   constructor(
     private readonly registries: Registries,
-    private readonly names: Set<string>,
+    private readonly terms: Set<string>,
   ) {}
 
   bind(xml: XmlElement, type: ElementType, role: Role = 'child', parent?: ConfigElement): ConfigElement {
     const element = ConfigElement.written(xml, type, role, parent);
     this.elements.push(element);
-    this.names.add(xml.name);
-    for (const attribute of xml.attributes) this.names.add(attribute.name);
+    this.#noteTerms(element, xml);
     // The bindings and standard endpoints of an extension are still looked up by name.
     const holdsNamed = role === 'custom' && (parent?.name === 'bindings' || parent?.name === 'standardEndpoints');
     if (type.open && !holdsNamed) return element;
@@ -38,7 +47,24 @@ export class Binder {
       if (bound) element.children.push(bound);
       else element.strays.push(child);
     }
+    if (element.strays.length > 0) this.terms.add('#irregular');
     return element;
+  }
+
+  #noteTerms({ type, readings }: ConfigElement, { name, attributes, children, text }: XmlElement): void {
+    const { terms } = this;
+    terms.add(name);
+    let required = 0;
+    for (const { attribute, facts, parsed } of readings) {
+      terms.add(attribute.name);
+      if (facts.required) required++;
+      if (facts.type === 'timespan') terms.add('#timespan');
+      else if (/[=@]/.test(attribute.value)) terms.add('#free-text');
+      if (parsed?.invalid) terms.add('#irregular');
+    }
+    if (text || attributes.length > readings.length || required < type.required.length) terms.add('#irregular');
+    if (type.open || type.otherAttributes === 'parameters') terms.add('#free-text');
+    if (children.length > 1 && hasNamesakes(children)) terms.add('#siblings');
   }
 
   #bindChild(xml: XmlElement, parent: ConfigElement): ConfigElement | undefined {

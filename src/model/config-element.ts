@@ -8,7 +8,6 @@ import {
   type TypeName,
 } from '../schema/table.js';
 import { hasDeploymentToken, parseValue } from '../schema/values.js';
-import { cached } from '../text/collections.js';
 import { nearestWord } from '../text/names.js';
 import type { Span } from '../text/source-file.js';
 import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
@@ -19,6 +18,7 @@ export type Role = 'child' | 'item' | 'remove' | 'clear' | 'extension' | 'custom
 
 export interface Reading {
   readonly attribute: XmlAttribute;
+  readonly facts: AttributeFacts;
   /** Undefined for a deployment token. */
   readonly parsed: Parsed | undefined;
 }
@@ -37,7 +37,9 @@ function defaultOf(facts: AttributeFacts): Value | undefined {
   if (facts.required) return undefined;
   if (facts.default === undefined) return '';
   if (typeof facts.default !== 'string' || facts.type === 'string') return facts.default;
-  return defaults.get(facts) ?? cached(defaults, facts, () => parseValue(facts, String(facts.default)).value);
+  const value = defaults.get(facts) ?? parseValue(facts, facts.default).value;
+  defaults.set(facts, value);
+  return value;
 }
 
 /** An element paired with its schema type. An element that is not written exists too, and answers with WCF's defaults. */
@@ -67,6 +69,7 @@ export class ConfigElement {
       if (facts)
         element.readings.push({
           attribute,
+          facts,
           parsed: hasDeploymentToken(attribute.value) ? undefined : parseValue(facts, attribute.value),
         });
       else if (role === 'clear' || type.otherAttributes === 'namespaces' || !LOCK_ATTRIBUTES.includes(attribute.name))
@@ -82,16 +85,6 @@ export class ConfigElement {
   /** Something in it is misspelt or misplaced, so what seems to be missing may not be. */
   get damaged(): boolean {
     return this.opaque || this.strays.length > 0;
-  }
-
-  /** It has a stray element or attribute, a lock, text, or a value that does not parse. Few do. */
-  get isIrregular(): boolean {
-    const { xml, readings } = this;
-    return (
-      this.strays.length > 0 ||
-      (!!xml && (!!xml.text || xml.attributes.length > readings.length)) ||
-      readings.some(({ parsed }) => parsed?.invalid)
-    );
   }
 
   has(name: AttributeName): boolean {
@@ -161,7 +154,10 @@ export class ConfigElement {
 
   /** Whether something that WCF refuses was evidently meant to be this attribute. */
   isMisspelt(name: string): boolean {
-    if (!this.xml) return false;
+    return (this.strays.length > 0 || this.strayAttributes.length > 0) && this.#hasStrayFor(name);
+  }
+
+  #hasStrayFor(name: string): boolean {
     if (this.strays.some((stray) => stray.name === name)) return true;
     if (this.strayAttributes.length === 0 || this.type.otherAttributes) return false;
     const names = [...this.type.attributes.keys()];

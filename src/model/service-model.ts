@@ -65,10 +65,8 @@ export class ServiceModel {
   };
   /** Every written element of the innermost level. */
   readonly elements: readonly ConfigElement[] = [];
-  /** Those of them that hold something which their type does not provide for. */
-  readonly irregular: readonly ConfigElement[];
-  /** The names of the elements and attributes that are written at any level. */
-  readonly names = new Set<string>();
+  /** The traits, element names and attribute names of every level. */
+  readonly terms = new Set<string>();
   readonly #sections: ConfigElement[] = [];
   #firstOwnSection = 0;
 
@@ -84,7 +82,6 @@ export class ServiceModel {
       this.#firstOwnSection = this.#sections.length;
       this.elements = this.#addLevel(level);
     }
-    this.irregular = this.elements.filter((element) => element.isIrregular);
   }
 
   /** Whether the element is written at the level being linted, rather than inherited. */
@@ -110,7 +107,7 @@ export class ServiceModel {
   }
 
   #addLevel({ sections, damaged }: Scope): ConfigElement[] {
-    const binder = new Binder(this.extensions, this.names);
+    const binder = new Binder(this.extensions, this.terms);
     const add = (name: SectionName, content: XmlElement | undefined): void => {
       const section = content
         ? binder.bind(content, elementType(SECTIONS.get(name) as TypeName))
@@ -118,6 +115,8 @@ export class ServiceModel {
       this.#sections.push(section);
       this.#merge(section);
     };
+    if (sections.length > 1 && new Set(sections.map(({ name }) => name)).size < sections.length)
+      this.terms.add('#siblings');
     if (damaged)
       for (const name of SECTIONS.keys() as Iterable<SectionName>)
         if (!sections.some((section) => section.name === name)) add(name, undefined);

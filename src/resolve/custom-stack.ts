@@ -84,9 +84,9 @@ function layerOf(element: ConfigElement): Layer {
   if (element.role === 'custom') return { role: 'custom', name, at };
   switch (stockExtensions('bindingElementExtensions').get(name)?.role) {
     case 'transport':
-      return transportLayer(new LayerSettings(name as BindingElementName, at, [element]));
+      return transportLayer(new LayerSettings(name as BindingElementName, at, element));
     case 'encoding':
-      return encoderLayer(new LayerSettings(name as BindingElementName, at, [element]));
+      return encoderLayer(new LayerSettings(name as BindingElementName, at, element));
     case 'streamUpgrade':
       return streamSecurityLayer(name === 'sslStreamSecurity', element);
     case 'security':

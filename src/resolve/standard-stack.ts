@@ -23,18 +23,18 @@ const TRANSPORTS: readonly (readonly [RegExp, BindingElementName])[] = [
 
 function transportName(type: string, mode: string): BindingElementName {
   return (
-    TRANSPORTS.find(([pattern]) => pattern.test(type))?.[1] ??
+    (type.includes('Http') ? undefined : TRANSPORTS.find(([pattern]) => pattern.test(type))?.[1]) ??
     (mode === 'Transport' || mode === MIXED ? 'httpsTransport' : 'httpTransport')
   );
 }
 
-function encoders(type: string, definition: ConfigElement, sources: readonly ConfigElement[]): Layer[] {
+function encoders(type: string, definition: ConfigElement, overlays: readonly ConfigElement[]): Layer[] {
   if (type === 'msmqIntegrationBinding') return [];
   const chosen = definition.has('messageEncoding') ? definition.text('messageEncoding') : undefined;
   const fixed = type === 'webHttpBinding' ? 'web' : /Http|udp/.test(type) ? 'text' : 'binary';
   const name = `${chosen?.value?.toLowerCase() ?? fixed}MessageEncoding` as BindingElementName;
   const version = type === 'webHttpBinding' ? 'None' : type.startsWith('basic') ? 'Soap11' : SOAP_12;
-  return [encoderLayer(new LayerSettings(name, definition.at, sources), version, chosen)];
+  return [encoderLayer(new LayerSettings(name, definition.at, definition, overlays), version, chosen)];
 }
 
 /** Undefined when it is unknown whether the session is on. */
@@ -78,7 +78,6 @@ export function standardStack(
   const { at } = definition;
   const name = transportName(type, mode.value);
   const isHttp = name.startsWith('http');
-  const sources = [...overlays, definition];
   const other = (layerName: BindingElementName, present: boolean): Layer[] =>
     present ? [{ role: 'other', name: layerName, at }] : [];
   const layers = [
@@ -91,9 +90,9 @@ export function standardStack(
     ...messageSecurity(type, declared),
     ...other('compositeDuplex', type === 'wsDualHttpBinding'),
     ...other('oneWay', type === 'wsDualHttpBinding'),
-    ...encoders(type, definition, sources),
+    ...encoders(type, definition, overlays),
     ...(name === 'tcpTransport' || name === 'namedPipeTransport' ? streamSecurity(declared) : []),
-    transportLayer(new LayerSettings(name, at, sources), {
+    transportLayer(new LayerSettings(name, at, definition, overlays), {
       schemeFrom: isHttp ? mode : undefined,
       manualAddressing: type === 'webHttpBinding',
       http: isHttp ? httpSecurity(declared) : undefined,

@@ -11,34 +11,30 @@ import {
 import type { Span } from '../text/source-file.js';
 import type { HttpOptions, MsmqOptions, TcpOptions, Transport } from './layers.js';
 
-/** Reads a layer's settings from the first element that writes them, else from the first that has them. */
+/** Reads a layer's settings from an overlay that writes them, else from its definition. */
 export class LayerSettings {
-  readonly #elements: readonly ConfigElement[];
   readonly stock: StockExtension;
+  readonly #defaults: ConfigElement;
 
   /** A standard binding lacks many attributes of its layers; those keep the layer's own defaults. */
   constructor(
     readonly name: BindingElementName,
     readonly at: Span,
-    elements: readonly ConfigElement[],
+    private readonly definition: ConfigElement,
+    private readonly overlays: readonly ConfigElement[] = [],
   ) {
     this.stock = stockExtensions('bindingElementExtensions').get(name) as StockExtension;
-    this.#elements = [...elements, ConfigElement.absent(name, this.stock.type, elements.at(-1)?.at ?? at)];
+    this.#defaults = ConfigElement.absent(name, this.stock.type, definition.at);
   }
 
   has(name: AttributeName): boolean {
-    return this.#elements.some((element) => element.has(name));
+    return this.definition.has(name) || this.#defaults.has(name);
   }
 
   /** The element that decides the attribute. */
   of(name: AttributeName): ConfigElement {
-    const having = this.#elements.filter((element) => element.has(name));
-    const found =
-      having.length > 2
-        ? (having.find((element) => element.opaque || element.setting(name).written) ?? having.at(-2))
-        : having[0];
-    if (!found) throw new Error(`<${this.name}> has no attribute "${name}"`);
-    return found;
+    for (const overlay of this.overlays) if (overlay.has(name) && overlay.setting(name).written) return overlay;
+    return this.definition.has(name) ? this.definition : this.#defaults;
   }
 
   text(name: AttributeName): Setting<string> {
@@ -54,8 +50,9 @@ export class LayerSettings {
   }
 
   child(name: ChildName): ConfigElement {
-    const children = this.#elements.filter((element) => element.hasChild(name)).map((element) => element.child(name));
-    return children.find((child) => child.xml || child.opaque) ?? (children[0] as ConfigElement);
+    for (const overlay of this.overlays)
+      if (overlay.hasChild(name) && overlay.child(name).xml) return overlay.child(name);
+    return (this.definition.hasChild(name) ? this.definition : this.#defaults).child(name);
   }
 }
 
@@ -86,7 +83,7 @@ export function transportLayer(settings: LayerSettings, overrides: TransportOver
     hostNameComparison: settings.has('hostNameComparisonMode')
       ? settings.text('hostNameComparisonMode').value
       : undefined,
-    http: scheme.startsWith('http') ? { ...httpOptions(settings), ...overrides.http } : undefined,
+    http: scheme.startsWith('http') ? new Http(settings, overrides.http) : undefined,
     tcp: name === 'tcpTransport' ? tcpOptions(settings) : undefined,
     msmq: name.startsWith('msmq')
       ? msmqOptions(settings, overrides.msmqSecurity ?? settings.child('msmqTransportSecurity'))
@@ -95,20 +92,53 @@ export function transportLayer(settings: LayerSettings, overrides: TransportOver
   };
 }
 
-function httpOptions(settings: LayerSettings): HttpOptions {
-  const handler = settings.child('messageHandlerFactory');
-  return {
-    authentication: settings.of('authenticationScheme').flags('authenticationScheme'),
-    requireClientCertificate: settings.has('requireClientCertificate')
-      ? settings.flag('requireClientCertificate')
-      : implied(false, settings.at),
-    proxyAddress: settings.text('proxyAddress'),
-    useDefaultWebProxy: settings.flag('useDefaultWebProxy'),
-    proxyAuthentication: settings.of('proxyAuthenticationScheme').flags('proxyAuthenticationScheme'),
-    extendedProtection: settings.child('extendedProtectionPolicy').text('policyEnforcement'),
-    webSockets: settings.child('webSocketSettings').text('transportUsage'),
-    messageHandler: handler.text('type').value || handler.child('handlers').children.length > 0 ? handler : undefined,
-  };
+/** Read on demand: most endpoints are asked for none of these. */
+class Http implements HttpOptions {
+  constructor(
+    private readonly settings: LayerSettings,
+    private readonly security: Partial<HttpOptions> = {},
+  ) {}
+
+  get authentication(): HttpOptions['authentication'] {
+    return this.security.authentication ?? this.settings.of('authenticationScheme').flags('authenticationScheme');
+  }
+
+  get requireClientCertificate(): Setting<boolean> {
+    const { security, settings } = this;
+    return (
+      security.requireClientCertificate ??
+      (settings.has('requireClientCertificate')
+        ? settings.flag('requireClientCertificate')
+        : implied(false, settings.at))
+    );
+  }
+
+  get proxyAddress(): Setting<string> {
+    return this.settings.text('proxyAddress');
+  }
+
+  get useDefaultWebProxy(): Setting<boolean> {
+    return this.settings.flag('useDefaultWebProxy');
+  }
+
+  get proxyAuthentication(): HttpOptions['proxyAuthentication'] {
+    return this.settings.of('proxyAuthenticationScheme').flags('proxyAuthenticationScheme');
+  }
+
+  get extendedProtection(): Setting<string> {
+    return (
+      this.security.extendedProtection ?? this.settings.child('extendedProtectionPolicy').text('policyEnforcement')
+    );
+  }
+
+  get webSockets(): Setting<string> {
+    return this.settings.child('webSocketSettings').text('transportUsage');
+  }
+
+  get messageHandler(): ConfigElement | undefined {
+    const handler = this.settings.child('messageHandlerFactory');
+    return handler.text('type').value || handler.child('handlers').children.length > 0 ? handler : undefined;
+  }
 }
 
 function tcpOptions(settings: LayerSettings): TcpOptions {
