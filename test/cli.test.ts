@@ -95,7 +95,11 @@ test.skipIf(process.platform === 'win32')('links that loop are passed over in a 
 });
 
 test('a rule that throws is named, and the other rules still run', async () => {
-  const broken = { ...RULES.find(({ id }) => id === 'invalid-value'), check: () => [].reduce((a) => a) };
+  const broken = {
+    ...RULES.find(({ id }) => id === 'invalid-value'),
+    when: undefined,
+    check: () => [].reduce((a) => a),
+  };
   const { workspace, inputs } = openWorkspace({ paths: [], text: { content: DANGLING } }, {});
   const { findings, failures } = await lint(workspace, {
     inputs,
