@@ -49,7 +49,7 @@ test.each(
     'a token as the name of a binding': config(bindings('name="__Name__"') + USES_MAIN),
     '<clear/> in <client>': config(`<client><clear />${endpoint()}</client>`),
     'a behavior with name=""': config(
-      service(endpoint('', '') + '<endpoint address="mex" kind="mexEndpoint" />') +
+      service(`${endpoint('', '')}<endpoint address="mex" kind="mexEndpoint" />`) +
         serviceBehavior('<serviceMetadata />', 'name=""'),
     ),
     'an extension that is not camelCase': config(

@@ -52,7 +52,7 @@ export const missingValidator: Rule = {
     }
     for (const { side, behavior, binding } of endpoints) {
       const credentials = side === 'client' && !behavior.opaque ? behavior.get('clientCredentials') : undefined;
-      if (!credentials || credentials.text('type').value !== '' || !binding?.security.serviceCertificateAt) continue;
+      if (credentials?.text('type').value !== '' || !binding?.security.serviceCertificateAt) continue;
       // Clients very often get their credentials in code.
       yield* check(
         credentials.child('serviceCertificate').child('authentication'),

@@ -29,7 +29,7 @@ export const unknownAttribute: Rule = {
       }
     }
     const layout = fileLayout(config.model);
-    if (!layout || layout.root.name !== 'configuration') return;
+    if (layout?.root.name !== 'configuration') return;
     for (const attribute of layout.root.attributes) {
       if (attribute.name !== 'xmlns' || attribute.value !== ROOT_NAMESPACE) yield describe(layout.root, attribute, []);
     }
