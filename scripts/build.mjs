@@ -25,13 +25,16 @@ const vendorOnDemand = {
   },
 };
 
-/** V8 reads a large table faster as JSON than as JavaScript. */
-const tablesAsJson = {
-  name: 'tables-as-json',
+/** A config uses few of the table's types, so each is read only when it is asked for. */
+const lazyTable = {
+  name: 'lazy-table',
   setup(bundler) {
     bundler.onLoad({ filter: /elements\.json$/ }, ({ path }) => {
-      const json = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
-      return { contents: `export default JSON.parse(${JSON.stringify(json)});`, loader: 'js' };
+      const getters = Object.entries(JSON.parse(readFileSync(path, 'utf8'))).map(
+        ([name, facts]) =>
+          `get ${JSON.stringify(name)}() { return JSON.parse(${JSON.stringify(JSON.stringify(facts))}); }`,
+      );
+      return { contents: `export default { ${getters.join(',')} };`, loader: 'js' };
     });
   },
 };
@@ -61,6 +64,12 @@ async function bundle(entry, outfile, extra = {}) {
   for (const input of Object.keys(metafile.inputs)) bundledFiles.add(input);
 }
 
+/** Node reads ASCII several times faster than UTF-8. esbuild escapes strings, but not regular expressions. */
+function escapeToAscii(path) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uFFFF]/g, escaped));
+}
+
 /** Only these two files make up the public types. */
 function writeTypes() {
   const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
@@ -88,13 +97,14 @@ function writeLicenses() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/vendor', { recursive: true });
-const plugins = [vendorOnDemand, tablesAsJson];
+const plugins = [vendorOnDemand, lazyTable];
 await bundle('src/cli/launcher.ts', 'dist/wcflint.cjs');
 await bundle('src/cli/main.ts', 'dist/cli.js', {
   plugins: [...plugins, noSubprocesses],
   banner: { js: '(function(require){' },
   footer: { js: '})' },
 });
+escapeToAscii('dist/cli.js');
 await bundle('src/index.ts', 'dist/index.cjs', { plugins });
 for (const [name, path] of vendored) {
   if (name.endsWith('.wasm')) copyFileSync(require.resolve(path), join('dist/vendor', name));
@@ -103,6 +113,7 @@ for (const [name, path] of vendored) {
 writeTypes();
 writeLicenses();
 
-// V8 caches only the functions that have run, so lint something that runs most of them.
+// V8 caches only the functions that have run, so lint something that runs the common ones.
+// It must be a small run: a large one changes a V8 flag, and V8 would then reject the cache.
 const env = { ...process.env, WCFLINT_WRITE_CODE_CACHE: '1' };
-spawnSync(process.execPath, ['dist/wcflint.cjs', '--no-source', 'fixtures'], { env, stdio: 'ignore' });
+spawnSync(process.execPath, ['dist/wcflint.cjs', '--no-source', 'demo'], { env, stdio: 'ignore' });

@@ -1,7 +1,7 @@
 import { type Report, type Rule, related, type Subjects } from '../../src/engine/rule.js';
 import type { ConfigSource } from '../../src/model/config-source.js';
 import { GROUP } from '../../src/model/layout.js';
-import { repeats } from '../../src/text/collections.js';
+import { concatMap, repeats } from '../../src/text/collections.js';
 import { attributeOf, nameSpan, replaceValue, valueSpan } from '../../src/xml/nodes.js';
 
 const BAD_PATHS = {
@@ -27,7 +27,9 @@ export const invalidConfigSource: Rule = {
     "ConfigurationErrorsException: reserved 'config' or 'lock' prefix",
   ],
   *check({ layout }: Subjects['layout']): Iterable<Report> {
-    for (const attribute of layout.groups.flatMap((group) => attributeOf(group, 'configSource') ?? [])) {
+    for (const group of layout.groups) {
+      const attribute = attributeOf(group, 'configSource');
+      if (!attribute) continue;
       yield {
         at: nameSpan(attribute),
         message: `<${GROUP}> is a group of sections, and cannot have a configSource`,
@@ -47,7 +49,7 @@ export const invalidConfigSource: Rule = {
         related: [related(first.attribute, 'also used here')],
       };
     }
-    for (const { declaration, name } of layout.scopes.flatMap(({ sections }) => sections)) {
+    for (const { declaration, name } of concatMap(layout.scopes, ({ sections }) => sections)) {
       const extra =
         attributeOf(declaration, 'configProtectionProvider') && !attributeOf(declaration, 'configSource')
           ? declaration.attributes.find((other) => other.name !== 'configProtectionProvider')

@@ -1,6 +1,7 @@
 import type { Report, Rule, Subjects } from '../../src/engine/rule.js';
 import { GROUP, looksLikeSection, resemblesGroup } from '../../src/model/layout.js';
 import { elementType, SECTIONS, type TypeName } from '../../src/schema/table.js';
+import { concatMap } from '../../src/text/collections.js';
 import { sameIgnoringCase } from '../../src/text/names.js';
 import { nameSpan, renameElement, subtree, type XmlElement } from '../../src/xml/nodes.js';
 import { isDeclared } from '../shared/layout.js';
@@ -34,11 +35,15 @@ export const misplacedSection: Rule = {
       };
       return;
     }
-    for (const element of scopes.flatMap(({ containers }) => containers).flatMap(({ children }) => children)) {
-      if (element.name === 'location' || isDeclared([...inherited, scopes[0]], element.name)) continue;
+    for (const element of concatMap(
+      concatMap(scopes, ({ containers }) => containers),
+      ({ children }) => children,
+    )) {
+      if (element.name === GROUP || element.name === 'location' || isDeclared([...inherited, scopes[0]], element.name))
+        continue;
       yield* checkTopLevel(element, root);
     }
-    for (const { name, declaration } of isMachineConfig ? [] : scopes.flatMap(({ sections }) => sections)) {
+    for (const { name, declaration } of isMachineConfig ? [] : concatMap(scopes, ({ sections }) => sections)) {
       if (elementType(SECTIONS.get(name) as TypeName).allowDefinition !== 'MachineOnly') continue;
       yield {
         at: nameSpan(declaration),
@@ -52,7 +57,6 @@ export const misplacedSection: Rule = {
 function* checkTopLevel(element: XmlElement, root: XmlElement): Generator<Report> {
   const { name } = element;
   const at = nameSpan(element);
-  if (name === GROUP) return;
   if (resemblesGroup(name)) {
     yield {
       at,

@@ -16,6 +16,6 @@ function readCache(): Buffer | undefined {
   }
 }
 
-const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData: readCache() });
+const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (process.env.WCFLINT_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);

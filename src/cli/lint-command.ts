@@ -17,7 +17,8 @@ import { BaselineFile } from './baseline-file.js';
 import type { LintFlags, Output } from './flags.js';
 import { openInputs } from './inputs.js';
 import { loadSettings, locate } from './settings.js';
-import { complain, EXIT, PLAIN_DISPLAY, print, progressLine, stdoutDisplay } from './terminal.js';
+import { complain, EXIT, PLAIN_DISPLAY, print, printAside, progressLine, stdoutDisplay } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 const DEFAULT_OUTPUTS: readonly Output[] = [{ format: 'pretty', file: undefined }];
 
@@ -31,6 +32,7 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
       ? undefined
       : new BaselineFile(baselinePath, relativePath(cwd, baselinePath), flags.updateBaseline === true);
   const { workspace, inputs } = await openInputs(paths, flags, settings);
+  tuneFor(inputs.reduce((sum, { files }) => sum + files.length, 0));
   const severities = new Severities(flags.preset ?? settings.preset ?? 'recommended', [
     ...settings.layers,
     { rules: flags.rule ?? {} },
@@ -99,7 +101,7 @@ async function fix(
       )
       .join('');
     if (isForPeople) print(diffs);
-    else process.stderr.write(diffs);
+    else printAside(diffs);
     return { ...before, failures: [...before.failures, ...failures] };
   }
   const unwritten = await writeFixes(fixed, shown);

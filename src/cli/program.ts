@@ -6,7 +6,7 @@ import { addOutput, addRuleLevel, type CommonFlags, type LintFlags, parseCount }
 import { lintCommand } from './lint-command.js';
 import { endpointsCommand, explainCommand, rulesCommand } from './other-commands.js';
 import { PRESETS } from './settings-schema.js';
-import { complain, EXIT, print } from './terminal.js';
+import { complain, EXIT, print, printAside } from './terminal.js';
 
 const withColor = (command: Command): Command =>
   command.option('--color', 'always use colour').option('--no-color', 'never use colour');
@@ -32,6 +32,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .exitOverride()
     .configureOutput({
       writeOut: print,
+      writeErr: printAside,
       outputError: (text) =>
         complain(
           text

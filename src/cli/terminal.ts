@@ -27,22 +27,35 @@ export function stdoutDisplay(color: boolean | undefined): Display {
   return { palette: wanted ? colors() : NO_COLOR, width: (isTTY && columns) || undefined };
 }
 
-export function print(text: string): void {
-  if (process.stdout.listenerCount('error') === 0) {
-    // A reader that has seen enough, such as `head`, closes the pipe: the verdict stands.
-    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE' || error.code === 'EOF') return;
-      complain(`cannot write the report: ${error.message}`);
-      process.exitCode = EXIT.couldNotRun;
-    });
-  }
-  if (text) process.stdout.write(text);
+const writes: Promise<void>[] = [];
+
+function write(stream: NodeJS.WriteStream, text: string, onError?: (error: NodeJS.ErrnoException) => void): void {
+  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
+  writes.push(
+    new Promise((resolve) => {
+      stream.write(text, (error) => resolve(error ? onError?.(error) : undefined));
+    }),
+  );
 }
 
-export function complain(message: string): void {
-  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
-  process.stderr.write(`wcflint: ${safeLine(message)}\n`);
+/** A pipe takes a large report piece by piece, so exiting before this would cut it short. */
+export async function outputWritten(): Promise<void> {
+  for (const pending of writes) await pending;
 }
+
+export function print(text: string): void {
+  if (!text) return;
+  write(process.stdout, text, (error) => {
+    // A reader that has seen enough, such as `head`, closes the pipe: the verdict stands.
+    if (['EPIPE', 'EOF', 'ERR_STREAM_DESTROYED'].includes(error.code ?? '')) return;
+    complain(`cannot write the report: ${error.message}`);
+    process.exitCode = EXIT.couldNotRun;
+  });
+}
+
+export const printAside = (text: string): void => write(process.stderr, text);
+
+export const complain = (message: string): void => printAside(`wcflint: ${safeLine(message)}\n`);
 
 /** A counter that appears once a run has taken a while, and only when both outputs are a terminal. */
 export function progressLine(): { update(done: number, total: number): void; clear(): void } {
@@ -53,10 +66,10 @@ export function progressLine(): { update(done: number, total: number): void; cle
       if (Date.now() < next || !process.stderr.isTTY || !process.stdout.isTTY) return;
       next = Date.now() + PROGRESS_EVERY_MS;
       isShown = true;
-      process.stderr.write(`\rLinting ${done} of ${total} files`);
+      printAside(`\rLinting ${done} of ${total} files`);
     },
     clear() {
-      if (isShown) process.stderr.write('\r\u001B[K');
+      if (isShown) printAside('\r\u001B[K');
     },
   };
 }

@@ -50,7 +50,8 @@ export class Suppressions {
   readonly #used = new Map<Suppression, Set<string>>();
 
   add(document: XmlDocument): void {
-    if (document.comments.length > 0) cached(this.#byPath, document.file.path, () => readSuppressions(document));
+    if (document.comments.some(({ value }) => /wcflint-/i.test(value)))
+      cached(this.#byPath, document.file.path, () => readSuppressions(document));
   }
 
   hides({ rule, at }: { readonly rule: { readonly id: string }; readonly at: Span }): boolean {

@@ -4,7 +4,6 @@ import type { Application } from '../engine/rule.js';
 import type { Runner } from '../engine/runner.js';
 import type { Layout } from '../model/layout.js';
 import { ServiceModel } from '../model/service-model.js';
-import type { Deployment } from '../project/environments.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import { cached } from '../text/collections.js';
 import { nameSpan } from '../xml/nodes.js';
@@ -23,11 +22,11 @@ export class ConfigLinter {
     private readonly runner: Runner,
   ) {}
 
-  lint(site: Site, base: Deployment, onResolved: OnResolved): Observation[] {
+  lint(site: Site, onResolved: OnResolved): Observation[] {
     const { set } = site;
     const wanted = this.workspace.options.environment?.toLowerCase();
     const chosen = wanted === undefined ? undefined : set.environments.get(wanted);
-    const inBase = this.#lintLayout(site, base.layout, wanted, chosen ? undefined : onResolved);
+    const inBase = this.#lintLayout(site, site.base, wanted, chosen ? undefined : onResolved);
     if (set.environments.size === 0 || (wanted !== undefined && !chosen)) return inBase;
 
     const basePlaces = new Set(inBase.map(placeKey));
@@ -120,7 +119,7 @@ export class ConfigLinter {
       const file = this.workspace.files.tryLoad(path);
       if (file?.kind !== 'config') return new Set();
       const parent = new Site(this.workspace, file);
-      return new Set(this.#observe(parent, parent.set.deploy(undefined).layout, undefined, true).map(placeKey));
+      return new Set(this.#observe(parent, parent.base, undefined, true).map(placeKey));
     });
   }
 
@@ -133,7 +132,7 @@ export class ConfigLinter {
         if (configPath === undefined) return projectAt ? [{ name, code, at: projectAt, model: undefined }] : [];
         if (file?.kind !== 'config') return [];
         const site = new Site(this.workspace, file);
-        const { layout } = site.set.deploy(undefined);
+        const layout = site.base;
         return [
           {
             name,

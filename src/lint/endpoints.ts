@@ -55,8 +55,8 @@ export async function collectEndpoints(
     loose({ file, fault }) {
       if (fault) malformed.push(`${file.path}:${file.position(fault.offset).line}: skipped, because ${fault.message}`);
     },
-    site(site, base) {
-      const { layout } = environment === undefined ? base : site.set.deploy(environment);
+    site(site) {
+      const layout = environment === undefined ? site.base : site.set.deploy(environment).layout;
       for (const config of site.resolve(layout, site.inheritance(environment, true)))
         for (const endpoint of config.endpoints) endpoints.push(rowOf(endpoint, cwd));
     },

@@ -6,6 +6,7 @@ import { Suppressions } from '../engine/suppressions.js';
 import type { ConfigFile } from '../project/config-files.js';
 import type { Input } from '../project/discover.js';
 import { Pairing } from '../resolve/pairs.js';
+import type { ResolvedConfig } from '../resolve/types.js';
 import { cached } from '../text/collections.js';
 import { Refusal } from '../text/refusal.js';
 import type { TransformNote } from '../xdt/notes.js';
@@ -13,6 +14,7 @@ import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import { ConfigLinter } from './config-linter.js';
 import { BASE_ENVIRONMENT } from './environments.js';
 import { traverse, type Visitor } from './traversal.js';
+import { nextTurn } from './turns.js';
 import type { Workspace } from './workspace.js';
 
 export interface LintRequest {
@@ -58,13 +60,19 @@ export async function lint(
       readFile(file);
       if (file.document) runner.run('transform', [withoutBase(file.document.root)], file.file.path, observations);
     },
-    site(site, base) {
+    async site(site) {
+      // The site keeps this for the rules.
+      site.resolve(site.base, []);
+      await nextTurn;
+      const resolved: { environment: string | undefined; config: ResolvedConfig }[] = [];
       const found = linter.lint(
         site,
-        base,
-        (environment, config) => runner.has('pair') && pairing.add(site.set.path, environment, config),
+        (environment, config) => runner.has('pair') && resolved.push({ environment, config }),
       );
       for (const observation of found) observations.push(observation);
+      await nextTurn;
+      for (const { environment, config } of resolved) pairing.add(site.set.path, environment, config);
+      await nextTurn;
       for (const [path, member] of site.set.members) {
         if (member instanceof Refusal) halfJudged.add(path);
         else readFile(member);

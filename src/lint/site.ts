@@ -17,6 +17,7 @@ import { resolveConfig } from '../resolve/resolve.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
 import { loadCSharpGrammar } from '../source/csharp.js';
+import { Refusal } from '../text/refusal.js';
 import { subtree } from '../xml/nodes.js';
 import type { Workspace } from './workspace.js';
 
@@ -35,7 +36,10 @@ export class Site {
   readonly set: ConfigSet;
   readonly parents: readonly ParentConfig[];
   readonly web: WebSite;
+  /** The config without any transform. */
+  readonly base: Layout;
   code: Codebase | undefined;
+  #alone: ResolvedConfig[] | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -48,14 +52,25 @@ export class Site {
       ? parentConfigs(files.disk, this.set.path).filter(({ path }) => !options.inherits.includes(path))
       : [];
     this.web = isWeb ? readWebSite(files, this.set.folder) : NO_SITE;
+    this.base = this.set.deploy(undefined).layout;
+  }
+
+  /** A config with no WCF content of its own may still get some from a transform, or host .svc files. */
+  neighboursConcernWcf(): boolean {
+    return (
+      this.web.svcFiles.length > 0 ||
+      [...this.set.members.values()].some(
+        (member) => !(member instanceof Refusal) && this.workspace.concernsWcf(member),
+      )
+    );
   }
 
   /** Finds the project, when the config names anything that code could bear out. */
-  async attachCode(layout: Layout): Promise<void> {
+  async attachCode(): Promise<void> {
     const { options, projects } = this.workspace;
     const namesCode =
       this.web.svcFiles.length > 0 ||
-      layout.scopes.some(({ sections }) => sections.some(({ content }) => content?.children.length));
+      this.base.scopes.some(({ sections }) => sections.some(({ content }) => content?.children.length));
     this.code =
       options.readsSource && !options.isolated && namesCode ? projects.codeOf(this.set.path, this.parents) : undefined;
     if (this.code) await loadCSharpGrammar();
@@ -81,6 +96,12 @@ export class Site {
 
   /** The file's own level, then each `<location>` that has WCF sections. */
   resolve(layout: Layout, inherited: readonly Scope[]): ResolvedConfig[] {
+    if (layout !== this.base || inherited.length > 0) return this.#resolveLevels(layout, inherited);
+    this.#alone ??= this.#resolveLevels(layout, inherited);
+    return this.#alone;
+  }
+
+  #resolveLevels(layout: Layout, inherited: readonly Scope[]): ResolvedConfig[] {
     const hosting = hostingOf(this.set.base);
     const levels = layout.scopes.filter(
       ({ path, sections }) => path === '' || (sections.length > 0 && hosting === 'iis'),

@@ -1,6 +1,5 @@
 import type { ConfigFile } from '../project/config-files.js';
 import type { Input } from '../project/discover.js';
-import type { Deployment } from '../project/environments.js';
 import { listOf } from '../text/names.js';
 import { messageOf, Refusal } from '../text/refusal.js';
 import { Site } from './site.js';
@@ -8,7 +7,7 @@ import type { Workspace } from './workspace.js';
 
 export interface Visitor {
   /** A well-formed config, or a fragment that nothing owns. */
-  site(site: Site, base: Deployment): void;
+  site(site: Site): Promise<void> | void;
   /** A malformed file, or a transform with no base. */
   loose(file: ConfigFile): void;
   progress?(done: number, total: number): void;
@@ -21,64 +20,55 @@ export interface Traversal {
   readonly failures: string[];
 }
 
-const READ_AHEAD = 128;
-
 /** Visits each configuration that the inputs lead to, once. One bad file never stops the rest. */
 export async function traverse(workspace: Workspace, inputs: readonly Input[], visitor: Visitor): Promise<Traversal> {
   const traversal: Traversal = { files: new Set(), failures: inputs.flatMap(({ failures }) => failures) };
   const environments = new Map<string, string>();
-  const hadWcf = new Map<string, boolean>();
-  const total = inputs.reduce((sum, { files }) => sum + files.length, 0);
-  let done = 0;
+  const visited = new Set<string>();
+  const withWcf = new Set<string>();
 
-  const visit = async (path: string): Promise<boolean> => {
+  const visit = async (path: string): Promise<void> => {
+    try {
+      const site = open(path);
+      if (!site) return;
+      await site.attachCode();
+      await visitor.site(site);
+      for (const [key, name] of site.set.environments) environments.set(key, name);
+      for (const svc of site.web.svcFiles) traversal.files.add(svc.file.path);
+      site.set.members.forEach((member, memberPath) => {
+        traversal.files.add(memberPath);
+        if (member instanceof Refusal) traversal.failures.push(`${memberPath}: ${member.message}`);
+      });
+    } catch (error) {
+      withWcf.add(path);
+      traversal.failures.push(`${path}: ${error instanceof Refusal ? '' : 'internal error: '}${messageOf(error)}`);
+    }
+  };
+  const open = (path: string): Site | undefined => {
     const file = workspace.files.load(path);
     if (file instanceof Refusal) throw file;
     const concernsWcf = workspace.concernsWcf(file);
     if (concernsWcf || file.kind === 'config') traversal.files.add(path);
-    if (file.kind !== 'config' && !(file.kind === 'fragment' && concernsWcf)) {
-      if (concernsWcf) visitor.loose(file);
-      return concernsWcf;
-    }
-    const site = new Site(workspace, file);
-    const base = site.set.deploy(undefined);
-    const transformsConcernWcf = (): boolean =>
-      [...site.set.members.values()].some(
-        (member) => member !== file && !(member instanceof Refusal) && workspace.concernsWcf(member),
-      );
-    if (!concernsWcf && site.web.svcFiles.length === 0 && !transformsConcernWcf()) return false;
-    await site.attachCode(base.layout);
-    visitor.site(site, base);
-    for (const [key, name] of site.set.environments) environments.set(key, name);
-    for (const svc of site.web.svcFiles) traversal.files.add(svc.file.path);
-    for (const [memberPath, member] of site.set.members) {
-      traversal.files.add(memberPath);
-      if (member instanceof Refusal) traversal.failures.push(`${memberPath}: ${member.message}`);
-    }
-    return true;
+    const site =
+      file.kind === 'config' || (file.kind === 'fragment' && concernsWcf) ? new Site(workspace, file) : undefined;
+    if (!concernsWcf && !site?.neighboursConcernWcf()) return undefined;
+    withWcf.add(path);
+    if (!site) visitor.loose(file);
+    return site;
   };
 
+  const total = inputs.reduce((sum, { files }) => sum + files.length, 0);
+  let done = 0;
   for (const input of inputs) {
-    let found = input.isNamedFile || input.failures.length > 0;
-    for (const [index, path] of input.files.entries()) {
-      if (index % READ_AHEAD === 0 && input.files.length > 1)
-        workspace.files.readAhead(input.files.slice(index, index + READ_AHEAD));
-      visitor.progress?.(done++, total);
-      if (workspace.options.isIgnored(path)) {
-        found = true;
-        continue;
-      }
-      for (const subject of workspace.subjectsFor(path)) {
-        try {
-          if (!hadWcf.has(subject)) hadWcf.set(subject, await visit(subject));
-        } catch (error) {
-          hadWcf.set(subject, true);
-          traversal.failures.push(
-            `${subject}: ${error instanceof Refusal ? '' : 'internal error: '}${messageOf(error)}`,
-          );
-        }
-        found ||= hadWcf.get(subject) === true;
-      }
+    const paths = input.files.filter((path) => !workspace.options.isIgnored(path));
+    let found = input.isNamedFile || input.failures.length > 0 || paths.length < input.files.length;
+    done += input.files.length - paths.length;
+    for (const batch of workspace.files.inBatches(paths)) {
+      visitor.progress?.(done, total);
+      done += batch.length;
+      const subjects = batch.flatMap((path) => workspace.subjectsFor(path));
+      await Promise.all(subjects.filter((path) => !visited.has(path) && visited.add(path)).map(visit));
+      found ||= subjects.some((path) => withWcf.has(path));
     }
     if (!found) traversal.failures.push(`${input.argument}: no WCF configuration found`);
   }

@@ -35,15 +35,24 @@ function keyPart(item: ConfigElement, name: string): string | undefined {
 
 /** A keyed collection after every level's `<add>`, `<remove>` and `<clear/>`. */
 export class Catalog<T> {
-  readonly entries = new Map<string, T>();
   /** False when entries may exist that cannot be seen. */
   complete = true;
+  #entries: Map<string, T> | undefined;
   #byLowerCase: Map<string, string> | undefined;
+
+  constructor(private readonly builtIn?: readonly (readonly [key: string, item: T])[]) {}
+
+  /** Made on demand: a config leaves most of its collections untouched. */
+  get entries(): Map<string, T> {
+    this.#entries ??= new Map(this.builtIn);
+    return this.#entries;
+  }
 
   /** Applies one level's collection element. Of two items with one key in it, the first counts. */
   apply(collection: ConfigElement, make: (item: ConfigElement, inherited: T | undefined) => T): this {
     if (collection.opaque) this.entries.clear();
     if (collection.damaged) this.complete = false;
+    if (collection.children.length === 0) return this;
     const seen = new Set<string>();
     for (const child of collection.children) {
       if (child.role === 'child') continue;
@@ -64,7 +73,7 @@ export class Catalog<T> {
   }
 
   values(): T[] {
-    return [...this.entries.values()];
+    return this.#entries || this.builtIn ? Array.from(this.entries.values()) : [];
   }
 
   lookup(name: Setting<string>): Reference<T> {

@@ -1,4 +1,5 @@
 import { type ExtensionPoint, type StockExtension, stockExtensions, stockTypeText } from '../schema/table.js';
+import { cached } from '../text/collections.js';
 import type { ConfigElement } from './config-element.js';
 
 export interface Registration {
@@ -16,9 +17,13 @@ const OFTEN_IN_MACHINE_CONFIG =
 
 export const mayBeInMachineConfig = (name: string): boolean => OFTEN_IN_MACHINE_CONFIG.test(name);
 
+/** Names by type, in lower case. */
+const stockTypes = new Map<ExtensionPoint, Map<string, string>>();
+
 /** The names that one extension point knows. */
 export class Registry {
-  readonly #added = new Map<string, Registration>();
+  #added: Map<string, Registration> | undefined;
+  #addedTypes: Map<string, string> | undefined;
   /** Each `<add>` that WCF refuses, with the registration that is in its way. */
   readonly conflicts: [element: ConfigElement, existing: Registration][] = [];
   complete = true;
@@ -27,22 +32,23 @@ export class Registry {
 
   find(name: string): Registration | undefined {
     const stock = stockExtensions(this.point).get(name);
-    return this.#added.get(name) ?? (stock && { name, type: undefined, stock, element: undefined });
+    return this.#added?.get(name) ?? (stock && { name, type: undefined, stock, element: undefined });
   }
 
   names(): string[] {
-    return [...new Set([...stockExtensions(this.point).keys(), ...this.#added.keys()])];
+    return [...new Set([...stockExtensions(this.point).keys(), ...(this.#added?.keys() ?? [])])];
   }
 
   custom(): Registration[] {
-    return [...this.#added.values()].filter(({ stock }) => !stock);
+    return [...(this.#added?.values() ?? [])].filter(({ stock }) => !stock);
   }
 
   /** Adds one level's list. A level may repeat an inherited row exactly, but never one of its own. */
   register(list: ConfigElement): void {
     if (list.damaged) this.complete = false;
     if (list.children.length === 0) return;
-    const byType = new Map(this.names().map((name) => [this.#typeOf(name)?.toLowerCase(), name]));
+    this.#added ??= new Map();
+    this.#addedTypes ??= new Map();
     for (const element of list.children) {
       const name = element.text('name').value;
       const type = element.text('type').value;
@@ -54,7 +60,7 @@ export class Registry {
       const repeatsInherited =
         namesake && namesake.element?.parent !== list && (type === undefined || this.#typeOf(name) === type);
       if (repeatsInherited) continue;
-      const sameType = type === undefined ? undefined : byType.get(type.toLowerCase());
+      const sameType = type === undefined ? undefined : this.#nameOfType(type.toLowerCase());
       const existing = namesake ?? (sameType === undefined ? undefined : this.find(sameType));
       if (existing) this.conflicts.push([element, existing]);
       const stock =
@@ -62,8 +68,20 @@ export class Registry {
           ? namesake.stock
           : undefined;
       if (!namesake?.element) this.#added.set(name, { name, type, stock, element });
-      if (sameType === undefined) byType.set(type?.toLowerCase(), name);
+      if (type !== undefined && sameType === undefined) this.#addedTypes.set(type.toLowerCase(), name);
     }
+  }
+
+  #nameOfType(type: string): string | undefined {
+    const stock = cached(
+      stockTypes,
+      this.point,
+      () =>
+        new Map(
+          [...stockExtensions(this.point)].map(([name, extension]) => [stockTypeText(extension).toLowerCase(), name]),
+        ),
+    );
+    return this.#addedTypes?.get(type) ?? stock.get(type);
   }
 
   #typeOf(name: string): string | undefined {

@@ -1,7 +1,7 @@
 import { SECTIONS, type SectionName } from '../schema/table.js';
 import { cached } from '../text/collections.js';
 import { nearest } from '../text/names.js';
-import { attributeOf, childrenNamed, descend, type XmlElement } from '../xml/nodes.js';
+import { attributeOf, childrenNamed, type XmlElement } from '../xml/nodes.js';
 import { type ConfigSource, type FragmentLoader, readConfigSource } from './config-source.js';
 
 export const GROUP = 'system.serviceModel';
@@ -56,15 +56,17 @@ const SHAPES: Partial<Record<SectionName, RegExp>> = {
 /** Other products have a `<client>` or `<services>` too, so the name alone proves nothing. */
 export function looksLikeSection({ name, children }: XmlElement): boolean {
   const shape = SECTIONS.has(name) ? SHAPES[name as SectionName] : undefined;
+  if (!shape) return false;
   const inner = children.flatMap((child) => [
     child.name,
     ...child.children.map((grandchild) => `${child.name}/${grandchild.name}`),
   ]);
-  return !!shape && ['', ...inner].some((path) => shape.test(path));
+  return ['', ...inner].some((path) => shape.test(path));
 }
 
 export const resemblesGroup = (name: string): boolean =>
-  /^(system\.)?service\.?model$/i.test(name) || (name.length > 16 && nearest(name, [GROUP]) === GROUP);
+  /^(system\.)?service\.?model$/i.test(name) ||
+  (name.length > 16 && /serv|model/i.test(name) && nearest(name, [GROUP]) === GROUP);
 
 export function readLayout(root: XmlElement, load: FragmentLoader): Layout {
   const declared = declaredSections(root);
@@ -119,20 +121,21 @@ function contentOf(declaration: XmlElement, source: ConfigSource | undefined): X
   const loaded = source?.fragment?.state === 'loaded' ? source.fragment.root : undefined;
   const content = source ? loaded : declaration;
   if (content?.name !== declaration.name) return undefined;
-  return ['configProtectionProvider', 'configBuilders', 'configSource'].some((name) => attributeOf(content, name))
+  return content.attributes.some(({ name }) => /^config(ProtectionProvider|Builders|Source)$/.test(name))
     ? undefined
     : content;
 }
 
 function declaredSections(root: XmlElement): Set<string> {
   const nameOf = (element: XmlElement): string => attributeOf(element, 'name')?.value ?? '';
-  const declarations = descend([root], 'configSections').flatMap(({ children }) => children);
-  return new Set(
-    declarations.flatMap((outer) => [
-      nameOf(outer),
-      ...outer.children.map((inner) => `${nameOf(outer)}/${nameOf(inner)}`),
-    ]),
-  );
+  const names = new Set<string>();
+  for (const { children } of childrenNamed(root, 'configSections')) {
+    for (const outer of children) {
+      names.add(nameOf(outer));
+      for (const inner of outer.children) names.add(`${nameOf(outer)}/${nameOf(inner)}`);
+    }
+  }
+  return names;
 }
 
 export const isWithin = (path: string, folder: string): boolean =>

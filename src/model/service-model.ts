@@ -18,6 +18,10 @@ import { newRegistries, type Registries } from './extensions.js';
 import type { Layout, Scope } from './layout.js';
 import { type EndpointNode, endpointNode, type ProtocolMapping, type ServiceNode, serviceNode } from './nodes.js';
 
+const BUILT_IN_MAPPING = [...DEFAULT_PROTOCOL_MAPPING].map(
+  ([scheme, binding]) => [scheme, { element: undefined, binding }] as const,
+);
+
 /** `<bindings>` or `<standardEndpoints>`: one list of named elements for each type. */
 export class NamedByType {
   readonly lists = new Map<string, Catalog<ConfigElement>>();
@@ -54,7 +58,7 @@ export class ServiceModel {
   };
   readonly services = new Catalog<ServiceNode>();
   readonly clients = new Catalog<EndpointNode>();
-  readonly protocolMapping = new Catalog<ProtocolMapping>();
+  readonly protocolMapping = new Catalog<ProtocolMapping>(BUILT_IN_MAPPING);
   readonly activations = new Catalog<ConfigElement>();
   readonly prefixFilters = new Catalog<ConfigElement>();
   readonly routing = {
@@ -75,9 +79,6 @@ export class ServiceModel {
     readonly layout: Layout,
     readonly levels: readonly Scope[],
   ) {
-    DEFAULT_PROTOCOL_MAPPING.forEach((binding, scheme) => {
-      this.protocolMapping.entries.set(scheme, { element: undefined, binding });
-    });
     for (const level of levels) {
       this.#firstOwnSection = this.#sections.length;
       this.elements = this.#addLevel(level);

@@ -20,9 +20,8 @@ export function readTypeName(text: string): TypeReference {
 }
 
 /** `Orders` for `Shop.Orders`, `Shop.Outer+Orders` and ``Shop.Orders`1[[...]]``. */
-export const simpleName = (name: string): string =>
-  name
-    .replace(/[`[].*/s, '')
-    .split(/[.+]/)
-    .at(-1)
-    ?.trim() ?? '';
+export function simpleName(name: string): string {
+  const generic = name.search(/[`[]/);
+  const plain = generic < 0 ? name : name.slice(0, generic);
+  return plain.slice(Math.max(plain.lastIndexOf('.'), plain.lastIndexOf('+')) + 1).trim();
+}

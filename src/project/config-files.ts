@@ -15,8 +15,9 @@ export interface ConfigFile extends XmlFile {
   readonly kind: 'config' | 'transform' | 'fragment' | 'malformed' | 'other';
 }
 
-/** Enough for the neighbours of the config in hand, without keeping every tree of a large run. */
-const FILES_KEPT = 24;
+/** Enough for one batch and its neighbours, without keeping every tree of a large run. */
+const FILES_KEPT = 48;
+const FILES_IN_BATCH = 24;
 const SMALL_FILE = 64 * 1024;
 
 /** The names that .NET itself loads. */
@@ -53,13 +54,21 @@ export class ConfigFiles {
     private readonly overlay: ReadonlyMap<string, Buffer | string>,
   ) {}
 
-  /** Reading files back to back is about twice as fast as between other work. Failures show when each is loaded. */
-  readAhead(paths: readonly string[]): void {
-    this.#ahead.clear();
-    for (const path of paths) {
-      try {
-        this.#ahead.set(path, readBytes(path, SMALL_FILE));
-      } catch {}
+  /** Reading files back to back is about twice as fast as between other work. A large file ends its batch. */
+  *inBatches(paths: readonly string[]): Generator<readonly string[]> {
+    for (let start = 0, end = 0; start < paths.length; start = end) {
+      if (start > 0) this.#recent.clear();
+      for (const path of paths.slice(start, start + FILES_IN_BATCH)) {
+        end++;
+        try {
+          this.#ahead.set(path, readBytes(path, SMALL_FILE));
+        } catch {
+          // Any failure shows when the file is loaded.
+          break;
+        }
+      }
+      yield paths.slice(start, end);
+      this.#ahead.clear();
     }
   }
 

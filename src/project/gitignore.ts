@@ -3,7 +3,9 @@ import type { Ignore } from 'ignore';
 import { cached } from '../text/collections.js';
 import { decodeText } from '../text/encoding.js';
 import { libraries } from '../text/libraries.js';
-import { type Disk, readBytes, relativePath } from './disk.js';
+import { childPath, type Disk, readBytes, relativePath } from './disk.js';
+
+const FILE_NAME = '.gitignore';
 
 interface Patterns {
   readonly folder: string;
@@ -40,7 +42,7 @@ export class GitIgnore {
   }
 
   #own(folder: string): Patterns[] {
-    const path = this.disk.entry(folder, '.gitignore');
+    const path = this.disk.list(folder).files.includes(FILE_NAME) && childPath(folder, FILE_NAME);
     try {
       return path
         ? [

@@ -47,6 +47,7 @@ export function resolveEndpoints(
   service: Service | undefined,
   sure: boolean,
 ): Endpoint[] {
+  if (nodes.length === 0) return [];
   const keyOf = (node: EndpointNode): string => `${bindingTypeOf(model, node)}:${node.bindingConfiguration.value}`;
   const standardOf = (node: EndpointNode): Reference<ConfigElement> | undefined =>
     node.kind.value ? model.standardEndpoints.of(node.kind.value).lookup(node.endpointConfiguration) : undefined;

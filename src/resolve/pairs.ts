@@ -32,6 +32,7 @@ interface Offer {
 
 /** More endpoints of one contract than this, equally near to a client, say nothing about which it calls. */
 const MOST_CANDIDATES = 64;
+const SEVERAL = Symbol('several');
 
 function svcPathsOf({ hosting, activations, name }: Service): string[] | undefined {
   if (hosting !== 'iis') return undefined;
@@ -43,8 +44,7 @@ function svcPathsOf({ hosting, activations, name }: Service): string[] | undefin
 const sameHost = (a: Uri, b: Uri): boolean => a.host === b.host || (isLoopback(a) && isLoopback(b));
 
 /** How an offered endpoint's address relates to the one that a client calls. */
-function relate(called: Uri, { svcPaths, endpoint }: Offer): 'path' | 'service' | undefined {
-  const path = comparablePath(called);
+function relate(called: Uri, path: string, { svcPaths, endpoint }: Offer): 'path' | 'service' | undefined {
   if (endpoint.uri) {
     const samePath = comparablePath(endpoint.uri) === path;
     // A service on localhost or * listens under every name of its machine.
@@ -72,8 +72,16 @@ export class Pairing {
   readonly #offers = new Map<string, Map<string, Offer[]>>();
   /** Every address that some service listens on, for any contract: a router's, say. */
   readonly #served = new Map<string, string>();
-  /** By folder: the configs in or below it that have a service whose endpoints are not all known. */
-  readonly #unclear = new Map<string, Set<string>>();
+  /** By folder: the config in or below it that has a service whose endpoints are not all known. */
+  readonly #unclear = new Map<string, string | typeof SEVERAL>();
+  readonly #ways = new Map<string, readonly string[]>();
+
+  #foldersUp(folder: string): readonly string[] {
+    return cached(this.#ways, folder, () => {
+      const parent = dirname(folder);
+      return parent === folder ? [folder] : [folder].concat(this.#foldersUp(parent));
+    });
+  }
 
   add(path: string, environment: string | undefined, { services, endpoints }: ResolvedConfig): void {
     const folder = dirname(path);
@@ -92,24 +100,36 @@ export class Pairing {
       const isKnown = (endpoint: Endpoint): endpoint is BoundEndpoint =>
         isBound(endpoint) && !!endpoint.listen.comparable && !!endpoint.contract;
       const isComplete = service.sure && !service.getsOtherEndpoints && offered.length > 0 && offered.every(isKnown);
-      const common = {
-        id: `${path} ${service.name}`,
-        service: service.name,
-        svcPaths: svcPathsOf(service),
-        followsSite: service.hosting === 'iis' && !service.node?.endpoints.length,
-        isComplete,
-      };
-      if (!isComplete) for (const above of foldersUp(folder)) cached(this.#unclear, above, () => new Set()).add(path);
+      const id = `${path} ${service.name}`;
+      const svcPaths = svcPathsOf(service);
+      const followsSite = service.hosting === 'iis' && !service.node?.endpoints.length;
+      if (!isComplete) this.#markUnclear(folder, path);
       for (const endpoint of offered) {
         if (endpoint.listen.uri) this.#served.set(uriIdentity(endpoint.listen.uri), service.name);
-        if (isKnown(endpoint)) this.#offer(folder, { ...common, endpoint: wireProfile(endpoint) });
+        if (isKnown(endpoint))
+          this.#offer(folder, {
+            id,
+            service: service.name,
+            svcPaths,
+            followsSite,
+            isComplete,
+            endpoint: wireProfile(endpoint),
+          });
       }
+    }
+  }
+
+  #markUnclear(folder: string, path: string): void {
+    for (const above of this.#foldersUp(folder)) {
+      const known = this.#unclear.get(above);
+      if (known === path || known === SEVERAL) return;
+      this.#unclear.set(above, known === undefined ? path : SEVERAL);
     }
   }
 
   #offer(folder: string, offer: Offer): void {
     const byFolder = cached(this.#offers, offer.endpoint.contract, () => new Map<string, Offer[]>());
-    for (const above of foldersUp(folder)) {
+    for (const above of this.#foldersUp(folder)) {
       const near = cached(byFolder, above, () => []);
       if (near.length > MOST_CANDIDATES) return;
       near.push(offer);
@@ -129,10 +149,10 @@ export class Pairing {
   /** The search stops short at a nearer service whose endpoints are unknown, since that may be the one. */
   #nearestOffers(path: string, contract: string): Offer[] | undefined {
     const byFolder = this.#offers.get(contract);
-    for (const folder of byFolder ? foldersUp(dirname(path)) : []) {
+    for (const folder of byFolder ? this.#foldersUp(dirname(path)) : []) {
       const unclear = this.#unclear.get(folder);
       const offers = byFolder?.get(folder);
-      if (offers || (unclear && (unclear.size > 1 || !unclear.has(path)))) return offers;
+      if (offers || (unclear !== undefined && unclear !== path)) return offers;
     }
     return undefined;
   }
@@ -140,8 +160,9 @@ export class Pairing {
 
 function pairWith(client: WireProfile, offers: readonly Offer[]): Pair | undefined {
   const called = client.uri as Uri;
-  const atPath = offers.filter((offer) => relate(called, offer) === 'path');
-  const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, offer));
+  const path = comparablePath(called);
+  const atPath = offers.filter((offer) => relate(called, path, offer) === 'path');
+  const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, path, offer));
   if (!first?.isComplete || others.some(({ id }) => id !== first.id)) return undefined;
   if (first.followsSite && !called.scheme.startsWith('http')) return undefined;
   const profiles = atPath.map(({ endpoint }) => endpoint);
@@ -152,10 +173,4 @@ function pairWith(client: WireProfile, offers: readonly Offer[]): Pair | undefin
     atPath: profiles,
     reached: profiles.filter(({ scheme }) => scheme.value === client.scheme.value),
   };
-}
-
-function foldersUp(folder: string): string[] {
-  const folders = [folder];
-  for (let at = folder; dirname(at) !== at; at = dirname(at)) folders.push(dirname(at));
-  return folders;
 }

@@ -36,11 +36,12 @@ export const behaviorsInUse = perConfig(({ model, services, endpoints }): Behavi
 });
 
 /** Every element inside the behaviors that are in use. */
-export const behaviorElementsInUse = perConfig((config) =>
-  behaviorsInUse(config).flatMap((behavior) =>
-    [...behavior.elements.values()].flatMap((element) => element.descendants()),
-  ),
-);
+export const behaviorElementsInUse = perConfig((config) => {
+  const found: ConfigElement[] = [];
+  for (const { elements } of behaviorsInUse(config))
+    for (const element of elements.values()) element.descendants(found);
+  return found;
+});
 
 /** A service's endpoints, grouped by the listener that they would share. */
 export function listeners({ endpoints }: Service): [BoundEndpoint, ...BoundEndpoint[]][] {
@@ -73,14 +74,18 @@ const SECONDARY = [
 
 /** Bindings that token issuers, metadata pages and the like ask for. WCF looks them up only when their owner is used. */
 export const secondaryBindings = perConfig((config): SecondaryBinding[] => {
-  const issuers = boundEndpoints(config).flatMap(({ binding }) => binding.message?.issuer ?? []);
-  return [...new Set([...issuers, ...behaviorElementsInUse(config)])].flatMap((element) =>
-    SECONDARY.filter((name) => element.has(name) && element.text(name).value).map((name) => ({
-      element,
-      type: element.text(name),
-      configuration: element.text(`${name}Configuration`),
-    })),
-  );
+  const issuers = boundEndpoints(config)
+    .map(({ binding }) => binding.message?.issuer)
+    .filter((issuer) => issuer !== undefined);
+  const found: SecondaryBinding[] = [];
+  for (const element of new Set([...issuers, ...behaviorElementsInUse(config)])) {
+    for (const { attribute, parsed } of element.readings) {
+      const name = SECONDARY.find((candidate) => candidate === attribute.name);
+      if (name && parsed?.value)
+        found.push({ element, type: element.text(name), configuration: element.text(`${name}Configuration`) });
+    }
+  }
+  return found;
 });
 
 /** Where code creates a client for the endpoint's contract; undefined when the contract is not in view. */

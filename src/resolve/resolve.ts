@@ -1,5 +1,6 @@
 import type { ServiceModel } from '../model/service-model.js';
 import { editsClients } from '../source/clients.js';
+import { concatMap } from '../text/collections.js';
 import { resolveEndpoints } from './endpoint.js';
 import { resolveServices } from './services.js';
 import type { ResolvedConfig, Surroundings } from './types.js';
@@ -14,12 +15,12 @@ export function resolveConfig(model: ServiceModel, surroundings: Surroundings): 
     surroundings,
     services,
     endpoints: [
-      ...services.flatMap(({ endpoints }) => endpoints),
+      ...concatMap(services, ({ endpoints }) => endpoints),
       ...resolveEndpoints(model, clientNodes, undefined, !clientsAreEdited && !surroundings.isSilverlight),
     ],
     written: {
       services: serviceNodes,
-      endpoints: [...serviceNodes.flatMap(({ endpoints }) => endpoints), ...clientNodes],
+      endpoints: [...concatMap(serviceNodes, ({ endpoints }) => endpoints), ...clientNodes],
     },
   };
 }

@@ -25,15 +25,27 @@ function activatedName(activation: Activation, code: Codebase | undefined): stri
 
 /** The services that this level writes or activates. */
 export function resolveServices(model: ServiceModel, surroundings: Surroundings): Service[] {
-  const { hosting, code } = surroundings;
+  const { hosting, code, svcFiles, deeperSvcFiles } = surroundings;
+  if (svcFiles.length + deeperSvcFiles.length === 0 && !model.terms.has('serviceActivations')) {
+    return model.services
+      .values()
+      .filter(({ element }) => model.owns(element))
+      .map((node) =>
+        resolveService(model, surroundings, {
+          name: node.name.value ?? '',
+          node,
+          activations: [],
+          fallback: undefined,
+        }),
+      );
+  }
   const rows = model.activations
     .values()
     .filter((row) => hosting === 'iis' && model.owns(row))
     .map(activationNode);
-  const own = new Set([...rows, ...surroundings.svcFiles.flatMap(({ activation }) => activation ?? [])]);
-  const activations = groupBy(
-    [...own, ...surroundings.deeperSvcFiles.flatMap(({ activation }) => activation ?? [])],
-    (activation) => activatedName(activation, code),
+  const own = new Set([...rows, ...svcFiles.flatMap(({ activation }) => activation ?? [])]);
+  const activations = groupBy([...own, ...deeperSvcFiles.flatMap(({ activation }) => activation ?? [])], (activation) =>
+    activatedName(activation, code),
   );
   const untied = [...activations].filter(([name]) => !model.services.entries.has(name));
   // A container key or an interface in a .svc file may stand for any <service> that no file names.

@@ -1,4 +1,3 @@
-import type { Setting } from '../model/setting.js';
 import { simpleName } from '../model/type-name.js';
 import type { Uri } from '../schema/uri.js';
 import type { Span } from '../text/source-file.js';
@@ -36,9 +35,6 @@ export interface WireProfile {
   readonly sizeLimit: Fact<number>;
 }
 
-const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
-const fact = <T>({ value, at }: Pick<Setting<T>, 'value' | 'at'>): Fact<T> => ({ value, at: plain(at) });
-
 function identityOf({ node, at }: BoundEndpoint): Fact {
   const [claim, ...others] = node?.identity.children ?? [];
   const value = claim?.has('value') && others.length === 0 ? claim.text('value') : undefined;
@@ -58,15 +54,15 @@ export function wireProfile(endpoint: BoundEndpoint): WireProfile {
     label: endpoint.label,
     bindingLabel: binding.label,
     contract: simpleName(endpoint.contract ?? ''),
-    address: fact(listen.setting),
+    address: listen.setting,
     uri: listen.uri,
-    scheme: transport ? fact(transport.scheme) : none,
+    scheme: transport?.scheme ?? none,
     messageVersion: {
       value: binding.messageVersion.value,
       at: binding.declared ? (endpoint.node?.binding.at ?? bindingAt) : binding.messageVersion.at,
     },
-    format: fact(binding.format),
-    compression: encoder?.compression ? fact(encoder.compression) : none,
+    format: binding.format,
+    compression: encoder?.compression ?? none,
     isStreamedConnection: transfer
       ? { value: transfer.value === undefined ? undefined : transfer.value !== 'Buffered', at: transfer.at }
       : none,
@@ -75,11 +71,9 @@ export function wireProfile(endpoint: BoundEndpoint): WireProfile {
       at: reliableSession?.at ?? bindingAt,
     },
     securityMode: { value: security.mode, at: binding.declared?.mode.at ?? message?.at ?? bindingAt },
-    credential: fact(security.credential),
-    authenticationMode: message
-      ? fact(message.mode)
-      : { value: known('none'), at: binding.declared?.mode.at ?? bindingAt },
-    secureConversation: message ? fact(message.secureConversation) : none,
+    credential: security.credential,
+    authenticationMode: message ? message.mode : { value: known('none'), at: binding.declared?.mode.at ?? bindingAt },
+    secureConversation: message?.secureConversation ?? none,
     securityVersion: message
       ? {
           value: message.version.value,
@@ -91,6 +85,6 @@ export function wireProfile(endpoint: BoundEndpoint): WireProfile {
         ? { value: suite.value?.replace('Default', 'Basic256'), at: suite.at }
         : none,
     identity: identityOf(endpoint),
-    sizeLimit: size ? fact(size) : none,
+    sizeLimit: size ?? none,
   };
 }

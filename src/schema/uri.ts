@@ -30,6 +30,7 @@ const HOST = /^(?:[\w.\u0080-\uFFFF-]+|\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\])$/i;
 const RELATIVE: UriReading = { kind: 'relative' };
 
 export function readUri(text: string): UriReading {
+  if (!text.includes(':')) return RELATIVE;
   const [, written, rest = ''] = SCHEME.exec(text.trim()) ?? [];
   if (written === undefined) return RELATIVE;
   const scheme = written.toLowerCase();
@@ -95,8 +96,10 @@ export function formatUri({ scheme, host, port, userInfo, path, suffix }: Uri): 
 
 /** The path as WCF compares it: unescaped, in any letter case, and without one trailing slash. */
 export function comparablePath({ path }: Uri): string {
-  const unescaped = path.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return unescaped.toLowerCase().replace(/\/$/, '');
+  const unescaped = path.includes('%')
+    ? path.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)))
+    : path;
+  return (unescaped.endsWith('/') ? unescaped.slice(0, -1) : unescaped).toLowerCase();
 }
 
 /** Equal for two URIs that WCF takes for the same listen address. */

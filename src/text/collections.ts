@@ -14,15 +14,23 @@ export function groupBy<Item, Key>(
   return groups;
 }
 
+/** `flatMap` for the paths that every config takes: V8's own is several times slower. */
+export function concatMap<Item, Result>(items: readonly Item[], expand: (item: Item) => readonly Result[]): Result[] {
+  const results: Result[] = [];
+  for (const item of items) for (const result of expand(item)) results.push(result);
+  return results;
+}
+
 /** Each item whose key was seen before, paired with the first item of that key. */
 export function repeats<Item, Key>(
   items: readonly Item[],
   keyOf: (item: Item) => Key | undefined,
 ): [repeat: Item, first: Item][] {
   if (items.length < 2) return [];
-  return [...groupBy(items, keyOf).values()].flatMap(([first, ...rest]) =>
-    rest.map((item): [Item, Item] => [item, first]),
-  );
+  const found: [Item, Item][] = [];
+  for (const group of groupBy(items, keyOf).values())
+    if (group.length > 1) for (const item of group.slice(1)) found.push([item, group[0]]);
+  return found;
 }
 
 interface Cache<Key, Value> {

@@ -15,14 +15,16 @@ const BYTE_ORDER_MARKS: readonly Encoding[] = [
   { name: 'utf-16be', bom: Buffer.from([0xfe, 0xff]) },
 ];
 const NO_BOM = Buffer.alloc(0);
+const PLAIN_UTF8: Encoding = { name: 'utf-8', bom: NO_BOM };
 
 /** The Unicode encoding that the first bytes show; UTF-8 when they show none. */
 export function sniffEncoding(bytes: Buffer): Encoding {
+  if (bytes[0] === 0x3c && bytes[1]) return PLAIN_UTF8;
   const marked = BYTE_ORDER_MARKS.find(({ bom }) => bom.every((byte, index) => bytes[index] === byte));
   if (marked) return marked;
   if (bytes[0] && bytes[1] === 0 && bytes[2] && bytes[3] === 0) return { name: 'utf-16le', bom: NO_BOM };
   if (bytes[0] === 0 && bytes[1] && bytes[2] === 0 && bytes[3]) return { name: 'utf-16be', bom: NO_BOM };
-  return { name: 'utf-8', bom: NO_BOM };
+  return PLAIN_UTF8;
 }
 
 export function decode(bytes: Buffer, { name, bom }: Encoding): string {

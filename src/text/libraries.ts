@@ -13,6 +13,7 @@ export const libraries = {
   picomatch: (): typeof import('picomatch') => require('picomatch'),
   stringWidth: (): typeof import('string-width') => require('string-width'),
   treeSitter: (): typeof import('@vscode/tree-sitter-wasm') => require('@vscode/tree-sitter-wasm'),
+  v8: (): typeof import('node:v8') => require('node:v8'),
   xmldom: (): typeof import('@xmldom/xmldom') => require('@xmldom/xmldom'),
   xpath: (): typeof import('xpath') => require('xpath'),
   zod: (): typeof import('zod') => require('zod'),

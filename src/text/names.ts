@@ -3,7 +3,8 @@ import { distance } from 'fastest-levenshtein';
 /** Beyond this many names, a search by edit distance for every finding would grow quadratically. */
 export const MOST_NAMES_SEARCHED = 300;
 
-export const sameIgnoringCase = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+export const sameIgnoringCase = (a: string, b: string): boolean =>
+  a.length === b.length && a.toLowerCase() === b.toLowerCase();
 
 /** The candidate that `name` is most likely a misspelling of. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {

@@ -40,8 +40,11 @@ export function valueSpan({ file, valueStart, end }: XmlAttribute): Span {
   return valueStart === end - 1 ? file.span(valueStart - 1, end) : file.span(valueStart, end - 1);
 }
 
-export const attributeOf = (element: XmlElement | undefined, name: string): XmlAttribute | undefined =>
-  element?.attributes.find((attribute) => attribute.name === name);
+export function attributeOf(element: XmlElement | undefined, name: string): XmlAttribute | undefined {
+  if (element?.attributes.length)
+    for (const attribute of element.attributes) if (attribute.name === name) return attribute;
+  return undefined;
+}
 
 export const childrenNamed = (element: XmlElement | undefined, name: string): XmlElement[] =>
   element?.children.filter((child) => child.name === name) ?? [];

@@ -15,8 +15,10 @@ export interface XmlFile {
 }
 
 interface ParsedNode {
-  readonly element?: readonly ParsedNode[];
+  readonly e?: readonly ParsedNode[];
 }
+
+const ignore = (): void => undefined;
 
 const parser = new XMLParser({
   preserveOrder: true,
@@ -25,8 +27,14 @@ const parser = new XMLParser({
   parseTagValue: false,
   jPath: false,
   maxNestedTags: LIMITS.depth,
-  // The parser throws on names such as "constructor", which Unity sections use; the real names come with the spans.
-  transformTagName: (name: string): string => (name.endsWith('/') ? 'element/' : 'element'),
+  // The scanner has dealt with entities, and the parser's own decoder is costly to build for each file.
+  entityDecoder: {
+    setExternalEntities: ignore,
+    addInputEntities: ignore,
+    reset: ignore,
+    setXmlVersion: ignore,
+    decode: String,
+  },
 });
 
 /** Throws a Refusal beyond a limit. Text that is already decoded is taken as it is, whatever it declares. */
@@ -43,7 +51,7 @@ export function parseXml(path: string, content: Buffer | string): XmlFile {
     return {
       file,
       encoding,
-      document: { file, root: buildTree(text, markup), comments: markup.comments },
+      document: { file, root: buildTree(markup), comments: markup.comments },
       fault: undefined,
     };
   } catch (error) {
@@ -53,30 +61,18 @@ export function parseXml(path: string, content: Buffer | string): XmlFile {
 }
 
 /** Nests the scanned elements as fast-xml-parser's tree says: both are in document order. */
-function buildTree(text: string, { elements, instructions }: Markup): XmlElement {
+function buildTree({ elements, outline }: Markup): XmlElement {
   const root = elements[0] as XmlElement;
   let next = 0;
   const attach = (nodes: readonly ParsedNode[], parent: XmlElement | undefined): void => {
     for (const node of nodes) {
-      const element = node.element && elements[next++];
+      const element = node.e && elements[next++];
       if (!element) continue;
       element.parent = parent;
       parent?.children.push(element);
-      attach(node.element, element);
+      attach(node.e, element);
     }
   };
-  attach(parser.parse(withoutInstructions(text, root, instructions)) as ParsedNode[], undefined);
+  attach(parser.parse(outline) as ParsedNode[], undefined);
   return root;
-}
-
-/** The parser takes a quote inside a processing instruction for the start of a value. */
-function withoutInstructions(text: string, root: XmlElement, instructions: Markup['instructions']): string {
-  let kept = '';
-  let from = root.start;
-  for (const [start, end] of instructions) {
-    if (start < root.start || start > root.end) continue;
-    kept += text.slice(from, start);
-    from = end;
-  }
-  return kept + text.slice(from, root.end);
 }

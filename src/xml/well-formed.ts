@@ -10,7 +10,7 @@ export interface Markup {
   /** In document order, not yet nested. */
   readonly elements: XmlElement[];
   readonly comments: XmlText[];
-  readonly instructions: [start: number, end: number][];
+  outline: string;
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
@@ -46,7 +46,7 @@ function mergeMarker(text: string, fault: XmlFault): XmlFault | undefined {
 }
 
 class Scanner {
-  readonly #markup: Markup = { elements: [], comments: [], instructions: [] };
+  readonly #markup: Markup = { elements: [], comments: [], outline: '' };
   readonly #open: XmlElement[] = [];
   readonly #entities = new Entities();
   readonly #file: SourceFile;
@@ -132,6 +132,7 @@ class Scanner {
       this.#checkPrefix(attribute.name, attribute.start);
     }
     if (selfClosing) this.#open.pop();
+    this.#markup.outline += selfClosing ? '<e/>' : '<e>';
     return end;
   }
 
@@ -164,6 +165,7 @@ class Scanner {
     const close = skipSpace(text, nameEnd);
     if (text[close] !== '>')
       throw new XmlFault(start + 2, `the end tag of <${name}> is not closed`, 'end it with ">"', name.length);
+    this.#markup.outline += '</e>';
     element.endTagStart = start;
     element.end = close + 1;
     return element.end;
@@ -246,7 +248,7 @@ class Scanner {
         2,
       );
     }
-    this.#markup.instructions.push([start, close + 2]);
+
     return close + 2;
   }
 }
