@@ -17,6 +17,7 @@ export const unmatchedServiceElement: Rule = {
     const unhosted = services.filter(
       ({ node, activations, hostCode }) => node && activations.length === 0 && !hostCode,
     );
+    if (unconfigured.length === 0 && unhosted.every(({ name }) => /^[\w.+]+$/.test(name))) return;
     const byFoldedName = groupBy(unconfigured, ({ name }) => simpleName(name).toLowerCase());
     for (const { name, at, type } of unhosted) {
       // With the class in view, the source rules know better.

@@ -9,7 +9,7 @@ export const duplicateKey: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'config',
-  when: ['#siblings'],
+  when: ['#items'],
   summary: 'Two items of one list have the same key.',
   why: 'Bindings, behaviors and services are keyed by name, and two nameless ones collide too. A client endpoint is keyed by contract and name, whatever its address.',
   exceptions: [

@@ -20,9 +20,10 @@ const hasNamesakes = (elements: readonly { name: string }[]): boolean =>
 /**
  * Things that few configs have, noted while binding so that the rules about them need not search every config.
  * `#irregular`: a stray element or attribute, a lock, text, a value that does not parse, or a required one that is missing.
- * `#siblings`: two children of one name. `#free-text`: an extension's content, or a value that could embed a secret.
+ * `#items`: a collection with several items. `#siblings`: two other children of one name.
+ * `#free-text`: an extension's content, or a value that could embed a secret.
  */
-export type Trait = '#irregular' | '#siblings' | '#free-text' | '#timespan';
+export type Trait = '#irregular' | '#items' | '#siblings' | '#free-text' | '#timespan';
 
 /** Pairs the elements of one level with their schema types. */
 export class Binder {
@@ -64,7 +65,10 @@ export class Binder {
     }
     if (text || attributes.length > readings.length || required < type.required.length) terms.add('#irregular');
     if (type.open || type.otherAttributes === 'parameters') terms.add('#free-text');
-    if (children.length > 1 && hasNamesakes(children)) terms.add('#siblings');
+    if (children.length < 2) return;
+    const others = children.filter((child) => child.name !== type.collection?.item);
+    if (children.length - others.length > 1) terms.add('#items');
+    if (others.length > 1 && hasNamesakes(others)) terms.add('#siblings');
   }
 
   #bindChild(xml: XmlElement, parent: ConfigElement): ConfigElement | undefined {

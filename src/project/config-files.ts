@@ -17,7 +17,7 @@ export interface ConfigFile extends XmlFile {
 
 /** Enough for one batch and its neighbours, without keeping every tree of a large run. */
 const FILES_KEPT = 48;
-const FILES_IN_BATCH = 24;
+const FILES_IN_BATCH = 16;
 const SMALL_FILE = 64 * 1024;
 
 /** The names that .NET itself loads. */

@@ -71,9 +71,11 @@ const SECONDARY = [
   'httpHelpPageBinding',
   'httpsHelpPageBinding',
 ] as const;
+const SECONDARY_TERMS = ['issuer', 'localIssuer', ...SECONDARY.slice(1)];
 
 /** Bindings that token issuers, metadata pages and the like ask for. WCF looks them up only when their owner is used. */
 export const secondaryBindings = perConfig((config): SecondaryBinding[] => {
+  if (!SECONDARY_TERMS.some((term) => config.model.terms.has(term))) return [];
   const issuers = boundEndpoints(config)
     .map(({ binding }) => binding.message?.issuer)
     .filter((issuer) => issuer !== undefined);

@@ -10,6 +10,7 @@ export interface Markup {
   /** In document order, not yet nested. */
   readonly elements: XmlElement[];
   readonly comments: XmlText[];
+  /** The tags alone, all named `e`. fast-xml-parser throws on some legal names, such as Unity's `constructor`. */
   outline: string;
 }
 
