@@ -1,4 +1,4 @@
-import { cached } from '../text/collections.js';
+import { cached, firstIndex } from '../text/collections.js';
 import type { Span } from '../text/source-file.js';
 import { elementAfter } from '../xml/logical-path.js';
 import type { XmlDocument } from '../xml/nodes.js';
@@ -44,9 +44,30 @@ function readSuppressions({ file, root, comments }: XmlDocument): Suppression[] 
   });
 }
 
+interface Region {
+  readonly start: number;
+  readonly end: number;
+  readonly suppression: Suppression;
+  readonly outer: Region | undefined;
+}
+
+/** What the comments cover, in the file's order, so that a finding meets only those around it. */
+function nest(suppressions: readonly Suppression[]): Region[] {
+  const regions: Region[] = [];
+  for (const suppression of suppressions.toSorted((a, b) => (a.covers?.start ?? 0) - (b.covers?.start ?? 0))) {
+    if (!suppression.covers) continue;
+    const { start, end } = suppression.covers;
+    let outer = regions.at(-1);
+    while (outer && outer.end <= start) outer = outer.outer;
+    regions.push({ start, end, suppression, outer });
+  }
+  return regions;
+}
+
 /** The suppression comments of a run, and which of them hid something. */
 export class Suppressions {
   readonly #byPath = new Map<string, Suppression[]>();
+  readonly #regions = new Map<Suppression[], Region[]>();
   readonly #used = new Map<Suppression, Set<string>>();
 
   add(document: XmlDocument): void {
@@ -55,12 +76,13 @@ export class Suppressions {
   }
 
   hides({ rule, at }: { readonly rule: { readonly id: string }; readonly at: Span }): boolean {
-    const covering = this.#byPath
-      .get(at.file.path)
-      ?.findLast(
-        ({ covers, rules }) =>
-          covers && covers.start <= at.start && at.start < covers.end && rules.some(({ id }) => id === rule.id),
-      );
+    const inFile = this.#byPath.get(at.file.path);
+    if (!inFile) return false;
+    const regions = cached(this.#regions, inFile, () => nest(inFile));
+    let region = regions[firstIndex(regions, ({ start }) => start > at.start) - 1];
+    while (region && (region.end <= at.start || !region.suppression.rules.some(({ id }) => id === rule.id)))
+      region = region.outer;
+    const covering = region?.suppression;
     if (covering) cached(this.#used, covering, () => new Set()).add(rule.id);
     return covering !== undefined;
   }

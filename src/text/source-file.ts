@@ -1,3 +1,5 @@
+import { firstIndex } from './collections.js';
+
 export interface Position {
   readonly line: number;
   readonly column: number;
@@ -30,14 +32,11 @@ export class SourceFile {
 
   position(offset: number): Position {
     const starts = this.#starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = Math.max(
+      1,
+      firstIndex(starts, (start) => start > offset),
+    );
+    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 
   /** The line without its terminator. */

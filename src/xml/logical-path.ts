@@ -1,3 +1,4 @@
+import { firstIndex } from '../text/collections.js';
 import { maskInline } from '../text/secrets.js';
 import { attributeOf, type XmlElement } from './nodes.js';
 
@@ -36,16 +37,8 @@ function childAt(parent: XmlElement, offset: number): XmlElement | undefined {
   return child && child.start <= offset ? child : undefined;
 }
 
-function firstEndingAfter({ children }: XmlElement, offset: number): number {
-  let low = 0;
-  let high = children.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((children[middle]?.end ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const firstEndingAfter = ({ children }: XmlElement, offset: number): number =>
+  firstIndex(children, ({ end }) => end > offset);
 
 /** The next element among the siblings of whatever stands at `offset`. */
 export function elementAfter(root: XmlElement, offset: number): XmlElement | undefined {
