@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { plainPath } from '../src/xdt/plain-paths.js';
 import { applyTransform } from '../src/xdt/transform.js';
+import { WorkingTree } from '../src/xdt/working-tree.js';
 import { parseXml } from '../src/xml/parse.js';
 import { XDT } from './support/configs.js';
 
@@ -100,3 +102,28 @@ test('a default namespace must be on both roots', () => {
   expect(apply('<p T="Remove"/>', { base })).toEqual(['r[xmlns=urn:a](p)', 'unmatched']);
   expect(apply('<p T="Remove"/>', { base, rootAttributes: `${XDT} xmlns="urn:a"` })).toEqual(['r[xmlns=urn:a]', '']);
 });
+
+test.each([
+  "/configuration/a/b[@k='1']",
+  '/configuration/a[@k = "2"]/b',
+  '/configuration/a/b',
+  "/configuration/a/b[@k='']",
+  '/configuration/c/b',
+  '/other/a',
+])('the plain path %s selects what the XPath library does', (path) => {
+  const { root } = parseXml(
+    'base.config',
+    '<configuration><a><b k="1" /><b k="" /><x k="1" /></a><a k="2"><b k="1" /><b /></a><c xmlns="urn:c"><b /></c></configuration>',
+  ).document;
+  const tree = new WorkingTree(root);
+  const starts = (elements) => elements.map(({ start }) => start);
+  expect(starts(plainPath(tree, path))).toEqual(starts(tree.select(path, undefined, root)));
+});
+
+test.each(['//b', '/configuration/a[1]', "/configuration/a[@k='1' or @k='2']", '/configuration/a/..', 'a/b'])(
+  '%s is left to the XPath library',
+  (path) => {
+    const tree = new WorkingTree(parseXml('base.config', '<configuration />').document.root);
+    expect(plainPath(tree, path)).toBeUndefined();
+  },
+);

@@ -3,6 +3,7 @@ import { messageOf } from '../text/refusal.js';
 import { attributeOf, localName, namespaceOf, prefixOf, type XmlElement } from '../xml/nodes.js';
 import { isValidXPath } from '../xml/xpath.js';
 import { type Directive, onlyArgument, readDirective, StepFailure } from './directives.js';
+import { plainCondition, plainPath } from './plain-paths.js';
 import type { WorkingTree } from './working-tree.js';
 
 /** `undefined` stands for the document, which is the parent of the root. */
@@ -22,8 +23,14 @@ export function locate(tree: WorkingTree, step: XmlElement): XmlElement[] {
     case 'Match':
       return match(tree, step, locator);
     case 'Condition': {
-      const expression = `*[local-name()='${localName(step.name)}'][${onlyArgument(locator)}]`;
-      return within(tree, step, (parent) => evaluate(tree, expression, parent, step, locator));
+      const condition = onlyArgument(locator);
+      const expression = `*[local-name()='${localName(step.name)}'][${condition}]`;
+      return within(
+        tree,
+        step,
+        (parent) =>
+          (parent && plainCondition(tree, parent, condition)) ?? evaluate(tree, expression, parent, step, locator),
+      );
     }
     case 'XPath': {
       const expression = onlyArgument(locator);
@@ -84,7 +91,7 @@ export function evaluate(
   { attribute }: Directive,
 ): XmlElement[] {
   try {
-    return tree.select(expression, from, step);
+    return plainPath(tree, expression) ?? tree.select(expression, from, step);
   } catch (error) {
     if (!isValidXPath(expression))
       throw new StepFailure('invalid', attribute, 'this is not a valid XPath 1.0 expression', 'correct the expression');

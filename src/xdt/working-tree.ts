@@ -22,7 +22,7 @@ export class WorkingTree {
     this.root = copyOf(base);
   }
 
-  childrenWith(parent: XmlElement, { name, value }: XmlAttribute): XmlElement[] {
+  childrenWith(parent: XmlElement, { name, value }: Pick<XmlAttribute, 'name' | 'value'>): XmlElement[] {
     const index = cached(
       cached(this.#indexes, parent, () => new Map<string, ByValue>()),
       name,
