@@ -33,9 +33,16 @@ function observe(rule: RuleInfo, { at, message, help, related = [], fix, sure, h
   };
 }
 
+/** A rule that runs only on configs with one of its terms, and once on each. */
+interface Sleeper {
+  readonly rule: Rule;
+  lastTurn: number;
+}
+
 export class Runner {
   readonly #always: Map<keyof Subjects, Rule[]>;
-  readonly #byTerm = new Map<string, Rule[]>();
+  readonly #byTerm = new Map<string, Sleeper[]>();
+  #turn = 0;
 
   /** A rule that throws is passed to `onFailure`, and the others go on. */
   constructor(
@@ -43,7 +50,8 @@ export class Runner {
     private readonly onFailure: (message: string) => void,
   ) {
     this.#always = groupBy(rules, ({ on, when }) => (when ? undefined : on));
-    for (const rule of rules) for (const term of rule.when ?? []) cached(this.#byTerm, term, () => []).push(rule);
+    for (const sleeper of rules.map((rule) => ({ rule, lastTurn: 0 })))
+      for (const term of sleeper.rule.when ?? []) cached(this.#byTerm, term, () => []).push(sleeper);
   }
 
   has(subject: Exclude<keyof Subjects, 'config'>): boolean {
@@ -56,22 +64,26 @@ export class Runner {
     path: string,
     into: Observation[] = [],
   ): Observation[] {
-    const runRule = (rule: Rule): void => {
-      try {
-        for (const report of (rule as unknown as RuleOn<Subject>).check(subject)) into.push(observe(rule, report));
-      } catch (error) {
-        this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
+    for (const rule of this.#always.get(on) ?? []) this.#runRule(rule, subject, path, into);
+    if (on !== 'config') return into;
+    const turn = ++this.#turn;
+    forEachTerm(subject as Subjects['config'], (term) => {
+      const sleepers = this.#byTerm.get(term);
+      if (!sleepers) return;
+      for (const sleeper of sleepers) {
+        if (sleeper.lastTurn === turn) continue;
+        sleeper.lastTurn = turn;
+        this.#runRule(sleeper.rule, subject, path, into);
       }
-    };
-    this.#always.get(on)?.forEach(runRule);
-    if (on === 'config') this.#awokenBy(subject as Subjects['config']).forEach(runRule);
+    });
     return into;
   }
 
-  #awokenBy(config: Subjects['config']): Set<Rule> {
-    const rules = new Set<Rule>();
-    const add = (rule: Rule): unknown => rules.add(rule);
-    forEachTerm(config, (term) => this.#byTerm.get(term)?.forEach(add));
-    return rules;
+  #runRule(rule: Rule, subject: Subjects[keyof Subjects], path: string, into: Observation[]): void {
+    try {
+      for (const report of (rule as RuleOn<keyof Subjects>).check(subject)) into.push(observe(rule, report));
+    } catch (error) {
+      this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
+    }
   }
 }

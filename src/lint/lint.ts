@@ -72,7 +72,6 @@ export async function lint(
       for (const observation of found) observations.push(observation);
       await nextTurn;
       for (const { environment, config } of resolved) pairing.add(site.set.path, environment, config);
-      await nextTurn;
       for (const [path, member] of site.set.members) {
         if (member instanceof Refusal) halfJudged.add(path);
         else readFile(member);

@@ -103,6 +103,7 @@ export class Site {
 
   #resolveLevels(layout: Layout, inherited: readonly Scope[]): ResolvedConfig[] {
     const hosting = hostingOf(this.set.base);
+    const isSilverlight = /\.clientconfig$/i.test(this.set.path);
     const levels = layout.scopes.filter(
       ({ path, sections }) => path === '' || (sections.length > 0 && hosting === 'iis'),
     );
@@ -113,7 +114,7 @@ export class Site {
       const isDeeper = (svc: SvcFile): boolean => deeper.some(({ path }) => isWithin(pathOf(svc), path));
       return resolveConfig(new ServiceModel(layout, [...inherited, ...scopesAt(layout, level.path)]), {
         hosting,
-        isSilverlight: /\.clientconfig$/i.test(this.set.path),
+        isSilverlight,
         svcFiles: inside.filter((svc) => !isDeeper(svc)),
         deeperSvcFiles: [...inside.filter(isDeeper), ...this.web.deeperSvcFiles],
         isUsedBelow: (name) => this.#mentions(deeper, name),

@@ -42,13 +42,18 @@ export class Binder {
     this.#noteTerms(element, xml);
     // The bindings and standard endpoints of an extension are still looked up by name.
     const holdsNamed = role === 'custom' && (parent?.name === 'bindings' || parent?.name === 'standardEndpoints');
-    if (type.open && !holdsNamed) return element;
+    if (xml.children.length === 0 || (type.open && !holdsNamed)) return element;
+    const children: ConfigElement[] = [];
+    const strays: XmlElement[] = [];
     for (const child of xml.children) {
       const bound = holdsNamed ? this.bind(child, CUSTOM, 'custom', element) : this.#bindChild(child, element);
-      if (bound) element.children.push(bound);
-      else element.strays.push(child);
+      if (bound) children.push(bound);
+      else strays.push(child);
     }
-    if (element.strays.length > 0) this.terms.add('#irregular');
+    element.children = children;
+    if (strays.length === 0) return element;
+    element.strays = strays;
+    this.terms.add('#irregular');
     return element;
   }
 

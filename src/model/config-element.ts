@@ -31,6 +31,8 @@ export const LOCK_ATTRIBUTES = [
   'lockAllElementsExcept',
 ];
 
+/** Most of an element's lists are empty. */
+const NONE: readonly never[] = [];
 const defaults = new Map<AttributeFacts, Value | undefined>();
 
 function defaultOf(facts: AttributeFacts): Value | undefined {
@@ -44,11 +46,11 @@ function defaultOf(facts: AttributeFacts): Value | undefined {
 
 /** An element paired with its schema type. An element that is not written exists too, and answers with WCF's defaults. */
 export class ConfigElement {
-  readonly children: ConfigElement[] = [];
+  children: readonly ConfigElement[] = NONE;
   /** Child elements that the type does not have. */
-  readonly strays: XmlElement[] = [];
-  readonly readings: Reading[] = [];
-  readonly strayAttributes: XmlAttribute[] = [];
+  strays: readonly XmlElement[] = NONE;
+  readings: readonly Reading[] = NONE;
+  strayAttributes: readonly XmlAttribute[] = NONE;
 
   private constructor(
     readonly name: string,
@@ -64,17 +66,22 @@ export class ConfigElement {
 
   static written(xml: XmlElement, type: ElementType, role: Role, parent?: ConfigElement): ConfigElement {
     const element = new ConfigElement(xml.name, type, role, nameSpan(xml), parent, xml, false);
+    if (xml.attributes.length === 0) return element;
+    const readings: Reading[] = [];
+    const strays: XmlAttribute[] = [];
     for (const attribute of xml.attributes) {
       const facts = type.attributes.get(attribute.name);
       if (facts)
-        element.readings.push({
+        readings.push({
           attribute,
           facts,
           parsed: hasDeploymentToken(attribute.value) ? undefined : parseValue(facts, attribute.value),
         });
       else if (role === 'clear' || type.otherAttributes === 'namespaces' || !LOCK_ATTRIBUTES.includes(attribute.name))
-        element.strayAttributes.push(attribute);
+        strays.push(attribute);
     }
+    element.readings = readings;
+    if (strays.length > 0) element.strayAttributes = strays;
     return element;
   }
 

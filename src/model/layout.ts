@@ -143,7 +143,9 @@ export const isWithin = (path: string, folder: string): boolean =>
 
 /** The levels of a file that apply at `path`, outermost first. */
 export const scopesAt = (layout: Layout, path: string): Scope[] =>
-  layout.scopes.filter((scope) => isWithin(path, scope.path)).sort((a, b) => a.path.length - b.path.length);
+  path === ''
+    ? [layout.scopes[0]]
+    : layout.scopes.filter((scope) => isWithin(path, scope.path)).sort((a, b) => a.path.length - b.path.length);
 
 /** The scope as a child application sees it. */
 export function inheritedByApplications(scope: Scope): Scope {

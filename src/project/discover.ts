@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { libraries } from '../text/libraries.js';
-import { type Disk, kindOf, relativePath, withSlashes } from './disk.js';
+import { childPath, type Disk, isSkippedFolder, kindOf, relativePath, withSlashes } from './disk.js';
 import { GitIgnore } from './gitignore.js';
 
 /** One argument of the command line, expanded. */
@@ -15,20 +15,23 @@ export interface Input {
 export const isConfigName = (path: string): boolean => /\.(client)?config$/i.test(path);
 
 function scan(disk: Disk, argument: string, folder: string, wanted: (path: string) => boolean): Input {
-  const gitignore = new GitIgnore(disk, folder);
+  const files: string[] = [];
   const failures: string[] = [];
-  const isReadable = (path: string): boolean => {
-    const { failure } = disk.list(path);
-    if (failure) failures.push(`${path}: cannot read it: ${failure}`);
-    return !failure;
+  const enter = (here: string, outer: GitIgnore): void => {
+    const listing = disk.list(here);
+    if (listing.failure) failures.push(`${here}: cannot read it: ${listing.failure}`);
+    const gitignore = listing.files.length > 0 ? outer.inside(disk, here) : outer;
+    for (const name of listing.files) {
+      const path = childPath(here, name);
+      if (wanted(path) && !gitignore.ignores(path, false)) files.push(path);
+    }
+    for (const name of listing.folders) {
+      const path = childPath(here, name);
+      if (!isSkippedFolder(name) && !gitignore.ignores(path, true)) enter(path, gitignore);
+    }
   };
-  const all = isReadable(folder) ? disk.walk(folder, (path) => !gitignore.ignores(path, true) && isReadable(path)) : [];
-  return {
-    argument,
-    isNamedFile: false,
-    files: all.filter((path) => wanted(path) && !gitignore.ignores(path, false)),
-    failures,
-  };
+  enter(folder, GitIgnore.above(disk, folder));
+  return { argument, isNamedFile: false, files, failures };
 }
 
 /** Expands a file, folder or glob, since Windows shells leave globs to the program. */

@@ -168,14 +168,11 @@ export class Disk {
     return root === undefined || isInside(realPath(root), realPath(path));
   }
 
-  /** Every file below, outside build output. `enter` can prune a folder. */
-  walk(folder: string, enter: (folder: string) => boolean = () => true, into: string[] = []): string[] {
+  /** Every file below, outside build output. */
+  walk(folder: string, into: string[] = []): string[] {
     const { files, folders } = this.list(folder);
     for (const name of files) into.push(childPath(folder, name));
-    for (const name of folders) {
-      const child = childPath(folder, name);
-      if (!isSkippedFolder(name) && enter(child)) this.walk(child, enter, into);
-    }
+    for (const name of folders) if (!isSkippedFolder(name)) this.walk(childPath(folder, name), into);
     return into;
   }
 }

@@ -1,61 +1,42 @@
-import { dirname } from 'node:path';
 import type { Ignore } from 'ignore';
-import { cached } from '../text/collections.js';
 import { decodeText } from '../text/encoding.js';
 import { libraries } from '../text/libraries.js';
 import { childPath, type Disk, readBytes, relativePath } from './disk.js';
 
 const FILE_NAME = '.gitignore';
 
-interface Patterns {
-  readonly folder: string;
-  readonly matcher: Ignore;
-}
-
-/** The `.gitignore` files that apply to one scan. */
+/** The `.gitignore` files that apply inside one folder. */
 export class GitIgnore {
-  readonly #chains = new Map<string, Patterns[]>();
+  static readonly #NONE = new GitIgnore([]);
 
-  constructor(
-    private readonly disk: Disk,
-    scanned: string,
-  ) {
-    const top = disk.repositoryRoot(scanned) ?? scanned;
-    this.#chains.set(top, this.#own(top));
-    // Someone who names an ignored folder wants it scanned, so the patterns above it step aside.
-    if (scanned !== top && this.ignores(scanned, true)) this.#chains.set(scanned, this.#own(scanned));
+  /** Innermost first. */
+  private constructor(private readonly files: readonly { readonly folder: string; readonly matcher: Ignore }[]) {}
+
+  /** What the folders above bring to a scan. Someone who names an ignored folder wants it scanned, so they then step aside. */
+  static above(disk: Disk, scanned: string): GitIgnore {
+    const folders = disk.repositoryRoot(scanned) === undefined ? [] : disk.upFrom(scanned).slice(1);
+    const inherited = folders.reduceRight((outer, folder) => outer.inside(disk, folder), GitIgnore.#NONE);
+    return inherited.ignores(scanned, true) ? GitIgnore.#NONE : inherited;
+  }
+
+  inside(disk: Disk, folder: string): GitIgnore {
+    if (!disk.list(folder).files.includes(FILE_NAME)) return this;
+    try {
+      const patterns = decodeText(readBytes(childPath(folder, FILE_NAME)));
+      return new GitIgnore([
+        { folder, matcher: libraries.ignore()({ allowRelativePaths: true }).add(patterns) },
+        ...this.files,
+      ]);
+    } catch {
+      return this;
+    }
   }
 
   ignores(path: string, isFolder: boolean): boolean {
-    for (const { folder, matcher } of this.#chain(dirname(path))) {
+    for (const { folder, matcher } of this.files) {
       const { ignored, unignored } = matcher.test(relativePath(folder, path) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }
     return false;
-  }
-
-  /** Innermost first. */
-  #chain(folder: string): Patterns[] {
-    return cached(this.#chains, folder, () =>
-      this.#own(folder).concat(folder === dirname(folder) ? [] : this.#chain(dirname(folder))),
-    );
-  }
-
-  #own(folder: string): Patterns[] {
-    const path = this.disk.list(folder).files.includes(FILE_NAME) && childPath(folder, FILE_NAME);
-    try {
-      return path
-        ? [
-            {
-              folder,
-              matcher: libraries
-                .ignore()({ allowRelativePaths: true })
-                .add(decodeText(readBytes(path))),
-            },
-          ]
-        : [];
-    } catch {
-      return [];
-    }
   }
 }

@@ -30,6 +30,13 @@ export class Projects {
   codeOf(configPath: string, parents: readonly ParentConfig[]): Codebase | undefined {
     if (!/^(app|web)\.config$/i.test(basename(configPath))) return undefined;
     const { disk } = this.files;
+    const listing = disk.list(dirname(configPath));
+    if (
+      parents.length === 0 &&
+      listing.folders.length === 0 &&
+      !listing.files.some((name) => isProjectFile(name) || isSourceName(name))
+    )
+      return undefined;
     const isCodeRoot = (candidate: string): boolean =>
       holdsProject(disk, candidate) || !!disk.entry(candidate, 'App_Code');
     const folder = isCodeRoot(dirname(configPath))

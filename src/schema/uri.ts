@@ -27,9 +27,20 @@ const DEFAULT_PORTS = new Map([
 const SCHEME = /^([a-z][a-z\d+.-]*):(.*)$/is;
 const AUTHORITY = /^[/\\]{2}(?:([^/\\?#@]*)@)?(\[[^\]/]*\]|[^/\\?#:]*)(?::([^/\\?#]*))?(.*)$/s;
 const HOST = /^(?:[\w.\u0080-\uFFFF-]+|\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\])$/i;
+/** The usual form, which needs none of the care below. */
+const PLAIN = /^(https?|net\.tcp):\/\/([a-z\d.-]+)(?::(\d{1,4}))?((?:\/[\w-][\w.-]*)*\/?)$/;
 const RELATIVE: UriReading = { kind: 'relative' };
 
 export function readUri(text: string): UriReading {
+  const plain = PLAIN.exec(text);
+  if (plain) {
+    const scheme = plain[1] as string;
+    const port = plain[3] ? Number(plain[3]) : DEFAULT_PORTS.get(scheme);
+    return {
+      kind: 'absolute',
+      uri: { scheme, host: plain[2] as string, port, userInfo: '', path: plain[4] || '/', suffix: '' },
+    };
+  }
   if (!text.includes(':')) return RELATIVE;
   const [, written, rest = ''] = SCHEME.exec(text.trim()) ?? [];
   if (written === undefined) return RELATIVE;

@@ -37,7 +37,11 @@ export function decodeXml(bytes: Buffer): Decoded {
     );
   }
   if (!match || name === 'utf-8')
-    return { text, encoding, fault: isUtf8(bytes) ? undefined : firstBadByte(bytes, encoding, text) };
+    return {
+      text,
+      encoding,
+      fault: !text.includes('\uFFFD') || isUtf8(bytes) ? undefined : firstBadByte(bytes, encoding, text),
+    };
   if (WIDE.test(name))
     return refuse(`the file declares "${declared}" but is not saved that way`, 'declare encoding="utf-8"');
   if (!NOT_IN_DOTNET.test(name) && canDecode(name)) {

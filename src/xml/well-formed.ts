@@ -123,6 +123,7 @@ class Scanner {
     if (this.#open.push(element) > LIMITS.depth) throw tooDeep();
     this.#checkPrefix(name, start + 1);
     for (const attribute of attributes) {
+      if (!attribute.name.includes(':')) continue;
       if (attribute.value === '' && attribute.name.startsWith('xmlns:'))
         throw new XmlFault(
           attribute.start,
