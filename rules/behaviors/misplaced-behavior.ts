@@ -17,8 +17,9 @@ export const misplacedBehavior: Rule = {
   *check({ model }: ResolvedConfig): Iterable<Report> {
     for (const { type, children } of model.elements) {
       const kind = type.behaviorKind;
-      for (const element of kind ? children : []) {
-        if (!kind || fitsKind(element, kind)) continue;
+      if (!kind) continue;
+      for (const element of children) {
+        if (fitsKind(element, kind)) continue;
         const other = kind === 'service' ? 'endpoint' : 'service';
         yield {
           at: element.at,

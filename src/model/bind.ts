@@ -14,9 +14,6 @@ function removeType(item: TypeName): ElementType {
   return cached(removeTypes, item, () => defineType('remove', { attributes: Object.fromEntries(keys()) }));
 }
 
-const hasNamesakes = (elements: readonly { name: string }[]): boolean =>
-  new Set(elements.map(({ name }) => name)).size < elements.length;
-
 /**
  * Things that few configs have, noted while binding so that the rules about them need not search every config.
  * `#irregular`: a stray element or attribute, a lock, text, a value that does not parse, or a required one that is missing.
@@ -71,9 +68,11 @@ export class Binder {
     if (text || attributes.length > readings.length || required < type.required.length) terms.add('#irregular');
     if (type.open || type.otherAttributes === 'parameters') terms.add('#free-text');
     if (children.length < 2) return;
-    const others = children.filter((child) => child.name !== type.collection?.item);
-    if (children.length - others.length > 1) terms.add('#items');
-    if (others.length > 1 && hasNamesakes(others)) terms.add('#siblings');
+    const seen = new Set<string>();
+    for (const child of children) {
+      if (seen.has(child.name)) terms.add(child.name === type.collection?.item ? '#items' : '#siblings');
+      seen.add(child.name);
+    }
   }
 
   #bindChild(xml: XmlElement, parent: ConfigElement): ConfigElement | undefined {

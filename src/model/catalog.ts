@@ -11,7 +11,12 @@ export interface Reference<T> {
 }
 
 /** What tells the items of a collection apart; for a collection keyed by one name, that name. */
-export function keyOf(item: ConfigElement): string | undefined {
+function keyOf(item: ConfigElement): string | undefined {
+  item.key ??= readKey(item);
+  return item.key;
+}
+
+function readKey(item: ConfigElement): string | undefined {
   const collection = item.parent?.type.collection;
   if (!collection || collection.keys.length === 0) return undefined;
   if (collection.keys.length === 1 && collection.keys[0] === 'name') return keyPart(item, 'name');
@@ -25,11 +30,12 @@ export function keyOf(item: ConfigElement): string | undefined {
 }
 
 function keyPart(item: ConfigElement, name: string): string | undefined {
-  if (!item.type.attributes.has(name)) return '';
+  const facts = item.type.attributes.get(name);
+  if (!facts) return '';
   const { value, written } = item.setting(name);
   // Equal tokens become equal values, so their text serves as a key.
   if (value === undefined) return written?.value;
-  const uri = item.type.attributes.get(name)?.type === 'uri' ? absoluteUri(String(value)) : undefined;
+  const uri = facts.type === 'uri' ? absoluteUri(String(value)) : undefined;
   return uri ? `${uriIdentity({ ...uri, path: '' })}${uri.path}${uri.suffix}` : String(value);
 }
 

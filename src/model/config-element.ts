@@ -51,6 +51,8 @@ export class ConfigElement {
   strays: readonly XmlElement[] = NONE;
   readings: readonly Reading[] = NONE;
   strayAttributes: readonly XmlAttribute[] = NONE;
+  /** Its key in its collection, once a catalog has asked for it. */
+  key: string | undefined = undefined;
 
   private constructor(
     readonly name: string,

@@ -42,6 +42,32 @@ export interface BindingRequest {
   readonly overlays?: readonly ConfigElement[];
 }
 
+type Parts = Pick<Binding, 'transport' | 'encoder' | 'message' | 'stream' | 'reliableSession' | 'hasCustomLayer'>;
+
+/** A stack that loads has at most one layer in each of these roles. */
+function partsOf(layers: readonly Layer[]): Parts {
+  const parts: { -readonly [Name in keyof Parts]: Parts[Name] } = {
+    transport: undefined,
+    encoder: undefined,
+    message: undefined,
+    stream: undefined,
+    reliableSession: undefined,
+    hasCustomLayer: false,
+  };
+  for (const layer of layers) {
+    if (layer.role === 'transport') parts.transport = layer;
+    else if (layer.role === 'encoding') parts.encoder = layer;
+    else if (layer.role === 'security') parts.message = layer;
+    else if (layer.role === 'streamUpgrade') parts.stream = layer;
+    else if (layer.role === 'reliableSession') parts.reliableSession = layer;
+    else if (layer.role === 'custom') parts.hasCustomLayer = true;
+  }
+  return parts;
+}
+
+const JSONP = 'crossDomainScriptAccessEnabled';
+const writesJsonp = (element: ConfigElement): boolean => element.has(JSONP) && !!element.flag(JSONP).written;
+
 /** Undefined when the type is a custom one, the name dangles, or something that shapes the stack is unknown. */
 export function resolveBinding(
   model: ServiceModel,
@@ -60,19 +86,9 @@ export function resolveBinding(
   if (!stack?.layers) return undefined;
 
   const { layers, declared } = stack;
-  const layer = <Role extends Layer['role']>(role: Role): Extract<Layer, { role: Role }> | undefined =>
-    layers.find((each): each is Extract<Layer, { role: Role }> => each.role === role);
-  const parts = {
-    transport: layer('transport'),
-    message: layer('security'),
-    stream: layer('streamUpgrade'),
-    hasCustomLayer: layers.some(({ role }) => role === 'custom'),
-  };
-  const encoder = layer('encoding');
+  const parts = partsOf(layers);
+  const { encoder } = parts;
   const supplied = parts.hasCustomLayer ? undefined : parts.transport;
-  const jsonp = [...overlays, definition]
-    .filter((element) => element.has('crossDomainScriptAccessEnabled'))
-    .map((element) => element.flag('crossDomainScriptAccessEnabled'));
   return {
     type,
     label: configuration.value ? `${type} "${configuration.value}"` : type,
@@ -83,7 +99,7 @@ export function resolveBinding(
     stream: parts.stream,
     hasCustomLayer: parts.hasCustomLayer,
     encoder,
-    reliableSession: layer('reliableSession'),
+    reliableSession: parts.reliableSession,
     scheme: parts.transport?.scheme.value,
     format:
       encoder?.format ??
@@ -93,7 +109,9 @@ export function resolveBinding(
       implied(supplied && (supplied.name === 'msmqIntegration' ? 'None' : SOAP_12), definition.at),
     security: summarizeSecurity(parts, declared?.mode.value, definition.at),
     declared,
-    crossDomainScriptAccess: jsonp.find(({ written }) => written),
+    crossDomainScriptAccess: (overlays.find(writesJsonp) ?? (writesJsonp(definition) ? definition : undefined))?.flag(
+      JSONP,
+    ),
   };
 }
 

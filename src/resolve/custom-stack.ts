@@ -16,21 +16,25 @@ const FORMATS: Partial<Record<BindingElementName, string>> = {
   byteStreamMessageEncoding: 'ByteStream',
 };
 
+export const ENCODERS: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.entries(FORMATS).map(([name, format]) => [format, name]),
+);
+
 export function encoderLayer(settings: LayerSettings, version?: string, chosenBy?: Setting<string>): Encoder {
   const { name, at } = settings;
   const format = FORMATS[name];
   const textual = format === 'Text' || format === 'Mtom';
-  const written = textual
-    ? derive(settings.text('messageVersion'), (value) => (value === 'Default' ? SOAP_12 : value))
-    : implied(format === 'Binary' ? SOAP_12 : 'None', at);
-  const encoding = (['textEncoding', 'writeEncoding'] as const).find((attribute) => settings.has(attribute));
+  const encoding = settings.has('textEncoding') ? 'textEncoding' : 'writeEncoding';
   return {
     role: 'encoding',
     name,
     at,
     format: chosenBy ?? implied(format, at),
-    messageVersion: version ? implied(version, at) : written,
-    textEncoding: encoding && settings.text(encoding),
+    messageVersion:
+      textual && !version
+        ? derive(settings.text('messageVersion'), (value) => (value === 'Default' ? SOAP_12 : value))
+        : implied(version ?? (format === 'Binary' ? SOAP_12 : 'None'), at),
+    textEncoding: settings.has(encoding) ? settings.text(encoding) : undefined,
     compression: format === 'Binary' ? settings.text('compressionFormat') : undefined,
     readerQuotas: settings.child('readerQuotas'),
   };

@@ -74,7 +74,7 @@ export function resolveEndpoints(
             type: bindingType,
             configuration: node.bindingConfiguration,
             at: bindingAt,
-            overlays: overlays.get(service ? keyOf(node) : node),
+            overlays: overlays.size > 0 ? overlays.get(service ? keyOf(node) : node) : undefined,
           });
     const unseen = isWebKind(kind) && (standard?.state === 'dangling' || standard?.state === 'unknown');
     const binding = unseen

@@ -1,6 +1,6 @@
 import type { ConfigElement } from '../model/config-element.js';
 import type { BindingElementName } from '../schema/table.js';
-import { encoderLayer, SOAP_12 } from './custom-stack.js';
+import { ENCODERS, encoderLayer, SOAP_12 } from './custom-stack.js';
 import type { Layer } from './layers.js';
 import {
   type DeclaredSecurity,
@@ -28,13 +28,12 @@ function transportName(type: string, mode: string): BindingElementName {
   );
 }
 
-function encoders(type: string, definition: ConfigElement, overlays: readonly ConfigElement[]): Layer[] {
-  if (type === 'msmqIntegrationBinding') return [];
+function encoder(type: string, definition: ConfigElement, overlays: readonly ConfigElement[]): Layer {
   const chosen = definition.has('messageEncoding') ? definition.text('messageEncoding') : undefined;
-  const fixed = type === 'webHttpBinding' ? 'web' : /Http|udp/.test(type) ? 'text' : 'binary';
-  const name = `${chosen?.value?.toLowerCase() ?? fixed}MessageEncoding` as BindingElementName;
+  const fixed = type === 'webHttpBinding' ? 'Web' : /Http|udp/.test(type) ? 'Text' : 'Binary';
+  const name = ENCODERS[chosen?.value ?? fixed] as BindingElementName;
   const version = type === 'webHttpBinding' ? 'None' : type.startsWith('basic') ? 'Soap11' : SOAP_12;
-  return [encoderLayer(new LayerSettings(name, definition.at, definition, overlays), version, chosen)];
+  return encoderLayer(new LayerSettings(name, definition.at, definition, overlays), version, chosen);
 }
 
 /** Undefined when it is unknown whether the session is on. */
@@ -78,26 +77,22 @@ export function standardStack(
   const { at } = definition;
   const name = transportName(type, mode.value);
   const isHttp = name.startsWith('http');
-  const other = (layerName: BindingElementName, present: boolean): Layer[] =>
-    present ? [{ role: 'other', name: layerName, at }] : [];
-  const layers = [
-    ...other('context', type.includes('Context')),
-    ...other(
-      'transactionFlow',
-      definition.has('transactionFlow') && definition.flag('transactionFlow').value !== false,
-    ),
-    ...reliable,
-    ...messageSecurity(type, declared),
-    ...other('compositeDuplex', type === 'wsDualHttpBinding'),
-    ...other('oneWay', type === 'wsDualHttpBinding'),
-    ...encoders(type, definition, overlays),
-    ...(name === 'tcpTransport' || name === 'namedPipeTransport' ? streamSecurity(declared) : []),
+  const layers: Layer[] = [];
+  if (type.includes('Context')) layers.push({ role: 'other', name: 'context', at });
+  if (definition.has('transactionFlow') && definition.flag('transactionFlow').value !== false)
+    layers.push({ role: 'other', name: 'transactionFlow', at });
+  layers.push(...reliable, ...messageSecurity(type, declared));
+  if (type === 'wsDualHttpBinding')
+    layers.push({ role: 'other', name: 'compositeDuplex', at }, { role: 'other', name: 'oneWay', at });
+  if (type !== 'msmqIntegrationBinding') layers.push(encoder(type, definition, overlays));
+  if (name === 'tcpTransport' || name === 'namedPipeTransport') layers.push(...streamSecurity(declared));
+  layers.push(
     transportLayer(new LayerSettings(name, at, definition, overlays), {
       schemeFrom: isHttp ? mode : undefined,
       manualAddressing: type === 'webHttpBinding',
       http: isHttp ? httpSecurity(declared) : undefined,
       msmqSecurity: usesTransportCredential ? transport : mode,
     }),
-  ];
+  );
   return { layers, declared };
 }

@@ -84,7 +84,7 @@ export function transportLayer(settings: LayerSettings, overrides: TransportOver
       ? settings.text('hostNameComparisonMode').value
       : undefined,
     http: scheme.startsWith('http') ? new Http(settings, overrides.http) : undefined,
-    tcp: name === 'tcpTransport' ? tcpOptions(settings) : undefined,
+    tcp: name === 'tcpTransport' ? new Tcp(settings) : undefined,
     msmq: name.startsWith('msmq')
       ? msmqOptions(settings, overrides.msmqSecurity ?? settings.child('msmqTransportSecurity'))
       : undefined,
@@ -141,7 +141,19 @@ class Http implements HttpOptions {
   }
 }
 
-function tcpOptions(settings: LayerSettings): TcpOptions {
+class Tcp implements TcpOptions {
+  constructor(private readonly settings: LayerSettings) {}
+
+  get portSharing(): Setting<boolean> {
+    return this.settings.flag('portSharingEnabled');
+  }
+
+  get listener(): TcpOptions['listener'] {
+    return listenerSettings(this.settings);
+  }
+}
+
+function listenerSettings(settings: LayerSettings): TcpOptions['listener'] {
   const pool = settings.child('connectionPoolSettings');
   const connections = settings.has('maxConnections') ? settings.number('maxConnections') : undefined;
   const pooled = pool.number('maxOutboundConnectionsPerEndpoint');
@@ -155,20 +167,17 @@ function tcpOptions(settings: LayerSettings): TcpOptions {
       'maxPendingAccepts',
     ] as const
   ).map((name) => [name, settings.number(name)] as const);
-  return {
-    portSharing: settings.flag('portSharingEnabled'),
-    listener: new Map<string, Setting<number | boolean>>([
-      ['maxPendingConnections', connections ?? settings.number('maxPendingConnections')],
-      ...plain,
-      ['idleTimeout', pool.number('idleTimeout')],
-      ['teredoEnabled', settings.flag('teredoEnabled')],
-      // The listener takes the default count for "size the pool by the machine", which 0 stands for here.
-      [
-        'maxOutboundConnectionsPerEndpoint',
-        derive(connections ?? pooled, (count) => (count === defaultPool ? 0 : count)),
-      ],
-    ]),
-  };
+  return new Map<string, Setting<number | boolean>>([
+    ['maxPendingConnections', connections ?? settings.number('maxPendingConnections')],
+    ...plain,
+    ['idleTimeout', pool.number('idleTimeout')],
+    ['teredoEnabled', settings.flag('teredoEnabled')],
+    // The listener takes the default count for "size the pool by the machine", which 0 stands for here.
+    [
+      'maxOutboundConnectionsPerEndpoint',
+      derive(connections ?? pooled, (count) => (count === defaultPool ? 0 : count)),
+    ],
+  ]);
 }
 
 /** `security` is the element that applies, or the mode that turns transport security off. */

@@ -14,13 +14,20 @@ const ELEMENT_TEXT = /<(?:[\w.-]{1,100}:)?([\w.-]{1,100})(?:\s[^<>]{0,500})?>(?:
 
 const stars = (text: string): string => text.replace(/[^\r\n]/g, '*');
 
-export const isSecretName = (name: string): boolean => SECRET_NAME.test(name.slice(name.indexOf(':') + 1));
+/** Every word above holds one of these. Compiling the full patterns takes milliseconds, which most runs can skip. */
+const hasSecretStem = (text: string): boolean =>
+  /pass|pwd|secret|key|token|credential|authorization|sig|code/.test(text.toLowerCase());
+
+export const isSecretName = (name: string): boolean =>
+  hasSecretStem(name) && SECRET_NAME.test(name.slice(name.indexOf(':') + 1));
+
+const mentionsSecret = (text: string): boolean => hasSecretStem(text) && MENTIONS_SECRET.test(text);
 
 /** Masks passwords and keys inside URLs and connection strings, keeping the length. */
 export function maskInline(text: string): string {
-  if (!text.includes('=') && !text.includes('@')) return text;
   const mask = (_: string, lead: string, secret: string): string => lead + stars(secret);
-  return text.replace(URL_PASSWORD, mask).replace(INLINE_SECRET, mask);
+  const masked = text.includes('@') ? text.replace(URL_PASSWORD, mask) : text;
+  return masked.includes('=') && hasSecretStem(masked) ? masked.replace(INLINE_SECRET, mask) : masked;
 }
 
 /** Masks every secret in XML text, keeping the length, so that positions still hold. */
@@ -36,7 +43,7 @@ export function maskMarkup(text: string): string {
     const range = match.indices?.[2] ?? match.indices?.[3] ?? match.indices?.[4];
     if (!range) continue;
     // In <add key="DbPassword" value="..."/> one attribute says that the other is secret.
-    if (name === 'key' || name === 'name') settingNamesSecret ||= MENTIONS_SECRET.test(text.slice(...range));
+    if (name === 'key' || name === 'name') settingNamesSecret ||= mentionsSecret(text.slice(...range));
     else if (name === 'value') settingValue = range;
     if (name === 'key' ? range[1] - range[0] >= 32 : isSecretName(name)) secrets.push(range);
     if (settingNamesSecret && settingValue) secrets.push(settingValue);

@@ -2,7 +2,7 @@ import { codePoint } from '../text/names.js';
 import type { SourceFile } from '../text/source-file.js';
 import type { Entities } from './entities.js';
 import { XmlFault } from './faults.js';
-import type { XmlAttribute } from './nodes.js';
+import { findAttribute, type XmlAttribute } from './nodes.js';
 
 const NAME_START = 'A-Za-z_\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u1FFF\\u2126-\\u2182\\u3007-\\uD7A3';
 const NAME_PART = `[${NAME_START}][\\u0300-\\u036F${NAME_START}0-9.\\-\\u00B7]*`;
@@ -16,6 +16,19 @@ export const isNcName = (text: string): boolean => UNQUALIFIED_NAME.test(text);
 export function endOfName(text: string, start: number): number {
   QUALIFIED_NAME.lastIndex = start;
   return QUALIFIED_NAME.test(text) ? QUALIFIED_NAME.lastIndex : start;
+}
+
+const MOST_NAMES_SHARED = 4096;
+const sharedNames = new Map<string, string>();
+
+/** V8 keeps one copy of each property name, and compares those by address. Names are compared all through a run. */
+export function nameAt(text: string, start: number, end: number): string {
+  const name = text.slice(start, end);
+  const known = sharedNames.get(name);
+  if (known !== undefined || sharedNames.size >= MOST_NAMES_SHARED) return known ?? name;
+  const [shared] = Object.keys({ [name]: 0 }) as [string];
+  sharedNames.set(shared, shared);
+  return shared;
 }
 
 export function skipSpace(text: string, start: number): number {
@@ -43,13 +56,14 @@ export function readAttributes(
   let names: Set<string> | undefined;
   for (let previousEnd = nameEnd; ; ) {
     const start = skipSpace(text, previousEnd);
-    if (text[start] === '>' || (text[start] === '/' && text[start + 1] === '>')) return start;
+    const next = text[start];
+    if (next === '>' || (next === '/' && text[start + 1] === '>')) return start;
     const end = endOfName(text, start);
     if (end === start || start === previousEnd) throw brokenTag(text, start, attributes.at(-1));
     const attribute = readAttribute(file, start, end, entities);
     // A set only pays off on long lists, where a plain search would be quadratic.
     if (attributes.length === 16) names = new Set(attributes.map(({ name }) => name));
-    if (names ? names.has(attribute.name) : attributes.some(({ name }) => name === attribute.name)) {
+    if (names ? names.has(attribute.name) : findAttribute(attributes, attribute.name)) {
       throw new XmlFault(start, `the attribute "${attribute.name}" is written twice`, 'keep one of them', end - start);
     }
     names?.add(attribute.name);
@@ -60,7 +74,7 @@ export function readAttributes(
 
 function readAttribute(file: SourceFile, start: number, nameEnd: number, entities: Entities): XmlAttribute {
   const { text } = file;
-  const name = text.slice(start, nameEnd);
+  const name = nameAt(text, start, nameEnd);
   const equals = skipSpace(text, nameEnd);
   if (text[equals] !== '=') {
     throw new XmlFault(

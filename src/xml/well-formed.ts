@@ -3,7 +3,7 @@ import { Entities } from './entities.js';
 import { LIMITS, tooDeep, XmlFault } from './faults.js';
 import { attributeOf, prefixOf, type XmlAttribute, type XmlElement, type XmlText } from './nodes.js';
 import { readDoctype, skipDeclaration } from './prolog.js';
-import { describeCharacter, endOfName, readAttributes, skipSpace } from './start-tag.js';
+import { describeCharacter, endOfName, nameAt, readAttributes, skipSpace } from './start-tag.js';
 
 /** What fast-xml-parser does not give: the spans of attributes, text and comments. */
 export interface Markup {
@@ -46,6 +46,11 @@ function mergeMarker(text: string, fault: XmlFault): XmlFault | undefined {
   );
 }
 
+function indexOrEnd(text: string, wanted: string, from: number): number {
+  const index = text.indexOf(wanted, from);
+  return index < 0 ? text.length : index;
+}
+
 class Scanner {
   readonly #markup: Markup = { elements: [], comments: [], outline: '' };
   readonly #open: XmlElement[] = [];
@@ -53,6 +58,7 @@ class Scanner {
   readonly #file: SourceFile;
   readonly #text: string;
   #sawDoctype = false;
+  #nextColon = -1;
 
   constructor(file: SourceFile) {
     this.#file = file;
@@ -62,10 +68,11 @@ class Scanner {
   scan(): Markup {
     const text = this.#text;
     for (let at = skipSpace(text, skipDeclaration(text)); at < text.length; at = skipSpace(text, at)) {
+      const next = text[at + 1];
       if (text[at] !== '<') at = this.#characters(at);
-      else if (text[at + 1] === '/') at = this.#endTag(at);
-      else if (text[at + 1] === '!') at = this.#commentOrSection(at);
-      else if (text[at + 1] === '?') at = this.#instruction(at);
+      else if (next === '/') at = this.#endTag(at);
+      else if (next === '!') at = this.#commentOrSection(at);
+      else if (next === '?') at = this.#instruction(at);
       else at = this.#startTag(at);
     }
     const unclosed = this.#open.at(-1);
@@ -95,7 +102,7 @@ class Scanner {
         'correct the tag, or write a plain "<" as &lt;',
       );
     }
-    const name = text.slice(start + 1, nameEnd);
+    const name = nameAt(text, start + 1, nameEnd);
     if (this.#open.length === 0 && this.#markup.elements.length > 0) {
       throw new XmlFault(
         start + 1,
@@ -121,9 +128,17 @@ class Scanner {
     };
     this.#markup.elements.push(element);
     if (this.#open.push(element) > LIMITS.depth) throw tooDeep();
+    // Few tags have a colon anywhere, and the next one is looked for only once.
+    if (this.#nextColon < start) this.#nextColon = indexOrEnd(text, ':', start);
+    if (this.#nextColon < end) this.#checkPrefixes(element);
+    if (selfClosing) this.#open.pop();
+    this.#markup.outline += selfClosing ? '<e/>' : '<e>';
+    return end;
+  }
+
+  #checkPrefixes({ name, start, attributes }: XmlElement): void {
     this.#checkPrefix(name, start + 1);
     for (const attribute of attributes) {
-      if (!attribute.name.includes(':')) continue;
       if (attribute.value === '' && attribute.name.startsWith('xmlns:'))
         throw new XmlFault(
           attribute.start,
@@ -133,9 +148,6 @@ class Scanner {
         );
       this.#checkPrefix(attribute.name, attribute.start);
     }
-    if (selfClosing) this.#open.pop();
-    this.#markup.outline += selfClosing ? '<e/>' : '<e>';
-    return end;
   }
 
   #checkPrefix(name: string, at: number): void {
@@ -174,8 +186,7 @@ class Scanner {
   }
 
   #characters(start: number): number {
-    const next = this.#text.indexOf('<', start);
-    const end = next < 0 ? this.#text.length : next;
+    const end = indexOrEnd(this.#text, '<', start);
     const raw = this.#text.slice(start, end);
     const stray = raw.indexOf(']]>');
     if (stray >= 0) throw new XmlFault(start + stray, '"]]>" is not allowed in text', 'write the ">" as &gt;', 3);
