@@ -131,6 +131,18 @@ test.each([
   expect(maskMarkup(text)).toHaveLength(text.length);
 });
 
+test.each([
+  ...'Password passwd PWD passphrase Secret ApiKey shared-key refresh_token'
+    .split(' ')
+    .flatMap((word) => [`<a ${word}="hunter2" />`, `<a b="Server=x;${word}=hunter2" />`]),
+  '<a Authorization="hunter2" />',
+  '<add name="DbCredentials" value="hunter2" />',
+  '<a address="https://h/?sig=hunter2" />',
+  '<a address="https://h/?CODE=hunter2" />',
+])('knows the secret word in %s', (text) => {
+  expect(maskMarkup(text)).toBe(text.replace('hunter2', '*******'));
+});
+
 test('leaves settings that are only about passwords readable', () => {
   const text =
     '<a userNamePasswordValidationMode="Custom" issuedKeyType="BearerKey" type="A, PublicKeyToken=b77a5c561934e089" />';
