@@ -71,9 +71,8 @@ function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined
       sure: false,
     };
   if (a.portSharing.value) return undefined;
-  const others = b.listener;
   const conflicts = [...a.listener].flatMap(([name, mine]): Report[] => {
-    const theirs = others.get(name);
+    const theirs = b.listener.get(name);
     if (mine.value === undefined || theirs?.value === undefined || mine.value === theirs.value) return [];
     const written = mine.written && mine.value !== 0 ? mine : theirs;
     // 0 lets WCF choose by the number of cores (a fixed 10 before .NET 4.5), which may happen to equal the other value.

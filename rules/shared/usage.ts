@@ -8,12 +8,11 @@ import { subtree, type XmlAttribute } from '../../src/xml/nodes.js';
 const mentionedNames = perConfig(({ model }): Record<'binding' | 'behavior', Set<string>> => {
   const names = { binding: new Set<string>(), behavior: new Set<string>() };
   for (const { xml, role } of model.elements) {
-    if (!xml || (xml.attributes.length === 0 && role !== 'custom')) continue;
+    if (!xml) continue;
     // A custom extension may name either in any attribute.
     const attributes = role === 'custom' ? subtree(xml).flatMap((inner) => inner.attributes) : xml.attributes;
     for (const { name, value } of attributes) {
       const byExtension = role === 'custom' && name !== 'name';
-      if (!byExtension && name.length < 'ChannelBehaviors'.length) continue;
       if (byExtension || /bindingConfiguration$/i.test(name)) names.binding.add(value);
       if (byExtension || /^behaviorConfiguration$|ChannelBehaviors$/i.test(name)) names.behavior.add(value);
     }

@@ -109,9 +109,7 @@ export function resolveBinding(
       implied(supplied && (supplied.name === 'msmqIntegration' ? 'None' : SOAP_12), definition.at),
     security: summarizeSecurity(parts, declared?.mode.value, definition.at),
     declared,
-    crossDomainScriptAccess: (overlays.find(writesJsonp) ?? (writesJsonp(definition) ? definition : undefined))?.flag(
-      JSONP,
-    ),
+    crossDomainScriptAccess: [...overlays, definition].find(writesJsonp)?.flag(JSONP),
   };
 }
 

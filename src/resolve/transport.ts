@@ -142,6 +142,8 @@ class Http implements HttpOptions {
 }
 
 class Tcp implements TcpOptions {
+  #listener: TcpOptions['listener'] | undefined;
+
   constructor(private readonly settings: LayerSettings) {}
 
   get portSharing(): Setting<boolean> {
@@ -149,7 +151,8 @@ class Tcp implements TcpOptions {
   }
 
   get listener(): TcpOptions['listener'] {
-    return listenerSettings(this.settings);
+    this.#listener ??= listenerSettings(this.settings);
+    return this.#listener;
   }
 }
 
