@@ -52,6 +52,14 @@ export interface LintFinding {
   readonly related: readonly RelatedPlace[];
   /** Present when only some environments have the fault; "base" is the untransformed file. */
   readonly environments?: readonly string[];
+  /** Present when the severity was lowered: why, and what wcflint could not see past. */
+  readonly doubt?: { readonly reason: string; readonly file: string; readonly line: number };
+}
+
+/** Something that could have changed the result, and was not checked. */
+export interface SkippedItem {
+  readonly file: string;
+  readonly reason: string;
 }
 
 export interface LintSummary {
@@ -72,6 +80,7 @@ export interface LintReport {
   readonly version: 1;
   readonly findings: readonly LintFinding[];
   readonly summary: LintSummary;
+  readonly skipped?: readonly SkippedItem[];
   /** Present when part of the run failed, such as an unreadable file. The command line exits 2 then. */
   readonly failures?: readonly string[];
 }

@@ -7,9 +7,10 @@ import type { Display } from '../report/report.js';
 import { safeJson } from '../report/safe-text.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
+import { type CommandHost, formatOption, withInputs } from './shared-options.js';
 import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
 
-export const ENDPOINT_FORMATS = {
+const ENDPOINT_FORMATS = {
   pretty: ({ endpoints, changes }, display) =>
     changes ? changeList(changes, display) : endpointTable(endpoints, display),
   json: (report) => safeJson(report),
@@ -17,11 +18,17 @@ export const ENDPOINT_FORMATS = {
     `${changes ? markdownChanges(changes) : markdownEndpoints(endpoints)}\n${failureList(failures)}`,
 } satisfies Record<string, (report: EndpointReport, display: Display) => string>;
 
-export interface EndpointFlags extends CommonFlags {
+interface EndpointFlags extends CommonFlags {
   readonly format: keyof typeof ENDPOINT_FORMATS;
 }
 
-export async function endpointsCommand(paths: readonly string[], flags: EndpointFlags): Promise<number> {
+export function addEndpointsCommand({ program, inherited, finish }: CommandHost): void {
+  withInputs(program.command('endpoints').description('list what WCF will really listen on and call'))
+    .addOption(formatOption(Object.keys(ENDPOINT_FORMATS)))
+    .action((paths: string[], flags: EndpointFlags) => finish(endpointsCommand(paths, inherited(flags))));
+}
+
+async function endpointsCommand(paths: readonly string[], flags: EndpointFlags): Promise<number> {
   const { cwd, workspace, inputs, earlier } = await openInputs(paths, flags);
   const { report, hasRun } = withProgress((progress) => reportEndpoints(workspace, inputs, { cwd, earlier, progress }));
   const isEmptyByFailure =

@@ -13,9 +13,21 @@ import { explanation } from '../report/rule-text.js';
 import { isRuleLike, isSolutionFolder, textAndPaths } from './explain-inputs.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
+import { type CommandHost, withColor } from './shared-options.js';
 import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
 
-export async function explainCommand(first: string, rest: readonly string[], flags: CommonFlags): Promise<number> {
+export function addExplainCommand({ program, inherited, finish }: CommandHost): void {
+  withColor(program.command('explain').description('explain a rule, or find the causes of a WCF exception'))
+    .argument('<rule-or-text>', 'a rule id, the text of an exception, or - to read it from standard input')
+    .argument('[paths...]', 'where to look for the causes (default: . if it holds a solution or project)')
+    .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
+    .option('--env <name>', 'take only what this transform produces')
+    // An inner exception starts with "--->".
+    .allowUnknownOption()
+    .action((first: string, rest: string[], flags: object) => finish(explainCommand(first, rest, inherited(flags))));
+}
+
+async function explainCommand(first: string, rest: readonly string[], flags: CommonFlags): Promise<number> {
   const cwd = process.cwd();
   const { text, paths } = await textAndPaths(first, rest);
   const { symptom, causes: rules } = isRuleLike(text) ? namedRule(text) : pastedException(text);

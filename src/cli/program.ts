@@ -3,32 +3,14 @@ import manifest from '../../package.json' with { type: 'json' };
 import { PRESETS } from '../engine/severities.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { FORMATS } from '../report/formats.js';
-import { ENDPOINT_FORMATS, type EndpointFlags, endpointsCommand } from './endpoints-command.js';
-import { explainCommand } from './explain-command.js';
+import { addEndpointsCommand } from './endpoints-command.js';
+import { addExplainCommand } from './explain-command.js';
 import { addOutput, addRuleLevel, type CommonFlags, type LintFlags, parseCount } from './flags.js';
 import { initCommand } from './init-command.js';
 import { lintCommand } from './lint-command.js';
 import { rulesCommand } from './rules-command.js';
+import { formatOption, withColor, withInputs } from './shared-options.js';
 import { complain, complainToMsbuild, EXIT, print, printAside } from './terminal.js';
-
-const withColor = (command: Command): Command =>
-  command.option('--color', 'always use colour').option('--no-color', 'never use colour');
-
-const formatOption = (names: readonly string[]): Option =>
-  new Option('-f, --format <name>', 'how to print them').choices(names).default('pretty');
-
-const withInputs = (command: Command): Command =>
-  withColor(command)
-    .argument(
-      '[paths...]',
-      'configs, solutions, projects, source files, folders, globs, or - for standard input (default: .)',
-    )
-    .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
-    .option('--env <name>', 'take only what this transform produces; base is the untransformed file')
-    .addOption(new Option('--env-or-base <name>', 'as --env, but no project need have the transform').conflicts('env'))
-    .option('--since <revision>', 'take only what has changed since the merge base with this revision')
-    .option('--no-source', 'do not read C# or VB')
-    .option('--stdin-filename <name>', 'the file that standard input stands for');
 
 /** Returns the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -71,17 +53,8 @@ export async function main(args: readonly string[]): Promise<number> {
     ...program.opts<CommonFlags>(),
     ...flags,
   });
-  withInputs(program.command('endpoints').description('list what WCF will really listen on and call'))
-    .addOption(formatOption(Object.keys(ENDPOINT_FORMATS)))
-    .action((paths: string[], flags: EndpointFlags) => finish(endpointsCommand(paths, inherited(flags))));
-  withColor(program.command('explain').description('explain a rule, or find the causes of a WCF exception'))
-    .argument('<rule-or-text>', 'a rule id, the text of an exception, or - to read it from standard input')
-    .argument('[paths...]', 'where to look for the causes (default: . if it holds a solution or project)')
-    .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
-    .option('--env <name>', 'take only what this transform produces')
-    // An inner exception starts with "--->".
-    .allowUnknownOption()
-    .action((first: string, rest: string[], flags: object) => finish(explainCommand(first, rest, inherited(flags))));
+  addEndpointsCommand({ program, inherited, finish });
+  addExplainCommand({ program, inherited, finish });
   withColor(program.command('rules').description('list the rules'))
     .addOption(formatOption(['pretty', 'json']))
     .action((flags: { format: string }) => finish(rulesCommand(inherited(flags))));

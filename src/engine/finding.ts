@@ -1,5 +1,6 @@
 import { compareText } from '../collections.js';
 import type { Edit, Span } from '../files/source-file.js';
+import type { Doubt } from '../model/doubt.js';
 import type { Severity } from '../public-types.js';
 import { messageMask } from './masking.js';
 import type { Related, RuleInfo } from './rule.js';
@@ -14,6 +15,8 @@ export interface Observation {
   readonly fix: readonly Edit[] | undefined;
   /** The most that it can be, unless the user sets the rule's severity. */
   readonly ceiling: Severity;
+  /** Why the ceiling is below the rule's severity. */
+  readonly doubt?: Doubt;
   readonly cause?: string;
   readonly environments?: readonly string[];
 }

@@ -105,5 +105,6 @@ function endpointOf(
     web: undefined,
     callers: undefined,
     sure: false,
+    doubt: { reason: 'code sets this endpoint up', at },
   };
 }

@@ -86,8 +86,11 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
         isMetadata: false,
         isSystem: false,
         web: webDispatchOf(behavior, kind, at),
-        // It exists only if code adds no endpoint, and only if the host has such a base address.
         sure: false,
+        doubt: {
+          reason: `this default endpoint exists only if the host has an ${scheme} base address and code adds no endpoint`,
+          at,
+        },
       }),
     );
   });

@@ -107,6 +107,12 @@ export function resolveService(model: ServiceModel, surroundings: Surroundings, 
     getsOtherEndpoints: isCustom || !!hostCode?.addsEndpoints,
     isIdle,
     sure: !isCustom && !isIdle && !hostCode?.editsDescription,
+    doubt:
+      isCustom || hostCode?.editsDescription
+        ? { reason: 'code may change the host before it opens', at: hostCode?.at ?? at }
+        : isIdle
+          ? { reason: 'the program hosts other services, and not this one', at }
+          : undefined,
     ignoresConfig: selfConfigured === 'instead',
   };
   const endpoints = node?.endpoints.length

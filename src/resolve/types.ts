@@ -2,6 +2,7 @@ import type { Span } from '../files/source-file.js';
 import type { Behavior } from '../model/behavior.js';
 import type { Reference } from '../model/catalog.js';
 import type { ConfigElement } from '../model/config-element.js';
+import type { Doubt } from '../model/doubt.js';
 import type { Activation, EndpointNode, ServiceNode, Side } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
 import type { Setting } from '../model/setting.js';
@@ -48,6 +49,8 @@ export interface Endpoint {
   readonly callers: Callers | undefined;
   /** Nothing in view suggests that code changes it before it opens, so a fault at Open is certain. */
   readonly sure: boolean;
+  /** Why it may differ from this by the time it opens. */
+  readonly doubt: Doubt | undefined;
 }
 
 export interface Service {
@@ -74,6 +77,7 @@ export interface Service {
   readonly isIdle: boolean;
   /** As for an endpoint. */
   readonly sure: boolean;
+  readonly doubt: Doubt | undefined;
   /** Its class configures itself, so only faults that strike at load remain. */
   readonly ignoresConfig: boolean;
 }

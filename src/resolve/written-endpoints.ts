@@ -1,6 +1,7 @@
 import type { Span } from '../files/source-file.js';
 import type { Behavior } from '../model/behavior.js';
 import type { ConfigElement } from '../model/config-element.js';
+import type { Doubt } from '../model/doubt.js';
 import type { EndpointNode, Side } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { implied, type Setting } from '../model/setting.js';
@@ -88,6 +89,11 @@ class WrittenEndpoint implements Endpoint {
 
   get sure(): boolean {
     return this.service ? this.service.sure : !this.surroundings.isSilverlight && !this.callers?.isEdited;
+  }
+
+  get doubt(): Doubt | undefined {
+    if (this.service) return this.service.doubt;
+    return this.sure ? undefined : { reason: 'code may change this endpoint before it opens', at: this.at };
   }
 
   #ownWebDispatch(): Endpoint['web'] {
