@@ -1,14 +1,170 @@
 // All that a rule may import; biome.json enforces it.
-export { cached, groupBy, repeats } from './collections.js';
-export * from './engine/rule.js';
+export { groupBy, repeats } from './collections.js';
+export {
+  doubtIf,
+  infoIf,
+  type Related,
+  type Report,
+  type Rule,
+  type RuleDoubt,
+  related,
+  type Subjects,
+} from './engine/rule.js';
+export type { SerializedType } from './engine/subjects.js';
 export { DIRECTIVES } from './engine/suppression-comments.js';
 export type { SuppressionUse } from './engine/suppressions.js';
-export type { Edit, Span } from './files/source-file.js';
-export * from './model/index.js';
-export * from './resolve/index.js';
-export * from './schema/index.js';
-export * from './source/index.js';
-export * from './spelling.js';
-export * from './wording.js';
+export type { Span } from './files/source-file.js';
+export { Behavior, fitsKind } from './model/behavior.js';
+export { Catalog, collisions, itemsOf } from './model/catalog.js';
+export { changedSettings, firstLostSetting } from './model/changes.js';
+export { ConfigElement } from './model/config-element.js';
+export { configSourceFaults } from './model/config-source-faults.js';
+export { mayBeInMachineConfig, Registry } from './model/extensions.js';
+export { GROUP } from './model/layout.js';
+export { locationFaults } from './model/location.js';
+export { brokenLocks, malformedLocks } from './model/locks.js';
+export { bodyAccessOf, loggingFilterFault, undeclaredPrefix } from './model/message-filters.js';
+export { misreadingOf } from './model/misreadings.js';
+export { type Activation, activationNode, type EndpointNode, endpointNode, type ServiceNode } from './model/nodes.js';
+export { locationsOf, nestedLocations, placementFaults, sectionsLimitedTo } from './model/placement.js';
+export { ServiceModel } from './model/service-model.js';
+export { firstWritten, implied, type Setting } from './model/setting.js';
+export { svcFaults } from './model/svc-faults.js';
+export type { SvcFile } from './model/svc-file.js';
+export { readTypeName, simpleName, type TypeReference } from './model/type-name.js';
+export { type IisModule, WebHost } from './model/web-host.js';
+export { secretsIn } from './model/written-secrets.js';
+export { type Binding, hasLayer, resolveBinding, streaming } from './resolve/binding.js';
+export { validatorsInEffect } from './resolve/certificate-validators.js';
+export { channelShapes, type Shape } from './resolve/channel-shapes.js';
+export { clientCalls } from './resolve/client-calls.js';
+export { baseSchemes } from './resolve/default-endpoints.js';
+export { isAnnouncementKind, isDiscoveryKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
+export { type Carrier, carriedBy, dataOperations, dataUse, exposedData } from './resolve/exposed-data.js';
+export { formatterIsCustom, webOperationsOf } from './resolve/exposed-operations.js';
+export { endpointUse, unusedDoubt } from './resolve/exposure.js';
+export { hostKindOf } from './resolve/factories.js';
+export type { HttpOptions, Layer, MessageSecurity, MsmqOptions, TcpOptions } from './resolve/layers.js';
+export {
+  type ExposedContract,
+  exposedContracts,
+  exposuresOf,
+  type LoadedContract,
+  type LoadedService,
+  routedInstead,
+} from './resolve/loaded-contracts.js';
+export { contractInCode, typeSettings } from './resolve/named-types.js';
+export { doubtOfNeed, isUnmerged, type Need, unmetNeeds } from './resolve/needs.js';
+export type { Pair } from './resolve/pairs.js';
+export {
+  type BoundEndpoint,
+  bindingInstance,
+  boundEndpoints,
+  hostingFlag,
+  isBound,
+  listeners,
+  needsRelativeAddress,
+  secondaryBindings,
+  webHostOf,
+} from './resolve/queries.js';
+export { readerQuotasOf } from './resolve/reader-quotas.js';
+export { knownTypesFor, repliedValues } from './resolve/replies.js';
+export { filtersInUse, filtersOf, operandsOf, tablesInUse } from './resolve/routing.js';
+export { type CertificateName, mayAnswerTo, serviceCertificateOf } from './resolve/service-certificate.js';
+export { activatedType } from './resolve/services.js';
+export { MIXED } from './resolve/standard-security.js';
+export { DEFAULT_MESSAGE_LIMIT } from './resolve/transport.js';
+export type { Endpoint, ResolvedConfig, Service } from './resolve/types.js';
+export { isIdle, isUnreferenced } from './resolve/usage.js';
+export { userNameDemand } from './resolve/user-names.js';
+export { dnsIdentityOf, type Fact, type WireProfile } from './resolve/wire.js';
+export {
+  type AttributeName,
+  type BehaviorKind,
+  type BehaviorName,
+  type ChildName,
+  childNames,
+  childTypes,
+  type ElementType,
+  EXTENSION_POINTS,
+  elementType,
+  SECTIONS,
+  stockExtensions,
+} from './schema/table.js';
+export { describeDuration } from './schema/timespan.js';
+export { absoluteUri, formatUri, isLoopback, readUri, uriIdentity } from './schema/uri.js';
+export { hasDeploymentToken, INT32_MAX, isUnicodeEncoding } from './schema/values.js';
+export { absenceOf } from './source/absence.js';
+export { type Drift, driftOf, isCalled, type Party, partyNamed } from './source/client-code/drift.js';
+export { choosesTls } from './source/client-code/tls.js';
+export { maySetUserName } from './source/client-code/user-name.js';
+export { clientSites, editsEndpoint, setsAddress, setsCertificatesOrTokens } from './source/clients.js';
+export { CodeProject, CodeType } from './source/code-project.js';
+export { Codebase } from './source/codebase.js';
+export { differenceBetween, isEndMethod, mayBeBeginMethod, mayHaveItsEnd } from './source/contracts/async-forms.js';
+export {
+  attributesNamed,
+  customAttributes,
+  enumSetting,
+  flagSetting,
+  isSettled,
+  textSetting,
+} from './source/contracts/attributes.js';
+export { callsToCaller } from './source/contracts/callbacks.js';
+export { contractOf } from './source/contracts/contract.js';
+export {
+  allContracts,
+  contractsLike,
+  findContract,
+  implementedContracts,
+  implementersOf,
+  isServiceClass,
+  serviceNameOf,
+} from './source/contracts/lookup.js';
+export { isRawMessage, isStream, messageContractAttribute } from './source/contracts/messages.js';
+export type { Contract, Fault, Message, MessageContract, MessagePart, Operation } from './source/contracts/model.js';
+export { operationMark, webAttributeOf } from './source/contracts/operations.js';
+export { protectionDemands } from './source/contracts/protection.js';
+export { ServiceClass, serviceClassOf, transactionFlowOf } from './source/contracts/service-class.js';
+export { classLineage, isFrameworkType, isKnownType, typeLabel } from './source/contracts/type-uses.js';
+export { areEquivalent, sharedLiteralKeys, type UriTemplate } from './source/contracts/uri-template.js';
+export { isUnfitForQuery, type WebOperation } from './source/contracts/web.js';
+export { assemblyVersionOf, findTypeByName, type Product, productOf } from './source/extension-types.js';
+export type { CodeAttribute, Member } from './source/facts.js';
+export { hostedTypes } from './source/hosts.js';
+export { isNamedByApplication } from './source/liveness.js';
+export type { UnreadFile } from './source/project-facts.js';
+export { largestReply, type Reply } from './source/reply-size.js';
+export { callbacksOf } from './source/serialization/callbacks.js';
+export { isFilledInPlace } from './source/serialization/data-members.js';
+export { DataType, dataTypeOf } from './source/serialization/data-type.js';
+export { enumValuesOf, isFlags } from './source/serialization/enums.js';
+export { type KnownTypeMethod, knownTypeMethods } from './source/serialization/known-types.js';
+export { createdData, itemType } from './source/serialization/sent-values.js';
+export { travelsAs } from './source/serialization/subclasses.js';
+export { membersNeedingValue, staysUnset } from './source/serialization/unset-members.js';
+export {
+  attributeNamed,
+  namedArgument,
+  nameOf,
+  parentsIn,
+  pathOf,
+  sameName,
+  typeArgument,
+  wordHint,
+} from './source/syntax.js';
+export { nearest, nearestWord, sameIgnoringCase } from './spelling.js';
+export { codePoint, listOf, plural } from './wording.js';
 export type { TransformNote } from './xdt/notes.js';
-export * from './xml/index.js';
+export { describeCharacter, isNcName } from './xml/names.js';
+export {
+  attributeOf,
+  nameSpan,
+  renameElement,
+  replaceValue,
+  valueSpan,
+  type XmlAttribute,
+  type XmlElement,
+} from './xml/nodes.js';
+export type { XmlFile } from './xml/parse.js';
+export { isValidXPath } from './xml/xpath.js';

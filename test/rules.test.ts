@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../rules/index.js';
+
 import { Severities } from '../src/engine/severities.js';
 import { lintFiles } from '../src/index.js';
 import { lint } from '../src/lint/lint.js';
@@ -24,7 +25,7 @@ describe.each(RULES)('$id', (rule) => {
   const errors = (findings) =>
     findings.filter(({ severity }) => severity === 'error').map((finding) => `${finding.rule}: ${finding.message}`);
 
-  test('has a failing and a mended example, and a legal look-alike', () => {
+  test('has a failing and a fixed example, and a legal look-alike', () => {
     expect(cases('bad').sort()).toEqual(Object.keys(expected).sort());
     expect(cases('bad')).toContain('example');
     expect(cases('good')).toContain('example');
@@ -34,7 +35,7 @@ describe.each(RULES)('$id', (rule) => {
   test.each(cases('bad'))('finds bad/%s, and no other rule makes an error of it', async (name) => {
     expect(own(await findingsIn(rule, 'bad', name)).map(position)).toEqual(expected[name]);
     const others = (await findingsIn(rule, 'bad', name, 'recommended')).filter((finding) => finding.rule !== rule.id);
-    // A suppression that is not understood leaves its finding standing.
+    // A suppression that is not understood leaves its finding in place.
     if (rule.id !== 'invalid-suppression') expect(errors(others)).toEqual([]);
   });
 
@@ -63,13 +64,4 @@ test('every rule file is in the index under its id and category, and every fixtu
 
 test('every security rule has a CWE', () => {
   expect(RULES.filter(({ category, cwe }) => category === 'security' && !cwe)).toEqual([]);
-});
-
-test("a rule's `when` terms never hide a finding", async () => {
-  const run = async (rules) => {
-    const { workspace, inputs } = openWorkspace({ paths: ['.'] }, { cwd: FIXTURES });
-    const { findings } = lint(workspace, { inputs, rules, severities: new Severities('strict', []) });
-    return findings.map(({ rule, at, message }) => `${at.file.path}:${at.start} ${rule.id} ${message}`);
-  };
-  expect(await run(RULES)).toEqual(await run(RULES.map((rule) => ({ ...rule, when: undefined }))));
 });

@@ -1,12 +1,19 @@
-import type { ResolvedConfig, Service } from '../../src/rule-api.js';
-import { formatUri, type Report, type Rule, related, repeats, uriIdentity } from '../../src/rule-api.js';
+import {
+  formatUri,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  repeats,
+  type Service,
+  uriIdentity,
+} from '../../src/rule-api.js';
 
 export const addressSharedAcrossServices: Rule = {
   id: 'address-shared-across-services',
   category: 'addresses',
   severity: 'warning',
   on: 'config',
-  when: ['#self-hosted'],
   summary: 'Two self-hosted services claim one address.',
   why: 'The second host fails to open while the first is running. One http base address is enough, because both put their help page there.',
   exceptions: [

@@ -1,8 +1,8 @@
-import type { Endpoint, ResolvedConfig, Service } from '../../src/rule-api.js';
 import {
   type BoundEndpoint,
   bindingInstance,
   collisions,
+  type Endpoint,
   formatUri,
   hasDeploymentToken,
   listeners,
@@ -10,6 +10,8 @@ import {
   type Rule,
   related,
   repeats,
+  type Service,
+  type ServiceNode,
   uriIdentity,
 } from '../../src/rule-api.js';
 
@@ -17,8 +19,7 @@ export const duplicateEndpointAddress: Rule = {
   id: 'duplicate-endpoint-address',
   category: 'addresses',
   severity: 'error',
-  on: 'config',
-  when: ['services'],
+  on: 'serviceElement',
   summary: 'Two endpoints of a service cannot share the address that they share.',
   why: 'Endpoints on one listen URI need the same binding configuration and identity, and different contracts. Endpoints with different schemes never collide.',
   exceptions: [
@@ -27,8 +28,8 @@ export const duplicateEndpointAddress: Rule = {
     'InvalidOperationException: Metadata endpoints cannot share ListenUris',
     'MultipleFilterMatchesException: Multiple filters matched',
   ],
-  *check({ written, services }: ResolvedConfig): Iterable<Report> {
-    for (const [repeat, first] of written.services.flatMap(({ element }) => collisions(element))) {
+  *check({ element }: ServiceNode): Iterable<Report> {
+    for (const [repeat, first] of collisions(element)) {
       const message = 'this endpoint repeats the address, binding and contract of another';
       yield {
         at: repeat.text('address').at,
@@ -37,10 +38,12 @@ export const duplicateEndpointAddress: Rule = {
         related: [related(first.at, 'the first is here')],
       };
     }
-    for (const service of services) {
+  },
+  also: {
+    *service(service: Service): Iterable<Report> {
       for (const group of listeners(service)) yield* checkListener(group);
       if (service.hosting === 'self') yield* checkHostAliases(service);
-    }
+    },
   },
 };
 
@@ -49,7 +52,6 @@ const clash = (endpoint: Endpoint, first: Endpoint, message: string, help: strin
   message,
   help,
   related: [related(first.listen.setting.at, `${first.label} listens here too`)],
-  sure: endpoint.sure,
 });
 
 const identityOf = ({ node }: Endpoint): string =>

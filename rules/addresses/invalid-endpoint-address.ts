@@ -1,11 +1,17 @@
-import type { Endpoint, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { uriIdentity } from '../../src/rule-api.js';
+import {
+  doubtIf,
+  type Endpoint,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  uriIdentity,
+} from '../../src/rule-api.js';
 
 export const invalidEndpointAddress: Rule = {
   id: 'invalid-endpoint-address',
   category: 'addresses',
   severity: 'error',
-  on: 'config',
+  on: 'endpoint',
   summary: 'An address has a form that its endpoint cannot use.',
   why: 'A client address must be absolute, a listen URI takes no query, and net.msmq writes a private queue without the "$" and without a port.',
   exceptions: [
@@ -13,15 +19,13 @@ export const invalidEndpointAddress: Rule = {
     "InvalidOperationException: cannot contain the '$' character",
     'ArgumentException: does not support port numbers',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of config.endpoints) {
-      const fault = faultOf(endpoint, config);
-      if (fault)
-        yield {
-          ...fault,
-          sure: endpoint.sure && (endpoint.callers?.replacesAddress ?? 'never') === 'never',
-        };
-    }
+  *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
+    const fault = faultOf(endpoint, config);
+    if (fault)
+      yield {
+        ...fault,
+        doubt: doubtIf(endpoint.callers && endpoint.callers.replacesAddress !== 'never', 'code replaces this address'),
+      };
   },
 };
 

@@ -1,32 +1,30 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
+import { type BoundEndpoint, doubtIf, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
+import { baseAddressDoubt } from '../shared/endpoints.js';
 
 export const missingBaseAddress: Rule = {
   id: 'missing-base-address',
   category: 'addresses',
   severity: 'error',
-  on: 'config',
-  when: ['#self-hosted'],
+  atLoad: true,
+  on: 'boundEndpoint',
   summary: 'A relative address has no base address of its scheme.',
-  why: "A self-hosted endpoint is placed under the base address whose scheme is its binding's. Code can pass one to ServiceHost, so this is an error only when the code in view does not.",
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { service, binding, address, listen } = endpoint;
-      const unplaced = [address, listen].find(({ isAbsolute, uri }) => isAbsolute === false && !uri);
-      if (!service || service.isIdle || service.getsOtherBases || !binding.scheme || !unplaced) continue;
-      const schemes = service.bases.flatMap(({ uri }) => uri?.scheme ?? []);
-      const isProven = service.getsOtherBases === false;
-      yield {
-        at: endpoint.node ? unplaced.setting.at : endpoint.bindingAt,
-        message: `${endpoint.label} needs ${binding.scheme.startsWith('h') ? 'an' : 'a'} ${binding.scheme} base address, and the service has ${schemes.length > 0 ? `only ${listOf(schemes, 'and')}` : 'none'}`,
-        help: `add one under <host><baseAddresses>, or make the address absolute${isProven ? '' : ', unless code passes one to ServiceHost'}`,
-        related: [
-          related(binding.transport?.scheme.at, `${binding.label} speaks ${binding.scheme}`),
-          isProven ? related(service.hostCode?.at, 'the host is given no base address') : undefined,
-        ],
-        sure: isProven && !!endpoint.node,
-        hint: !isProven && schemes.length === 0,
-      };
-    }
+  why: "A self-hosted endpoint is placed under the base address whose scheme is its binding's. Code can pass one to ServiceHost, so this is an error only when the scanned code does not.",
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { service, binding, address, listen } = endpoint;
+    const unplaced = [address, listen].find(({ isAbsolute, uri }) => isAbsolute === false && !uri);
+    if (!service || service.isIdle || service.getsOtherBases || !binding.scheme || !unplaced) return;
+    const schemes = service.bases.flatMap(({ uri }) => uri?.scheme ?? []);
+    const isProven = service.getsOtherBases === false;
+    yield {
+      at: endpoint.node ? unplaced.setting.at : endpoint.bindingAt,
+      message: `${endpoint.label} needs ${binding.scheme.startsWith('h') ? 'an' : 'a'} ${binding.scheme} base address, and the service has ${schemes.length > 0 ? `only ${listOf(schemes, 'and')}` : 'none'}`,
+      help: `add one under <host><baseAddresses>, or make the address absolute${isProven ? '' : ', unless code passes one to ServiceHost'}`,
+      related: [
+        related(binding.transport?.scheme.at, `${binding.label} uses ${binding.scheme}`),
+        isProven ? related(service.hostCode?.at, 'the host is given no base address') : undefined,
+      ],
+      doubt:
+        baseAddressDoubt(service) ?? doubtIf(!endpoint.node, 'code may add endpoints in place of this default one'),
+    };
   },
 };

@@ -1,33 +1,29 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, hasLayer, type Report, type Rule, related, setsAddress } from '../../src/rule-api.js';
+import { type BoundEndpoint, hasLayer, type Report, type Rule, related, setsAddress } from '../../src/rule-api.js';
 
 export const missingClientAddress: Rule = {
   id: 'missing-client-address',
   category: 'addresses',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'boundEndpoint',
   summary: 'A client endpoint has no address, and code gives it none.',
   why: 'The endpoint loads, but no channel can be created unless code or discovery supplies the address.',
   exceptions: ['InvalidOperationException: Address property on ChannelFactory.Endpoint was null'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      if (
-        endpoint.side !== 'client' ||
-        endpoint.address.setting.value !== '' ||
-        endpoint.kind ||
-        !endpoint.sure ||
-        hasLayer(endpoint.binding, 'discoveryClient')
-      )
-        continue;
-      const site = endpoint.callers?.certainSites.find((candidate) => !setsAddress(candidate));
-      if (site)
-        yield {
-          at: endpoint.address.setting.at,
-          message: `${endpoint.label} has no address`,
-          help: 'add address="...", or pass one in code',
-          related: [related(site.at, 'created here without one')],
-        };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    if (
+      endpoint.side !== 'client' ||
+      endpoint.address.setting.value !== '' ||
+      endpoint.kind ||
+      endpoint.doubt ||
+      hasLayer(endpoint.binding, 'discoveryClient')
+    )
+      return;
+    const site = endpoint.callers?.certainSites.find((candidate) => !setsAddress(candidate));
+    if (site)
+      yield {
+        at: endpoint.address.setting.at,
+        message: `${endpoint.label} has no address`,
+        help: 'add address="...", or pass one in code',
+        related: [related(site.at, 'created here without one')],
+      };
   },
 };

@@ -1,66 +1,54 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { type Report, type Rule, related } from '../../src/rule-api.js';
+import { infoIf, type Report, type ResolvedConfig, type Rule, related, type Service } from '../../src/rule-api.js';
 
 export const noApplicationEndpoint: Rule = {
   id: 'no-application-endpoint',
   category: 'addresses',
   severity: 'warning',
-  on: 'config',
-  when: ['services'],
+  on: 'service',
   summary: 'A service ends up with no endpoint that callers could use.',
   why: 'Default endpoints appear only when a service has none at all, so a lone metadata endpoint suppresses them. There is no default endpoint for https unless protocolMapping adds one.',
-  *check({ model, services }: ResolvedConfig): Iterable<Report> {
-    for (const {
-      node,
-      name,
-      at,
-      endpoints,
-      bases,
-      getsOtherEndpoints,
-      getsOtherBases,
-      behavior,
-      host,
-      hosting,
-      hostCode,
-      sure,
-    } of services) {
-      if (
-        !node?.complete ||
-        getsOtherEndpoints ||
-        (!sure && !hostCode) ||
-        behavior.opaque ||
-        !model.protocolMapping.complete
-      )
-        continue;
-      const [first] = endpoints;
-      const unmapped =
-        node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'
-          ? bases.find(({ uri }) => uri && !model.protocolMapping.entries.has(uri.scheme))
-          : undefined;
+  *check(service: Service, { model }: ResolvedConfig): Iterable<Report> {
+    const { node, name, at, endpoints, bases, getsOtherEndpoints, getsOtherBases, behavior, host, hosting } = service;
+    if (
+      !node?.complete ||
+      getsOtherEndpoints ||
+      (service.doubt && !service.hostCode) ||
+      behavior.opaque ||
+      !model.protocolMapping.complete
+    )
+      return;
+    const [first] = endpoints;
+    const unmapped =
+      node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'
+        ? bases.find(({ uri }) => uri && !model.protocolMapping.entries.has(uri.scheme))
+        : undefined;
 
-      if (first && endpoints.every(({ isSystem }) => isSystem)) {
-        yield {
-          at,
-          message: `${name} has only infrastructure endpoints`,
-          help: 'add an endpoint for its contract',
-          related: [related(first.at, 'this one turns the default endpoints off')],
-        };
-      } else if (unmapped) {
-        yield {
-          at: unmapped.setting.at,
-          message: `${name} gets no default endpoint on its ${unmapped.uri?.scheme} base address`,
-          help: 'add an endpoint, or map the scheme in <protocolMapping>',
-          related: [related(at, 'this service has no endpoints')],
-          hint: !!first || getsOtherBases,
-        };
-      } else if (!first && !getsOtherBases && hosting === 'self') {
-        yield {
-          at,
-          message: `${name} has neither an endpoint nor a base address`,
-          help: 'add one of the two, unless code does',
-          hint: getsOtherBases === undefined,
-        };
-      }
+    if (first && endpoints.every(({ isSystem }) => isSystem)) {
+      yield {
+        at,
+        message: `${name} has only infrastructure endpoints`,
+        help: 'add an endpoint for its contract',
+        related: [related(first.at, 'this one turns the default endpoints off')],
+      };
+    } else if (unmapped) {
+      yield {
+        at: unmapped.setting.at,
+        message: `${name} gets no default endpoint on its ${unmapped.uri?.scheme} base address`,
+        help: 'add an endpoint, or map the scheme in <protocolMapping>',
+        related: [related(at, 'this service has no endpoints')],
+        doubt: infoIf(!!first || getsOtherBases, 'the service may have endpoints on its other base addresses'),
+      };
+    } else if (!first && !getsOtherBases && hosting === 'self') {
+      yield {
+        at,
+        message: `${name} has neither an endpoint nor a base address`,
+        help: 'add one of the two, unless code does',
+        doubt: infoIf(
+          getsOtherBases === undefined,
+          'code may pass a base address to ServiceHost',
+          service.hostCode?.at,
+        ),
+      };
     }
   },
 };

@@ -1,27 +1,23 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { bindingInstance, type Report, type Rule, related, repeats } from '../../src/rule-api.js';
+import { bindingInstance, type Report, type Rule, related, repeats, type Service } from '../../src/rule-api.js';
 
 export const overwrittenBindingName: Rule = {
   id: 'overwritten-binding-name',
   category: 'addresses',
   severity: 'warning',
-  on: 'config',
-  when: ['bindingName', 'bindingNamespace'],
+  on: 'service',
   summary: 'Endpoints that share a binding give it different names or namespaces.',
   why: 'Endpoints with the same binding and bindingConfiguration share one object, so the last bindingName or bindingNamespace wins for all of them.',
-  *check({ services }: ResolvedConfig): Iterable<Report> {
-    for (const { endpoints } of services) {
-      for (const attribute of ['bindingName', 'bindingNamespace'] as const) {
-        const naming = endpoints.filter(({ node }) => node?.[attribute].value).reverse();
-        for (const [{ node }, { node: last }] of repeats(naming, bindingInstance)) {
-          if (!node || !last || node[attribute].value === last[attribute].value) continue;
-          yield {
-            at: node[attribute].at,
-            message: `this ${attribute} is overwritten by "${last[attribute].value}"`,
-            help: 'give the endpoints separate binding configurations, or the same value',
-            related: [related(last[attribute].at, 'this one wins')],
-          };
-        }
+  *check({ endpoints }: Service): Iterable<Report> {
+    for (const attribute of ['bindingName', 'bindingNamespace'] as const) {
+      const naming = endpoints.filter(({ node }) => node?.[attribute].value).reverse();
+      for (const [{ node }, { node: last }] of repeats(naming, bindingInstance)) {
+        if (!node || !last || node[attribute].value === last[attribute].value) continue;
+        yield {
+          at: node[attribute].at,
+          message: `this ${attribute} is overwritten by "${last[attribute].value}"`,
+          help: 'give the endpoints separate binding configurations, or the same value',
+          related: [related(last[attribute].at, 'this one wins')],
+        };
       }
     }
   },

@@ -1,5 +1,15 @@
-import type { ResolvedConfig, Service, TcpOptions } from '../../src/rule-api.js';
-import { type BoundEndpoint, boundEndpoints, type Report, type Rule, related, repeats } from '../../src/rule-api.js';
+import {
+  type BoundEndpoint,
+  boundEndpoints,
+  doubtIf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  repeats,
+  type Service,
+  type TcpOptions,
+} from '../../src/rule-api.js';
 
 type Listening = BoundEndpoint & { readonly service: Service };
 
@@ -8,7 +18,6 @@ export const portConflict: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
-  when: ['#self-hosted'],
   summary: 'Endpoints that share a port cannot share its listener.',
   why: 'net.tcp endpoints on one port need equal connection settings, and mexTcpBinding always has the defaults. A port also serves only one scheme.',
   exceptions: [
@@ -43,7 +52,7 @@ export const portConflict: Rule = {
             message: `${first.binding.scheme} and ${endpoint.binding.scheme} cannot both listen on ${port}`,
             help: 'give each scheme its own port',
             related: others,
-            sure: false,
+            doubt: { reason: 'the two endpoints may never listen on the same IP address' },
           };
       } else if (own && other) {
         const conflict = compare(own, other, port);
@@ -51,7 +60,10 @@ export const portConflict: Rule = {
           yield {
             ...conflict,
             related: others,
-            sure: conflict.sure && endpoint.service === first.service && endpoint.sure,
+            doubt:
+              conflict.doubt ??
+              endpoint.doubt ??
+              doubtIf(endpoint.service !== first.service, 'the two services may never run together', first.service.at),
           };
       }
     }
@@ -67,7 +79,7 @@ function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined
       at: (a.portSharing.value ? a : b).portSharing.at,
       message: `only some of the endpoints on ${port} use port sharing`,
       help,
-      sure: false,
+      doubt: { reason: 'whether the shared listener gets the port depends on the machine' },
     };
   if (a.portSharing.value) return undefined;
   const conflicts = [...a.listener].flatMap(([name, mine]): Report[] => {
@@ -83,9 +95,9 @@ function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined
         at: written.at,
         message: `the endpoints on ${port} differ in ${written.written?.name ?? name}, so they cannot share a listener`,
         help,
-        sure: !mayBeEqual,
+        doubt: doubtIf(mayBeEqual, 'the default depends on the number of cores, and may equal this value'),
       },
     ];
   });
-  return conflicts.find(({ sure }) => sure) ?? conflicts[0];
+  return conflicts.find(({ doubt }) => !doubt) ?? conflicts[0];
 }

@@ -1,19 +1,15 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { boundEndpoints, dnsIdentityOf, serviceCertificateOf } from '../../src/rule-api.js';
+import { type BoundEndpoint, dnsIdentityOf, type Report, type Rule, serviceCertificateOf } from '../../src/rule-api.js';
 import { identityConflict } from '../shared/identity.js';
 
 export const certificateIdentityMismatch: Rule = {
   id: 'certificate-identity-mismatch',
   category: 'behaviors',
   severity: 'warning',
-  on: 'config',
-  when: ['defaultCertificate'],
+  on: 'boundEndpoint',
   summary: "A client's DNS identity is not the name in the service certificate that it is given.",
   why: 'Before it sends, a client checks the certificate against the identity of its endpoint. Add Service Reference copies the "localhost" of the project template, which no real certificate has.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      if (endpoint.side === 'client' && endpoint.sure && !endpoint.behavior.opaque)
-        yield* identityConflict(endpoint.label, dnsIdentityOf(endpoint), serviceCertificateOf(endpoint));
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    if (endpoint.side === 'client' && !endpoint.doubt && !endpoint.behavior.opaque)
+      yield* identityConflict(endpoint.label, dnsIdentityOf(endpoint), serviceCertificateOf(endpoint));
   },
 };

@@ -1,24 +1,20 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { adviceFor, isFatal, isUnmerged, unmetNeeds } from '../shared/needs.js';
+import { isUnmerged, type Need, type Report, type Rule } from '../../src/rule-api.js';
+import { adviceFor } from '../shared/behaviors.js';
 
 export const discoveryWithoutBehavior: Rule = {
   id: 'discovery-without-behavior',
   category: 'behaviors',
   severity: 'error',
-  on: 'config',
-  when: ['kind'],
+  on: 'need',
   summary: 'A service has a discovery endpoint but no <serviceDiscovery>.',
   why: 'The behavior is what answers on that endpoint. Only a discovery proxy, with isSystemEndpoint="false", does without it.',
   exceptions: ['InvalidOperationException: ServiceDiscoveryBehavior'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const need of unmetNeeds(config)) {
-      if (need.what !== 'discovery' || isUnmerged(need) || need.service.behavior.opaque) continue;
-      yield {
-        at: need.at,
-        message: `${need.service.name} has a discovery endpoint, but no <serviceDiscovery> behavior`,
-        ...adviceFor(need),
-        sure: isFatal(need),
-      };
-    }
+  *check(need: Need): Iterable<Report> {
+    if (need.what !== 'discovery' || isUnmerged(need) || need.service.behavior.opaque) return;
+    yield {
+      at: need.at,
+      message: `${need.service.name} has a discovery endpoint, but no <serviceDiscovery> behavior`,
+      ...adviceFor(need),
+    };
   },
 };

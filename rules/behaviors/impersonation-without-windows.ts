@@ -1,14 +1,24 @@
-import type { Endpoint, ResolvedConfig, Span } from '../../src/rule-api.js';
-import { boundEndpoints, enumSetting, type Report, type Rule, related, serviceClassOf } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
-import { contractInCode } from '../shared/source.js';
+import {
+  type BoundEndpoint,
+  contractInCode,
+  doubtIf,
+  type Endpoint,
+  endpointUse,
+  enumSetting,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type Span,
+  serviceClassOf,
+} from '../../src/rule-api.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const impersonationWithoutWindows: Rule = {
   id: 'impersonation-without-windows',
   category: 'behaviors',
   severity: 'error',
-  on: 'config',
-  when: ['impersonateCallerForAllOperations'],
+  on: 'boundEndpoint',
   summary: 'A service impersonates every caller, but an endpoint gives no Windows identity.',
   why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service, and the consent of every operation.',
   exceptions: [
@@ -16,25 +26,23 @@ export const impersonationWithoutWindows: Rule = {
     'InvalidOperationException: does not allow impersonation',
     'InvalidOperationException: Windows identity that represents the caller is not provided by binding',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const impersonates = endpoint.service?.behavior
-        .get('serviceAuthorization')
-        ?.flag('impersonateCallerForAllOperations');
-      const { credential } = endpoint.binding.security;
-      if (!impersonates?.value || endpoint.isSystem) continue;
-      if (credential.value !== 'None') {
-        yield* checkOperations(config, endpoint, impersonates.at);
-        continue;
-      }
-      yield bindingFault(
-        endpoint,
-        impersonates.at,
-        `every caller is to be impersonated, but ${endpoint.label} takes anonymous callers`,
-        'give the binding Windows credentials, or turn impersonation off',
-        related(credential.at, 'no credential is asked for'),
-      );
+  *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const impersonates = endpoint.service?.behavior
+      .get('serviceAuthorization')
+      ?.flag('impersonateCallerForAllOperations');
+    const { credential } = endpoint.binding.security;
+    if (!impersonates?.value || endpoint.isSystem) return;
+    if (credential.value !== 'None') {
+      yield* checkOperations(config, endpoint, impersonates.at);
+      return;
     }
+    yield {
+      at: impersonates.at,
+      message: `every caller is to be impersonated, but ${endpoint.label} takes anonymous callers`,
+      help: 'give the binding Windows credentials, or turn impersonation off',
+      related: [related(credential.at, 'no credential is asked for')],
+      usedBy: endpointUse(endpoint),
+    };
   },
 };
 
@@ -54,7 +62,13 @@ function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span):
       message: `every caller is to be impersonated, but ${method.name} does not allow it`,
       help,
       related: [related(method.at, 'the operation')],
-      sure: endpoint.sure && type.certain && !endpoint.service?.behavior.opaque,
+      doubt:
+        typeDoubt(type) ??
+        doubtIf(
+          endpoint.service?.behavior.opaque,
+          'a custom behavior may change the operations',
+          endpoint.service?.behavior.at,
+        ),
     };
     return;
   }

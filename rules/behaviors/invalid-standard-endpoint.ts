@@ -1,12 +1,16 @@
-import type { Report, ResolvedConfig, Rule, Setting } from '../../src/rule-api.js';
 import {
-  behaviorElementsInUse,
+  type ConfigElement,
+  type Endpoint,
   type EndpointNode,
   endpointNode,
   isAnnouncementKind,
   isDiscoveryKind,
   isWebKind,
   itemsOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  type Setting,
   stockExtensions,
 } from '../../src/rule-api.js';
 
@@ -14,8 +18,9 @@ export const invalidStandardEndpoint: Rule = {
   id: 'invalid-standard-endpoint',
   category: 'behaviors',
   severity: 'error',
-  on: 'config',
-  when: ['kind', 'announcementEndpoints'],
+  atLoad: true,
+  on: 'behaviorElement',
+  names: ['announcementEndpoints'],
   summary: 'An endpoint sets something that its kind decides, or lacks something that its kind needs.',
   why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding.',
   exceptions: [
@@ -25,13 +30,10 @@ export const invalidStandardEndpoint: Rule = {
     'InvalidOperationException: dynamicEndpoint',
     'ConfigurationErrorsException: announcement endpoint … kind',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const announcements = behaviorElementsInUse(config)
-      .filter(({ name }) => name === 'announcementEndpoints')
-      .flatMap(itemsOf)
-      .map(endpointNode);
-    for (const node of announcements) {
+  *check(list: ConfigElement, config: ResolvedConfig): Iterable<Report> {
+    for (const node of itemsOf(list).map(endpointNode)) {
       const kind = node.kind.value;
+      if (kind) yield* checkKind(node, kind);
       if (
         kind === undefined ||
         isAnnouncementKind(kind) ||
@@ -44,9 +46,11 @@ export const invalidStandardEndpoint: Rule = {
         help: 'use kind="udpAnnouncementEndpoint" or "announcementEndpoint"',
       };
     }
-    for (const node of [...config.endpoints.flatMap((endpoint) => endpoint.node ?? []), ...announcements]) {
-      if (node.kind.value) yield* checkKind(node, node.kind.value);
-    }
+  },
+  also: {
+    *endpoint({ node }: Endpoint): Iterable<Report> {
+      if (node?.kind.value) yield* checkKind(node, node.kind.value);
+    },
   },
 };
 

@@ -1,14 +1,21 @@
-import type { ChildName, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { type BoundEndpoint, boundEndpoints, setsCertificatesOrTokens } from '../../src/rule-api.js';
-import { credentialsMayBeSupplied } from '../shared/behaviors.js';
-import { adviceFor, isUnmerged, unmetNeeds } from '../shared/needs.js';
+import {
+  type BoundEndpoint,
+  type ChildName,
+  infoIf,
+  isUnmerged,
+  type Need,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  setsCertificatesOrTokens,
+} from '../../src/rule-api.js';
+import { adviceFor, credentialsMayBeSupplied } from '../shared/behaviors.js';
 
 export const missingCertificate: Rule = {
   id: 'missing-certificate',
   category: 'behaviors',
   severity: 'warning',
-  on: 'config',
-  when: ['security', 'customBinding', 'sslStreamSecurity', 'wsFederationHttpBinding', 'ws2007FederationHttpBinding'],
+  on: 'need',
   summary: 'A binding needs a certificate that the config does not give.',
   why: 'Message security without Windows credentials, and TLS over TCP, take the service certificate from serviceCredentials. Code may set it instead.',
   exceptions: [
@@ -17,29 +24,28 @@ export const missingCertificate: Rule = {
     'InvalidOperationException: issuer is not specified',
     'InvalidOperationException: service certificate is not provided for target',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const need of unmetNeeds(config)) {
-      if (need.what !== 'certificate' || isUnmerged(need) || credentialsMayBeSupplied(need.service, config)) continue;
-      yield {
-        at: need.at,
-        message: `${need.reason}, and ${need.service.name} is given none`,
-        ...adviceFor({ ...need, setting: '<serviceCredentials><serviceCertificate>' }),
-      };
-    }
-    const { code } = config.surroundings;
-    for (const endpoint of boundEndpoints(config)) {
+  *check(need: Need, config: ResolvedConfig): Iterable<Report> {
+    if (need.what !== 'certificate' || isUnmerged(need) || credentialsMayBeSupplied(need.service, config)) return;
+    yield {
+      at: need.at,
+      message: `${need.reason}, and ${need.service.name} is given none`,
+      ...adviceFor({ ...need, setting: '<serviceCredentials><serviceCertificate>' }),
+    };
+  },
+  also: {
+    *boundEndpoint(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
       const lacking = endpoint.side === 'client' && !endpoint.behavior.opaque ? lackingOnClient(endpoint) : undefined;
-      if (!lacking || endpoint.callers?.sites.some(setsCertificatesOrTokens)) continue;
+      if (!lacking || endpoint.callers?.sites.some(setsCertificatesOrTokens)) return;
       const [what, where] = lacking;
-      const isProven = !!code?.complete && !!endpoint.callers?.certainSites.length;
+      const isProven = !!config.surroundings.code?.complete && !!endpoint.callers?.certainSites.length;
       yield {
         at: endpoint.bindingAt,
         message: `${endpoint.label} needs ${what}, and the config gives none`,
         help: `add ${where}, unless code sets it`,
-        hint: !isProven,
+        doubt: infoIf(!isProven, 'code that wcflint cannot see may set it'),
         cause: `${what} ${endpoint.behavior.label}`,
       };
-    }
+    },
   },
 };
 

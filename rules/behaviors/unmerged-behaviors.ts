@@ -1,20 +1,29 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { firstWritten, groupBy, implied, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
-import { isFatal, isUnmerged, unmetNeeds } from '../shared/needs.js';
+import {
+  doubtOfNeed,
+  firstWritten,
+  groupBy,
+  implied,
+  isUnmerged,
+  listOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  unmetNeeds,
+} from '../../src/rule-api.js';
 
 export const unmergedBehaviors: Rule = {
   id: 'unmerged-behaviors',
   category: 'behaviors',
   severity: 'error',
   on: 'config',
-  when: ['services'],
   summary: 'A setting that a service needs sits in a behavior that is not the one it references.',
-  why: 'A service gets exactly one behavior. Two are never combined, and a named one inherits nothing from the nameless one. It is an error when the host cannot start without the setting, and otherwise a warning.',
+  why: 'A service gets exactly one behavior. Two are never combined, and a named one inherits nothing from the default (unnamed) one. It is an error when the host cannot start without the setting, and otherwise a warning.',
   *check(config: ResolvedConfig): Iterable<Report> {
     const unmerged = unmetNeeds(config).filter(isUnmerged);
     for (const [service, needs] of groupBy(unmerged, (need) => need.service)) {
-      for (const [behavior, own] of groupBy(needs, ({ donor }) => donor?.behavior)) {
-        const [{ at, reason, donor }] = own;
+      for (const [behavior, own] of groupBy(needs, ({ definedIn }) => definedIn?.behavior)) {
+        const [{ at, reason, definedIn }] = own;
         const settings = listOf(
           own.map(({ setting }) => setting),
           'and',
@@ -28,10 +37,10 @@ export const unmergedBehaviors: Rule = {
           related: [
             related(service.behavior.at, 'the service uses this behavior'),
             related(behavior.at, 'this one does not apply'),
-            related(donor?.element.at, 'the setting'),
+            related(definedIn?.element.at, 'the setting'),
             related(at, reason),
           ],
-          sure: own.some((need) => isFatal(need)),
+          doubt: own.every(doubtOfNeed) ? doubtOfNeed(own[0]) : undefined,
         };
       }
     }

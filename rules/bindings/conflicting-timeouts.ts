@@ -1,12 +1,10 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, describeDuration, type Report, type Rule, related } from '../../src/rule-api.js';
+import { type BoundEndpoint, describeDuration, type Report, type Rule, related } from '../../src/rule-api.js';
 
 export const conflictingTimeouts: Rule = {
   id: 'conflicting-timeouts',
   category: 'bindings',
   severity: 'warning',
-  on: 'config',
-  when: ['inactivityTimeout'],
+  on: 'boundEndpoint',
   summary: 'One timeout cuts another short.',
   why: "A service drops an idle session when receiveTimeout runs out, whatever the reliable session's inactivityTimeout says.",
   exceptions: [
@@ -15,19 +13,17 @@ export const conflictingTimeouts: Rule = {
     'MessageSecurityException: security context token … is not registered',
     'CommunicationException: remote endpoint no longer recognizes this sequence',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { reliableSession, definition } = endpoint.binding;
-      const inactivity = reliableSession?.inactivityTimeout;
-      if (endpoint.side !== 'service' || !inactivity?.written || inactivity.value === undefined) continue;
-      const receive = definition.number('receiveTimeout');
-      if (receive.value === undefined || receive.value >= inactivity.value) continue;
-      yield {
-        at: inactivity.at,
-        message: `inactivityTimeout is ${describeDuration(inactivity.value)}, but receiveTimeout ends an idle session after ${describeDuration(receive.value)}`,
-        help: 'raise receiveTimeout on the binding to match',
-        related: [related(receive.at, receive.written ? 'receiveTimeout' : 'receiveTimeout keeps its default here')],
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { reliableSession, definition } = endpoint.binding;
+    const inactivity = reliableSession?.inactivityTimeout;
+    if (endpoint.side !== 'service' || !inactivity?.written || inactivity.value === undefined) return;
+    const receive = definition.number('receiveTimeout');
+    if (receive.value === undefined || receive.value >= inactivity.value) return;
+    yield {
+      at: inactivity.at,
+      message: `inactivityTimeout is ${describeDuration(inactivity.value)}, but receiveTimeout ends an idle session after ${describeDuration(receive.value)}`,
+      help: 'raise receiveTimeout on the binding to match',
+      related: [related(receive.at, receive.written ? 'receiveTimeout' : 'receiveTimeout keeps its default here')],
+    };
   },
 };

@@ -1,13 +1,19 @@
-import type { Endpoint, HttpOptions, ResolvedConfig, Service } from '../../src/rule-api.js';
-import { boundEndpoints, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import {
+  type BoundEndpoint,
+  type Endpoint,
+  type HttpOptions,
+  listOf,
+  type Report,
+  type Rule,
+  related,
+  type Service,
+} from '../../src/rule-api.js';
 
 export const httpAuthenticationConflict: Rule = {
   id: 'http-authentication-conflict',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['clientCredentialType', 'authenticationScheme', 'authenticationSchemes', 'messageHandlerFactory'],
+  on: 'binding',
   summary: 'The HTTP authentication of a binding cannot be set up on this side.',
   why: 'A client uses exactly one scheme. A service needs a scheme that its serviceAuthenticationManager allows, and cannot ask for a client certificate and a password both.',
   exceptions: [
@@ -16,44 +22,33 @@ export const httpAuthenticationConflict: Rule = {
     'NotSupportedException: authentication schemes cannot be inherited from the host',
     'InvalidOperationException: only one form of client authentication',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const http = endpoint.binding.transport?.http;
-      const schemes = http?.authentication.value;
-      if (!http || !schemes) continue;
-      yield* endpoint.service
-        ? checkService(endpoint, endpoint.service, http, schemes)
-        : checkClient(endpoint, http, schemes);
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const http = endpoint.binding.transport?.http;
+    const schemes = http?.authentication.value;
+    if (!http || !schemes) return;
+    yield* endpoint.service ? checkService(endpoint, endpoint.service, http, schemes) : checkClient(http, schemes);
   },
 };
 
-function* checkClient(
-  endpoint: Endpoint,
-  { authentication, messageHandler }: HttpOptions,
-  schemes: readonly string[],
-): Generator<Report> {
+function* checkClient({ authentication, messageHandler }: HttpOptions, schemes: readonly string[]): Generator<Report> {
   if (schemes.length === 0)
-    yield bindingFault(
-      endpoint,
-      authentication.at,
-      'a client has no host to inherit an authentication scheme from',
-      'name the scheme that the service uses',
-    );
+    yield {
+      at: authentication.at,
+      message: 'a client has no host to inherit an authentication scheme from',
+      help: 'name the scheme that the service uses',
+    };
   if (schemes.length > 1)
-    yield bindingFault(
-      endpoint,
-      authentication.at,
-      `a client takes one authentication scheme, not ${listOf(schemes, 'and')}`,
-      'keep one, such as Negotiate',
-    );
+    yield {
+      at: authentication.at,
+      message: `a client takes one authentication scheme, not ${listOf(schemes, 'and')}`,
+      help: 'keep one, such as Negotiate',
+    };
   if (messageHandler)
-    yield bindingFault(
-      endpoint,
-      messageHandler.at,
-      'message handlers work only on services',
-      'give the client a binding without <messageHandlerFactory>',
-    );
+    yield {
+      at: messageHandler.at,
+      message: 'message handlers work only on services',
+      help: 'give the client a binding without <messageHandlerFactory>',
+    };
 }
 
 function* checkService(
@@ -71,39 +66,35 @@ function* checkService(
       ? allowed
       : schemes.filter((scheme) => allowed.includes(scheme));
   if (schemes.length === 0 && allowed?.length === 0 && hosting === 'self') {
-    yield bindingFault(
-      endpoint,
+    yield {
       at,
-      'the authentication scheme is inherited from the host, and a self-hosted service has none',
-      'name a scheme, or add <serviceAuthenticationManager authenticationSchemes="..." />',
-    );
+      message: 'the authentication scheme is inherited from the host, and a self-hosted service has none',
+      help: 'name a scheme, or add <serviceAuthenticationManager authenticationSchemes="..." />',
+    };
   } else if (schemes.length > 0 && allowed && effective.length === 0 && !(hosting === 'iis' && endpoint.isMetadata)) {
     const message = `the service allows only ${listOf(allowed, 'and')}, but ${endpoint.label} uses ${listOf(schemes)}`;
-    yield bindingFault(
-      endpoint,
-      manager?.at ?? at,
+    yield {
+      at: manager?.at ?? at,
       message,
-      "allow the binding's scheme, or change its clientCredentialType",
-      related(at, 'the scheme comes from here'),
-    );
+      help: "allow the binding's scheme, or change its clientCredentialType",
+      related: [related(at, 'the scheme comes from here')],
+    };
   } else if (http.requireClientCertificate.value && effective.length > 0 && !effective.includes('Anonymous')) {
-    yield bindingFault(
-      endpoint,
-      http.requireClientCertificate.at,
-      `a client certificate cannot be required together with ${listOf(effective)} authentication`,
-      'keep one of the two',
-      related(at, 'the scheme is set here'),
-    );
+    yield {
+      at: http.requireClientCertificate.at,
+      message: `a client certificate cannot be required together with ${listOf(effective)} authentication`,
+      help: 'keep one of the two',
+      related: [related(at, 'the scheme is set here')],
+    };
   } else if (
     http.extendedProtection.value === 'Always' &&
     effective.includes('Basic') &&
     effective.every((scheme) => scheme === 'Basic' || scheme === 'Anonymous')
   ) {
-    yield bindingFault(
-      endpoint,
-      http.extendedProtection.at,
-      'Basic authentication cannot carry extended protection',
-      'use policyEnforcement="WhenSupported", or Windows authentication',
-    );
+    yield {
+      at: http.extendedProtection.at,
+      message: 'Basic authentication cannot carry extended protection',
+      help: 'use policyEnforcement="WhenSupported", or Windows authentication',
+    };
   }
 }

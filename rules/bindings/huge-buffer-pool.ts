@@ -1,5 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { boundEndpoints, DEFAULT_MESSAGE_LIMIT } from '../../src/rule-api.js';
+import { type BoundEndpoint, DEFAULT_MESSAGE_LIMIT, infoIf, type Report, type Rule } from '../../src/rule-api.js';
 import { sizeText } from '../shared/endpoints.js';
 
 const HUGE = 512 * 1024 * 1024;
@@ -8,31 +7,30 @@ export const hugeBufferPool: Rule = {
   id: 'huge-buffer-pool',
   category: 'bindings',
   severity: 'warning',
-  on: 'config',
-  when: ['maxBufferPoolSize'],
+  on: 'boundEndpoint',
   summary: 'maxBufferPoolSize lets WCF keep a huge amount of memory.',
   why: 'The pool is not a limit on messages. It is how much buffer memory WCF holds on to between them, so with large messages the process seems to leak.',
   exceptions: ['InsufficientMemoryException: Failed to allocate a managed memory buffer'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { transport } = endpoint.binding;
-      const pool = transport?.maxBufferPoolSize;
-      const limit = transport?.maxReceivedMessageSize.value;
-      if (
-        !pool?.value ||
-        pool.value < HUGE ||
-        !limit ||
-        limit <= DEFAULT_MESSAGE_LIMIT ||
-        transport?.buffering?.transferMode.value !== 'Buffered'
-      )
-        continue;
-      // With every number at its maximum, nothing tells how large the messages really are.
-      yield {
-        at: pool.at,
-        message: `the buffer pool may hold on to ${sizeText(pool.value)}`,
-        help: 'remove maxBufferPoolSize: large messages do not need it',
-        hint: limit >= pool.value,
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { transport } = endpoint.binding;
+    const pool = transport?.maxBufferPoolSize;
+    const limit = transport?.maxReceivedMessageSize.value;
+    if (
+      !pool?.value ||
+      pool.value < HUGE ||
+      !limit ||
+      limit <= DEFAULT_MESSAGE_LIMIT ||
+      transport?.buffering?.transferMode.value !== 'Buffered'
+    )
+      return;
+    yield {
+      at: pool.at,
+      message: `the buffer pool may hold on to ${sizeText(pool.value)}`,
+      help: 'remove maxBufferPoolSize: large messages do not need it',
+      doubt: infoIf(
+        limit >= pool.value,
+        'the message limit is just as large, so the real size of the messages is unknown',
+      ),
+    };
   },
 };

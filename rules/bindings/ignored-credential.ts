@@ -1,6 +1,4 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
-import { usedBy } from '../shared/endpoints.js';
+import { type BoundEndpoint, infoIf, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
 
 /** Add Service Reference writes these out whatever the mode, so a credential beside them shows no intent. */
 const GENERATED = ['proxyCredentialType', 'realm', 'algorithmSuite', 'negotiateServiceCredential', 'protectionLevel'];
@@ -9,54 +7,52 @@ export const ignoredCredential: Rule = {
   id: 'ignored-credential',
   category: 'bindings',
   severity: 'warning',
-  on: 'config',
-  when: ['clientCredentialType'],
-  summary: 'A clientCredentialType stands where the security mode does not read it.',
+  on: 'binding',
+  summary: 'A clientCredentialType is set where the security mode does not read it.',
   why: 'Transport modes read only <transport>, Message and TransportWithMessageCredential only <message>, and None neither. On basicHttpBinding and webHttpBinding, no mode means None.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { declared, security } = endpoint.binding;
-      if (!declared) continue;
-      const { mode } = declared;
-      const ignored = [
-        declared.usesTransportCredential ? undefined : declared.transport,
-        declared.usesMessageCredential ? undefined : declared.message,
-      ];
-      for (const element of ignored) {
-        const credential = element?.has('clientCredentialType') ? element.text('clientCredentialType') : undefined;
-        if (
-          !element ||
-          !credential?.written ||
-          !credential.value ||
-          credential.value === 'None' ||
-          credential.value === security.credential.value
-        )
-          continue;
-        const isLeftover = credential.value === 'Windows' || !element.changes('clientCredentialType');
-        const looksGenerated =
-          element.readings.some(({ attribute }) => GENERATED.includes(attribute.name)) ||
-          (mode.value === 'None' && !!mode.written);
-        if (isLeftover && looksGenerated) continue;
-        const effect =
-          security.credential.value === 'None'
-            ? 'callers are not authenticated'
-            : `${security.credential.value} is used instead`;
-        const modes = element.name === 'transport' ? 'Transport' : `${MIXED} or Message`;
-        yield {
-          at: credential.at,
-          message: `security mode ${mode.value}${mode.written ? '' : ', the default,'} ignores the ${credential.value} credential in <${element.name}>, so ${effect}`,
-          help:
-            mode.value === MIXED
-              ? 'remove it, or use a customBinding to have both'
-              : `set the mode to ${modes}, or remove the credential`,
-          related: [related(mode.at, 'the security mode'), usedBy(endpoint)],
-          // In mixed mode it reads as a second check on callers, which is not made.
-          hint:
-            security.credential.value !== 'None' &&
-            !!security.credential.written &&
-            (mode.value !== MIXED || isLeftover),
-        };
-      }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { declared, security } = endpoint.binding;
+    if (!declared) return;
+    const { mode } = declared;
+    const ignored = [
+      declared.usesTransportCredential ? undefined : declared.transport,
+      declared.usesMessageCredential ? undefined : declared.message,
+    ];
+    for (const element of ignored) {
+      const credential = element?.has('clientCredentialType') ? element.text('clientCredentialType') : undefined;
+      if (
+        !element ||
+        !credential?.written ||
+        !credential.value ||
+        credential.value === 'None' ||
+        credential.value === security.credential.value
+      )
+        continue;
+      const isLeftover = credential.value === 'Windows' || !element.changes('clientCredentialType');
+      const looksGenerated =
+        element.readings.some(({ attribute }) => GENERATED.includes(attribute.name)) ||
+        (mode.value === 'None' && !!mode.written);
+      if (isLeftover && looksGenerated) continue;
+      const effect =
+        security.credential.value === 'None'
+          ? 'callers are not authenticated'
+          : `${security.credential.value} is used instead`;
+      const modes = element.name === 'transport' ? 'Transport' : `${MIXED} or Message`;
+      yield {
+        at: credential.at,
+        message: `security mode ${mode.value}${mode.written ? '' : ', the default,'} ignores the ${credential.value} credential in <${element.name}>, so ${effect}`,
+        help:
+          mode.value === MIXED
+            ? 'remove it, or use a customBinding to have both'
+            : `set the mode to ${modes}, or remove the credential`,
+        related: [related(mode.at, 'the security mode')],
+        // In mixed mode it reads as a second check on callers, which is not made.
+        doubt: infoIf(
+          security.credential.value !== 'None' && !!security.credential.written && (mode.value !== MIXED || isLeftover),
+          'callers are authenticated with another credential',
+          security.credential.at,
+        ),
+      };
     }
   },
 };

@@ -1,13 +1,17 @@
-import type { Binding, Report, ResolvedConfig, Rule, Span } from '../../src/rule-api.js';
-import { boundEndpoints, channelShapes } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import {
+  type Binding,
+  type BoundEndpoint,
+  channelShapes,
+  type Report,
+  type Rule,
+  type Span,
+} from '../../src/rule-api.js';
 
 export const incompatibleBindingElements: Rule = {
   id: 'incompatible-binding-elements',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['customBinding', 'allowCookies'],
+  on: 'binding',
   summary: 'Two parts of a binding cannot work together.',
   why: 'Each layer of a binding needs something of the one below it, and WCF finds that out only when it builds the channel.',
   exceptions: [
@@ -19,10 +23,8 @@ export const incompatibleBindingElements: Rule = {
     'InvalidOperationException: BasicHttpContextBinding … AllowCookies',
     'NotSupportedException: does not appear to support the CompressionFormat specified',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      for (const [at, message, help] of conflicts(endpoint.binding)) yield bindingFault(endpoint, at, message, help);
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    for (const [at, message, help] of conflicts(endpoint.binding)) yield { at, message, help };
   },
 };
 

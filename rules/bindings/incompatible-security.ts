@@ -1,13 +1,18 @@
-import type { Binding, ResolvedConfig, Span } from '../../src/rule-api.js';
-import { boundEndpoints, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import {
+  type Binding,
+  type BoundEndpoint,
+  MIXED,
+  type Report,
+  type Rule,
+  related,
+  type Span,
+} from '../../src/rule-api.js';
 
 export const incompatibleSecurity: Rule = {
   id: 'incompatible-security',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['security'],
+  on: 'binding',
   summary: 'A security mode is combined with a credential or option that it cannot carry.',
   why: 'Each attribute is valid alone, so the file loads, and the host or the client fails when it builds the binding.',
   exceptions: [
@@ -19,12 +24,11 @@ export const incompatibleSecurity: Rule = {
     'InvalidOperationException: requires another secure conversation',
     'InvalidOperationException: unattached references to EncryptedKeys',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const conflict = conflictOf(endpoint.binding);
-      if (conflict)
-        yield bindingFault(endpoint, ...conflict, related(endpoint.binding.declared?.mode.at, 'the security mode'));
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const conflict = conflictOf(endpoint.binding);
+    if (!conflict) return;
+    const [at, message, help] = conflict;
+    yield { at, message, help, related: [related(endpoint.binding.declared?.mode.at, 'the security mode')] };
   },
 };
 

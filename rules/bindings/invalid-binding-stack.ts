@@ -1,6 +1,12 @@
-import type { ConfigElement, ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, type Report, type Rule, related, repeats, stockExtensions } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import {
+  type BoundEndpoint,
+  type ConfigElement,
+  type Report,
+  type Rule,
+  related,
+  repeats,
+  stockExtensions,
+} from '../../src/rule-api.js';
 
 const EXCLUSIVE_ROLES: Record<string, string> = {
   transport: 'transport',
@@ -12,8 +18,7 @@ export const invalidBindingStack: Rule = {
   id: 'invalid-binding-stack',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['customBinding'],
+  on: 'element',
   summary: 'A custom binding lacks a transport, has one too many, or does not end in it.',
   why: 'A custom binding takes one transport, which comes last, at most one encoder and at most one stream security. It has no defaults of its own.',
   exceptions: [
@@ -23,40 +28,39 @@ export const invalidBindingStack: Rule = {
     'ConfigurationErrorsException: Another message encoding',
     'ConfigurationErrorsException: Another stream upgrade',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const definition of config.model.elements) {
-      if (definition.type.extensionPoint !== 'bindingElementExtensions') continue;
-      const roleOf = ({ role, name }: ConfigElement): string | undefined =>
-        role === 'extension'
-          ? EXCLUSIVE_ROLES[stockExtensions('bindingElementExtensions').get(name)?.role ?? '']
-          : undefined;
-      for (const [repeat, first] of repeats(definition.children, roleOf)) {
-        if (repeat.name !== first.name)
-          yield {
-            at: repeat.at,
-            message: `this binding already has a ${roleOf(repeat)}, <${first.name}>`,
-            help: 'keep one of the two',
-            related: [related(first.at, 'the first is here')],
-          };
-      }
+  *check(definition: ConfigElement): Iterable<Report> {
+    if (definition.type.extensionPoint !== 'bindingElementExtensions') return;
+    const roleOf = ({ role, name }: ConfigElement): string | undefined =>
+      role === 'extension'
+        ? EXCLUSIVE_ROLES[stockExtensions('bindingElementExtensions').get(name)?.role ?? '']
+        : undefined;
+    for (const [repeat, first] of repeats(definition.children, roleOf)) {
+      if (repeat.name !== first.name)
+        yield {
+          at: repeat.at,
+          message: `this binding already has a ${roleOf(repeat)}, <${first.name}>`,
+          help: 'keep one of the two',
+          related: [related(first.at, 'the first is here')],
+        };
     }
-    for (const endpoint of boundEndpoints(config)) {
+  },
+  also: {
+    *binding(endpoint: BoundEndpoint): Iterable<Report> {
       const { layers, transport, hasCustomLayer, definition, label } = endpoint.binding;
       const after = transport && layers[layers.indexOf(transport) + 1];
       if (after) {
-        yield bindingFault(
-          endpoint,
-          after.at,
-          `<${after.name}> comes after the transport`,
-          `move <${transport.name}> to the end of the binding`,
-          related(transport.at, 'the transport'),
-        );
+        yield {
+          at: after.at,
+          message: `<${after.name}> comes after the transport`,
+          help: `move <${transport.name}> to the end of the binding`,
+          related: [related(transport.at, 'the transport')],
+        };
       } else if (!transport && !hasCustomLayer) {
         const help = definition.isWritten
           ? 'end it with one, such as <httpsTransport />'
           : 'add a bindingConfiguration that names a <binding> under <customBinding>';
-        yield bindingFault(endpoint, definition.at, `${label} has no transport`, help);
+        yield { at: definition.at, message: `${label} has no transport`, help };
       }
-    }
+    },
   },
 };

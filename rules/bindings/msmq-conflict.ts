@@ -1,13 +1,10 @@
-import type { MsmqOptions, Report, ResolvedConfig, Rule, Span } from '../../src/rule-api.js';
-import { boundEndpoints } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import type { BoundEndpoint, MsmqOptions, Report, Rule, Span } from '../../src/rule-api.js';
 
 export const msmqConflict: Rule = {
   id: 'msmq-conflict',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['netMsmqBinding', 'msmqIntegrationBinding', 'msmqTransport', 'msmqIntegration'],
+  on: 'binding',
   summary: 'Queue settings contradict each other.',
   why: 'MSMQ ties delivery, signing and dead-letter settings together, and several of them are on by default.',
   exceptions: [
@@ -17,13 +14,14 @@ export const msmqConflict: Rule = {
     'InvalidOperationException: Binding validation failed … UseActiveDirectory',
     'InvalidOperationException: Binding validation failed … DeadLetterQueue',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const msmq = endpoint.binding.transport?.msmq;
-      if (!msmq) continue;
-      for (const conflict of [...conflicts(msmq), ...(endpoint.side === 'client' ? senderConflicts(msmq) : [])])
-        yield bindingFault(endpoint, ...conflict);
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const msmq = endpoint.binding.transport?.msmq;
+    if (!msmq) return;
+    for (const [at, message, help] of [
+      ...conflicts(msmq),
+      ...(endpoint.side === 'client' ? senderConflicts(msmq) : []),
+    ])
+      yield { at, message, help };
   },
 };
 

@@ -1,44 +1,45 @@
-import type { BoundEndpoint, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
-  boundEndpoints,
+  type BoundEndpoint,
+  contractInCode,
   DEFAULT_MESSAGE_LIMIT,
+  infoIf,
   isFrameworkType,
   isStream,
   listOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
   readerQuotasOf,
   related,
 } from '../../src/rule-api.js';
 import { sizeText } from '../shared/endpoints.js';
-import { contractInCode } from '../shared/source.js';
 
 export const undercutMessageSize: Rule = {
   id: 'undercut-message-size',
   category: 'bindings',
   severity: 'warning',
-  on: 'config',
-  when: ['readerQuotas', 'transferMode'],
+  on: 'boundEndpoint',
   summary: 'The message limit is raised, while a reader quota stays small.',
   why: 'Reader quotas apply on top of the message limit. Without them .NET 4.5 and later set no limit on a buffered message, but a streamed one keeps the old defaults, and old generated configs write out 8192 and 16384.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const limit = endpoint.binding.transport?.maxReceivedMessageSize;
-      if (!limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT) continue;
-      const quotas = readerQuotasOf(endpoint);
-      const small = quotas.filter(({ value }) => value && value <= DEFAULT_MESSAGE_LIMIT);
-      const [first, second] = small;
-      if (!first) continue;
-      const described = small.map(({ name, value }) => `${name} is ${value}`);
-      // A raised twin shows that the quotas were looked at, but a generated limit on strings is still easily missed.
-      const looksChosen =
-        small.length < quotas.length && !(first.name === 'maxStringContentLength' && first.isOriginal);
-      yield {
-        at: first.written ? first.at : limit.at,
-        message: `messages may be ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
-        help: first.written ? 'raise the quota, or remove it' : `add <readerQuotas ${first.name}="${limit.value}" />`,
-        related: [related(limit.at, 'the message limit'), second?.written && related(second.at, 'the other quota')],
-        hint: first.written ? looksChosen : !receivesLargeValues(config, endpoint),
-      };
-    }
+  *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const limit = endpoint.binding.transport?.maxReceivedMessageSize;
+    if (!limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT) return;
+    const quotas = readerQuotasOf(endpoint);
+    const small = quotas.filter(({ value }) => value && value <= DEFAULT_MESSAGE_LIMIT);
+    const [first, second] = small;
+    if (!first) return;
+    const described = small.map(({ name, value }) => `${name} is ${value}`);
+    // A raised twin shows that the quotas were looked at, but a generated limit on strings is still easily missed.
+    const looksChosen = small.length < quotas.length && !(first.name === 'maxStringContentLength' && first.isOriginal);
+    yield {
+      at: first.written ? first.at : limit.at,
+      message: `messages may be ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
+      help: first.written ? 'raise the quota, or remove it' : `add <readerQuotas ${first.name}="${limit.value}" />`,
+      related: [related(limit.at, 'the message limit'), second?.written && related(second.at, 'the other quota')],
+      doubt: first.written
+        ? infoIf(looksChosen, 'another quota is raised, so this one may be small on purpose')
+        : infoIf(!receivesLargeValues(config, endpoint), 'no operation is known to receive large strings or arrays'),
+    };
   },
 };
 

@@ -1,14 +1,11 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, type Report, type Rule, related } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
 import { allowsInsecureTransport, lacksProtection } from '../shared/protection.js';
 
 export const unprotectedTransport: Rule = {
   id: 'unprotected-transport',
   category: 'bindings',
   severity: 'error',
-  on: 'config',
-  when: ['customBinding'],
+  on: 'binding',
   summary: 'An ...OverTransport mode has no protected transport below it.',
   why: 'These modes send the credential unprotected and count on the transport to encrypt it. WCF refuses to run them on one that does not.',
   exceptions: [
@@ -16,30 +13,27 @@ export const unprotectedTransport: Rule = {
     'InvalidOperationException: relies on transport security for message integrity and confidentiality',
     'InvalidOperationException: binding … is configured with an authentication mode that requires transport level integrity',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { message, transport, layers } = endpoint.binding;
-      if (
-        !message ||
-        !transport ||
-        layers.at(-1) !== transport ||
-        allowsInsecureTransport(message)?.value !== false ||
-        !lacksProtection(endpoint.binding)
-      )
-        continue;
-      const remedy = transport.http
-        ? 'use <httpsTransport>'
-        : transport.buffering
-          ? 'put <sslStreamSecurity> or <windowsStreamSecurity> after <security>'
-          : 'use a mode that encrypts the message';
-      const help = `${remedy}; if TLS ends at a load balancer, set allowInsecureTransport="true" on <security>`;
-      yield bindingFault(
-        endpoint,
-        message.mode.at,
-        `${message.mode.value} needs a transport that encrypts, and <${transport.name}> does not`,
-        help,
-        related(transport.at, 'the transport'),
-      );
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { message, transport, layers } = endpoint.binding;
+    if (
+      !message ||
+      !transport ||
+      layers.at(-1) !== transport ||
+      allowsInsecureTransport(message)?.value !== false ||
+      !lacksProtection(endpoint.binding)
+    )
+      return;
+    const remedy = transport.http
+      ? 'use <httpsTransport>'
+      : transport.buffering
+        ? 'put <sslStreamSecurity> or <windowsStreamSecurity> after <security>'
+        : 'use a mode that encrypts the message';
+    const help = `${remedy}; if TLS ends at a load balancer, set allowInsecureTransport="true" on <security>`;
+    yield {
+      at: message.mode.at,
+      message: `${message.mode.value} needs a transport that encrypts, and <${transport.name}> does not`,
+      help,
+      related: [related(transport.at, 'the transport')],
+    };
   },
 };

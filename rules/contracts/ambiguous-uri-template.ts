@@ -1,14 +1,16 @@
-import type { ExposedContract, Report, ResolvedConfig, Rule, UriTemplate, WebOperation } from '../../src/rule-api.js';
 import {
   areEquivalent,
-  exposedContracts,
+  type ExposedContract,
   groupBy,
+  type Report,
+  type Rule,
   related,
   repeats,
   sharedLiteralKeys,
+  type UriTemplate,
+  type WebOperation,
   webOperationsOf,
 } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
 
 type Route = WebOperation & { readonly template: UriTemplate };
 
@@ -16,8 +18,7 @@ export const ambiguousUriTemplate: Rule = {
   id: 'ambiguous-uri-template',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: 'Two web operations answer the same verb and address.',
   why: 'WCF tells templates apart by their literals alone. Variable names and letter case do not count, and every query variable is optional.',
   exceptions: [
@@ -25,26 +26,22 @@ export const ambiguousUriTemplate: Rule = {
     'InvalidOperationException: UriTemplateTable does not support multiple templates that have equivalent path as template',
     'InvalidOperationException: cannot be disambiguated because they have equivalent paths and the same common literal values for the query string',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      if (exposed.dispatch !== 'web' || !exposed.serviceClass) continue;
-      const routes = webOperationsOf(exposed).filter((web): web is Route => !!web.template);
-      for (const samePath of groupBy(routes, ({ verb, template }) => verb && `${verb} ${template.path}`).values()) {
-        if (samePath.length > 1) yield* checkPath(exposed, samePath);
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    if (exposed.dispatch !== 'web' || !exposed.serviceClass) return;
+    const routes = webOperationsOf(exposed).filter((web): web is Route => !!web.template);
+    for (const samePath of groupBy(routes, ({ verb, template }) => verb && `${verb} ${template.path}`).values()) {
+      if (samePath.length > 1) yield* checkPath(samePath);
     }
   },
 };
 
-function* checkPath(exposed: ExposedContract, routes: readonly Route[]): Generator<Report> {
-  const fault = (later: Route, first: Route, relation: string, help: string): Report =>
-    contractFault(
-      exposed,
-      later.at,
-      `${later.verb} "${later.text}" of ${later.operation.member.name} ${relation} "${first.text}" of ${first.operation.member.name}`,
-      help,
-      related(first.at, 'the other operation'),
-    );
+function* checkPath(routes: readonly Route[]): Generator<Report> {
+  const fault = (later: Route, first: Route, relation: string, help: string): Report => ({
+    at: later.at,
+    message: `${later.verb} "${later.text}" of ${later.operation.member.name} ${relation} "${first.text}" of ${first.operation.member.name}`,
+    help,
+    related: [related(first.at, 'the other operation')],
+  });
   const distinct: Route[] = [];
   for (const route of routes) {
     const twin = distinct.find(({ template }) => areEquivalent(template, route.template));

@@ -1,13 +1,19 @@
-import type { Report, ResolvedConfig, Rule, Span } from '../../src/rule-api.js';
-import { exposedContracts, flagSetting, implementedContracts, related } from '../../src/rule-api.js';
-import { contractFault, settingAt } from '../shared/contracts.js';
+import {
+  type ExposedContract,
+  flagSetting,
+  implementedContracts,
+  type Report,
+  type Rule,
+  related,
+  type Span,
+} from '../../src/rule-api.js';
+import { settingAt } from '../shared/contracts.js';
 
 export const batchingConflict: Rule = {
   id: 'batching-conflict',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['transactedBatching'],
+  on: 'exposedContract',
   summary: '<transactedBatching> is used with a service that cannot be batched.',
   why: 'A batch runs many messages in one transaction, on an instance that outlives it and outside any session.',
   exceptions: [
@@ -15,36 +21,32 @@ export const batchingConflict: Rule = {
     'InvalidOperationException: Transacted batching is not supported for session contracts',
     'InvalidOperationException: TransactedBatchingBehavior validation failed because none of the service operations had the TransactionScopeRequired',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { code, contract, serviceClass, endpoint, binding } = exposed;
-      const batching = endpoint.behavior.get('transactedBatching');
-      // On any other binding, the fault is batching-without-transactions.
-      if (!batching || !serviceClass || !binding?.transport?.msmq?.exactlyOnce.value) continue;
-      const fault = (at: Span, message: string, help: string): Report =>
-        contractFault(
-          exposed,
-          at,
-          message,
-          `${help}, or remove <transactedBatching>`,
-          related(batching.at, 'the batching'),
-        );
-      const { type, behavior, knowsBehavior } = serviceClass;
-      const release = 'ReleaseServiceInstanceOnTransactionComplete';
-      if (contract.session === 'required') {
-        const message = `${contract.type.name} requires a session, so its messages cannot be batched`;
-        yield fault(settingAt(contract.attribute, 'SessionMode'), message, 'use a contract without a session');
-      } else if (implementedContracts(code, type).contracts.every((each) => serviceClass.needsNoScope(each))) {
-        const message = `no operation of ${type.name} runs in a transaction, so its messages cannot be batched`;
-        yield fault(type.at, message, 'give its operations [OperationBehavior(TransactionScopeRequired = true)]');
-      } else if (knowsBehavior && flagSetting(code, behavior, release, true) && !exposed.isCustomized) {
-        const message = `${type.name} is released when a transaction completes, so its messages cannot be batched`;
-        yield fault(
-          behavior ? settingAt(behavior, release) : type.at,
-          message,
-          `set ${release} = false in [ServiceBehavior]`,
-        );
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { code, contract, serviceClass, endpoint, binding } = exposed;
+    const batching = endpoint.behavior.get('transactedBatching');
+    // On any other binding, the fault is batching-without-transactions.
+    if (!batching || !serviceClass || !binding?.transport?.msmq?.exactlyOnce.value) return;
+    const fault = (at: Span, message: string, help: string): Report => ({
+      at,
+      message,
+      help: `${help}, or remove <transactedBatching>`,
+      related: [related(batching.at, 'the batching')],
+    });
+    const { type, behavior, knowsBehavior } = serviceClass;
+    const release = 'ReleaseServiceInstanceOnTransactionComplete';
+    if (contract.session === 'required') {
+      const message = `${contract.type.name} requires a session, so its messages cannot be batched`;
+      yield fault(settingAt(contract.attribute, 'SessionMode'), message, 'use a contract without a session');
+    } else if (implementedContracts(code, type).contracts.every((each) => serviceClass.needsNoScope(each))) {
+      const message = `no operation of ${type.name} runs in a transaction, so its messages cannot be batched`;
+      yield fault(type.at, message, 'give its operations [OperationBehavior(TransactionScopeRequired = true)]');
+    } else if (knowsBehavior && flagSetting(code, behavior, release, true) && !exposed.isCustomized) {
+      const message = `${type.name} is released when a transaction completes, so its messages cannot be batched`;
+      yield fault(
+        behavior ? settingAt(behavior, release) : type.at,
+        message,
+        `set ${release} = false in [ServiceBehavior]`,
+      );
     }
   },
 };

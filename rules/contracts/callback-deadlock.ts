@@ -1,38 +1,32 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { callsToCaller, exposedContracts, related, sameName } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
+import { callsToCaller, type ExposedContract, type Report, type Rule, related, sameName } from '../../src/rule-api.js';
 
 export const callbackDeadlock: Rule = {
   id: 'callback-deadlock',
   category: 'contracts',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary:
     'An operation calls its own caller back and waits for the reply, in a service that takes one call at a time.',
   why: 'The reply would have to wait for the running operation, so WCF throws at the callback. ConcurrencyMode.Single is the default.',
   exceptions: [
     'InvalidOperationException: This operation would deadlock because the reply cannot be received until the current Message completes processing',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { contract, serviceClass } = exposed;
-      const twoWay = contract.callbacks.filter(({ isOneWay, certain }) => isOneWay === false && certain);
-      if (twoWay.length === 0 || serviceClass?.concurrency !== 'single' || exposed.isCustomized) continue;
-      for (const operation of contract.operations) {
-        const [method] = serviceClass.implementationsOf(operation) ?? [];
-        if (!method) continue;
-        for (const { name, at } of callsToCaller(exposed.code, method, serviceClass.instancing === 'single')) {
-          const callback = twoWay.find(({ member }) => sameName(member.name, name));
-          if (!callback) continue;
-          yield contractFault(
-            exposed,
-            at,
-            `${method.name} waits for its caller to answer ${name}, which fails while ${serviceClass.type.name} takes one call at a time`,
-            `set ConcurrencyMode.Reentrant in [ServiceBehavior], or make ${name} one-way`,
-            related(callback.member.at, 'this callback has a reply'),
-          );
-        }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { contract, serviceClass } = exposed;
+    const twoWay = contract.callbacks.filter(({ isOneWay, certain }) => isOneWay === false && certain);
+    if (twoWay.length === 0 || serviceClass?.concurrency !== 'single' || exposed.isCustomized) return;
+    for (const operation of contract.operations) {
+      const [method] = serviceClass.implementationsOf(operation) ?? [];
+      if (!method) continue;
+      for (const { name, at } of callsToCaller(exposed.code, method, serviceClass.instancing === 'single')) {
+        const callback = twoWay.find(({ member }) => sameName(member.name, name));
+        if (!callback) continue;
+        yield {
+          at,
+          message: `${method.name} waits for its caller to answer ${name}, which fails while ${serviceClass.type.name} takes one call at a time`,
+          help: `set ConcurrencyMode.Reentrant in [ServiceBehavior], or make ${name} one-way`,
+          related: [related(callback.member.at, 'this callback has a reply')],
+        };
       }
     }
   },

@@ -1,28 +1,32 @@
-import type { Endpoint, ExposedContract, Operation, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
+  type Codebase,
+  type Endpoint,
+  type ExposedContract,
   exposedContracts,
   flagSetting,
   formatterIsCustom,
   groupBy,
   namedArgument,
+  type Operation,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
   related,
   repeats,
 } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
 
 export const duplicateAction: Rule = {
   id: 'duplicate-action',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'Two operations that share an address have the same SOAP action.',
   why: 'A SOAP endpoint picks the operation by the action of the request, so each needs its own.',
   exceptions: [
     'InvalidOperationException: have the same action … Every operation must have a unique action value',
     'InvalidOperationException: A ServiceContract has more the one operation with an Action of',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
     const exposed = exposedContracts(config).filter(
       ({ serviceClass, dispatch }) => serviceClass && dispatch === 'soap',
     );
@@ -65,13 +69,14 @@ function* checkSharedAddress(neighbours: readonly ExposedContract[]): Generator<
 
 function fault(exposed: ExposedContract, later: Operation, first: Operation, help: string): Report {
   const { action } = later.request;
-  return contractFault(
-    exposed,
-    namedArgument(later.attribute, 'Action')?.at ?? later.member.at,
-    later.member === first.member
-      ? `${later.member.name} is inherited by two contracts at one address, so its action "${action}" leads to both`
-      : `${later.member.name} has the same action as ${first.member.name}, "${action}"`,
+  return {
+    at: namedArgument(later.attribute, 'Action')?.at ?? later.member.at,
+    message:
+      later.member === first.member
+        ? `${later.member.name} is inherited by two contracts at one address, so its action "${action}" leads to both`
+        : `${later.member.name} has the same action as ${first.member.name}, "${action}"`,
     help,
-    related(later.member === first.member ? undefined : first.member.at, 'the other operation'),
-  );
+    related: [related(later.member === first.member ? undefined : first.member.at, 'the other operation')],
+    usedBy: exposed,
+  };
 }

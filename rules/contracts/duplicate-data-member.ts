@@ -1,35 +1,23 @@
-import {
-  enumValuesOf,
-  exposedData,
-  type Report,
-  type ResolvedConfig,
-  type Rule,
-  related,
-  repeats,
-} from '../../src/rule-api.js';
-import { dataFault } from '../shared/data.js';
+import { enumValuesOf, type Report, type Rule, related, repeats, type SerializedType } from '../../src/rule-api.js';
 
 export const duplicateDataMember: Rule = {
   id: 'duplicate-data-member',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'dataType',
   summary: 'Two members of a data contract, or two values of an enum, have the same name on the wire.',
   why: 'The name is the one in [DataMember] or [EnumMember], else the one in the code. Letter case tells names apart, and a base class may use the same name.',
   exceptions: ['InvalidDataContractException: Multiple members with the same name in one type are not supported'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const reached of exposedData(config).types) {
-      const { data } = reached;
-      const values = enumValuesOf(data).filter(({ isSerialized }) => isSerialized);
-      for (const [repeat, first] of repeats([...data.members, ...values], ({ name }) => name)) {
-        yield dataFault(reached, {
-          at: repeat.member.at,
-          message: `two members of "${data.type.name}" are serialized as "${repeat.name}"`,
-          help: `give one of them another ${data.form === 'enum' ? 'Value in [EnumMember]' : 'Name in [DataMember]'}`,
-          related: [related(first.member.at, 'the other one')],
-        });
-      }
+  *check(reached: SerializedType): Iterable<Report> {
+    const { data } = reached;
+    const values = enumValuesOf(data).filter(({ isSerialized }) => isSerialized);
+    for (const [repeat, first] of repeats([...data.members, ...values], ({ name }) => name)) {
+      yield {
+        at: repeat.member.at,
+        message: `two members of "${data.type.name}" are serialized as "${repeat.name}"`,
+        help: `give one of them another ${data.form === 'enum' ? 'Value in [EnumMember]' : 'Name in [DataMember]'}`,
+        related: [related(first.member.at, 'the other one')],
+      };
     }
   },
 };

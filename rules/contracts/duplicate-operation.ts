@@ -1,59 +1,55 @@
-import type { LoadedContract, Operation, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { groupBy, loadedContracts, related } from '../../src/rule-api.js';
-import { certainMethods, contractFault } from '../shared/contracts.js';
+import { groupBy, type LoadedContract, type Operation, type Report, type Rule, related } from '../../src/rule-api.js';
+import { certainMethods } from '../shared/contracts.js';
 
 export const duplicateOperation: Rule = {
   id: 'duplicate-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'contract',
   summary: 'Two operations of one contract have the same name.',
   why: "A message names its operation and not the parameters, so WCF has no overloads. It drops Async from a task method's name, and a host takes either that method or its plain form, never both.",
   exceptions: [
     'InvalidOperationException: Cannot have two operations in the same contract with the same name',
     'InvalidOperationException: Cannot inherit two different operations with the same name',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const loaded of loadedContracts(config)) {
-      const methods = certainMethods(loaded.contract);
-      for (const namesakes of groupBy(methods, ({ name, isCallback }) => name && `${isCallback} ${name}`).values()) {
-        if (namesakes.length > 1) yield* checkNamesakes(loaded, namesakes);
-      }
+  *check(loaded: LoadedContract): Iterable<Report> {
+    const methods = certainMethods(loaded.contract);
+    for (const overloads of groupBy(methods, ({ name, isCallback }) => name && `${isCallback} ${name}`).values()) {
+      if (overloads.length > 1) yield* checkSameName(loaded, overloads);
     }
   },
 };
 
-function* checkNamesakes(loaded: LoadedContract, namesakes: readonly Operation[]): Generator<Report> {
+function* checkSameName(loaded: LoadedContract, overloads: readonly Operation[]): Generator<Report> {
   const { code, serviceClass, endpoints } = loaded;
   const mergesWith = (later: Operation, earlier: Operation): boolean =>
     later.form !== earlier.form && (later.isCallback || code.ancestry(later.owner).types.includes(earlier.owner));
-  const clashes = namesakes.flatMap((later, index) => {
-    const earlier = namesakes.slice(0, index).find((other) => !mergesWith(later, other));
+  const clashes = overloads.flatMap((later, index) => {
+    const earlier = overloads.slice(0, index).find((other) => !mergesWith(later, other));
     return earlier ? [{ later, earlier }] : [];
   });
   for (const { later, earlier } of clashes) {
-    yield contractFault(
-      loaded,
-      later.member.at,
-      later.owner === earlier.owner
-        ? `${later.owner.name} has two operations named ${later.name}`
-        : `${later.owner.name} and ${earlier.owner.name} give one contract two operations named ${later.name}`,
-      'rename one, or give it another name on the wire with [OperationContract(Name = "...")]',
-      related(earlier.member.at, 'the other one'),
-    );
+    yield {
+      at: later.member.at,
+      message:
+        later.owner === earlier.owner
+          ? `${later.owner.name} has two operations named ${later.name}`
+          : `${later.owner.name} and ${earlier.owner.name} give one contract two operations named ${later.name}`,
+      help: 'rename one, or give it another name on the wire with [OperationContract(Name = "...")]',
+      related: [related(earlier.member.at, 'the other one')],
+    };
   }
 
-  const task = namesakes.find(({ form }) => form === 'task');
-  const other = namesakes.find(({ form }) => form !== 'task');
+  const task = overloads.find(({ form }) => form === 'task');
+  const other = overloads.find(({ form }) => form !== 'task');
   if (clashes.length > 0 || !serviceClass || !task || !other) return;
   for (const endpoint of endpoints) {
-    yield contractFault(
-      endpoint,
-      task.member.at,
-      `${task.member.name} and ${other.member.name} are both the operation ${task.name}, which only a client accepts`,
-      'keep one of them in the contract that the service implements, or give one another Name',
-      related(other.member.at, 'the other one'),
-    );
+    yield {
+      at: task.member.at,
+      message: `${task.member.name} and ${other.member.name} are both the operation ${task.name}, which only a client accepts`,
+      help: 'keep one of them in the contract that the service implements, or give one another Name',
+      related: [related(other.member.at, 'the other one')],
+      usedBy: endpoint,
+    };
   }
 }

@@ -1,33 +1,27 @@
-import type {
-  Codebase,
-  ExposedContract,
-  LoadedContract,
-  Operation,
-  Related,
-  Report,
-  ResolvedConfig,
-  Rule,
-} from '../../src/rule-api.js';
 import {
+  type Codebase,
   differenceBetween,
-  exposedContracts,
+  type ExposedContract,
   groupBy,
   isEndMethod,
   isFrameworkType,
-  loadedContracts,
+  type LoadedContract,
   mayBeBeginMethod,
   mayHaveItsEnd,
+  type Operation,
+  type Related,
+  type Report,
+  type Rule,
   related,
   typeLabel,
 } from '../../src/rule-api.js';
-import { certainMethods, contractFault } from '../shared/contracts.js';
+import { certainMethods } from '../shared/contracts.js';
 
 export const invalidAsyncOperation: Rule = {
   id: 'invalid-async-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'contract',
   summary: 'A task or Begin/End operation has a signature that WCF refuses.',
   why: 'A task method cannot take a CancellationToken or an IProgress. A Begin method needs one End method, and all forms of an operation must describe the same messages.',
   exceptions: [
@@ -39,21 +33,21 @@ export const invalidAsyncOperation: Rule = {
     'InvalidOperationException: the End method cannot be decorated with OperationContractAttribute',
     'InvalidOperationException: The synchronous OperationContract method … was matched with the',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const loaded of loadedContracts(config)) {
-      const methods = certainMethods(loaded.contract);
-      const plain = groupBy(methods, ({ form, name }) => (form === 'plain' ? name : undefined));
-      for (const method of methods) {
-        const twins = method.form === 'plain' ? [] : (plain.get(method.name ?? '') ?? []);
-        const problem = patternProblem(loaded.code, method) ?? twinProblem(loaded, method, twins);
-        if (problem) yield contractFault(loaded, method.member.at, ...problem);
-      }
+  *check(loaded: LoadedContract): Iterable<Report> {
+    const methods = certainMethods(loaded.contract);
+    const plain = groupBy(methods, ({ form, name }) => (form === 'plain' ? name : undefined));
+    for (const method of methods) {
+      const twins = method.form === 'plain' ? [] : (plain.get(method.name ?? '') ?? []);
+      const problem = patternProblem(loaded.code, method) ?? twinProblem(loaded, method, twins);
+      if (problem) yield { at: method.member.at, message: problem[0], help: problem[1], related: [problem[2]] };
     }
-    for (const exposed of exposedContracts(config)) {
+  },
+  also: {
+    *exposedContract(exposed: ExposedContract): Iterable<Report> {
       for (const method of certainMethods(exposed.contract)) {
         if (method.form === 'task') yield* checkTask(exposed, method);
       }
-    }
+    },
   },
 };
 
@@ -100,10 +94,10 @@ function* checkTask(exposed: ExposedContract, { member }: Operation): Generator<
     );
     if (type && isLocal && !type.isNullable) {
       const message = `${member.name} takes ${typeLabel(type)}, which cannot be sent to a service`;
-      yield contractFault(exposed, type.at, message, 'remove the parameter from the contract');
+      yield { at: type.at, message, help: 'remove the parameter from the contract' };
     } else if (direction !== 'in' && !exposed.serviceClass) {
       const message = `${member.name} returns a task, so a client cannot give it an out or ref parameter`;
-      yield contractFault(exposed, at, message, "return the value as part of the task's result");
+      yield { at, message, help: "return the value as part of the task's result" };
     }
   }
 }

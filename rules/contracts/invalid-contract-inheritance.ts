@@ -1,23 +1,23 @@
-import type { LoadedContract, LoadedService, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
   contractOf,
   customAttributes,
   isSettled,
-  loadedContracts,
-  loadedServices,
+  type LoadedContract,
+  type LoadedService,
   namedArgument,
   operationMark,
+  type Report,
+  type Rule,
   related,
   typeLabel,
 } from '../../src/rule-api.js';
-import { contractFault, settingAt } from '../shared/contracts.js';
+import { settingAt } from '../shared/contracts.js';
 
 export const invalidContractInheritance: Rule = {
   id: 'invalid-contract-inheritance',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'hostedClass',
   summary: 'Contracts are inherited in a way that WCF refuses.',
   why: "Contracts extend each other only as interfaces, each with its own [ServiceContract] and with its parent's callbacks. A class that is itself a contract must be the only one in its hierarchy.",
   exceptions: [
@@ -26,12 +26,14 @@ export const invalidContractInheritance: Rule = {
     'InvalidOperationException: Because base ServiceContract … has a CallbackContract',
     "InvalidOperationException: In a contract inheritance hierarchy, the ServiceContract's CallbackContract must be a subtype",
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const service of loadedServices(config)) yield* checkClass(service);
-    for (const loaded of loadedContracts(config)) {
+  *check(service: LoadedService): Iterable<Report> {
+    yield* checkClass(service);
+  },
+  also: {
+    *contract(loaded: LoadedContract): Iterable<Report> {
       yield* checkUnmarkedParents(loaded);
       yield* checkCallback(loaded);
-    }
+    },
   },
 };
 
@@ -41,15 +43,14 @@ function* checkClass(service: LoadedService): Generator<Report> {
   const own = contracts.find((contract) => contract.type === type);
   const other = contracts.find((contract) => (own ? contract !== own : contract.type.kind === 'class'));
   if (!certain || !other) return;
-  yield contractFault(
-    service,
-    own?.attribute.at ?? type.at,
-    own
+  yield {
+    at: own?.attribute.at ?? type.at,
+    message: own
       ? `${type.name} is itself a contract, and also inherits the contract ${other.type.name}`
       : `${type.name} derives from ${other.type.name}, a class that is itself a contract`,
-    `keep [ServiceContract] and the operations on interfaces only, and remove them from ${(own ?? other).type.name}`,
-    related(other.attribute.at, 'the inherited contract'),
-  );
+    help: `keep [ServiceContract] and the operations on interfaces only, and remove them from ${(own ?? other).type.name}`,
+    related: [related(other.attribute.at, 'the inherited contract')],
+  };
 }
 
 function* checkUnmarkedParents(loaded: LoadedContract): Generator<Report> {
@@ -58,14 +59,12 @@ function* checkUnmarkedParents(loaded: LoadedContract): Generator<Report> {
     if (contractOf(code, parent) || customAttributes(code, parent.attributes).length > 0) continue;
     const operation = parent.members.find((member) => operationMark(member) && isSettled(member));
     if (!operation) continue;
-    yield contractFault(
-      loaded,
-      parent.at,
-      `${parent.name} has operations that a contract inherits, but no [ServiceContract] of its own`,
-      `add [ServiceContract] to ${parent.name}`,
-      related(operation.at, 'an operation'),
-      related(contract.type.at, `${contract.type.name} inherits it`),
-    );
+    yield {
+      at: parent.at,
+      message: `${parent.name} has operations that a contract inherits, but no [ServiceContract] of its own`,
+      help: `add [ServiceContract] to ${parent.name}`,
+      related: [related(operation.at, 'an operation'), related(contract.type.at, `${contract.type.name} inherits it`)],
+    };
   }
 }
 
@@ -77,13 +76,12 @@ function* checkCallback(loaded: LoadedContract): Generator<Report> {
     const wanted = code.declared(callback);
     const isUnrelated = own?.certain && wanted && !code.ancestry(own).types.includes(wanted);
     if (namedArgument(contract.attribute, 'CallbackContract') && !isUnrelated) continue;
-    yield contractFault(
-      loaded,
-      settingAt(contract.attribute, 'CallbackContract'),
-      `${contract.type.name} extends ${type.name}, but does not take over its callback contract ${typeLabel(callback)}`,
-      `set CallbackContract to ${typeLabel(callback)}, or to an interface that extends it`,
-      related(settingAt(attribute, 'CallbackContract'), "the parent's callback contract"),
-    );
+    yield {
+      at: settingAt(contract.attribute, 'CallbackContract'),
+      message: `${contract.type.name} extends ${type.name}, but does not take over its callback contract ${typeLabel(callback)}`,
+      help: `set CallbackContract to ${typeLabel(callback)}, or to an interface that extends it`,
+      related: [related(settingAt(attribute, 'CallbackContract'), "the parent's callback contract")],
+    };
     return;
   }
 }

@@ -2,21 +2,19 @@ import {
   callbacksOf,
   type DataType,
   enumValuesOf,
-  exposedData,
   flagSetting,
   type Report,
-  type ResolvedConfig,
   type Rule,
   related,
+  type SerializedType,
 } from '../../src/rule-api.js';
-import { dataFault } from '../shared/data.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const invalidDataContract: Rule = {
   id: 'invalid-data-contract',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'dataType',
   summary: 'A serialization attribute does not fit the type or member that it marks.',
   why: 'A collection, an enum, an IXmlSerializable and an ISerializable type each have their own way of being serialized, and DataContractSerializer refuses the attributes of another.',
   exceptions: [
@@ -30,12 +28,9 @@ export const invalidDataContract: Rule = {
     'InvalidDataContractException: Serialization Callback … in type … must',
     'InvalidDataContractException: Virtual Method … cannot be marked with',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const reached of exposedData(config).types) {
-      const { data } = reached;
-      const faults = [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data)];
-      for (const fault of faults) yield dataFault(reached, fault);
-    }
+  *check(reached: SerializedType): Iterable<Report> {
+    const { data } = reached;
+    yield* [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data)];
   },
 };
 
@@ -58,7 +53,7 @@ function* wrongMarks(data: DataType): Iterable<Report> {
       at: mark.at,
       message: `"${name}" is a collection, so it cannot have [DataContract]`,
       help: 'mark it with [CollectionDataContract], or hold the collection in a [DataMember]',
-      sure: data.isWhole,
+      doubt: typeDoubt(data.type),
     };
   } else if (ownWay) {
     yield {
@@ -71,7 +66,7 @@ function* wrongMarks(data: DataType): Iterable<Report> {
       at: collectionContract.at,
       message: `"${name}" ${dataContract ? 'has [DataContract]' : 'is no collection'}, so it cannot have [CollectionDataContract]`,
       help: 'keep [CollectionDataContract] for a collection, and [DataContract] for any other class',
-      sure: data.isWhole,
+      doubt: typeDoubt(data.type),
     };
   }
 }

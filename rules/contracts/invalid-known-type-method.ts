@@ -1,22 +1,18 @@
 import {
-  exposedData,
   type KnownTypeMethod,
   knownTypeMethods,
   type LoadedContract,
-  loadedServices,
   type Report,
-  type ResolvedConfig,
   type Rule,
   related,
+  type SerializedType,
 } from '../../src/rule-api.js';
-import { dataFault } from '../shared/data.js';
 
 export const invalidKnownTypeMethod: Rule = {
   id: 'invalid-known-type-method',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'contract',
   summary: '[ServiceKnownType] or [KnownType] names a method that WCF cannot call.',
   why: 'The method must be static, and its attribute must be the only one of its kind there. For [ServiceKnownType] it takes an ICustomAttributeProvider; for [KnownType], nothing.',
   exceptions: [
@@ -25,20 +21,20 @@ export const invalidKnownTypeMethod: Rule = {
     'InvalidDataContractException: to provide known types. Static method … was not found on this type',
     'InvalidDataContractException: If a KnownTypeAttribute attribute specifies a method it must be the only',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const loaded of loadedServices(config).flatMap(({ contracts }) => contracts)) {
-      for (const fault of serviceMethods(loaded).flatMap((method) =>
-        faultOf(method, 'ICustomAttributeProvider provider'),
-      ))
-        yield { ...fault, related: [...(fault.related ?? []), loaded.place], sure: loaded.sure };
-    }
-    for (const reached of exposedData(config).types) {
+  *check(loaded: LoadedContract): Iterable<Report> {
+    for (const method of loaded.serviceClass ? serviceMethods(loaded) : [])
+      yield* faultOf(method, 'ICustomAttributeProvider provider');
+  },
+  also: {
+    *dataType(reached: SerializedType): Iterable<Report> {
       const { code, type, form } = reached.data;
       const methods = form ? knownTypeMethods(code, type, type.attributes, 'KnownType') : [];
-      // The serializer reads [KnownType] at the first message.
       for (const fault of methods.flatMap((method) => faultOf(method, '')))
-        yield dataFault(reached, { ...fault, sure: false });
-    }
+        yield {
+          ...fault,
+          doubt: { reason: 'the host opens, and the serializer reads [KnownType] only at the first message' },
+        };
+    },
   },
 };
 

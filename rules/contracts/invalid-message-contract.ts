@@ -1,66 +1,58 @@
-import type {
-  Codebase,
-  ExposedContract,
-  LoadedContract,
-  Message,
-  MessageContract,
-  MessagePart,
-  Operation,
-  Report,
-  ResolvedConfig,
-  Rule,
-} from '../../src/rule-api.js';
 import {
   attributeNamed,
+  type Codebase,
   classLineage,
-  exposedContracts,
+  type ExposedContract,
   formatterIsCustom,
-  loadedContracts,
+  type LoadedContract,
+  type Message,
+  type MessageContract,
+  type MessagePart,
   messageContractAttribute,
   namedArgument,
+  type Operation,
+  type Report,
+  type Rule,
   related,
   repeats,
+  type Subjects,
   textSetting,
   typeLabel,
 } from '../../src/rule-api.js';
-import { certainMethods, certainOperations, contractFault } from '../shared/contracts.js';
+import { certainOperations } from '../shared/contracts.js';
 
 export const invalidMessageContract: Rule = {
   id: 'invalid-message-contract',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'operation',
   summary: 'A message contract is mixed with plain values, or is itself malformed.',
-  why: 'A message contract, like a Message, is the whole message. It stands alone in its direction, and over SOAP the other direction is then a whole message too, or empty.',
+  why: 'A message contract, like a Message, is the whole message. It is the only value in its direction, and over SOAP the other direction is then a whole message too, or empty.',
   exceptions: [
     'InvalidOperationException: either has a parameter or a return type that is attributed with MessageContractAttribute',
     'InvalidOperationException: has a parameter or return type of type System.ServiceModel.Channels.Message or a type that has MessageContractAttribute and other parameters of different types',
     'InvalidOperationException: defines a MessageContract but also derives from a type',
     'InvalidMessageContractException: appears more than once in Message',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const loaded of loadedContracts(config)) {
-      for (const operation of certainMethods(loaded.contract)) {
-        const { member, request, messages } = operation;
-        for (const message of messages) {
-          if (message.contract) yield* checkType(loaded, message.contract);
-          const crowded = crowdedContract(loaded.code, message);
-          if (!crowded) continue;
-          const name = typeLabel(crowded.type);
-          yield contractFault(
-            loaded,
-            crowded.at,
-            `${member.name} ${message === request ? 'takes' : 'gives back'} the message contract ${name} beside other values`,
-            `make it the only ${message === request ? 'parameter' : 'result'}, and the other values members of ${name}`,
-          );
-        }
-      }
+  *check({ loaded, operation }: Subjects['operation']): Iterable<Report> {
+    const { member, request, messages } = operation;
+    for (const message of messages) {
+      if (message.contract) yield* checkType(loaded, message.contract);
+      const crowded = crowdedContract(loaded.code, message);
+      if (!crowded) continue;
+      const name = typeLabel(crowded.type);
+      yield {
+        at: crowded.at,
+        message: `${member.name} ${message === request ? 'takes' : 'gives back'} the message contract ${name} beside other values`,
+        help: `make it the only ${message === request ? 'parameter' : 'result'}, and the other values members of ${name}`,
+      };
     }
-    for (const exposed of exposedContracts(config)) {
-      if (exposed.dispatch !== 'soap') continue;
+  },
+  also: {
+    *exposedContract(exposed: ExposedContract): Iterable<Report> {
+      if (exposed.dispatch !== 'soap') return;
       for (const operation of certainOperations(exposed.contract)) yield* checkDirections(exposed, operation);
-    }
+    },
   },
 };
 
@@ -75,13 +67,12 @@ function* checkType(loaded: LoadedContract, { type, body, headers }: MessageCont
     (base) => !attributeNamed(base.type.attributes, 'MessageContract'),
   )?.type;
   if (unmarked?.certain) {
-    yield contractFault(
-      loaded,
-      type.at,
-      `the message contract ${type.name} derives from ${unmarked.name}, which is not one`,
-      `add [MessageContract] to ${unmarked.name}`,
-      related(unmarked.at, 'the base class'),
-    );
+    yield {
+      at: type.at,
+      message: `the message contract ${type.name} derives from ${unmarked.name}, which is not one`,
+      help: `add [MessageContract] to ${unmarked.name}`,
+      related: [related(unmarked.at, 'the base class')],
+    };
   }
   const qualifiedName = ({ name, attributes }: MessagePart): string | undefined => {
     const mark = attributes.find(
@@ -92,7 +83,7 @@ function* checkType(loaded: LoadedContract, { type, body, headers }: MessageCont
   };
   for (const [later, first] of [...repeats(body, qualifiedName), ...repeats(headers, qualifiedName)]) {
     const message = `two parts of one message are named ${later.name}`;
-    yield contractFault(loaded, later.at, message, 'give one another Name', related(first.at, 'the other one'));
+    yield { at: later.at, message, help: 'give one another Name', related: [related(first.at, 'the other one')] };
   }
 }
 
@@ -104,12 +95,12 @@ function* checkDirections(exposed: ExposedContract, operation: Operation): Gener
   if (isOneWay !== false || !whole || !plain || !value) return;
   if (crowdedContract(exposed.code, plain) || formatterIsCustom(exposed, operation)) return;
   const name = typeLabel(whole.type);
-  yield contractFault(
-    exposed,
-    value.at,
-    plain === reply
-      ? `${member.name} takes the whole message ${name}, but gives back plain values`
-      : `${member.name} returns the whole message ${name}, but takes plain values`,
-    `wrap the ${plain === reply ? 'result' : 'parameters'} in a [MessageContract] class too`,
-  );
+  yield {
+    at: value.at,
+    message:
+      plain === reply
+        ? `${member.name} takes the whole message ${name}, but gives back plain values`
+        : `${member.name} returns the whole message ${name}, but takes plain values`,
+    help: `wrap the ${plain === reply ? 'result' : 'parameters'} in a [MessageContract] class too`,
+  };
 }

@@ -1,37 +1,41 @@
-import type { Endpoint, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { exposedContracts, isFrameworkType, isKnownType, typeLabel } from '../../src/rule-api.js';
+import {
+  type Endpoint,
+  type ExposedContract,
+  isFrameworkType,
+  isKnownType,
+  type Report,
+  type Rule,
+  typeLabel,
+} from '../../src/rule-api.js';
 import { bindingShortfall, certainOperations } from '../shared/contracts.js';
 
 export const invalidMsmqIntegrationOperation: Rule = {
   id: 'invalid-msmq-integration-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['msmqIntegrationBinding', 'msmqIntegration'],
+  on: 'exposedContract',
   summary: 'An operation on msmqIntegrationBinding takes something other than one MsmqMessage<T>.',
   why: 'The binding carries plain MSMQ messages, with no SOAP envelope to hold parameters.',
   exceptions: [
     'InvalidOperationException: The MsmqIntegrationBinding validation failed … does not support the method signature for the service operation',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { code, contract, endpoint, service } = exposed;
-      // A host checks only the first such endpoint.
-      if ((service?.endpoints ?? [endpoint]).find(isIntegration) !== endpoint) continue;
-      for (const { member, request } of certainOperations(contract)) {
-        const [first, second] = request.contract ? request.serialized : request.values;
-        if (!first || request.shape === 'unknown') continue;
-        if (!second && (!isKnownType(code, first.type) || isFrameworkType(code, first.type, MSMQ_MESSAGE))) continue;
-        yield bindingShortfall(
-          exposed,
-          member.at,
-          `${member.name} must take one MsmqMessage<T> to be used on msmqIntegrationBinding`,
-          second
-            ? 'put the values in one class T, and take an MsmqMessage<T>'
-            : `take an MsmqMessage<${typeLabel(first.type)}>`,
-          'carries no SOAP',
-        );
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { code, contract, endpoint, service } = exposed;
+    // A host checks only the first such endpoint.
+    if ((service?.endpoints ?? [endpoint]).find(isIntegration) !== endpoint) return;
+    for (const { member, request } of certainOperations(contract)) {
+      const [first, second] = request.contract ? request.serialized : request.values;
+      if (!first || request.shape === 'unknown') continue;
+      if (!second && (!isKnownType(code, first.type) || isFrameworkType(code, first.type, MSMQ_MESSAGE))) continue;
+      yield bindingShortfall(
+        exposed,
+        member.at,
+        `${member.name} must take one MsmqMessage<T> to be used on msmqIntegrationBinding`,
+        second
+          ? 'put the values in one class T, and take an MsmqMessage<T>'
+          : `take an MsmqMessage<${typeLabel(first.type)}>`,
+        'carries no SOAP',
+      );
     }
   },
 };

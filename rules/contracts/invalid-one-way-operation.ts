@@ -1,13 +1,11 @@
-import type { LoadedContract, Operation, Report, ResolvedConfig, Rule, Span } from '../../src/rule-api.js';
-import { loadedContracts, textSetting, typeLabel } from '../../src/rule-api.js';
-import { certainMethods, contractFault, partNames, settingAt } from '../shared/contracts.js';
+import { type Report, type Rule, type Span, type Subjects, textSetting, typeLabel } from '../../src/rule-api.js';
+import { partNames, settingAt } from '../shared/contracts.js';
 
 export const invalidOneWayOperation: Rule = {
   id: 'invalid-one-way-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'operation',
   summary: 'A one-way operation has a result, an output or a fault.',
   why: 'A one-way operation has no reply to carry them. A host checks this on every contract of its class, exposed or not.',
   exceptions: [
@@ -15,27 +13,23 @@ export const invalidOneWayOperation: Rule = {
     'InvalidOperationException: is marked IsOneWay=true and declares one or more FaultContractAttributes',
     'InvalidOperationException: One way operation … specify a reply action',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const loaded of loadedContracts(config)) {
-      for (const operation of certainMethods(loaded.contract)) {
-        if (operation.isOneWay) yield* checkOneWay(loaded, operation);
-      }
+  *check({ loaded, operation }: Subjects['operation']): Iterable<Report> {
+    if (!operation.isOneWay) return;
+    const { member, attribute, result, outputs, faults } = operation;
+    const fault = (at: Span, excess: string, remedy: string): Report => ({
+      at,
+      message: `${member.name} is one-way, but ${excess}`,
+      help: `${remedy}, or remove IsOneWay = true`,
+    });
+    const [output] = outputs;
+    if (result) {
+      const remedy = operation.form === 'task' ? 'return a plain Task' : 'return nothing';
+      yield fault(result.at, `returns ${typeLabel(result.type)}`, remedy);
+    } else if (output) {
+      yield fault(output.at, `passes ${partNames(outputs)} back to its caller`, 'pass every parameter by value');
     }
+    if (faults[0]) yield fault(faults[0].attribute.at, 'declares a fault', 'remove [FaultContract]');
+    if (attribute && typeof textSetting(loaded.code, attribute, 'ReplyAction', null) === 'string')
+      yield fault(settingAt(attribute, 'ReplyAction'), 'has a ReplyAction', 'remove the ReplyAction');
   },
 };
-
-function* checkOneWay(loaded: LoadedContract, operation: Operation): Generator<Report> {
-  const { member, attribute, result, outputs, faults } = operation;
-  const fault = (at: Span, excess: string, remedy: string): Report =>
-    contractFault(loaded, at, `${member.name} is one-way, but ${excess}`, `${remedy}, or remove IsOneWay = true`);
-  const [output] = outputs;
-  if (result) {
-    const remedy = operation.form === 'task' ? 'return a plain Task' : 'return nothing';
-    yield fault(result.at, `returns ${typeLabel(result.type)}`, remedy);
-  } else if (output) {
-    yield fault(output.at, `passes ${partNames(outputs)} back to its caller`, 'pass every parameter by value');
-  }
-  if (faults[0]) yield fault(faults[0].attribute.at, 'declares a fault', 'remove [FaultContract]');
-  if (attribute && typeof textSetting(loaded.code, attribute, 'ReplyAction', null) === 'string')
-    yield fault(settingAt(attribute, 'ReplyAction'), 'has a ReplyAction', 'remove the ReplyAction');
-}

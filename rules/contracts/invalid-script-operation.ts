@@ -1,34 +1,27 @@
-import type { ExposedContract, Report, ResolvedConfig, Rule, Span, WebOperation } from '../../src/rule-api.js';
-import { exposedContracts, webOperationsOf } from '../../src/rule-api.js';
-import { contractFault, settingAt } from '../shared/contracts.js';
+import type { ExposedContract, Report, Rule, Span, Subjects, WebOperation } from '../../src/rule-api.js';
+import { settingAt } from '../shared/contracts.js';
 
 export const invalidScriptOperation: Rule = {
   id: 'invalid-script-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'webOperation',
   summary: 'An enableWebScript endpoint exposes an operation that ASP.NET AJAX cannot call.',
   why: 'The generated JavaScript proxy knows one calling convention: GET or POST to the name of the operation, with a wrapped request and the data contract serializer.',
   exceptions: [
     'NotSupportedException: The body style … is not supported by … Change the body style to be',
     "InvalidOperationException: Endpoints using 'XmlSerializerFormatAttribute' cannot be used with",
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      if (exposed.dispatch !== 'script') continue;
-      for (const web of webOperationsOf(exposed)) {
-        const misfit = misfitOf(exposed, web);
-        if (!misfit) continue;
-        const [at, what, remedy] = misfit;
-        yield contractFault(
-          exposed,
-          at,
-          `${what}, which a script endpoint does not support`,
-          `${remedy}, or use <webHttp /> in place of <enableWebScript />`,
-        );
-      }
-    }
+  *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
+    if (exposed.dispatch !== 'script') return;
+    const misfit = misfitOf(exposed, web);
+    if (!misfit) return;
+    const [at, what, remedy] = misfit;
+    yield {
+      at,
+      message: `${what}, which a script endpoint does not support`,
+      help: `${remedy}, or use <webHttp /> in place of <enableWebScript />`,
+    };
   },
 };
 

@@ -1,13 +1,20 @@
-import type { ExposedContract, Operation, Report, ResolvedConfig, Rule, WebOperation } from '../../src/rule-api.js';
-import { exposedContracts, isRawMessage, isStream, webOperationsOf } from '../../src/rule-api.js';
-import { contractFault, partNames } from '../shared/contracts.js';
+import {
+  type ExposedContract,
+  isRawMessage,
+  isStream,
+  type Operation,
+  type Report,
+  type Rule,
+  type Subjects,
+  type WebOperation,
+} from '../../src/rule-api.js';
+import { partNames } from '../shared/contracts.js';
 
 export const invalidWebBody: Rule = {
   id: 'invalid-web-body',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'webOperation',
   summary: "A web operation's parameters do not fit in the body of its request or reply.",
   why: 'Parameters that the UriTemplate does not name go in the body. A GET has none, and a bare body, which is the default, holds one value.',
   exceptions: [
@@ -18,18 +25,14 @@ export const invalidWebBody: Rule = {
     'ArgumentException: has a Stream return value and also has out or ref parameters',
     'ArgumentException: Stream cannot be a ref or out parameter',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      for (const web of webOperationsOf(exposed)) {
-        // A script endpoint refuses any template and any style but its own, which other rules report.
-        if (exposed.dispatch === 'script' && web.written !== null) continue;
-        const style =
-          exposed.dispatch === 'script' ? 'wrapped' : web.bodyStyle === null ? exposed.bodyStyle : web.bodyStyle;
-        yield* checkRequest(exposed, web, style === 'bare' || style === 'wrappedresponse');
-        if (exposed.dispatch === 'web')
-          yield* checkReply(exposed, web.operation, style === 'bare' || style === 'wrappedrequest');
-      }
-    }
+  *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
+    // A script endpoint refuses any template and any style but its own, which other rules report.
+    if (exposed.dispatch === 'script' && web.written !== null) return;
+    const style =
+      exposed.dispatch === 'script' ? 'wrapped' : web.bodyStyle === null ? exposed.bodyStyle : web.bodyStyle;
+    yield* checkRequest(exposed, web, style === 'bare' || style === 'wrappedresponse');
+    if (exposed.dispatch === 'web')
+      yield* checkReply(exposed, web.operation, style === 'bare' || style === 'wrappedrequest');
   },
 };
 
@@ -43,22 +46,20 @@ function* checkRequest(exposed: ExposedContract, web: WebOperation, isBare: bool
   if (verb === 'GET') {
     const mayBeEmpty = request.shape === 'unknown' || request.contract?.body.length === 0;
     if (mayBeEmpty || (!second && isRawMessage(exposed.code, first))) return;
-    yield contractFault(
-      exposed,
-      first.at,
-      `${member.name} is a GET, which has no body for ${partNames(body)}`,
-      `${request.contract ? 'take plain parameters' : `name each in the UriTemplate, as in ?${first.name}={${first.name}}`}, or use [WebInvoke]`,
-    );
+    yield {
+      at: first.at,
+      message: `${member.name} is a GET, which has no body for ${partNames(body)}`,
+      help: `${request.contract ? 'take plain parameters' : `name each in the UriTemplate, as in ?${first.name}={${first.name}}`}, or use [WebInvoke]`,
+    };
   } else if (second && verb && body.some((part) => isStream(exposed.code, part))) {
     const message = `${member.name} takes ${partNames(body)} from the body, but a Stream must be all of it`;
-    yield contractFault(exposed, member.at, message, 'name the other parameters in the UriTemplate');
+    yield { at: member.at, message, help: 'name the other parameters in the UriTemplate' };
   } else if (second && verb && isBare) {
-    yield contractFault(
-      exposed,
-      member.at,
-      `${member.name} takes ${partNames(body)} from a bare body, which holds only one value`,
-      'set BodyStyle = WebMessageBodyStyle.WrappedRequest in [WebInvoke], or take one object',
-    );
+    yield {
+      at: member.at,
+      message: `${member.name} takes ${partNames(body)} from a bare body, which holds only one value`,
+      help: 'set BodyStyle = WebMessageBodyStyle.WrappedRequest in [WebInvoke], or take one object',
+    };
   }
 }
 
@@ -68,13 +69,12 @@ function* checkReply(exposed: ExposedContract, operation: Operation, isBare: boo
   if (!first || isOneWay !== false) return;
   if (reply.values.some((part) => isStream(exposed.code, part))) {
     const message = `${member.name} gives back a Stream, which must be its result and its only output`;
-    yield contractFault(exposed, first.at, message, 'return the Stream, and send the other values as HTTP headers');
+    yield { at: first.at, message, help: 'return the Stream, and send the other values as HTTP headers' };
   } else if (isBare) {
-    yield contractFault(
-      exposed,
-      first.at,
-      `${member.name} gives back ${partNames(outputs)}, but a bare reply holds only the result`,
-      'set BodyStyle to Wrapped or WrappedResponse, or return one object',
-    );
+    yield {
+      at: first.at,
+      message: `${member.name} gives back ${partNames(outputs)}, but a bare reply holds only the result`,
+      help: 'set BodyStyle to Wrapped or WrappedResponse, or return one object',
+    };
   }
 }

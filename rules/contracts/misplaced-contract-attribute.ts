@@ -1,43 +1,43 @@
-import type { LoadedService, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
   attributeNamed,
   contractOf,
   customAttributes,
   isSettled,
-  loadedContracts,
-  loadedServices,
+  type LoadedContract,
+  type LoadedService,
   operationMark,
+  type Report,
+  type Rule,
 } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
 
 export const misplacedContractAttribute: Rule = {
   id: 'misplaced-contract-attribute',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'hostedClass',
   summary: "[OperationContract] is on the service class, or [OperationBehavior] on the contract's interface.",
   why: 'The contract says what an operation is, and the class how it runs. WCF refuses either attribute on the other side.',
   exceptions: [
     'InvalidOperationException: are only valid on methods that are declared in a type that has ServiceContractAttribute',
     'InvalidOperationException: OperationBehaviorAttribute can only go on the service class',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const service of loadedServices(config)) yield* checkClass(service);
-    for (const loaded of loadedContracts(config)) {
+  *check(service: LoadedService): Iterable<Report> {
+    yield* checkClass(service);
+  },
+  also: {
+    *contract(loaded: LoadedContract): Iterable<Report> {
       const { code, contract } = loaded;
       const types = [contract.type, contract.callback && code.declared(contract.callback)];
       for (const member of types.flatMap((type) => (type?.kind === 'interface' ? type.members : []))) {
         const attribute = attributeNamed(member.attributes, 'OperationBehavior');
         if (!attribute || !isSettled(member)) continue;
-        yield contractFault(
-          loaded,
-          attribute.at,
-          `${member.name} has [OperationBehavior] in the contract's interface`,
-          'move the attribute to the method that implements it',
-        );
+        yield {
+          at: attribute.at,
+          message: `${member.name} has [OperationBehavior] in the contract's interface`,
+          help: 'move the attribute to the method that implements it',
+        };
       }
-    }
+    },
   },
 };
 
@@ -54,14 +54,14 @@ function* checkClass(service: LoadedService): Generator<Report> {
       const isSeen = owner === type || (member.access !== 'private' && !overridden.has(member.name));
       if (member.modifiers.has('override')) overridden.add(member.name);
       if (!attribute || !isSeen || !operationMark(member) || !isSettled(member)) continue;
-      yield contractFault(
-        service,
-        attribute.at,
-        `${member.name} has [OperationContract], but its class ${owner.name} is not a contract`,
-        service.contracts.length > 0
-          ? "keep the attribute on the method of the contract's interface only"
-          : `add [ServiceContract] to ${type.name}`,
-      );
+      yield {
+        at: attribute.at,
+        message: `${member.name} has [OperationContract], but its class ${owner.name} is not a contract`,
+        help:
+          service.contracts.length > 0
+            ? "keep the attribute on the method of the contract's interface only"
+            : `add [ServiceContract] to ${type.name}`,
+      };
     }
   }
 }

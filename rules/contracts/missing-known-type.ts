@@ -1,5 +1,7 @@
 import {
+  type Codebase,
   type CodeType,
+  carriedBy,
   createdData,
   dataOperations,
   dataTypeOf,
@@ -13,14 +15,12 @@ import {
   travelsAs,
   typeLabel,
 } from '../../src/rule-api.js';
-import { carriedBy } from '../shared/data.js';
 
 export const missingKnownType: Rule = {
   id: 'missing-known-type',
   category: 'contracts',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'An object is sent in the place of a base class, an interface or object, and is not a known type.',
   why: 'DataContractSerializer handles a derived type only if [KnownType], [ServiceKnownType] or the config has named it. The reply fails while it is being written, so the caller sees only a closed connection.',
   exceptions: [
@@ -28,7 +28,7 @@ export const missingKnownType: Rule = {
     'SerializationException: deserializer has no knowledge of any type that maps to this',
     'InvalidOperationException: Instances of abstract classes cannot be created',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
     const blamed = new Set<CodeType | undefined>();
     yield* derivedInReplies(config, blamed);
     yield* abstractInSignatures(config, blamed);

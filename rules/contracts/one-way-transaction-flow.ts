@@ -1,33 +1,29 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { exposedContracts, hasLayer, transactionFlowOf } from '../../src/rule-api.js';
+import { type ExposedContract, hasLayer, type Report, type Rule, transactionFlowOf } from '../../src/rule-api.js';
 import { bindingShortfall, certainOperations } from '../shared/contracts.js';
 
 export const oneWayTransactionFlow: Rule = {
   id: 'one-way-transaction-flow',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: 'A one-way operation accepts a flowed transaction.',
   why: 'The caller could not know when to commit. WS, TCP and named pipe bindings refuse this even while their transactionFlow is off; other bindings ignore the attribute.',
   exceptions: ['InvalidOperationException: Transactions cannot be flowed over one-way operations'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { code, contract, serviceClass, binding } = exposed;
-      const flows = !!binding && hasLayer(binding, 'transactionFlow');
-      if (!flows && !binding?.definition.has('transactionFlow')) continue;
-      for (const operation of certainOperations(contract).filter(({ isOneWay }) => isOneWay)) {
-        const flow = transactionFlowOf(code, operation, serviceClass);
-        // A mandatory transaction on a binding with its flow off is contract-binding-mismatch.
-        if (!flow || !(flow.option === 'allowed' || (flow.option === 'mandatory' && flows))) continue;
-        yield bindingShortfall(
-          exposed,
-          flow.at,
-          `${operation.member.name} is one-way, but accepts a flowed transaction`,
-          'remove [TransactionFlow], or IsOneWay = true',
-          'checks this',
-        );
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { code, contract, serviceClass, binding } = exposed;
+    const flows = !!binding && hasLayer(binding, 'transactionFlow');
+    if (!flows && !binding?.definition.has('transactionFlow')) return;
+    for (const operation of certainOperations(contract).filter(({ isOneWay }) => isOneWay)) {
+      const flow = transactionFlowOf(code, operation, serviceClass);
+      // A mandatory transaction on a binding with its flow off is contract-binding-mismatch.
+      if (!flow || !(flow.option === 'allowed' || (flow.option === 'mandatory' && flows))) continue;
+      yield bindingShortfall(
+        exposed,
+        flow.at,
+        `${operation.member.name} is one-way, but accepts a flowed transaction`,
+        'remove [TransactionFlow], or IsOneWay = true',
+        'checks this',
+      );
     }
   },
 };

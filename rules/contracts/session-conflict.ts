@@ -1,41 +1,43 @@
-import type { Operation, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { exposedContracts, flagSetting, related } from '../../src/rule-api.js';
-import { certainOperations, contractFault, settingAt } from '../shared/contracts.js';
+import {
+  type ExposedContract,
+  flagSetting,
+  type Operation,
+  type Report,
+  type Rule,
+  related,
+} from '../../src/rule-api.js';
+import { certainOperations, settingAt } from '../shared/contracts.js';
 
 export const sessionConflict: Rule = {
   id: 'session-conflict',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: 'An operation starts or ends a session that its contract does not require.',
   why: "IsTerminating and IsInitiating = false need SessionMode.Required on the exposed contract itself. A binding with sessions is not enough, and neither is a parent contract's setting.",
   exceptions: [
     'InvalidOperationException: is not self-consistent -- it has one or more IsTerminating or non-IsInitiating operations',
     'InvalidOperationException: has zero IsInitiating=true operations',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { code, contract } = exposed;
-      const { type, attribute, session, complete } = contract;
-      const operations = certainOperations(contract);
-      const follows = (operation: Operation): boolean =>
-        flagSetting(code, operation.attribute, 'IsInitiating', true) === false;
-      const ends = (operation: Operation): boolean => !!flagSetting(code, operation.attribute, 'IsTerminating', false);
-      const needy = operations.find((operation) => follows(operation) || ends(operation));
-      if (!needy || session === undefined) continue;
-      if (session !== 'required') {
-        yield contractFault(
-          exposed,
-          settingAt(attribute, 'SessionMode'),
-          `${type.name} does not require a session, but ${needy.member.name} ${ends(needy) ? 'ends' : 'must follow the start of'} one`,
-          'set SessionMode = SessionMode.Required, or remove IsTerminating and IsInitiating from its operations',
-          related(needy.attribute?.at, 'the operation'),
-        );
-      } else if (complete && operations.every(follows)) {
-        const message = `no operation of ${type.name} can start its session`;
-        yield contractFault(exposed, type.at, message, 'remove IsInitiating = false from the first one to be called');
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { code, contract } = exposed;
+    const { type, attribute, session, complete } = contract;
+    const operations = certainOperations(contract);
+    const follows = (operation: Operation): boolean =>
+      flagSetting(code, operation.attribute, 'IsInitiating', true) === false;
+    const ends = (operation: Operation): boolean => !!flagSetting(code, operation.attribute, 'IsTerminating', false);
+    const needy = operations.find((operation) => follows(operation) || ends(operation));
+    if (!needy || session === undefined) return;
+    if (session !== 'required') {
+      yield {
+        at: settingAt(attribute, 'SessionMode'),
+        message: `${type.name} does not require a session, but ${needy.member.name} ${ends(needy) ? 'ends' : 'must follow the start of'} one`,
+        help: 'set SessionMode = SessionMode.Required, or remove IsTerminating and IsInitiating from its operations',
+        related: [related(needy.attribute?.at, 'the operation')],
+      };
+    } else if (complete && operations.every(follows)) {
+      const message = `no operation of ${type.name} can start its session`;
+      yield { at: type.at, message, help: 'remove IsInitiating = false from the first one to be called' };
     }
   },
 };

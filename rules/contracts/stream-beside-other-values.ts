@@ -1,19 +1,21 @@
-import type { ExposedContract, Message, Operation, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
-  exposedContracts,
+  type ExposedContract,
   formatterIsCustom,
   isStream,
+  type Message,
   messageContractAttribute,
+  type Operation,
+  type Report,
+  type Rule,
   webAttributeOf,
 } from '../../src/rule-api.js';
-import { certainOperations, contractFault, partNames } from '../shared/contracts.js';
+import { certainOperations, partNames } from '../shared/contracts.js';
 
 export const streamBesideOtherValues: Rule = {
   id: 'stream-beside-other-values',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: 'A SOAP message holds a Stream and something else in its body.',
   why: 'A stream is the whole body of its message. Other values can travel only as the headers of a message contract.',
   exceptions: [
@@ -21,12 +23,10 @@ export const streamBesideOtherValues: Rule = {
     'InvalidOperationException: to be a stream the operation must have a single out parameter or return value whose type is Stream',
     'InvalidOperationException: In order to use Streams with the MessageContract programming model',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      if (exposed.dispatch !== 'soap') continue;
-      for (const operation of certainOperations(exposed.contract)) {
-        for (const message of operation.messages) yield* checkMessage(exposed, operation, message);
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    if (exposed.dispatch !== 'soap') return;
+    for (const operation of certainOperations(exposed.contract)) {
+      for (const message of operation.messages) yield* checkMessage(exposed, operation, message);
     }
   },
 };
@@ -40,17 +40,16 @@ function* checkMessage(exposed: ExposedContract, operation: Operation, message: 
   const others = partNames(body.filter((part) => part !== stream));
   if (contract) {
     const fault = `the body of ${contract.type.name} holds a Stream beside ${others}`;
-    yield contractFault(exposed, stream.at, fault, 'mark the other members [MessageHeader]');
+    yield { at: stream.at, message: fault, help: 'mark the other members [MessageHeader]' };
   } else if (!values.some(({ type }) => messageContractAttribute(code, type))) {
     const verb = message === operation.request ? 'takes' : 'gives back';
     const isWeb = !!webAttributeOf(operation.member.attributes);
-    yield contractFault(
-      exposed,
-      stream.at,
-      `${operation.member.name} ${verb} a Stream beside ${others}, which a SOAP endpoint cannot send`,
-      isWeb
+    yield {
+      at: stream.at,
+      message: `${operation.member.name} ${verb} a Stream beside ${others}, which a SOAP endpoint cannot send`,
+      help: isWeb
         ? 'expose this contract on web endpoints only, or move the operation to a contract of its own'
         : 'use a [MessageContract] class with the stream as its body and the other values as [MessageHeader]s',
-    );
+    };
   }
 }

@@ -1,23 +1,18 @@
-import type {
-  CodeAttribute,
-  ExposedContract,
-  LoadedService,
-  Related,
-  Report,
-  ResolvedConfig,
-  Rule,
-  ServiceClass,
-} from '../../src/rule-api.js';
 import {
-  exposedContracts,
+  type CodeAttribute,
+  type ExposedContract,
   flagSetting,
   implementedContracts,
+  type LoadedService,
   listOf,
-  loadedServices,
   namedArgument,
+  type Related,
+  type Report,
+  type Rule,
   related,
+  type ServiceClass,
 } from '../../src/rule-api.js';
-import { contractFault, settingAt } from '../shared/contracts.js';
+import { settingAt } from '../shared/contracts.js';
 
 const NEED_A_SCOPE = [
   'TransactionIsolationLevel',
@@ -30,8 +25,7 @@ export const transactionConflict: Rule = {
   id: 'transaction-conflict',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'hostedClass',
   summary: "A service's transaction settings contradict each other or its operations.",
   why: 'WCF checks [ServiceBehavior] against the [OperationBehavior] of every exposed operation when the host opens. A setting counts once it is written, even with its default value.',
   exceptions: [
@@ -40,22 +34,27 @@ export const transactionConflict: Rule = {
     'InvalidOperationException: is configured with TransactionAutoComplete set to false',
     'InvalidOperationException: is configured with TransactionAutoCompleteOnSessionClose set to true and with an InstanceContextMode not set to PerSession',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const service of loadedServices(config)) {
-      const { behavior, knowsBehavior } = service.serviceClass;
-      if (behavior && knowsBehavior) yield* checkServiceBehavior(service, behavior);
-    }
-    for (const exposed of exposedContracts(config)) {
+  *check(service: LoadedService): Iterable<Report> {
+    const { behavior, knowsBehavior } = service.serviceClass;
+    if (behavior && knowsBehavior) yield* checkServiceBehavior(service, behavior);
+  },
+  also: {
+    *exposedContract(exposed: ExposedContract): Iterable<Report> {
       if (exposed.serviceClass) yield* checkOpenTransactions(exposed, exposed.serviceClass);
-    }
+    },
   },
 };
 
 function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute): Generator<Report> {
   const { code, serviceClass, contracts, opening } = service;
   const { name } = serviceClass.type;
-  const fault = (setting: string, message: string, help: string, ...others: (Related | undefined)[]): Report =>
-    contractFault(opening, settingAt(behavior, setting), message, help, ...others);
+  const fault = (setting: string, message: string, help: string, ...others: (Related | undefined)[]): Report => ({
+    at: settingAt(behavior, setting),
+    message,
+    help,
+    related: others,
+    usedBy: opening,
+  });
   const exposed = contracts.filter(({ endpoints }) => endpoints.length > 0);
   if (exposed.length === 0) return;
 
@@ -102,12 +101,11 @@ function* checkOpenTransactions(exposed: ExposedContract, serviceClass: ServiceC
     if ((serviceClass.instancing ?? 'persession') !== 'persession') lacks.push('InstanceContextMode.PerSession');
     if ((serviceClass.concurrency ?? 'single') !== 'single') lacks.push('ConcurrencyMode.Single');
     if (lacks.length === 0) return;
-    yield contractFault(
-      exposed,
-      settingAt(attribute, 'TransactionAutoComplete'),
-      `${operation.member.name} leaves its transaction open, which needs ${listOf(lacks, 'and')}`,
-      'set that, or remove TransactionAutoComplete = false',
-    );
+    yield {
+      at: settingAt(attribute, 'TransactionAutoComplete'),
+      message: `${operation.member.name} leaves its transaction open, which needs ${listOf(lacks, 'and')}`,
+      help: 'set that, or remove TransactionAutoComplete = false',
+    };
     return;
   }
 }

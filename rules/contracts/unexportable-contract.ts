@@ -1,34 +1,36 @@
-import type { ExposedContract, Report, ResolvedConfig, Rule, Service } from '../../src/rule-api.js';
 import {
   contractOf,
+  type ExposedContract,
   exposuresOf,
+  infoIf,
   isStream,
-  loadedServices,
+  type LoadedService,
+  type Report,
+  type Rule,
   related,
   repeats,
+  type Service,
   webOperationsOf,
 } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
 
 export const unexportableContract: Rule = {
   id: 'unexportable-contract',
   category: 'contracts',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'hostedClass',
   summary: 'A service publishes metadata, but its contracts cannot be written as WSDL.',
   why: 'The host runs, while ?wsdl, the help page and Add Service Reference all fail. Every exposed contract is exported, those of web endpoints too.',
   exceptions: [
     'InvalidOperationException: operation references a message element … that has already been exported from the',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const { service, contracts } of loadedServices(config)) {
-      const exposed = contracts.flatMap(exposuresOf);
-      if (!publishesMetadata(service) || exposed.some(({ isCustomized }) => isCustomized)) continue;
-      // Nobody needs the WSDL of a service that has only web endpoints.
-      const hint = !exposed.some(({ dispatch }) => dispatch === 'soap');
-      for (const report of [...checkElements(exposed), ...exposed.flatMap(checkStreams)]) yield { ...report, hint };
-    }
+  *check({ service, contracts }: LoadedService): Iterable<Report> {
+    const exposed = contracts.flatMap(exposuresOf);
+    if (!publishesMetadata(service) || exposed.some(({ isCustomized }) => isCustomized)) return;
+    const doubt = infoIf(
+      !exposed.some(({ dispatch }) => dispatch === 'soap'),
+      'the service has only web endpoints, whose callers need no WSDL',
+    );
+    for (const report of [...checkElements(exposed), ...exposed.flatMap(checkStreams)]) yield { ...report, doubt };
   },
 };
 
@@ -54,15 +56,13 @@ function checkElements(exposed: readonly ExposedContract[]): Report[] {
   );
   return clashes
     .filter(([later, first]) => later.declarer?.xmlName !== first.declarer?.xmlName)
-    .map(([{ each, operation }, first]) =>
-      contractFault(
-        each,
-        operation.member.at,
-        `${operation.owner.name} and ${first.operation.owner.name} both define ${operation.name} in one XML namespace, so the service has no WSDL`,
-        'give each [ServiceContract] its own Namespace, or one operation another Name',
-        related(first.operation.member.at, 'the other one'),
-      ),
-    );
+    .map(([{ each, operation }, first]) => ({
+      at: operation.member.at,
+      message: `${operation.owner.name} and ${first.operation.owner.name} both define ${operation.name} in one XML namespace, so the service has no WSDL`,
+      help: 'give each [ServiceContract] its own Namespace, or one operation another Name',
+      related: [related(first.operation.member.at, 'the other one')],
+      usedBy: each,
+    }));
 }
 
 /** Where the contract also has a SOAP endpoint, this is stream-beside-other-values. */
@@ -71,11 +71,11 @@ function checkStreams(exposed: ExposedContract): Report[] {
   return webOperationsOf(exposed).flatMap(({ operation: { member, request }, body }) => {
     const [stream, other] = body ?? [];
     if (!stream || other || request.values.length < 2 || !isStream(exposed.code, stream)) return [];
-    return contractFault(
-      exposed,
-      stream.at,
-      `${member.name} takes a Stream beside other parameters, so the service has no WSDL`,
-      'move the web contract to a service of its own, or stop publishing metadata',
-    );
+    return {
+      at: stream.at,
+      message: `${member.name} takes a Stream beside other parameters, so the service has no WSDL`,
+      help: 'move the web contract to a service of its own, or stop publishing metadata',
+      usedBy: exposed,
+    };
   });
 }

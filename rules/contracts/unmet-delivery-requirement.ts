@@ -1,11 +1,13 @@
-import type { CodeAttribute, ExposedContract, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
   attributeNamed,
   attributesNamed,
+  type CodeAttribute,
+  type ExposedContract,
   enumSetting,
-  exposedContracts,
   flagSetting,
   namedArgument,
+  type Report,
+  type Rule,
   typeArgument,
 } from '../../src/rule-api.js';
 import { bindingShortfall, settingAt } from '../shared/contracts.js';
@@ -14,8 +16,7 @@ export const unmetDeliveryRequirement: Rule = {
   id: 'unmet-delivery-requirement',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: '[DeliveryRequirements] asks for what the binding does not give.',
   why: 'Only TCP, named pipes and an ordered reliable session keep messages in order, and only MSMQ queues them.',
   exceptions: [
@@ -24,34 +25,32 @@ export const unmetDeliveryRequirement: Rule = {
     'InvalidOperationException: DeliveryRequirementsAttribute disallows QueuedDelivery',
     'InvalidOperationException: DeliveryRequirementsAttribute … RequireOrderedDelivery',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { code, contract, binding } = exposed;
-      const attribute = requirementsOf(exposed);
-      if (!attribute || !binding?.transport || binding.hasCustomLayer) continue;
-      const fault = (setting: string, demand: string, help: string, lack: string): Report =>
-        bindingShortfall(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
-      const { transport, reliableSession } = binding;
-      const isOrdered = reliableSession ? reliableSession.ordered : /^(tcp|namedPipe)/.test(transport.name);
-      if (flagSetting(code, attribute, 'RequireOrderedDelivery', false) && isOrdered === false) {
-        yield fault(
-          'RequireOrderedDelivery',
-          'requires ordered delivery, but is used on a binding that does not keep order',
-          'turn on an ordered <reliableSession>, use TCP, or remove RequireOrderedDelivery',
-          'does not keep order',
-        );
-      }
-      const queuing = enumSetting(code, attribute, 'QueuedDeliveryRequirements', 'allowed');
-      if (queuing === (transport.msmq ? 'notallowed' : 'required')) {
-        yield fault(
-          'QueuedDeliveryRequirements',
-          transport.msmq
-            ? 'forbids queued delivery, but is used on a queue'
-            : 'requires queued delivery, but is used without a queue',
-          `use ${transport.msmq ? 'another binding' : 'netMsmqBinding'}, or remove QueuedDeliveryRequirements`,
-          transport.msmq ? 'is a queue' : 'is no queue',
-        );
-      }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { code, contract, binding } = exposed;
+    const attribute = requirementsOf(exposed);
+    if (!attribute || !binding?.transport || binding.hasCustomLayer) return;
+    const fault = (setting: string, demand: string, help: string, lack: string): Report =>
+      bindingShortfall(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
+    const { transport, reliableSession } = binding;
+    const isOrdered = reliableSession ? reliableSession.ordered : /^(tcp|namedPipe)/.test(transport.name);
+    if (flagSetting(code, attribute, 'RequireOrderedDelivery', false) && isOrdered === false) {
+      yield fault(
+        'RequireOrderedDelivery',
+        'requires ordered delivery, but is used on a binding that does not keep order',
+        'turn on an ordered <reliableSession>, use TCP, or remove RequireOrderedDelivery',
+        'does not keep order',
+      );
+    }
+    const queuing = enumSetting(code, attribute, 'QueuedDeliveryRequirements', 'allowed');
+    if (queuing === (transport.msmq ? 'notallowed' : 'required')) {
+      yield fault(
+        'QueuedDeliveryRequirements',
+        transport.msmq
+          ? 'forbids queued delivery, but is used on a queue'
+          : 'requires queued delivery, but is used without a queue',
+        `use ${transport.msmq ? 'another binding' : 'netMsmqBinding'}, or remove QueuedDeliveryRequirements`,
+        transport.msmq ? 'is a queue' : 'is no queue',
+      );
     }
   },
 };

@@ -1,5 +1,12 @@
-import type { Binding, ExposedContract, Report, ResolvedConfig, Rule, ServiceClass } from '../../src/rule-api.js';
-import { enumSetting, exposedContracts, protectionDemands } from '../../src/rule-api.js';
+import {
+  type Binding,
+  type ExposedContract,
+  enumSetting,
+  protectionDemands,
+  type Report,
+  type Rule,
+  type ServiceClass,
+} from '../../src/rule-api.js';
 import { bindingShortfall, settingAt } from '../shared/contracts.js';
 
 const LEVELS = ['none', 'sign', 'encryptandsign'];
@@ -8,8 +15,7 @@ export const unmetSecurityRequirement: Rule = {
   id: 'unmet-security-requirement',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'exposedContract',
   summary: 'A contract or an operation demands protection or a Windows identity that its binding does not give.',
   why: 'A written ProtectionLevel is a minimum that the binding must meet. ImpersonationOption.Required needs a credential that maps to a Windows account.',
   exceptions: [
@@ -18,14 +24,12 @@ export const unmetSecurityRequirement: Rule = {
     'InvalidOperationException: The contract operation … requires Windows identity for automatic impersonation',
     'InvalidOperationException: Impersonation using the client token is not possible',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      const { binding, endpoint } = exposed;
-      // A web host secures its default endpoints to suit the site.
-      if (!binding || (endpoint.origin === 'default' && endpoint.kind)) continue;
-      yield* checkProtection(exposed, binding);
-      if (exposed.serviceClass) yield* checkImpersonation(exposed, exposed.serviceClass, binding);
-    }
+  *check(exposed: ExposedContract): Iterable<Report> {
+    const { binding, endpoint } = exposed;
+    // A web host secures its default endpoints to suit the site.
+    if (!binding || (endpoint.origin === 'default' && endpoint.kind)) return;
+    yield* checkProtection(exposed, binding);
+    if (exposed.serviceClass) yield* checkImpersonation(exposed, exposed.serviceClass, binding);
   },
 };
 

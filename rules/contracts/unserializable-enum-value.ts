@@ -1,6 +1,9 @@
 import {
   type Carrier,
+  type Codebase,
+  carriedBy,
   createdData,
+  dataUse,
   enumValuesOf,
   exposedData,
   isFlags,
@@ -16,21 +19,19 @@ import {
   staysUnset,
   typeLabel,
 } from '../../src/rule-api.js';
-import { carriedBy, dataFault } from '../shared/data.js';
 
 export const unserializableEnumValue: Rule = {
   id: 'unserializable-enum-value',
   category: 'contracts',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'An enum value that is sent lacks [EnumMember], or is a zero that the enum does not define.',
   why: 'An enum is written by name, and one with [DataContract] has only the names that are marked. The reply fails while it is being written, so the caller sees only a closed connection.',
   exceptions: [
     'SerializationException: Enum value … is invalid for type … and cannot be serialized',
     'SerializationException: Invalid enum value … cannot be deserialized into type',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
     yield* unmarkedValues(config);
     yield* unsetMembers(config);
   },
@@ -46,11 +47,12 @@ function* unmarkedValues(config: ResolvedConfig): Iterable<Report> {
       continue;
     if (sent.size === 0) {
       const message = `enum "${type.name}" has [DataContract] but no [EnumMember], so none of its values can be sent`;
-      yield dataFault(reached, {
+      yield {
         at: type.at,
         message,
         help: 'mark each value with [EnumMember], or remove [DataContract]',
-      });
+        usedBy: dataUse(reached),
+      };
       continue;
     }
     if (isFlags(reached.data)) continue;

@@ -1,5 +1,7 @@
 import {
+  type Codebase,
   type DataType,
+  dataUse,
   exposedData,
   type Report,
   type ResolvedConfig,
@@ -7,14 +9,13 @@ import {
   related,
   typeLabel,
 } from '../../src/rule-api.js';
-import { dataFault } from '../shared/data.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const unserializableType: Rule = {
   id: 'unserializable-type',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'An operation carries a type that DataContractSerializer cannot serialize.',
   why: 'A type without [DataContract] or [Serializable] must be public and have a parameterless constructor, and cannot be the base of a type that has one of them. The host checks parameters and results when it opens; a type inside them fails the WSDL, and each call that holds one.',
   exceptions: [
@@ -22,29 +23,32 @@ export const unserializableType: Rule = {
     'InvalidDataContractException: cannot inherit from a type that is not marked with DataContractAttribute or SerializableAttribute',
     'NotSupportedException: Multi-dimensional arrays are not supported',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
     const { types, grids } = exposedData(config);
     const blamed = new Set<DataType>();
     for (const reached of types) {
       const { data } = reached;
-      if (data.form === 'none') yield dataFault(reached, { at: data.type.at, sure: data.isWhole, ...refusal(data) });
+      if (data.form === 'none')
+        yield { at: data.type.at, doubt: typeDoubt(data.type), ...refusal(data), usedBy: dataUse(reached) };
       const { base } = data;
       if (data.form === 'plain' || base?.form !== 'plain' || blamed.has(base)) continue;
       blamed.add(base);
-      yield dataFault(reached, {
+      yield {
         at: base.type.at,
         message: `"${base.type.name}" has neither [DataContract] nor [Serializable], so a type that has one cannot derive from it`,
         help: `mark "${base.type.name}" with [DataContract], and the members to send with [DataMember]`,
         related: [related(data.type.at, `"${data.type.name}" derives from it`)],
-        sure: base.isWhole,
-      });
+        doubt: typeDoubt(base.type),
+        usedBy: dataUse(reached),
+      };
     }
     for (const grid of grids) {
-      yield dataFault(grid, {
+      yield {
         at: grid.type.at,
         message: 'an array of more than one dimension cannot be serialized',
         help: `use an array of arrays of ${typeLabel({ ...grid.type, ranks: [] })}`,
-      });
+        usedBy: dataUse(grid),
+      };
     }
   },
 };
@@ -57,11 +61,11 @@ function refusal(data: DataType): Pick<Report, 'message' | 'help'> {
       help: 'mark it with [Serializable], or carry a [DataContract] class in its place',
     };
   }
-  const [lack, mend] = data.isVisible
+  const [lack, remedy] = data.isVisible
     ? ['has no parameterless constructor', 'give it one, which may be private']
     : ['is not public', 'make it public'];
   return {
     message: `"${name}" cannot be serialized: it has no [DataContract], and ${lack}`,
-    help: `${mend}, or mark it with [DataContract] and its members with [DataMember]`,
+    help: `${remedy}, or mark it with [DataContract] and its members with [DataMember]`,
   };
 }

@@ -1,22 +1,24 @@
-import type {
-  CodeAttribute,
-  ExposedContract,
-  MessageContract,
-  Report,
-  ResolvedConfig,
-  Rule,
-  Span,
-  WebOperation,
+import {
+  type CodeAttribute,
+  type ExposedContract,
+  enumSetting,
+  flagSetting,
+  isStream,
+  type MessageContract,
+  type Report,
+  type Rule,
+  related,
+  type Span,
+  type Subjects,
+  type WebOperation,
 } from '../../src/rule-api.js';
-import { enumSetting, exposedContracts, flagSetting, isStream, related, webOperationsOf } from '../../src/rule-api.js';
-import { contractFault, settingAt } from '../shared/contracts.js';
+import { settingAt } from '../shared/contracts.js';
 
 export const unsupportedWebOperation: Rule = {
   id: 'unsupported-web-operation',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'webOperation',
   summary: 'A web endpoint exposes an operation that needs SOAP, or that has two verbs.',
   why: 'Plain HTTP has no SOAP headers and no RPC style, and its JSON comes only from the data contract serializer.',
   exceptions: [
@@ -27,28 +29,22 @@ export const unsupportedWebOperation: Rule = {
     'InvalidOperationException: OperationUse Encoded and OperationStyle Rpc are not supported for web bindings',
     'InvalidOperationException: JSON format is only supported with DataContract serialization',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      for (const web of webOperationsOf(exposed)) {
-        const { member, messages, xmlFormat } = web.operation;
-        if (web.rival)
-          yield contractFault(exposed, web.rival.at, `${member.name} has both [WebGet] and [WebInvoke]`, 'remove one');
-        for (const { contract } of messages) if (contract) yield* checkMessageContract(exposed, contract);
-        if (xmlFormat && exposed.dispatch === 'web') yield* checkXmlSerializer(exposed, web, xmlFormat);
-      }
-    }
+  *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
+    const { member, messages, xmlFormat } = web.operation;
+    if (web.rival)
+      yield { at: web.rival.at, message: `${member.name} has both [WebGet] and [WebInvoke]`, help: 'remove one' };
+    for (const { contract } of messages) if (contract) yield* checkMessageContract(exposed, contract);
+    if (xmlFormat && exposed.dispatch === 'web') yield* checkXmlSerializer(exposed, web, xmlFormat);
   },
 };
 
 function* checkMessageContract(exposed: ExposedContract, contract: MessageContract): Generator<Report> {
   const { type, attribute, headers, body } = contract;
-  const fault = (at: Span, excess: string): Report =>
-    contractFault(
-      exposed,
-      at,
-      `the message contract ${type.name} has ${excess}, which a web endpoint cannot send`,
-      'expose its operation on SOAP endpoints only, or take plain parameters',
-    );
+  const fault = (at: Span, excess: string): Report => ({
+    at,
+    message: `the message contract ${type.name} has ${excess}, which a web endpoint cannot send`,
+    help: 'expose its operation on SOAP endpoints only, or take plain parameters',
+  });
   const stream = body.find((part) => isStream(exposed.code, part));
   if (headers[0]) yield fault(headers[0].at, 'a SOAP header');
   else if (stream) yield fault(stream.at, 'a Stream');
@@ -67,19 +63,18 @@ function* checkXmlSerializer(
     isOneWay === false && reply.shape === 'values' && !reply.values.some((part) => isStream(code, part));
   if (enumSetting(code, format, 'Style', '') === 'rpc' || enumSetting(code, format, 'Use', '') === 'encoded') {
     const message = 'a web endpoint cannot send the RPC style or encoded XML that [XmlSerializerFormat] asks for';
-    yield contractFault(exposed, format.at, message, 'remove Style and Use, or expose it on SOAP endpoints only');
+    yield { at: format.at, message, help: 'remove Style and Use, or expose it on SOAP endpoints only' };
   } else if (
     attribute &&
     needsSerializer &&
     enumSetting(code, attribute, 'ResponseFormat', 'xml') === 'json' &&
     exposed.serviceClass
   ) {
-    yield contractFault(
-      exposed,
-      settingAt(attribute, 'ResponseFormat'),
-      `${member.name} answers in JSON, which the XmlSerializer cannot write`,
-      'give the operation [DataContractFormat], or answer in XML',
-      related(format.at, 'the XmlSerializer is chosen here'),
-    );
+    yield {
+      at: settingAt(attribute, 'ResponseFormat'),
+      message: `${member.name} answers in JSON, which the XmlSerializer cannot write`,
+      help: 'give the operation [DataContractFormat], or answer in XML',
+      related: [related(format.at, 'the XmlSerializer is chosen here')],
+    };
   }
 }

@@ -1,23 +1,24 @@
-import type { ExposedContract, MessagePart, Report, ResolvedConfig, Rule, WebOperation } from '../../src/rule-api.js';
 import {
-  exposedContracts,
+  type ExposedContract,
   isFrameworkType,
   isKnownType,
   isRawMessage,
   isUnfitForQuery,
   listOf,
+  type MessagePart,
+  type Report,
+  type Rule,
+  type Subjects,
   sameName,
   typeLabel,
-  webOperationsOf,
+  type WebOperation,
 } from '../../src/rule-api.js';
-import { contractFault } from '../shared/contracts.js';
 
 export const uriVariableMismatch: Rule = {
   id: 'uri-variable-mismatch',
   category: 'contracts',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'webOperation',
   summary: 'A variable of a UriTemplate has no parameter, or one of a type that it cannot fill.',
   why: "A path variable fills only a string. A query variable fills what WCF's converter knows: primitives, enums, dates, Guid, Uri and byte[], but no nullable, array or class. A GET without a template takes all of its parameters from the query.",
   exceptions: [
@@ -26,11 +27,8 @@ export const uriVariableMismatch: Rule = {
     'InvalidOperationException: has a UriTemplate that expects a parameter named … but there is no input parameter with that name on the operation',
     'InvalidOperationException: UriTemplate parameters are incompatible',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const exposed of exposedContracts(config)) {
-      if (exposed.dispatch !== 'web') continue;
-      for (const web of webOperationsOf(exposed)) yield* checkVariables(exposed, web);
-    }
+  *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
+    if (exposed.dispatch === 'web') yield* checkVariables(exposed, web);
   },
 };
 
@@ -42,7 +40,7 @@ function* checkVariables(exposed: ExposedContract, { operation, template, body, 
   const [lone] = body.length === 1 && variables.length > 0 ? body : [];
   if (lone && (request.contract || isRawMessage(code, lone))) {
     const message = `${member.name} takes the whole message ${typeLabel(lone.type)}, so its UriTemplate can have no variables`;
-    yield contractFault(exposed, at, message, 'take plain parameters, with a Stream for a raw body');
+    yield { at, message, help: 'take plain parameters, with a Stream for a raw body' };
     return;
   }
   for (const variable of variables) {
@@ -53,7 +51,7 @@ function* checkVariables(exposed: ExposedContract, { operation, template, body, 
     }
     const spare = body.length > 0 ? `name it after ${listOf(body.map(({ name = '' }) => name))}, or ` : '';
     const message = `${member.name} has no parameter for the variable {${variable}} of its UriTemplate`;
-    yield contractFault(exposed, at, message, `${spare}add the parameter`);
+    yield { at, message, help: `${spare}add the parameter` };
   }
 }
 
@@ -61,20 +59,18 @@ function* checkType(exposed: ExposedContract, method: string, part: MessagePart,
   const { code } = exposed;
   const { name, type, at } = part;
   if (isPath && isKnownType(code, type) && !isFrameworkType(code, type, 'System.String')) {
-    yield contractFault(
-      exposed,
+    yield {
       at,
-      `${method} takes ${name} from the path, so it must be a string and not ${typeLabel(type)}`,
-      `make it a string and parse it, or move it to the query as ?${name}={${name}}`,
-    );
+      message: `${method} takes ${name} from the path, so it must be a string and not ${typeLabel(type)}`,
+      help: `make it a string and parse it, or move it to the query as ?${name}={${name}}`,
+    };
   } else if (!isPath && isUnfitForQuery(code, type)) {
-    yield contractFault(
-      exposed,
+    yield {
       at,
-      `${method} takes ${name} from the query, where WCF cannot read ${typeLabel(type)}`,
-      type.isNullable
+      message: `${method} takes ${name} from the query, where WCF cannot read ${typeLabel(type)}`,
+      help: type.isNullable
         ? 'make it a string and parse it, or drop the ?: an absent value arrives as the default'
         : 'make it a string and parse it, or send it in the body of a [WebInvoke]',
-    );
+    };
   }
 }

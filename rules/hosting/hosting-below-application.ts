@@ -1,12 +1,17 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { nameSpan, sectionsLimitedTo } from '../../src/rule-api.js';
+import {
+  doubtIf,
+  nameSpan,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  sectionsLimitedTo,
+} from '../../src/rule-api.js';
 
 export const hostingBelowApplication: Rule = {
   id: 'hosting-below-application',
   category: 'hosting',
   severity: 'error',
   on: 'config',
-  when: ['serviceHostingEnvironment'],
   summary: '<serviceHostingEnvironment> is written for a file or folder inside an application.',
   why: "The section holds for a whole application, so ASP.NET takes it only at the application's root or above.",
   exceptions: ["ConfigurationErrorsException: allowDefinition='MachineToApplication' beyond application level"],
@@ -22,8 +27,7 @@ export const hostingBelowApplication: Rule = {
         help: isFile
           ? 'move it out of the <location>, to the top level of the Web.config at the root'
           : 'move it to the Web.config at the root, or make this folder an application in IIS',
-        // Only IIS knows for certain which folders are applications.
-        sure: isFile,
+        doubt: doubtIf(!isFile, 'only IIS knows which folders are applications'),
       };
     }
   },

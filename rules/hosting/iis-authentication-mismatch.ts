@@ -1,5 +1,16 @@
-import type { IisModule, ResolvedConfig, Span, WebHost } from '../../src/rule-api.js';
-import { listOf, type Report, type Rule, related, webHostOf } from '../../src/rule-api.js';
+import {
+  doubtIf,
+  type IisModule,
+  listOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type Service,
+  type Span,
+  type WebHost,
+  webHostOf,
+} from '../../src/rule-api.js';
 
 const MODULES: Record<string, IisModule> = {
   Anonymous: 'anonymous',
@@ -13,8 +24,7 @@ export const iisAuthenticationMismatch: Rule = {
   id: 'iis-authentication-mismatch',
   category: 'hosting',
   severity: 'error',
-  on: 'config',
-  when: ['system.webServer', '#irregular', '#levels'],
+  on: 'service',
   summary: "IIS has switched off the authentication scheme that an endpoint's binding uses.",
   why: 'WCF compares each binding with the settings of IIS when it activates the service. Message credentials, certificates and no security at all are Anonymous to IIS.',
   exceptions: [
@@ -22,30 +32,33 @@ export const iisAuthenticationMismatch: Rule = {
     'NotSupportedException: Security settings for this service require … Authentication',
     'NotSupportedException: IIS specified authentication schemes … only supports specification of exactly one authentication scheme',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const service of config.services) {
-      if (service.hosting !== 'iis') continue;
-      const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsAccessRules);
-      for (const endpoint of host.setsAccessRules ? service.endpoints : []) {
-        const authentication = endpoint.binding?.transport?.http?.authentication;
-        const schemes = authentication?.value ?? [];
-        // Metadata endpoints, and those that a web host adds, adapt to IIS.
-        if (!authentication || schemes.length === 0 || endpoint.isMetadata || (!endpoint.node && endpoint.kind))
-          continue;
-        const obstacles = schemes.map((scheme) => obstacle(host, scheme));
-        const [first] = obstacles;
-        if (!first || obstacles.includes(undefined)) continue;
-        yield {
-          at: first.at,
-          message: `${endpoint.label} needs ${listOf(schemes)} authentication, ${first.fault}`,
-          help: `${first.remedy}, or change the binding's clientCredentialType`,
-          related: [
-            related(authentication.at, `${endpoint.binding?.label} uses ${listOf(schemes)}`),
-            related(endpoint.at, endpoint.label),
-          ],
-          sure: endpoint.sure && exact && obstacles.every((each) => each?.isWritten),
-        };
-      }
+  *check(service: Service, config: ResolvedConfig): Iterable<Report> {
+    if (service.hosting !== 'iis') return;
+    const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsAccessRules);
+    for (const endpoint of host.setsAccessRules ? service.endpoints : []) {
+      const authentication = endpoint.binding?.transport?.http?.authentication;
+      const schemes = authentication?.value ?? [];
+      // Metadata endpoints, and those that a web host adds, adapt to IIS.
+      if (!authentication || schemes.length === 0 || endpoint.isMetadata || (!endpoint.node && endpoint.kind)) continue;
+      const obstacles = schemes.map((scheme) => obstacle(host, scheme));
+      const [first] = obstacles;
+      if (!first || obstacles.includes(undefined)) continue;
+      yield {
+        at: first.at,
+        message: `${endpoint.label} needs ${listOf(schemes)} authentication, ${first.fault}`,
+        help: `${first.remedy}, or change the binding's clientCredentialType`,
+        related: [
+          related(authentication.at, `${endpoint.binding?.label} uses ${listOf(schemes)}`),
+          related(endpoint.at, endpoint.label),
+        ],
+        doubt:
+          endpoint.doubt ??
+          doubtIf(!exact, 'a <location> or a deeper config may change the IIS settings of this service') ??
+          doubtIf(
+            !obstacles.every((each) => each?.isWritten),
+            'the scheme may be switched on in IIS, outside this file',
+          ),
+      };
     }
   },
 };

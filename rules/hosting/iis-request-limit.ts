@@ -1,5 +1,13 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, hostingFlag, type Report, type Rule, related, webHostOf } from '../../src/rule-api.js';
+import {
+  type BoundEndpoint,
+  hostingFlag,
+  infoIf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  webHostOf,
+} from '../../src/rule-api.js';
 import { sizeText } from '../shared/endpoints.js';
 
 /** A gigabyte and more, a row of nines, or the maximum short of a digit: none says that messages are this large. */
@@ -9,8 +17,7 @@ export const iisRequestLimit: Rule = {
   id: 'iis-request-limit',
   category: 'hosting',
   severity: 'warning',
-  on: 'config',
-  when: ['maxReceivedMessageSize'],
+  on: 'boundEndpoint',
   summary: 'A binding accepts larger messages than IIS lets through.',
   why: 'Request filtering refuses a body above maxAllowedContentLength, 30,000,000 bytes by default, before WCF sees it. The caller gets a 404 that looks like a missing service.',
   exceptions: [
@@ -19,31 +26,31 @@ export const iisRequestLimit: Rule = {
     'IIS: HTTP Error 404.13',
     'IIS 413.1: request filtering module is configured to deny a request',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const { service, binding } of boundEndpoints(config)) {
-      const size = binding.transport?.http ? binding.transport.maxReceivedMessageSize : undefined;
-      if (service?.hosting !== 'iis' || !size?.value || !size.written) continue;
-      const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsRequestLimit);
-      const classic = hostingFlag(config.model, 'aspNetCompatibilityEnabled').value
-        ? host.classicRequestLimit()
-        : undefined;
-      const limits = [
-        [
-          host.contentLengthLimit(size.at),
-          `<requestLimits maxAllowedContentLength="${Math.min(size.value, 2 ** 32 - 1)}" />`,
-        ],
-        [classic, `<httpRuntime maxRequestLength="${Math.ceil(size.value / 1024)}" />`],
-      ] as const;
-      for (const [limit, setting] of exact ? limits : []) {
-        if (!limit?.value || limit.value >= size.value) continue;
-        yield {
-          at: size.at,
-          message: `messages may be ${sizeText(size.value)}, but IIS stops requests at ${sizeText(limit.value)}`,
-          help: `set ${setting}, or lower this limit`,
-          related: [related(limit.at, limit.written ? 'the limit of IIS' : 'the limit keeps its default here')],
-          hint: meansNoLimit(size.value) || size.value - limit.value < limit.value / 20,
-        };
-      }
+  *check({ service, binding }: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const size = binding.transport?.http ? binding.transport.maxReceivedMessageSize : undefined;
+    if (service?.hosting !== 'iis' || !size?.value || !size.written) return;
+    const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsRequestLimit);
+    const classic = hostingFlag(config.model, 'aspNetCompatibilityEnabled').value
+      ? host.classicRequestLimit()
+      : undefined;
+    const limits = [
+      [
+        host.contentLengthLimit(size.at),
+        `<requestLimits maxAllowedContentLength="${Math.min(size.value, 2 ** 32 - 1)}" />`,
+      ],
+      [classic, `<httpRuntime maxRequestLength="${Math.ceil(size.value / 1024)}" />`],
+    ] as const;
+    for (const [limit, setting] of exact ? limits : []) {
+      if (!limit?.value || limit.value >= size.value) continue;
+      yield {
+        at: size.at,
+        message: `messages may be ${sizeText(size.value)}, but IIS stops requests at ${sizeText(limit.value)}`,
+        help: `set ${setting}, or lower this limit`,
+        related: [related(limit.at, limit.written ? 'the limit of IIS' : 'the limit keeps its default here')],
+        doubt:
+          infoIf(meansNoLimit(size.value), 'this value only means "no limit", so real messages may be small') ??
+          infoIf(size.value - limit.value < limit.value / 20, 'the two limits are nearly equal'),
+      };
     }
   },
 };

@@ -1,9 +1,10 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
 import {
   absoluteUri,
   activationNode,
   hostingFlag,
+  infoIf,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
   repeats,
@@ -14,7 +15,6 @@ export const invalidActivation: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'config',
-  when: ['serviceActivations', 'baseAddressPrefixFilters'],
   summary: 'A row of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
   why: 'These lists are read at the first request to any service, so one bad row stops every service of the application.',
   exceptions: [
@@ -41,8 +41,9 @@ export const invalidActivation: Rule = {
           at,
           message: `${extension} is not an extension that WCF handles by default`,
           help: 'use .svc, or register a build provider for it',
-          sure: false,
-          hint: model.runtime.hasBuildProviders,
+          doubt: infoIf(model.runtime.hasBuildProviders, 'this config registers build providers') ?? {
+            reason: 'a parent config may register a build provider for it',
+          },
         };
     }
     for (const [repeat, first] of repeats(rows, ({ path }) => path.toLowerCase())) {

@@ -1,5 +1,12 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { hostKindOf, svcFaults } from '../../src/rule-api.js';
+import {
+  doubtIf,
+  hostKindOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  type SvcFile,
+  svcFaults,
+} from '../../src/rule-api.js';
 
 const FILE_NAME = /\.(cs|vb|svc)$/;
 /** A class may be called `svc`, if seldom. */
@@ -9,8 +16,7 @@ export const invalidServiceDirective: Rule = {
   id: 'invalid-service-directive',
   category: 'hosting',
   severity: 'error',
-  on: 'config',
-  when: ['#svc'],
+  on: 'svcFile',
   summary: 'The directive of a .svc file cannot lead to a service.',
   why: "The file needs one ServiceHost directive, with a Service or a Factory and only a few other attributes. WCF skips the text before it, and compiles the text after it. Autofac's factories also need the assembly name of the service.",
   exceptions: [
@@ -19,28 +25,26 @@ export const invalidServiceDirective: Rule = {
     "HttpCompileException: must specify … 'Service' … 'Factory' … directive",
     'InvalidOperationException: is not registered with the Autofac container',
   ],
-  *check({ surroundings }: ResolvedConfig): Iterable<Report> {
-    for (const svc of surroundings.svcFiles) {
-      yield* svcFaults(svc);
-      const { service, factory } = svc.activation ?? {};
-      if (!service?.value) continue;
-      const host = hostKindOf(factory?.value);
-      // With the code in view, unknown-service-name can say which class was meant.
-      if (FILE_NAME.test(service.value) && !host.isContainer && !surroundings.code && !svc.hasInlineCode) {
-        yield {
-          at: service.at,
-          message: `Service="${service.value}" is the name of a file, not of a class`,
-          help: 'write the full name of the service class, as in Service="Namespace.Class"',
-          sure: !MAY_BE_CLASS.test(service.value),
-        };
-      } else if (host.needsAssemblyName && /^\w+(\.\w+)+$/.test(service.value)) {
-        yield {
-          at: service.at,
-          message: `Autofac cannot find the type "${service.value}" without its assembly`,
-          help: `write Service="${service.value}, AssemblyName", unless it is registered under this very name`,
-          sure: false,
-        };
-      }
+  *check(svc: SvcFile, { surroundings }: ResolvedConfig): Iterable<Report> {
+    yield* svcFaults(svc);
+    const { service, factory } = svc.activation ?? {};
+    if (!service?.value) return;
+    const host = hostKindOf(factory?.value);
+    // Where the code is known, unknown-service-name can say which class was meant.
+    if (FILE_NAME.test(service.value) && !host.isContainer && !surroundings.code && !svc.hasInlineCode) {
+      yield {
+        at: service.at,
+        message: `Service="${service.value}" is the name of a file, not of a class`,
+        help: 'write the full name of the service class, as in Service="Namespace.Class"',
+        doubt: doubtIf(MAY_BE_CLASS.test(service.value), 'a class could have this name'),
+      };
+    } else if (host.needsAssemblyName && /^\w+(\.\w+)+$/.test(service.value)) {
+      yield {
+        at: service.at,
+        message: `Autofac cannot find the type "${service.value}" without its assembly`,
+        help: `write Service="${service.value}, AssemblyName", unless it is registered under this very name`,
+        doubt: { reason: 'the container may know the service under this name' },
+      };
     }
   },
 };

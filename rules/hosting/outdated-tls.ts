@@ -1,10 +1,12 @@
 import {
   boundEndpoints,
   choosesTls,
+  infoIf,
   type Report,
   type ResolvedConfig,
   type Rule,
   related,
+  unusedDoubt,
 } from '../../src/rule-api.js';
 import { staysOnMachine } from '../shared/endpoints.js';
 
@@ -19,7 +21,6 @@ export const outdatedTls: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
-  when: ['system.web'],
   summary: "A site's httpRuntime target keeps its outgoing HTTPS calls at TLS 1.0.",
   why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry lifts the limit.',
   *check(config: ResolvedConfig): Iterable<Report> {
@@ -38,7 +39,7 @@ export const outdatedTls: Rule = {
       message: `with a target of ${target.value}, this site's HTTPS calls offer nothing newer than TLS 1.0`,
       help: `set targetFramework to 4.7.2 or later, or add the appSetting "AppContext.SetSwitch:${SWITCHES[0]}" with the value false`,
       related: [related(caller.at, `${caller.label} calls over HTTPS`)],
-      hint: !code?.complete || caller.callers?.isUnused,
+      doubt: unusedDoubt(caller) ?? infoIf(!code?.complete, 'code that wcflint cannot see may choose the TLS version'),
     };
   },
 };

@@ -1,9 +1,9 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
 import {
   absenceOf,
   groupBy,
   nearest,
   type Report,
+  type ResolvedConfig,
   type Rule,
   readTypeName,
   related,
@@ -15,7 +15,6 @@ export const unmatchedServiceElement: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
-  when: ['services'],
   summary: 'A .svc file and a <service> that are meant for each other name different services.',
   why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF says nothing, and the service runs on default endpoints.',
   *check({ services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
@@ -27,7 +26,7 @@ export const unmatchedServiceElement: Rule = {
     const byFoldedName = groupBy(unconfigured, ({ name }) => simpleName(name).toLowerCase());
     for (const { name, at, type } of unhosted) {
       const bare = readTypeName(name).name;
-      // With the class in view, the source rules know better.
+      // Where the class is known, the source rules know better.
       if (type || (code && (code.typesNamed(bare).length > 0 || absenceOf(code, bare)))) continue;
       const near = nearest(
         bare,

@@ -1,5 +1,4 @@
-import type { Pair } from '../../src/rule-api.js';
-import { formatUri, listOf, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
+import { formatUri, listOf, MIXED, type Pair, type Report, type Rule, related } from '../../src/rule-api.js';
 import { fits } from '../shared/pairing.js';
 
 export const clientAddressMismatch: Rule = {

@@ -1,11 +1,14 @@
-import type { Pair, Reply, WireProfile } from '../../src/rule-api.js';
 import {
   DEFAULT_MESSAGE_LIMIT,
   findContract,
+  infoIf,
   largestReply,
+  type Pair,
+  type Reply,
   type Report,
   type Rule,
   related,
+  type WireProfile,
 } from '../../src/rule-api.js';
 import { sizeText } from '../shared/endpoints.js';
 import { fits } from '../shared/pairing.js';
@@ -16,7 +19,7 @@ export const clientDefaultSizeLimit: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: 'The service has a raised message limit, and its client keeps the default.',
-  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. With the contract in view, this is a warning only when a reply can hold bytes, a table or a list.',
+  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes, a table or a list.',
   *check({ client, service, reached }: Pair): Iterable<Report> {
     const endpoint = reached.find((candidate) => fits(client, candidate));
     const limit = endpoint?.sizeLimit;
@@ -26,7 +29,7 @@ export const clientDefaultSizeLimit: Rule = {
     if (reply?.size === 'bounded') return;
     yield {
       at: client.sizeLimit.at,
-      // Add Service Reference writes the default into every binding, so a file's are mended together.
+      // Add Service Reference writes the default into every binding, so a file's are fixed together.
       cause: 'the default limit',
       message: `${client.label} refuses replies above ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${service} takes ${sizeText(limit.value)}`,
       help: "raise maxReceivedMessageSize on the client's binding, unless replies are always small",
@@ -35,7 +38,7 @@ export const clientDefaultSizeLimit: Rule = {
         related(client.at, 'the client endpoint'),
         related(reply?.at, 'this reply can be larger'),
       ],
-      hint: reply?.size === 'text',
+      doubt: infoIf(reply?.size === 'text', 'the replies hold only text, which is seldom this large', reply?.at),
     };
   },
 };

@@ -28,7 +28,7 @@ export const clientSecurityMismatch: Rule = {
     yield* disagreement(pair, 'security');
     const { client, reached } = pair;
     const endpoint = reached.find((candidate) => fits(client, candidate));
-    // A client that names the certificate itself is judged by certificate-identity-mismatch.
+    // A client that names the certificate itself is checked by certificate-identity-mismatch.
     if (!client.serviceCertificate)
       yield* identityConflict(client.label, client.dnsIdentity, endpoint?.serviceCertificate);
   },

@@ -2,6 +2,7 @@ import {
   type Drift,
   driftOf,
   groupBy,
+  infoIf,
   isCalled,
   listOf,
   type Pair,
@@ -45,7 +46,7 @@ export const staleServiceReference: Rule = {
           related(drift.counterpart?.member.at ?? served[0]?.contract.type.at, "the service's contract"),
           related(client.at, `called through ${client.label}`),
         ],
-        hint: !called,
+        doubt: infoIf(!called, 'the client never calls this operation'),
       };
     }
   },

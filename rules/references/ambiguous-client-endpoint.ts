@@ -1,16 +1,14 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { groupBy, type Report, type Rule, related } from '../../src/rule-api.js';
+import { type Codebase, groupBy, type Report, type ResolvedConfig, type Rule, related } from '../../src/rule-api.js';
 
 export const ambiguousClientEndpoint: Rule = {
   id: 'ambiguous-client-endpoint',
   category: 'references',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'Code asks for a client endpoint that the config does not single out.',
   why: 'A proxy created without a name needs exactly one endpoint with its contract, and one created with a name needs exactly that name.',
   exceptions: ['InvalidOperationException: more than one endpoint configuration'],
-  *check({ model, endpoints }: ResolvedConfig): Iterable<Report> {
+  *check(_: Codebase, { model, endpoints }: ResolvedConfig): Iterable<Report> {
     const clients = endpoints.filter(({ side }) => side === 'client');
     if (!model.clients.complete || model.clients.entries.size !== clients.length) return;
     for (const [contract, group] of groupBy(clients, (endpoint) => endpoint.contract || undefined)) {

@@ -1,15 +1,22 @@
-import type { ConfigElement, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { type Binding, boundEndpoints, firstWritten, resolveBinding } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
+import {
+  type Binding,
+  boundEndpoints,
+  type ConfigElement,
+  endpointUse,
+  firstWritten,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  resolveBinding,
+} from '../../src/rule-api.js';
 
 export const bindingReferenceCycle: Rule = {
   id: 'binding-reference-cycle',
   category: 'references',
   severity: 'error',
   on: 'config',
-  when: ['issuer'],
   summary: "A token issuer's binding leads back to the binding that needs the token.",
-  why: 'WCF builds the binding of an issuer while it builds the one that names it. An issuer with no bindingConfiguration gets the nameless binding of its type.',
+  why: 'WCF builds the binding of an issuer while it builds the one that names it. An issuer with no bindingConfiguration gets the default (unnamed) binding of its type.',
   exceptions: ['ConfigurationErrorsException: binding reference cycle'],
   *check(config: ResolvedConfig): Iterable<Report> {
     const visited = new Set<ConfigElement>();
@@ -28,12 +35,12 @@ export const bindingReferenceCycle: Rule = {
           ? resolveBinding(config.model, { type: type.value, configuration, at: type.at })
           : undefined;
         if (binding && chain.has(binding.definition)) {
-          yield bindingFault(
-            endpoint,
-            firstWritten(configuration, type),
-            `the issuer is reached through ${binding.label}, which itself needs this issuer`,
-            'give the issuer a binding configuration of its own',
-          );
+          yield {
+            at: firstWritten(configuration, type),
+            message: `the issuer is reached through ${binding.label}, which itself needs this issuer`,
+            help: 'give the issuer a binding configuration of its own',
+            usedBy: endpointUse(endpoint),
+          };
         }
       }
     }

@@ -1,5 +1,12 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { baseSchemes, type Report, type Rule, related, resolveBinding } from '../../src/rule-api.js';
+import {
+  baseSchemes,
+  infoIf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  resolveBinding,
+} from '../../src/rule-api.js';
 import { nameOf, nearExtension, nearMiss } from '../shared/references.js';
 
 export const brokenProtocolMapping: Rule = {
@@ -8,7 +15,6 @@ export const brokenProtocolMapping: Rule = {
   severity: 'warning',
   fixable: true,
   on: 'config',
-  when: ['protocolMapping'],
   summary: 'A protocolMapping row cannot give a default endpoint.',
   why: 'WCF reads a row only when a service has no endpoints, so a mistake in it lies hidden until then.',
   exceptions: ['ConfigurationErrorsException: binding for scheme … specified in the protocol mapping'],
@@ -20,7 +26,7 @@ export const brokenProtocolMapping: Rule = {
       const user = needing.find((service) => baseSchemes(model, service).includes(scheme));
       const common = {
         related: [user && related(user.at, `${user.name} has no endpoints, so it relies on this row`)],
-        hint: !user,
+        doubt: infoIf(!user, 'no service is known to rely on this row'),
       };
       const registry = model.extensions.bindingExtensions;
       const configuration = element.text('bindingConfiguration');
@@ -50,13 +56,18 @@ export const brokenProtocolMapping: Rule = {
       } else if (binding?.scheme && binding.scheme !== scheme && (user?.host?.style ?? 'soap') === 'soap') {
         yield {
           at,
-          message: `${scheme} is mapped to ${binding.label}, which speaks ${binding.scheme}`,
+          message: `${scheme} is mapped to ${binding.label}, which uses ${binding.scheme}`,
           help: `map it to a binding whose security mode gives ${scheme}`,
           ...common,
           // The endpoint goes under the base address of the binding's own scheme, so this is a way to insist on TLS.
-          hint:
-            !user ||
-            (binding.scheme === 'https' && (user.hosting === 'iis' || baseSchemes(model, user).includes('https'))),
+          doubt:
+            common.doubt ??
+            infoIf(
+              binding.scheme === 'https' &&
+                user &&
+                (user.hosting === 'iis' || baseSchemes(model, user).includes('https')),
+              'this mapping may be meant to force TLS',
+            ),
         };
       }
     }

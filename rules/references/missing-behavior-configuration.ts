@@ -1,5 +1,14 @@
-import type { BehaviorKind, ResolvedConfig, ServiceModel, Setting } from '../../src/rule-api.js';
-import { type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  type BehaviorKind,
+  type EndpointNode,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type ServiceModel,
+  type ServiceNode,
+  type Setting,
+} from '../../src/rule-api.js';
 import { nearMiss } from '../shared/references.js';
 
 export const missingBehaviorConfiguration: Rule = {
@@ -7,8 +16,7 @@ export const missingBehaviorConfiguration: Rule = {
   category: 'references',
   severity: 'error',
   fixable: true,
-  on: 'config',
-  when: ['behaviorConfiguration'],
+  on: 'serviceElement',
   summary: 'behaviorConfiguration names a behavior that does not exist in the right list.',
   why: 'A <service> takes its behavior from <serviceBehaviors> and an <endpoint> from <endpointBehaviors>. Names are case-sensitive.',
   exceptions: [
@@ -16,11 +24,13 @@ export const missingBehaviorConfiguration: Rule = {
     'ConfigurationErrorsException: no endpoint behavior named',
     "XML schema warning: 'behaviorConfiguration' attribute is invalid … according to its datatype … Enumeration constraint failed",
   ],
-  *check({ model, written }: ResolvedConfig): Iterable<Report> {
-    for (const { behaviorConfiguration } of written.services)
-      yield* checkReference(model, 'service', behaviorConfiguration);
-    for (const { behaviorConfiguration } of written.endpoints)
+  *check({ behaviorConfiguration }: ServiceNode, { model }: ResolvedConfig): Iterable<Report> {
+    yield* checkReference(model, 'service', behaviorConfiguration);
+  },
+  also: {
+    *endpointElement({ behaviorConfiguration }: EndpointNode, { model }: ResolvedConfig): Iterable<Report> {
       yield* checkReference(model, 'endpoint', behaviorConfiguration);
+    },
   },
 };
 

@@ -1,5 +1,14 @@
-import type { ResolvedConfig, ServiceModel, Setting } from '../../src/rule-api.js';
-import { type Report, type Rule, related, secondaryBindings } from '../../src/rule-api.js';
+import {
+  type EndpointNode,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  type RuleDoubt,
+  related,
+  type ServiceModel,
+  type Setting,
+  secondaryBindings,
+} from '../../src/rule-api.js';
 import { nameOf, nearMiss } from '../shared/references.js';
 
 export const missingBindingConfiguration: Rule = {
@@ -7,20 +16,23 @@ export const missingBindingConfiguration: Rule = {
   category: 'references',
   severity: 'error',
   fixable: true,
-  on: 'config',
-  when: ['bindingConfiguration', 'httpGetBinding', 'httpsGetBinding', 'httpHelpPageBinding', 'httpsHelpPageBinding'],
+  on: 'endpointElement',
   summary: 'bindingConfiguration names a binding that does not exist under that binding type.',
-  why: 'Names are case-sensitive and belong to one binding type. One dangling name stops every service, or every client, of the application.',
+  why: 'Names are case-sensitive and belong to one binding type. One unknown name stops every service, or every client, of the application.',
   exceptions: [
     'ConfigurationErrorsException: does not have a configured binding named',
     "XML schema warning: 'bindingConfiguration' attribute is invalid … according to its datatype … Enumeration constraint failed",
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const { binding, bindingConfiguration } of config.written.endpoints)
-      yield* checkReference(config.model, binding, bindingConfiguration, true);
-    // WCF does not check these, and silently goes on without the binding.
-    for (const { type, configuration } of secondaryBindings(config))
-      yield* checkReference(config.model, type, configuration, false);
+  *check({ binding, bindingConfiguration }: EndpointNode, config: ResolvedConfig): Iterable<Report> {
+    yield* checkReference(config.model, binding, bindingConfiguration);
+  },
+  also: {
+    *config(config: ResolvedConfig): Iterable<Report> {
+      for (const { type, configuration } of secondaryBindings(config))
+        yield* checkReference(config.model, type, configuration, {
+          reason: 'WCF does not check this name, and goes on without the binding',
+        });
+    },
   },
 };
 
@@ -28,7 +40,7 @@ function* checkReference(
   { bindings, extensions }: ServiceModel,
   typeSetting: Setting<string>,
   name: Setting<string>,
-  sure: boolean,
+  doubt?: RuleDoubt,
 ): Generator<Report> {
   const type = typeSetting.value;
   if (!type || !extensions.bindingExtensions.find(type)) return;
@@ -38,7 +50,7 @@ function* checkReference(
   const report = {
     at: name.at,
     message: `no ${type} configuration is named "${value}"`,
-    sure,
+    doubt,
     cause: `${type} ${value}`,
   };
   const [otherType, otherList] =

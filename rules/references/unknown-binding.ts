@@ -1,5 +1,4 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { type Report, type Rule, related, secondaryBindings } from '../../src/rule-api.js';
+import { type Report, type ResolvedConfig, type Rule, related, secondaryBindings } from '../../src/rule-api.js';
 import { nameOf, nearExtension } from '../shared/references.js';
 import { isSilverlightName } from '../shared/silverlight.js';
 

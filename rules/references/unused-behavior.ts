@@ -1,24 +1,33 @@
-import type { Endpoint, ResolvedConfig } from '../../src/rule-api.js';
-import { Behavior, changedSettings, isUnreferenced, type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  Behavior,
+  changedSettings,
+  type Endpoint,
+  infoIf,
+  isUnmerged,
+  isUnreferenced,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  unmetNeeds,
+} from '../../src/rule-api.js';
 import { CLIENT_ONLY_BEHAVIORS } from '../shared/behaviors.js';
-import { isUnmerged, unmetNeeds } from '../shared/needs.js';
 
 export const unusedBehavior: Rule = {
   id: 'unused-behavior',
   category: 'references',
   severity: 'warning',
   on: 'config',
-  when: ['behaviors'],
   summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
   why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
   *check(config: ResolvedConfig): Iterable<Report> {
     const { model, services, endpoints } = config;
     if (endpoints.length + services.length === 0) return;
     // Another rule reports these, with the reason why the behavior is needed.
-    const spokenFor = new Set(
+    const usedFor = new Set(
       unmetNeeds(config)
         .filter((need) => isUnmerged(need) || need.what !== 'validation')
-        .map(({ donor }) => donor?.behavior),
+        .map(({ definedIn }) => definedIn?.behavior),
     );
     const bareService = services.find(
       ({ behaviorReference, host }) => behaviorReference.state === 'default' && host?.style !== 'unknown',
@@ -33,7 +42,7 @@ export const unusedBehavior: Rule = {
           !at ||
           !model.owns(definition) ||
           elements.size === 0 ||
-          spokenFor.has(behavior) ||
+          usedFor.has(behavior) ||
           !isUnreferenced(config, 'behavior', name)
         )
           continue;
@@ -44,7 +53,7 @@ export const unusedBehavior: Rule = {
           (side === 'client' || !isForClients) && !(isOnlyCredentials && binding?.security.mode === 'None');
         const user = kind === 'service' ? bareService : bareEndpoints.find(couldUse);
         const label = user && ('label' in user ? user.label : `service ${user.name}`);
-        const isTuned = behavior.opaque || changedSettings(definition).length > 0;
+        const changesSettings = behavior.opaque || changedSettings(definition).length > 0;
         yield {
           at,
           message: `nothing references the ${kind} behavior "${name}"${label ? `, while ${label} has no behavior` : ''}`,
@@ -54,7 +63,9 @@ export const unusedBehavior: Rule = {
               ? `add behaviorConfiguration="${name}" to the <${kind}>`
               : 'remove its name, so that it applies by default',
           related: [related(user?.at, 'this one has no behaviorConfiguration')],
-          hint: !user || !isTuned,
+          doubt:
+            infoIf(!user, 'no service or endpoint lacks a behavior') ??
+            infoIf(!changesSettings, 'the behavior changes no setting'),
         };
       }
     }

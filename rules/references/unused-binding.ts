@@ -1,11 +1,14 @@
-import type { ConfigElement, Endpoint, ResolvedConfig } from '../../src/rule-api.js';
 import {
+  type ConfigElement,
   changedSettings,
+  type Endpoint,
   firstLostSetting,
   groupBy,
+  infoIf,
   isUnreferenced,
   nameSpan,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
 } from '../../src/rule-api.js';
@@ -16,9 +19,8 @@ export const unusedBinding: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'config',
-  when: ['bindings'],
-  summary: 'A tuned binding is used by nothing, while an endpoint of its type goes without its settings.',
-  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the nameless one. Limits and security that seem to be set are not.',
+  summary: 'A binding with settings is used by nothing, while an endpoint of its type goes without its settings.',
+  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not.',
   *check(config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
     const users = groupBy(config.endpoints, ({ bindingType, isMetadata }) => (isMetadata ? undefined : bindingType));
@@ -39,26 +41,26 @@ export const unusedBinding: Rule = {
         if (!isUnreferenced(config, 'binding', name) || changedSettings(definition).length === 0) continue;
         const how = candidate?.node
           ? `add bindingConfiguration="${name}" to the endpoint`
-          : 'remove its name: a default endpoint takes only the nameless binding';
+          : 'remove its name: a default endpoint takes only the default (unnamed) binding';
         yield {
           at: nameOf(definition),
           message: `nothing references the ${type} configuration "${name}"${candidate ? `, while ${candidate.label} runs on defaults` : ''}`,
           help: candidate ? how : 'remove it, unless code loads it by name',
           related: [candidate && related(candidate.bindingAt, 'this one has no bindingConfiguration')],
-          hint: !candidate,
+          doubt: infoIf(!candidate, 'no endpoint of this type runs on defaults'),
         };
       }
     }
   },
 };
 
-function* shadowed(nameless: ConfigElement, endpoints: readonly Endpoint[]): Generator<Report> {
+function* shadowed(unnamed: ConfigElement, endpoints: readonly Endpoint[]): Generator<Report> {
   for (const { binding, bindingAt } of endpoints) {
-    const lost = binding && firstLostSetting(nameless, binding.definition);
+    const lost = binding && firstLostSetting(unnamed, binding.definition);
     if (!binding || !lost) continue;
     yield {
       at: nameSpan(lost),
-      message: `${lost.name} is set in the nameless binding, which ${binding.label} does not inherit from`,
+      message: `${lost.name} is set in the default (unnamed) binding, which ${binding.label} does not inherit from`,
       help: 'repeat the setting in the named binding',
       related: [related(bindingAt, 'every endpoint of this type names another binding')],
     };

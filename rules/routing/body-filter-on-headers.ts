@@ -1,37 +1,44 @@
-import type { ConfigElement, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { bodyAccessOf, itemsOf, related } from '../../src/rule-api.js';
-import { filtersOf } from '../shared/routing.js';
+import {
+  bodyAccessOf,
+  type ConfigElement,
+  doubtIf,
+  filtersOf,
+  itemsOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type Service,
+} from '../../src/rule-api.js';
 
 export const bodyFilterOnHeaders: Rule = {
   id: 'body-filter-on-headers',
   category: 'routing',
   severity: 'error',
-  on: 'config',
-  when: ['routing'],
+  on: 'service',
   summary: 'An XPath filter reads the body, while the router looks at headers only.',
   why: 'routeOnHeadersOnly is true unless it is written. The router starts, and then fails each message that reaches the filter. It is an error when every message does.',
   exceptions: ['FilterInvalidBodyAccessException: A filter has attempted to access the body of a Message'],
-  *check({ model, services }: ResolvedConfig): Iterable<Report> {
-    for (const { behavior, sure } of services) {
-      const routing = behavior.get('routing');
-      const headersOnly = routing?.flag('routeOnHeadersOnly');
-      const table = routing && model.routing.filterTables.lookup(routing.text('filterTableName')).target;
-      if (!table || !headersOnly?.value) continue;
-      for (const filter of filtersOf(model, [table])) {
-        const { value: expression = '', at } = filter.text('filterData');
-        const access = filter.text('filterType').value === 'XPath' ? bodyAccessOf(expression) : undefined;
-        if (!access) continue;
-        yield {
-          at,
-          cause: `${headersOnly.at.start}`,
-          message: `the filter "${filter.text('name').value}" ${access === 'named' ? 'reads' : 'searches'} the body, but the router sees only headers`,
-          help: `set routeOnHeadersOnly="false" on <routing>${access === 'named' ? '' : ', or start the path with sm:header()'}`,
-          related: [
-            related(headersOnly.at, headersOnly.written ? 'set here' : 'routeOnHeadersOnly is true by default'),
-          ],
-          sure: sure && access === 'named' && !/\s(and|or)\s/.test(expression) && isTriedFirst(filter, table),
-        };
-      }
+  *check({ behavior }: Service, { model }: ResolvedConfig): Iterable<Report> {
+    const routing = behavior.get('routing');
+    const headersOnly = routing?.flag('routeOnHeadersOnly');
+    const table = routing && model.routing.filterTables.lookup(routing.text('filterTableName')).target;
+    if (!table || !headersOnly?.value) return;
+    for (const filter of filtersOf(model, [table])) {
+      const { value: expression = '', at } = filter.text('filterData');
+      const access = filter.text('filterType').value === 'XPath' ? bodyAccessOf(expression) : undefined;
+      if (!access) continue;
+      yield {
+        at,
+        cause: `${headersOnly.at.start}`,
+        message: `the filter "${filter.text('name').value}" ${access === 'named' ? 'reads' : 'searches'} the body, but the router sees only headers`,
+        help: `set routeOnHeadersOnly="false" on <routing>${access === 'named' ? '' : ', or start the path with sm:header()'}`,
+        related: [related(headersOnly.at, headersOnly.written ? 'set here' : 'routeOnHeadersOnly is true by default')],
+        doubt: doubtIf(
+          access !== 'named' || /\s(and|or)\s/.test(expression) || !isTriedFirst(filter, table),
+          'only the messages for which the filter reaches the body fail',
+        ),
+      };
     }
   },
 };

@@ -1,13 +1,10 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { nearest } from '../../src/rule-api.js';
-import { filtersInUse } from '../shared/routing.js';
+import { filtersInUse, nearest, type Report, type ResolvedConfig, type Rule } from '../../src/rule-api.js';
 
 export const deadRoute: Rule = {
   id: 'dead-route',
   category: 'routing',
   severity: 'warning',
   on: 'config',
-  when: ['routing'],
   summary: 'The router starts, but has a route that no message can take.',
   why: "An EndpointName filter compares with the names of the router's own service endpoints, not its clients. Without a filterTableName there are no routes at all, unless code supplies them.",
   exceptions: [
@@ -16,9 +13,10 @@ export const deadRoute: Rule = {
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
     const routers = config.services.filter(({ behavior }) => behavior.get('routing'));
-    for (const { behavior, sure } of routers) {
+    if (routers.length === 0) return;
+    for (const { behavior, doubt } of routers) {
       const name = behavior.get('routing')?.text('filterTableName');
-      if (name?.value === '' && sure && !config.surroundings.code?.firstUseOf('RoutingConfiguration')) {
+      if (name?.value === '' && !doubt && !config.surroundings.code?.firstUseOf('RoutingConfiguration')) {
         yield {
           at: name.at,
           message: '<routing> names no filter table',

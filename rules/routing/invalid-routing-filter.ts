@@ -1,13 +1,20 @@
-import type { ConfigElement, Report, ResolvedConfig, Rule, ServiceModel } from '../../src/rule-api.js';
-import { absoluteUri, isValidXPath, undeclaredPrefix } from '../../src/rule-api.js';
-import { filtersInUse, operandsOf } from '../shared/routing.js';
+import {
+  absoluteUri,
+  type ConfigElement,
+  isValidXPath,
+  operandsOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  type ServiceModel,
+  undeclaredPrefix,
+} from '../../src/rule-api.js';
 
 export const invalidRoutingFilter: Rule = {
   id: 'invalid-routing-filter',
   category: 'routing',
   severity: 'error',
-  on: 'config',
-  when: ['routing'],
+  on: 'routingFilter',
   summary: 'A routing filter lacks the data that its type needs.',
   why: 'The router builds each filter that its table uses when the host is built, and most mistakes surface as a bare NullReferenceException or ArgumentException.',
   exceptions: [
@@ -15,11 +22,9 @@ export const invalidRoutingFilter: Rule = {
     'XPathException: Namespace prefix … is not defined',
     'UriFormatException: format of the URI could not be determined',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const filter of filtersInUse(config)) {
-      const fault = faultOf(filter, config.model);
-      if (fault) yield { ...fault, message: `the filter "${filter.text('name').value}" ${fault.message}` };
-    }
+  *check(filter: ConfigElement, config: ResolvedConfig): Iterable<Report> {
+    const fault = faultOf(filter, config.model);
+    if (fault) yield { ...fault, message: `the filter "${filter.text('name').value}" ${fault.message}` };
   },
 };
 

@@ -1,7 +1,19 @@
-import type { ConfigElement, ResolvedConfig, Setting } from '../../src/rule-api.js';
-import { type Catalog, groupBy, itemsOf, nearest, type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  type Catalog,
+  type ConfigElement,
+  filtersInUse,
+  groupBy,
+  itemsOf,
+  nearest,
+  operandsOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type Setting,
+  tablesInUse,
+} from '../../src/rule-api.js';
 import { nameOf, nearMiss } from '../shared/references.js';
-import { filtersInUse, operandsOf, tablesInUse } from '../shared/routing.js';
 
 export const missingRoutingReference: Rule = {
   id: 'missing-routing-reference',
@@ -9,7 +21,6 @@ export const missingRoutingReference: Rule = {
   severity: 'error',
   fixable: true,
   on: 'config',
-  when: ['routing'],
   summary: 'A routing table, filter, backup list or client endpoint is named that does not exist.',
   why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
   exceptions: [
@@ -18,6 +29,7 @@ export const missingRoutingReference: Rule = {
     'InvalidOperationException: backup list … not found',
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
+    if (!config.services.some(({ behavior }) => behavior.get('routing'))) return;
     const { filters, filterTables, backupLists } = config.model.routing;
     for (const { behavior } of config.services) {
       const name = behavior.get('routing')?.text('filterTableName');

@@ -1,6 +1,4 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, type Report, type Rule, related } from '../../src/rule-api.js';
-import { usedBy } from '../shared/endpoints.js';
+import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
 import { allowsInsecureTransport, lacksProtection } from '../shared/protection.js';
 
 const CREDENTIALS: Record<string, string> = {
@@ -16,21 +14,18 @@ export const allowInsecureTransport: Rule = {
   severity: 'warning',
   development: true,
   cwe: 319,
-  on: 'config',
-  when: ['allowInsecureTransport'],
+  on: 'binding',
   summary: 'allowInsecureTransport lets credentials and messages travel in clear.',
   why: 'It turns off the check that the transport encrypts. That is safe only on a private hop, such as behind a load balancer that ends TLS.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { message, transport, security } = endpoint.binding;
-      const allowed = message && allowsInsecureTransport(message);
-      if (!allowed?.value || !transport || !lacksProtection(endpoint.binding)) continue;
-      yield {
-        at: allowed.at,
-        message: `${CREDENTIALS[security.credential.value ?? ''] ?? 'credentials'} and message bodies travel in clear over ${transport.scheme.value}`,
-        help: `${transport.http ? 'use <httpsTransport>' : 'add stream security'} and remove this attribute; if the hop is private, say so in a suppression comment`,
-        related: [related(transport.at, 'this transport does not encrypt'), usedBy(endpoint)],
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { message, transport, security } = endpoint.binding;
+    const allowed = message && allowsInsecureTransport(message);
+    if (!allowed?.value || !transport || !lacksProtection(endpoint.binding)) return;
+    yield {
+      at: allowed.at,
+      message: `${CREDENTIALS[security.credential.value ?? ''] ?? 'credentials'} and message bodies travel in clear over ${transport.scheme.value}`,
+      help: `${transport.http ? 'use <httpsTransport>' : 'add stream security'} and remove this attribute; if the hop is private, say so in a suppression comment`,
+      related: [related(transport.at, 'this transport does not encrypt')],
+    };
   },
 };

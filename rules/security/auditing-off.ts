@@ -1,4 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
+import type { Report, Rule, Service } from '../../src/rule-api.js';
 
 export const auditingOff: Rule = {
   id: 'auditing-off',
@@ -7,20 +7,18 @@ export const auditingOff: Rule = {
   strict: true,
   development: true,
   cwe: 778,
-  on: 'config',
+  on: 'service',
   summary: 'A service authenticates its callers, but does not record failures.',
   why: 'WCF writes no audit events unless it is told to, so guessing at passwords leaves no trace.',
-  *check({ services }: ResolvedConfig): Iterable<Report> {
-    for (const { name, at, behavior, endpoints } of services) {
-      const authenticates = endpoints.some(({ binding }) => (binding?.security.credential.value ?? 'None') !== 'None');
-      const level = behavior.get('serviceSecurityAudit')?.text('messageAuthenticationAuditLevel');
-      if (!authenticates || behavior.opaque || (level && (level.value ?? 'Failure').includes('Failure'))) continue;
-      yield {
-        at: level?.at ?? at,
-        cause: behavior.label,
-        message: `${name} does not audit failed authentication`,
-        help: 'give its behavior <serviceSecurityAudit messageAuthenticationAuditLevel="Failure" serviceAuthorizationAuditLevel="Failure" />',
-      };
-    }
+  *check({ name, at, behavior, endpoints }: Service): Iterable<Report> {
+    const authenticates = endpoints.some(({ binding }) => (binding?.security.credential.value ?? 'None') !== 'None');
+    const level = behavior.get('serviceSecurityAudit')?.text('messageAuthenticationAuditLevel');
+    if (!authenticates || behavior.opaque || (level && (level.value ?? 'Failure').includes('Failure'))) return;
+    yield {
+      at: level?.at ?? at,
+      cause: behavior.label,
+      message: `${name} does not audit failed authentication`,
+      help: 'give its behavior <serviceSecurityAudit messageAuthenticationAuditLevel="Failure" serviceAuthorizationAuditLevel="Failure" />',
+    };
   },
 };

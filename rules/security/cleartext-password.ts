@@ -1,6 +1,5 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { boundEndpoints, type Report, type Rule, related } from '../../src/rule-api.js';
-import { staysOnMachine, usedBy } from '../shared/endpoints.js';
+import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
+import { staysOnMachine } from '../shared/endpoints.js';
 
 export const cleartextPassword: Rule = {
   id: 'cleartext-password',
@@ -8,27 +7,24 @@ export const cleartextPassword: Rule = {
   severity: 'warning',
   development: true,
   cwe: 319,
-  on: 'config',
-  when: ['clientCredentialType', 'authenticationScheme'],
+  on: 'binding',
   summary: 'HTTP Basic authentication runs without TLS.',
   why: 'Basic sends the password only Base64-encoded, and TransportCredentialOnly means plain http.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { transport, security, declared } = endpoint.binding;
-      const authentication = transport?.http?.authentication;
-      if (
-        !authentication?.value?.includes('Basic') ||
-        security.channelEncrypted !== false ||
-        (endpoint.side === 'client' && staysOnMachine(endpoint))
-      )
-        continue;
-      const help = declared ? 'use mode="Transport" and an https address' : 'use <httpsTransport>';
-      yield {
-        at: authentication.at,
-        message: 'Basic authentication sends passwords in clear over http',
-        help,
-        related: [related(transport?.scheme.at, 'this means plain http'), usedBy(endpoint)],
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { transport, security, declared } = endpoint.binding;
+    const authentication = transport?.http?.authentication;
+    if (
+      !authentication?.value?.includes('Basic') ||
+      security.channelEncrypted !== false ||
+      (endpoint.side === 'client' && staysOnMachine(endpoint))
+    )
+      return;
+    const help = declared ? 'use mode="Transport" and an https address' : 'use <httpsTransport>';
+    yield {
+      at: authentication.at,
+      message: 'Basic authentication sends passwords in clear over http',
+      help,
+      related: [related(transport?.scheme.at, 'this means plain http')],
+    };
   },
 };

@@ -1,5 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { behaviorElementsInUse } from '../../src/rule-api.js';
+import type { ConfigElement, Report, Rule } from '../../src/rule-api.js';
 
 export const exceptionDetailInFaults: Rule = {
   id: 'exception-detail-in-faults',
@@ -7,21 +6,17 @@ export const exceptionDetailInFaults: Rule = {
   severity: 'warning',
   development: true,
   cwe: 209,
-  on: 'config',
-  when: ['includeExceptionDetailInFaults'],
+  on: 'behaviorElement',
+  names: ['serviceDebug', 'callbackDebug'],
   summary: 'Exception details are sent to callers.',
   why: 'Faults then carry messages and stack traces, which show paths, queries and library versions to anyone who can cause an error.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const element of behaviorElementsInUse(config)) {
-      const detail = element.has('includeExceptionDetailInFaults')
-        ? element.flag('includeExceptionDetailInFaults')
-        : undefined;
-      if (detail?.value)
-        yield {
-          at: detail.at,
-          message: 'callers receive exception messages and stack traces',
-          help: 'set it to false, here or in the Release transform, and log on the server',
-        };
-    }
+  *check(element: ConfigElement): Iterable<Report> {
+    const detail = element.flag('includeExceptionDetailInFaults');
+    if (detail.value)
+      yield {
+        at: detail.at,
+        message: 'callers receive exception messages and stack traces',
+        help: 'set it to false, here or in the Release transform, and log on the server',
+      };
   },
 };

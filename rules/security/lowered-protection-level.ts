@@ -1,6 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { boundEndpoints } from '../../src/rule-api.js';
-import { usedBy } from '../shared/endpoints.js';
+import { type BoundEndpoint, infoIf, type Report, type Rule } from '../../src/rule-api.js';
 
 export const loweredProtectionLevel: Rule = {
   id: 'lowered-protection-level',
@@ -8,22 +6,18 @@ export const loweredProtectionLevel: Rule = {
   severity: 'warning',
   development: true,
   cwe: 311,
-  on: 'config',
-  when: ['protectionLevel'],
+  on: 'binding',
   summary: 'protectionLevel turns the encryption of transport security off.',
   why: 'With Sign or None, a connection in Transport mode still authenticates, but its messages can be read on the network.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { stream, security, scheme } = endpoint.binding;
-      const level = stream?.isTls === false ? stream.protection : undefined;
-      if (!level?.value || level.value === 'EncryptAndSign' || security.encrypted !== false) continue;
-      yield {
-        at: level.at,
-        message: `protectionLevel="${level.value}" leaves messages unencrypted`,
-        help: 'remove it: the default is EncryptAndSign',
-        related: [usedBy(endpoint)],
-        hint: scheme === 'net.pipe',
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { stream, security, scheme } = endpoint.binding;
+    const level = stream?.isTls === false ? stream.protection : undefined;
+    if (!level?.value || level.value === 'EncryptAndSign' || security.encrypted !== false) return;
+    yield {
+      at: level.at,
+      message: `protectionLevel="${level.value}" leaves messages unencrypted`,
+      help: 'remove it: the default is EncryptAndSign',
+      doubt: infoIf(scheme === 'net.pipe', 'a named pipe never leaves the machine'),
+    };
   },
 };

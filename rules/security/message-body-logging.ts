@@ -1,4 +1,4 @@
-import type { AttributeName, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
+import type { AttributeName, ConfigElement, Report, Rule } from '../../src/rule-api.js';
 
 export const messageBodyLogging: Rule = {
   id: 'message-body-logging',
@@ -7,23 +7,22 @@ export const messageBodyLogging: Rule = {
   strict: true,
   development: true,
   cwe: 532,
-  on: 'config',
+  on: 'element',
+  names: ['messageLogging'],
   summary: 'Whole messages are logged.',
   why: 'Bodies hold business and personal data, and at service level they are logged after decryption.',
-  *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
-      const whole = element.has('logEntireMessage') ? element.flag('logEntireMessage') : undefined;
-      const isOn = (name: AttributeName): boolean | undefined => element.flag(name).value;
-      if (
-        whole?.value &&
-        (isOn('logMessagesAtServiceLevel') || isOn('logMessagesAtTransportLevel') || isOn('logMalformedMessages'))
-      ) {
-        yield {
-          at: whole.at,
-          message: 'message bodies are written to the log',
-          help: 'set logEntireMessage="false" in the Release transform',
-        };
-      }
+  *check(element: ConfigElement): Iterable<Report> {
+    const whole = element.flag('logEntireMessage');
+    const isOn = (name: AttributeName): boolean | undefined => element.flag(name).value;
+    if (
+      whole.value &&
+      (isOn('logMessagesAtServiceLevel') || isOn('logMessagesAtTransportLevel') || isOn('logMalformedMessages'))
+    ) {
+      yield {
+        at: whole.at,
+        message: 'message bodies are written to the log',
+        help: 'set logEntireMessage="false" in the Release transform',
+      };
     }
   },
 };

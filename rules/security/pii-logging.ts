@@ -1,4 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
+import type { ConfigElement, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 
 export const piiLogging: Rule = {
   id: 'pii-logging',
@@ -6,22 +6,20 @@ export const piiLogging: Rule = {
   severity: 'warning',
   development: true,
   cwe: 532,
-  on: 'config',
-  when: ['logKnownPii', 'enableLoggingKnownPii', 'system.diagnostics'],
+  on: 'element',
   summary: 'Message logs keep known personal data.',
   why: 'With logKnownPii, user names and passwords in security headers go into the log as they are, on any machine whose machine.config allows it.',
-  *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
-      const name = (['logKnownPii', 'enableLoggingKnownPii'] as const).find((attribute) => element.has(attribute));
-      const logs = name && element.flag(name);
-      if (logs?.value)
-        yield {
-          at: logs.at,
-          message: 'user names and passwords are written to the message log',
-          help: `remove ${name}`,
-        };
-    }
-    for (const { value, at } of model.runtime.tracesKnownPii())
-      if (value) yield { at, message: 'user names and passwords are written to the trace', help: 'remove logKnownPii' };
+  *check(element: ConfigElement): Iterable<Report> {
+    const name = (['logKnownPii', 'enableLoggingKnownPii'] as const).find((attribute) => element.has(attribute));
+    const logs = name && element.flag(name);
+    if (logs?.value)
+      yield { at: logs.at, message: 'user names and passwords are written to the message log', help: `remove ${name}` };
+  },
+  also: {
+    *config({ model }: ResolvedConfig): Iterable<Report> {
+      for (const { value, at } of model.runtime.tracesKnownPii())
+        if (value)
+          yield { at, message: 'user names and passwords are written to the trace', help: 'remove logKnownPii' };
+    },
   },
 };

@@ -1,6 +1,7 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { behaviorsInUse, firstWritten } from '../../src/rule-api.js';
+import { type Behavior, type Endpoint, firstWritten, type Report, type Rule } from '../../src/rule-api.js';
 import { GET_PAGES } from '../shared/behaviors.js';
+
+const help = 'turn it off in the Release transform, and hand out the WSDL another way';
 
 export const publishedMetadata: Rule = {
   id: 'published-metadata',
@@ -9,20 +10,28 @@ export const publishedMetadata: Rule = {
   strict: true,
   development: true,
   cwe: 200,
-  on: 'config',
+  on: 'endpoint',
   summary: 'The service describes itself to anyone who asks.',
   why: 'WSDL, metadata endpoints and help pages list every operation and type, which helps an attacker and is seldom needed in production.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const help = 'turn it off in the Release transform, and hand out the WSDL another way';
-    for (const { isMetadata, service, node } of config.endpoints) {
-      if (isMetadata && service && node)
-        yield {
-          at: firstWritten(node.contract, node.kind),
-          message: `${service.name} publishes a metadata endpoint`,
-          help,
-        };
-    }
-    for (const behavior of behaviorsInUse(config)) {
+  *check({ isMetadata, service, node, behavior, standard }: Endpoint): Iterable<Report> {
+    if (isMetadata && service && node)
+      yield {
+        at: firstWritten(node.contract, node.kind),
+        message: `${service.name} publishes a metadata endpoint`,
+        help,
+      };
+    const enabled =
+      service &&
+      (behavior.get('webHttp') ?? (standard?.has('helpEnabled') ? standard : undefined))?.flag('helpEnabled');
+    if (enabled?.value)
+      yield {
+        at: enabled.at,
+        message: 'helpEnabled publishes a page that lists every operation',
+        help: 'turn it off in the Release transform',
+      };
+  },
+  also: {
+    *behavior(behavior: Behavior): Iterable<Report> {
       for (const { element, prefix } of GET_PAGES) {
         const enabled = behavior.get(element)?.flag(`${prefix}Enabled`);
         if (enabled?.value && enabled.written)
@@ -32,17 +41,6 @@ export const publishedMetadata: Rule = {
             help,
           };
       }
-    }
-    for (const { service, behavior, standard } of config.endpoints) {
-      const enabled =
-        service &&
-        (behavior.get('webHttp') ?? (standard?.has('helpEnabled') ? standard : undefined))?.flag('helpEnabled');
-      if (enabled?.value)
-        yield {
-          at: enabled.at,
-          message: 'helpEnabled publishes a page that lists every operation',
-          help: 'turn it off in the Release transform',
-        };
-    }
+    },
   },
 };

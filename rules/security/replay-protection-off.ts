@@ -1,6 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { boundEndpoints } from '../../src/rule-api.js';
-import { usedBy } from '../shared/endpoints.js';
+import { type BoundEndpoint, infoIf, type Report, type Rule } from '../../src/rule-api.js';
 
 export const replayProtectionOff: Rule = {
   id: 'replay-protection-off',
@@ -8,36 +6,31 @@ export const replayProtectionOff: Rule = {
   severity: 'warning',
   development: true,
   cwe: 294,
-  on: 'config',
-  when: ['includeTimestamp', 'detectReplays'],
+  on: 'binding',
   summary: 'Replay detection or message timestamps are turned off.',
   why: 'A signed message that someone has recorded can then be sent again, and is accepted as new.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { message, security } = endpoint.binding;
-      for (const element of message?.elements ?? []) {
-        const timestamp = element.flag('includeTimestamp');
-        const replays = element
-          .child(endpoint.side === 'service' ? 'localServiceSettings' : 'localClientSettings')
-          .flag('detectReplays');
-        // TLS already stops replays, and WCF itself turns detection off for the modes that rely on it.
-        const isCovered = security.reliesOnTransport && security.channelEncrypted !== false;
-        if (timestamp.value === false) {
-          yield {
-            at: timestamp.at,
-            message: 'messages carry no timestamp, so a recorded one never expires',
-            help: 'remove includeTimestamp="false", unless the other side cannot read timestamps',
-            related: [usedBy(endpoint)],
-            hint: isCovered,
-          };
-        } else if (replays.value === false && !isCovered) {
-          yield {
-            at: replays.at,
-            message: 'a recorded message is accepted a second time',
-            help: 'remove detectReplays="false"',
-            related: [usedBy(endpoint)],
-          };
-        }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { message, security } = endpoint.binding;
+    for (const element of message?.elements ?? []) {
+      const timestamp = element.flag('includeTimestamp');
+      const replays = element
+        .child(endpoint.side === 'service' ? 'localServiceSettings' : 'localClientSettings')
+        .flag('detectReplays');
+      // TLS already stops replays, and WCF itself turns detection off for the modes that rely on it.
+      const isCovered = security.reliesOnTransport && security.channelEncrypted !== false;
+      if (timestamp.value === false) {
+        yield {
+          at: timestamp.at,
+          message: 'messages carry no timestamp, so a recorded one never expires',
+          help: 'remove includeTimestamp="false", unless the other side cannot read timestamps',
+          doubt: infoIf(isCovered, 'TLS already stops replays'),
+        };
+      } else if (replays.value === false && !isCovered) {
+        yield {
+          at: replays.at,
+          message: 'a recorded message is accepted a second time',
+          help: 'remove detectReplays="false"',
+        };
       }
     }
   },

@@ -1,6 +1,4 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { boundEndpoints } from '../../src/rule-api.js';
-import { usedBy } from '../shared/endpoints.js';
+import type { BoundEndpoint, Report, Rule } from '../../src/rule-api.js';
 
 export const unauthenticatedQueue: Rule = {
   id: 'unauthenticated-queue',
@@ -9,19 +7,16 @@ export const unauthenticatedQueue: Rule = {
   strict: true,
   development: true,
   cwe: 306,
-  on: 'config',
+  on: 'binding',
   summary: 'Queued messages are not authenticated.',
   why: 'The service cannot tell who put a message in the queue, or whether it was changed there.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { transport, security } = endpoint.binding;
-      if (!transport?.msmq || security.credential.value !== 'None') continue;
-      yield {
-        at: security.credential.at,
-        message: 'messages in this queue are not authenticated',
-        help: 'use Transport security with WindowsDomain or Certificate, or Message security',
-        related: [usedBy(endpoint)],
-      };
-    }
+  *check(endpoint: BoundEndpoint): Iterable<Report> {
+    const { transport, security } = endpoint.binding;
+    if (!transport?.msmq || security.credential.value !== 'None') return;
+    yield {
+      at: security.credential.at,
+      message: 'messages in this queue are not authenticated',
+      help: 'use Transport security with WindowsDomain or Certificate, or Message security',
+    };
   },
 };

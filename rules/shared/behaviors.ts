@@ -1,4 +1,12 @@
-import type { BehaviorName, Endpoint, ResolvedConfig, Service } from '../../src/rule-api.js';
+import {
+  type BehaviorName,
+  type Endpoint,
+  type Need,
+  type Report,
+  type ResolvedConfig,
+  related,
+  type Service,
+} from '../../src/rule-api.js';
 
 export const CLIENT_ONLY_BEHAVIORS: readonly BehaviorName[] = [
   'clientCredentials',
@@ -15,16 +23,31 @@ export const GET_PAGES = [
   { element: 'serviceDebug', scheme: 'https', prefix: 'httpsHelpPage' },
 ] as const;
 
-/** Whether a custom behavior, a credentials class, WIF's section or code in view could supply what the service's credentials lack. */
-export const credentialsMayBeSupplied = ({ behavior, hostCode, sure }: Service, { model }: ResolvedConfig): boolean =>
+/** Whether a custom behavior, a credentials class, WIF's section or code could supply what the service's credentials lack. */
+export const credentialsMayBeSupplied = ({ behavior, hostCode, doubt }: Service, { model }: ResolvedConfig): boolean =>
   behavior.opaque ||
-  !sure ||
+  !!doubt ||
   !!hostCode?.setsCredentials ||
   (behavior.get('serviceCredentials')?.text('type').value ?? '') !== '' ||
   (!!behavior.get('serviceCredentials')?.flag('useIdentityConfiguration').value && model.runtime.hasIdentityModel);
 
-/** Tells that a nameless endpoint behavior reaches further than its author may think. */
+/** Tells that the default (unnamed) endpoint behavior reaches further than its author may think. */
 export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =>
   behavior.definition && behavior.name === ''
-    ? 'the nameless behavior reaches every endpoint that names none: give it a name, and reference it only where it belongs'
+    ? 'the default (unnamed) behavior applies to every endpoint that names none: give it a name, and reference it only where it belongs'
     : otherwise;
+
+/** How to fix a need that is not a case of unmerged behaviors. */
+export function adviceFor({ service, setting, definedIn }: Need): Pick<Report, 'help' | 'related' | 'cause'> {
+  if (definedIn)
+    return {
+      help: `set behaviorConfiguration="${definedIn.behavior.name}" on the service`,
+      related: [related(definedIn.element.at, `${setting} is here, in a behavior that nothing references`)],
+    };
+  if (!service.behavior.definition) return { help: `give the service a behavior with ${setting}` };
+  return {
+    help: `add ${setting} to ${service.behavior.label}`,
+    cause: `${setting} ${service.behavior.label}`,
+    related: [related(service.behavior.at, 'the service uses this behavior')],
+  };
+}

@@ -1,29 +1,20 @@
-import type {
-  CodeAttribute,
-  Contract,
-  ExposedContract,
-  Loader,
-  MessagePart,
-  Operation,
-  Related,
-  Report,
-  Span,
+import {
+  type CodeAttribute,
+  type CodeType,
+  type Contract,
+  doubtIf,
+  type ExposedContract,
+  listOf,
+  type MessagePart,
+  namedArgument,
+  type Operation,
+  type Report,
+  type RuleDoubt,
+  related,
+  type Span,
 } from '../../src/rule-api.js';
-import { listOf, namedArgument, related } from '../../src/rule-api.js';
 
-/**
- * A fault of a declaration. The message must not name the endpoint: findings with one place and one message are
- * merged, however many endpoints and configs lead to them.
- */
-export const contractFault = (
-  { place, sure }: Loader,
-  at: Span,
-  message: string,
-  help: string,
-  ...others: (Related | undefined)[]
-): Report => ({ at, message, help, related: [...others, place], sure });
-
-/** Its operations and callbacks that are surely compiled. */
+/** Its operations and callbacks that are always compiled. */
 export const certainOperations = ({ operations, callbacks }: Contract): Operation[] =>
   [...operations, ...callbacks].filter(({ certain }) => certain);
 
@@ -40,15 +31,21 @@ export const partNames = (parts: readonly MessagePart[]): string =>
     'and',
   );
 
-/** A fault that depends on the binding, and so is no surer than the endpoint is of having that binding. */
-export function bindingShortfall(
-  exposed: ExposedContract,
+/** A contract needs what the binding lacks. Code that changes the endpoint may give it another binding. */
+export const bindingShortfall = (
+  { endpoint, binding }: ExposedContract,
   at: Span,
   message: string,
   help: string,
   lack: string,
-): Report {
-  const { endpoint, binding } = exposed;
-  const culprit = related(endpoint.bindingAt, `${binding?.label} ${lack}`);
-  return { ...contractFault(exposed, at, message, help, culprit), sure: exposed.sure && endpoint.sure };
-}
+): Report => ({
+  at,
+  message,
+  help,
+  related: [related(endpoint.bindingAt, `${binding?.label} ${lack}`)],
+  doubt: endpoint.doubt,
+});
+
+/** Why a type may differ from the source that was read. */
+export const typeDoubt = (type: CodeType | undefined): RuleDoubt | undefined =>
+  doubtIf(type && !type.certain, `#if, a generated part or an unreadable file may change ${type?.name}`, type?.at);

@@ -1,24 +1,4 @@
-import type { Endpoint, Related, Report, Span } from '../../src/rule-api.js';
-import { type BoundEndpoint, isLoopback } from '../../src/rule-api.js';
-
-/** Points from a binding's or behavior's fault to an endpoint that it strikes. */
-export const usedBy = ({ at, label }: Endpoint): Related => ({ at, message: `used by ${label}` });
-
-/** A fault of an endpoint's binding. It is as sure as the endpoint is safe from code. */
-export const bindingFault = (
-  endpoint: Endpoint,
-  at: Span,
-  message: string,
-  help: string,
-  ...others: (Related | undefined)[]
-): Report => ({
-  at,
-  message,
-  help,
-  related: [...others, usedBy(endpoint)],
-  sure: endpoint.sure,
-  hint: endpoint.callers?.isUnused,
-});
+import { type BoundEndpoint, isLoopback, type RuleDoubt, type Service } from '../../src/rule-api.js';
 
 export function sizeText(bytes: number): string {
   return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
@@ -32,4 +12,14 @@ export function staysOnMachine({ side, binding, listen }: BoundEndpoint): boolea
     isLoopback(listen.uri) &&
     (side === 'client' || listen.uri.host !== 'localhost' || binding.transport?.hostNameComparison === 'Exact')
   );
+}
+
+/** Code can pass base addresses to ServiceHost, and usually does when the config has none. */
+export function baseAddressDoubt({ getsOtherBases, bases, hostCode, at }: Service): RuleDoubt | undefined {
+  if (getsOtherBases === false) return undefined;
+  return {
+    reason: 'code may pass a base address to ServiceHost',
+    at: hostCode?.at ?? at,
+    atMost: bases.length === 0 ? 'info' : 'warning',
+  };
 }

@@ -1,7 +1,6 @@
-import type { CertificateName, Fact, Report } from '../../src/rule-api.js';
-import { mayAnswerTo, related } from '../../src/rule-api.js';
+import { type CertificateName, type Fact, mayAnswerTo, type Report, related } from '../../src/rule-api.js';
 
-/** A client's DNS identity that the service's certificate does not bear out. */
+/** A client's DNS identity that the service's certificate does not match. */
 export function* identityConflict(
   label: string,
   dns: Fact,

@@ -1,13 +1,17 @@
 // Which service class was meant by a name that matches none.
-import type { Activation, Codebase, CodeType, ResolvedConfig, Service } from '../../src/rule-api.js';
 import {
+  type Activation,
   allContracts,
+  type Codebase,
+  type CodeType,
   contractOf,
   findContract,
   hostedTypes,
   implementersOf,
   isServiceClass,
+  type ResolvedConfig,
   readTypeName,
+  type Service,
   serviceNameOf,
 } from '../../src/rule-api.js';
 

@@ -1,5 +1,4 @@
-import type { Fact, Pair, WireProfile } from '../../src/rule-api.js';
-import { type Report, related, sameIgnoringCase } from '../../src/rule-api.js';
+import { type Fact, type Pair, type Report, related, sameIgnoringCase, type WireProfile } from '../../src/rule-api.js';
 
 /** One thing that a client and its service must agree on. */
 interface Aspect {
@@ -36,7 +35,7 @@ const ASPECTS: readonly Aspect[] = [
   {
     kind: 'format',
     of: ({ messageVersion }) => messageVersion,
-    says: (version) => `speaks ${version === 'None' ? 'no SOAP' : soapText(version)}`,
+    says: (version) => `uses ${version === 'None' ? 'no SOAP' : soapText(version)}`,
   },
   {
     kind: 'format',
@@ -78,7 +77,7 @@ const ASPECTS: readonly Aspect[] = [
   {
     kind: 'security',
     of: trustOf,
-    says: (version) => `speaks WS-Trust ${version}`,
+    says: (version) => `uses WS-Trust ${version}`,
     tolerates: (client) => !client.secureConversation.value && !client.authenticationMode.value?.includes('Negotiated'),
   },
   { kind: 'security', of: ({ algorithmSuite }) => algorithmSuite, says: (suite) => `uses the suite ${suite}` },

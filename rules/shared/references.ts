@@ -1,5 +1,7 @@
-import type { Catalog, ConfigElement, Setting, Span } from '../../src/rule-api.js';
 import {
+  type Catalog,
+  type ConfigElement,
+  doubtIf,
   listOf,
   mayBeInMachineConfig,
   nearestWord,
@@ -7,6 +9,8 @@ import {
   type Report,
   related,
   replaceValue,
+  type Setting,
+  type Span,
   sameIgnoringCase,
 } from '../../src/rule-api.js';
 
@@ -40,13 +44,13 @@ export function nearMiss<T>(
 export const nameOf = (element: ConfigElement): Span => element.text('name').at;
 
 /** The same for a name that must be a registered extension. */
-export function nearExtension(name: Setting<string>, registry: Registry): Pick<Report, 'help' | 'fix' | 'sure'> {
+export function nearExtension(name: Setting<string>, registry: Registry): Pick<Report, 'help' | 'fix' | 'doubt'> {
   const written = name.value ?? '';
   const guess = mayBeInMachineConfig(written) ? undefined : nearestWord(written, registry.names());
   if (guess === undefined)
     return {
       help: `correct the name, or register it under <extensions><${registry.point}>`,
-      sure: !mayBeInMachineConfig(written),
+      doubt: doubtIf(mayBeInMachineConfig(written), 'machine.config may register this name'),
     };
   if (!sameIgnoringCase(guess, written.trim())) return { help: `did you mean "${guess}"?` };
   return { help: `names are case-sensitive: write "${guess}"`, fix: name.written && replaceValue(name.written, guess) };

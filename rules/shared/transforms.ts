@@ -1,4 +1,4 @@
-import type { Report, TransformNote } from '../../src/rule-api.js';
+import { infoIf, type Report, type TransformNote } from '../../src/rule-api.js';
 
 export const notesOfKind = (notes: readonly TransformNote[], kind: TransformNote['kind']): Report[] =>
   notes
@@ -8,5 +8,5 @@ export const notesOfKind = (notes: readonly TransformNote[], kind: TransformNote
       message,
       help,
       related: others,
-      hint: harmless,
+      doubt: infoIf(harmless, 'it has no effect on the result'),
     }));

@@ -1,22 +1,26 @@
-import type { CodeType, ResolvedConfig, Span } from '../../src/rule-api.js';
 import {
   attributeNamed,
+  type CodeType,
+  doubtIf,
   hostingFlag,
   namedArgument,
   parentsIn,
   pathOf,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
+  type Service,
+  type Span,
   wordHint,
 } from '../../src/rule-api.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const aspnetCompatibilityMismatch: Rule = {
   id: 'aspnet-compatibility-mismatch',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'service',
   summary: 'The service class and aspNetCompatibilityEnabled disagree.',
   why: 'Without compatibility mode a service runs outside the ASP.NET pipeline: HttpContext.Current is null, and a class that requires the mode is not activated.',
   exceptions: [
@@ -25,44 +29,45 @@ export const aspnetCompatibilityMismatch: Rule = {
     'InvalidOperationException: ASP.NET compatibility is enabled for this application',
     'InvalidOperationException: ASP.NET routing integration feature requires ASP.NET compatibility',
   ],
-  *check({ model, services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+  *check(
+    { name, at: serviceAt, type, hosting }: Service,
+    { model, surroundings: { code } }: ResolvedConfig,
+  ): Iterable<Report> {
+    if (!type || hosting !== 'iis') return;
     const enabled = hostingFlag(model, 'aspNetCompatibilityEnabled');
+    if (enabled.value === undefined) return;
     const help = 'set <serviceHostingEnvironment aspNetCompatibilityEnabled="true" />';
-    for (const { name, at: serviceAt, type, hosting, sure } of services) {
-      if (!type || hosting !== 'iis' || enabled.value === undefined) continue;
-      const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
-      const mode = code?.enumName(namedArgument(attribute, 'RequirementsMode'));
-      const at = enabled.written ? enabled.at : serviceAt;
-      const common = {
-        at,
-        related: [related(attribute?.at, 'the class says so here'), related(serviceAt, 'the service')],
+    const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
+    const mode = code?.enumName(namedArgument(attribute, 'RequirementsMode'));
+    const at = enabled.written ? enabled.at : serviceAt;
+    const common = {
+      at,
+      related: [related(attribute?.at, 'the class says so here'), related(serviceAt, 'the service')],
+    };
+    if (mode === 'required' && !enabled.value) {
+      yield {
+        ...common,
+        message: `${name} requires ASP.NET compatibility, which is off`,
+        help,
+        doubt: typeDoubt(type) ?? doubtIf(!enabled.written, 'a site above this application may turn it on'),
       };
-      if (mode === 'required' && !enabled.value) {
-        // A site above this application may turn it on.
+    } else if (mode === 'notallowed' && enabled.value) {
+      yield {
+        ...common,
+        message: `${name} does not allow ASP.NET compatibility, which is on`,
+        help: 'change its RequirementsMode to Allowed',
+        doubt: typeDoubt(type),
+      };
+    } else if (!enabled.value) {
+      const use = firstContextUse(type);
+      if (use)
         yield {
-          ...common,
-          message: `${name} requires ASP.NET compatibility, which is off`,
-          help,
-          sure: sure && type.certain && !!enabled.written,
+          at,
+          message: `${name} reads HttpContext.Current, which is null without ASP.NET compatibility`,
+          help: `${help}, or use OperationContext`,
+          related: [related(use, 'read here')],
+          doubt: { reason: 'the host opens, and only calls that read the context fail', at: use },
         };
-      } else if (mode === 'notallowed' && enabled.value) {
-        yield {
-          ...common,
-          message: `${name} does not allow ASP.NET compatibility, which is on`,
-          help: 'change its RequirementsMode to Allowed',
-          sure: sure && type.certain,
-        };
-      } else if (!enabled.value) {
-        const use = firstContextUse(type);
-        if (use)
-          yield {
-            at,
-            message: `${name} reads HttpContext.Current, which is null without ASP.NET compatibility`,
-            help: `${help}, or use OperationContext`,
-            related: [related(use, 'read here')],
-            sure: false,
-          };
-      }
     }
   },
 };

@@ -1,25 +1,30 @@
-import type { BoundEndpoint, Codebase, Contract, ResolvedConfig, Span } from '../../src/rule-api.js';
 import {
   type Binding,
+  type BoundEndpoint,
   boundEndpoints,
+  type Codebase,
+  type Contract,
   channelShapes,
+  contractInCode,
+  doubtIf,
   exposedContracts,
   hasLayer,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
   type Shape,
+  type Span,
   serviceClassOf,
   transactionFlowOf,
 } from '../../src/rule-api.js';
-import { contractInCode } from '../shared/source.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const contractBindingMismatch: Rule = {
   id: 'contract-binding-mismatch',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'A contract needs something that its binding cannot give.',
   why: 'Sessions, callbacks, replies and flowed transactions each need support from the binding. WCF compares the two when the host or the client opens.',
   exceptions: [
@@ -32,12 +37,11 @@ export const contractBindingMismatch: Rule = {
     'InvalidOperationException: Contract requires Request/Reply',
     'ProtocolException: service operation requires a transaction to be flowed',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const { code } = config.surroundings;
-    for (const endpoint of code ? [...boundEndpoints(config), ...endpointsOfHostCode(config)] : []) {
+  *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
+    for (const endpoint of [...boundEndpoints(config), ...endpointsOfHostCode(config)]) {
       const contract = contractInCode(config, endpoint);
       const shapes = contract && channelShapes(endpoint.binding);
-      if (!code || !contract || !shapes?.length || (!endpoint.node && !endpoint.service?.host)) continue;
+      if (!contract || !shapes?.length || (!endpoint.node && !endpoint.service?.host)) continue;
       const lack = channelLack(contract, endpoint.binding, shapes) ?? flowLack(code, contract, endpoint);
       if (!lack) continue;
       const [needs, help, at = contract.attribute.at] = lack;
@@ -46,7 +50,14 @@ export const contractBindingMismatch: Rule = {
         message: `${contract.name} ${needs}, which ${endpoint.binding.label} does not allow`,
         help,
         related: [related(at, 'the contract asks for it here')],
-        sure: endpoint.sure && contract.type.certain && (!endpoint.service || !!endpoint.service.type),
+        doubt:
+          endpoint.doubt ??
+          typeDoubt(contract.type) ??
+          doubtIf(
+            endpoint.service && !endpoint.service.type,
+            'the service class is not in the scanned projects',
+            endpoint.service?.at,
+          ),
       };
     }
   },

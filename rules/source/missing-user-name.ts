@@ -1,5 +1,5 @@
 import {
-  boundEndpoints,
+  type BoundEndpoint,
   editsEndpoint,
   maySetUserName,
   type Report,
@@ -13,26 +13,23 @@ export const missingUserName: Rule = {
   id: 'missing-user-name',
   category: 'source',
   severity: 'warning',
-  on: 'config',
-  when: ['#code'],
+  on: 'boundEndpoint',
   summary: 'A binding needs a user name, and the code that creates the client sets none.',
   why: 'UserName and Basic credentials, also those for a proxy, cannot be given in the config. Without them the first call fails before anything is sent.',
   exceptions: ['InvalidOperationException: The username is not provided'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of boundEndpoints(config)) {
-      const { side, behavior, binding } = endpoint;
-      const demand = side === 'client' ? userNameDemand(binding) : undefined;
-      const hasOwnCredentials = behavior.opaque || (behavior.get('clientCredentials')?.text('type').value ?? '') !== '';
-      if (!demand || hasOwnCredentials || !config.surroundings.code?.complete) continue;
-      for (const site of endpoint.callers?.certainSites ?? []) {
-        if (maySetUserName(site) || editsEndpoint(site)) continue;
-        yield {
-          at: site.at,
-          message: 'this client needs a user name, and nothing sets one',
-          help: 'set UserName.UserName and UserName.Password on its credentials before the first call',
-          related: [related(demand.at, `${endpoint.label} uses ${demand.reason}`)],
-        };
-      }
+  *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const { side, behavior, binding } = endpoint;
+    const demand = side === 'client' ? userNameDemand(binding) : undefined;
+    const hasOwnCredentials = behavior.opaque || (behavior.get('clientCredentials')?.text('type').value ?? '') !== '';
+    if (!demand || hasOwnCredentials || !config.surroundings.code?.complete) return;
+    for (const site of endpoint.callers?.certainSites ?? []) {
+      if (maySetUserName(site) || editsEndpoint(site)) continue;
+      yield {
+        at: site.at,
+        message: 'this client needs a user name, and nothing sets one',
+        help: 'set UserName.UserName and UserName.Password on its credentials before the first call',
+        related: [related(demand.at, `${endpoint.label} uses ${demand.reason}`)],
+      };
     }
   },
 };

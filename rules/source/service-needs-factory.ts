@@ -1,25 +1,36 @@
-import type { Codebase, CodeType, Member, ResolvedConfig, Service, ServiceModel } from '../../src/rule-api.js';
-import { activationNode, type Report, type Rule, readTypeName, related, simpleName } from '../../src/rule-api.js';
+import {
+  activationNode,
+  type Codebase,
+  type CodeType,
+  doubtIf,
+  type Member,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  readTypeName,
+  related,
+  type Service,
+  type ServiceModel,
+  simpleName,
+} from '../../src/rule-api.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const serviceNeedsFactory: Rule = {
   id: 'service-needs-factory',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'service',
   summary: "A service class needs a host factory, and has only WCF's plain host.",
   why: "WCF's own host creates the class with new(). A class with dependencies needs a container's factory, an instance provider, or an instance handed to the host. A data service needs DataServiceHostFactory, which adds its endpoint.",
   exceptions: [
     'InvalidOperationException: does not have a default (parameter-less) constructor',
     'InvalidOperationException: service type provided could not be loaded as a service',
   ],
-  *check({ model, services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
-    for (const service of services) {
-      const { type } = service;
-      const report = code && type && (checkDataService(code, service, type) ?? checkConstructor(code, service, type));
-      if (report) yield report;
-      else if (type && !service.host && service.hosting === 'self') yield* checkIgnoredFactory(model, type);
-    }
+  *check(service: Service, { model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+    const { type } = service;
+    const report = code && type && (checkDataService(code, service, type) ?? checkConstructor(code, service, type));
+    if (report) yield report;
+    else if (type && !service.host && service.hosting === 'self') yield* checkIgnoredFactory(model, type);
   },
 };
 
@@ -43,16 +54,16 @@ function* checkIgnoredFactory(model: ServiceModel, type: CodeType): Generator<Re
     message: `${type.fullName} has no parameterless constructor, and this factory is used only under IIS`,
     help: 'add a parameterless constructor, or host the service in a program or a site that uses the factory',
     related: [related(first.at, 'this constructor needs arguments')],
-    sure: false,
+    doubt: { reason: 'code may create the host with an instance or an instance provider' },
   };
 }
 
 function checkConstructor(code: Codebase, service: Service, type: CodeType): Report | undefined {
-  const { name, host, behavior, endpoints, activations, hostCode, sure, at } = service;
+  const { name, host, behavior, endpoints, activations, hostCode, doubt, at } = service;
   const first = demandingConstructor(type);
   if (!first) return undefined;
   const isCreatedByWcf = activations.length > 0 || (hostCode?.isDirect && !hostCode.suppliesInstance);
-  if (!host || host.isContainer || !sure || !isCreatedByWcf) return undefined;
+  if (!host || host.isContainer || doubt || !isCreatedByWcf) return undefined;
   // Any custom behavior, and any attribute of another library, could install an instance provider.
   const { types, external } = code.ancestry(type);
   if ([behavior, ...endpoints.map((endpoint) => endpoint.behavior)].some(({ opaque }) => opaque)) return undefined;
@@ -66,7 +77,14 @@ function checkConstructor(code: Codebase, service: Service, type: CodeType): Rep
         ? 'add the Factory of your container, or a parameterless constructor'
         : 'give the host an instance or an instance provider, or add a parameterless constructor',
     related: [related(first.at, 'this constructor needs arguments')],
-    sure: type.certain && external.length === 0 && activations.length > 0,
+    doubt:
+      typeDoubt(type) ??
+      doubtIf(
+        external.length > 0,
+        'a base type outside the scanned projects may install an instance provider',
+        external[0]?.at,
+      ) ??
+      doubtIf(activations.length === 0, 'code may install an instance provider', hostCode?.at),
   };
 }
 
@@ -90,6 +108,6 @@ function checkDataService(
     message: `${name} is a data service, but ${plain.path} has no factory, so it gets no OData endpoint`,
     help: 'add Factory="System.Data.Services.DataServiceHostFactory, ..." with the data services assembly that the project references',
     related: [related(base.at, 'it is a data service')],
-    sure: false,
+    doubt: { reason: 'the host may still open, with other endpoints' },
   };
 }

@@ -1,63 +1,67 @@
-import type { Codebase, CodeType, ResolvedConfig, Service } from '../../src/rule-api.js';
 import {
   absenceOf,
   allContracts,
+  type Codebase,
+  type CodeType,
   type Contract,
   clientSites,
+  contractInCode,
   contractsLike,
+  doubtIf,
+  type Endpoint,
   findContract,
   implementedContracts,
   isWebKind,
   listOf,
   nearest,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
+  type Service,
   sameIgnoringCase,
   simpleName,
 } from '../../src/rule-api.js';
-import { contractInCode } from '../shared/source.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const unknownContract: Rule = {
   id: 'unknown-contract',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  atLoad: true,
+  on: 'endpoint',
   summary: "An endpoint's contract is not one that the service implements or the client uses.",
   why: "contract must be the interface's full name in its exact letter case, or its ConfigurationName when it has one, as generated proxies do.",
   exceptions: [
     'InvalidOperationException: could not be found in the list of contracts implemented by the service',
     'InvalidOperationException: is not attributed with ServiceContractAttribute',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
+    const { node, contract, service, kind } = endpoint;
     const { code } = config.surroundings;
-    if (!code) return;
-    const named = new Set(config.model.clients.values().map(({ contract }) => contract.value));
-    for (const endpoint of config.endpoints) {
-      const { node, contract, service, kind } = endpoint;
-      if (
-        !node ||
-        !contract ||
-        contract === '*' ||
-        contract.includes('`') ||
-        endpoint.isMetadata ||
-        (kind && !isWebKind(kind)) ||
-        contractInCode(config, endpoint)
-      )
-        continue;
-      const report = service?.type
-        ? checkImplemented(code, service, service.type, contract)
-        : (checkName(code, contract, service ? new Set() : named) ?? checkHosted(code, service, contract));
-      if (report) yield { ...report, at: node.contract.at };
-    }
+    if (
+      !code ||
+      !node ||
+      !contract ||
+      contract === '*' ||
+      contract.includes('`') ||
+      endpoint.isMetadata ||
+      (kind && !isWebKind(kind)) ||
+      contractInCode(config, endpoint)
+    )
+      return;
+    const named = new Set(config.model.clients.values().map((client) => client.contract.value));
+    const report = service?.type
+      ? checkImplemented(code, service, service.type, contract)
+      : (checkName(code, contract, service ? new Set() : named) ?? checkHosted(code, service, contract));
+    if (report) yield { ...report, at: node.contract.at };
   },
 };
 
 type Fault = Omit<Report, 'at'>;
 
 const naming = ({ name, type }: Contract): string =>
-  `this contract goes by "${name}"${name === type.fullName ? '' : ', its ConfigurationName'}`;
+  `this contract is named "${name}"${name === type.fullName ? '' : ', its ConfigurationName'}`;
 
 function checkImplemented(code: Codebase, service: Service, type: CodeType, contract: string): Fault | undefined {
   const { contracts, complete } = implementedContracts(code, type);
@@ -65,21 +69,25 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
     sameIgnoringCase(simpleName(candidate.type.fullName), simpleName(contract)),
   );
   const declared = code.ancestry(type).types.find(({ fullName }) => fullName === contract);
-  // A custom host or behavior may bring a contract of its own, and a base class out of view may implement one.
+  // A custom host or behavior may bring a contract of its own, and a base class outside the scanned projects may implement one.
   const isPlain = service.host?.style !== 'unknown' && !service.behavior.opaque;
   const isAbsent = !findContract(code, contract) && !!absenceOf(code, contract);
   if (!isAbsent && (!isPlain || (!complete && !sameName))) return undefined;
-  const sure =
-    isPlain &&
-    complete &&
-    code.ancestry(type).types.every(({ certain }) => certain) &&
-    code.typesNamed(type.fullName).filter(({ fullName }) => fullName === type.fullName).length === 1;
+  const doubt =
+    doubtIf(!isPlain, 'a custom host or behavior may add the contract', service.at) ??
+    doubtIf(!complete, 'a base type outside the scanned projects may implement the contract', type.at) ??
+    typeDoubt(code.ancestry(type).types.find(({ certain }) => !certain)) ??
+    doubtIf(
+      code.typesNamed(type.fullName).filter(({ fullName }) => fullName === type.fullName).length !== 1,
+      `several projects declare ${type.fullName}`,
+      type.at,
+    );
   if (declared && !sameName)
     return {
       message: `${contract} is not a service contract`,
       help: 'mark it with [ServiceContract]',
       related: [related(declared.at, 'declared here')],
-      sure,
+      doubt,
     };
   const meant = sameName ?? (contracts.length === 1 ? contracts[0] : undefined);
   const choices = listOf(contracts.map(({ name }) => `"${name}"`));
@@ -91,7 +99,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
         ? `use ${choices}, or implement the contract`
         : 'implement the contract in the class',
     related: [meant ? related(meant.type.at, naming(meant)) : related(type.at, 'the service class')],
-    sure,
+    doubt,
   };
 }
 
@@ -105,10 +113,10 @@ function checkName(code: Codebase, contract: string, named: ReadonlySet<string |
   const [meant, other] = spare.filter((candidate) => isSameType(candidate) || isAskedFor(candidate));
   if (!meant || other) return undefined;
   return {
-    message: `no contract in the code goes by "${contract}"`,
+    message: `no contract in the code is named "${contract}"`,
     help: `write contract="${meant.name}"`,
     related: [related(meant.type.at, naming(meant))],
-    sure: false,
+    doubt: { reason: 'an assembly outside the scanned projects may declare this contract' },
   };
 }
 
@@ -121,8 +129,8 @@ function checkHosted(code: Codebase, service: Service | undefined, contract: str
     allContracts(code).flatMap(({ name }) => name ?? []),
   );
   return {
-    message: `no contract in the code goes by "${contract}"`,
+    message: `no contract in the code is named "${contract}"`,
     help: guess ? `write contract="${guess}"` : 'name a contract that the service implements',
-    sure: false,
+    doubt: { reason: 'an assembly outside the scanned projects may declare this contract' },
   };
 }

@@ -1,42 +1,48 @@
-import type { Activation, Codebase, ResolvedConfig, Service } from '../../src/rule-api.js';
 import {
+  type Activation,
   absenceOf,
   activatedType,
+  type Codebase,
+  doubtIf,
   hostKindOf,
   implementedContracts,
+  infoIf,
   listOf,
   type Report,
+  type ResolvedConfig,
   type Rule,
+  type RuleDoubt,
   readTypeName,
   related,
+  type Service,
   sameIgnoringCase,
   serviceNameOf,
 } from '../../src/rule-api.js';
 import { classesMeantBy, codeBehind, spareClasses } from '../shared/meant-class.js';
 
+const IGNORED: RuleDoubt = { reason: 'WCF ignores this <service>, and the host may still open without it' };
+
 export const unknownServiceName: Rule = {
   id: 'unknown-service-name',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  atLoad: true,
+  on: 'service',
   summary: 'A <service> or a .svc file names a class that the code calls something else.',
-  why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is reported only when the source of the assembly that would hold it is all in view.',
+  why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is reported only when the source of the assembly that would hold it was all scanned.',
   exceptions: [
     'InvalidOperationException: provided as the Service attribute value in the ServiceHost directive',
     'InvalidOperationException: serviceHostingEnvironment/serviceActivations could not be found',
     'ArgumentException: ServiceHost only supports class service types',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(service: Service, config: ResolvedConfig): Iterable<Report> {
     const { code } = config.surroundings;
     if (!code) return;
-    for (const service of config.services) {
-      const reports =
-        service.activations.length > 0
-          ? service.activations.map((activation) => checkActivation(config, code, activation))
-          : [checkElement(config, code, service)];
-      yield* reports.filter((report) => report !== undefined);
-    }
+    const reports =
+      service.activations.length > 0
+        ? service.activations.map((activation) => checkActivation(config, code, activation))
+        : [checkElement(config, code, service)];
+    yield* reports.filter((report) => report !== undefined);
   },
 };
 
@@ -44,19 +50,24 @@ function checkElement(config: ResolvedConfig, code: Codebase, service: Service):
   const { name, at, type, host, hostCode, endpoints } = service;
   if (type || !name || name.startsWith('System.') || hostCode?.isDirect) return undefined;
   const bare = readTypeName(name).name;
-  const namesakes = code.typesNamed(bare);
-  const isDeclared = namesakes.some(({ fullName }) => fullName === bare);
+  const sameName = code.typesNamed(bare);
+  const isDeclared = sameName.some(({ fullName }) => fullName === bare);
   const isAbsent = !isDeclared && !!absenceOf(code, bare);
   // A container may know the class by any key, but a key is seldom spelt like a class that does not exist.
-  if (host?.isContainer && (isDeclared || !bare.includes('.') || (!isAbsent && namesakes.length === 0)))
+  if (host?.isContainer && (isDeclared || !bare.includes('.') || (!isAbsent && sameName.length === 0)))
     return undefined;
   const classes = classesMeantBy(config, code, service, isAbsent);
   const [meant, other] = classes;
-  const message = `no service class goes by "${name}", so this <service> is ignored`;
+  const message = `no service class is named "${name}", so this <service> is ignored`;
   if (!meant || other) {
     if (!isAbsent) return undefined;
     const choices = listOf(classes.slice(0, 5).map((candidate) => `"${serviceNameOf(code, candidate)}"`));
-    return { at, message, help: meant ? `write ${choices}` : 'remove it', sure: false, hint: !meant };
+    return {
+      at,
+      message,
+      help: meant ? `write ${choices}` : 'remove it',
+      doubt: infoIf(!meant, 'no other service class could be meant') ?? IGNORED,
+    };
   }
   const right = serviceNameOf(code, meant);
   const [contract, second] = implementedContracts(code, meant).contracts;
@@ -70,7 +81,7 @@ function checkElement(config: ResolvedConfig, code: Codebase, service: Service):
     related: [
       related(meant.at, `this class is "${right}"${right === meant.fullName ? '' : ', by its ConfigurationName'}`),
     ],
-    sure: false,
+    doubt: IGNORED,
   };
 }
 
@@ -89,20 +100,20 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
     return undefined;
   const absence = absenceOf(code, service.value ?? '');
   const behind = codeBehind(code, activation);
-  const namesakes = code
+  const sameName = code
     .typesNamed(name)
     .filter((type) => implementedContracts(code, type).contracts.length > 0 && type.kind === 'class');
   const [meant, other] =
-    [behind, namesakes].find(({ length }) => length > 0) ?? (absence ? spareClasses(config, code) : []);
-  // Without an assembly name ASP.NET searches every DLL in bin, and a build step may copy one there.
-  const isProven = absence === 'certain';
+    [behind, sameName].find(({ length }) => length > 0) ?? (absence ? spareClasses(config, code) : []);
+  // Without an assembly name, ASP.NET searches every DLL in bin.
+  const doubt = doubtIf(absence !== 'certain', 'a build step may copy an assembly with this class into bin');
   if (!meant || other)
     return (
       absence && {
         at,
         message: `${path} hosts "${name}", and there is no such class`,
         help: `name a service class, or remove ${path}`,
-        sure: isProven,
+        doubt,
       }
     );
   const isEvident = sameIgnoringCase(meant.fullName, name) || behind.includes(meant);
@@ -111,6 +122,6 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
     message: `${path} hosts "${name}", but the class is "${meant.fullName}"`,
     help: `write "${meant.fullName}"`,
     related: [related(meant.at, 'the class')],
-    sure: isProven || (isEvident && meant.certain && code.complete),
+    doubt: isEvident && meant.certain && code.complete ? undefined : doubt,
   };
 }

@@ -1,8 +1,11 @@
-import type { Codebase, CodeProject, ResolvedConfig } from '../../src/rule-api.js';
 import {
   absenceOf,
   assemblyVersionOf,
+  type Codebase,
+  type CodeProject,
+  doubtIf,
   type Report,
+  type ResolvedConfig,
   type Rule,
   readTypeName,
   related,
@@ -10,17 +13,17 @@ import {
   sameName,
   simpleName,
   type TypeReference,
+  typeSettings,
   WebHost,
 } from '../../src/rule-api.js';
-import { typeSettings } from '../shared/source.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 export const unloadableType: Rule = {
   id: 'unloadable-type',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
-  summary: "An extension's or validator's type contradicts the projects in view.",
+  on: 'code',
+  summary: "An extension's or validator's type contradicts the scanned projects.",
   why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed one.',
   exceptions: [
     'FileNotFoundException: Could not load file or assembly',
@@ -28,9 +31,7 @@ export const unloadableType: Rule = {
     'ConfigurationErrorsException: registered for extension … could not be loaded',
     'HttpCompileException: CLR Type … could not be loaded during service compilation',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const { code } = config.surroundings;
-    if (!code) return;
+  *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
     const redirected = new WebHost(config.model.levels.flatMap(({ containers }) => containers)).redirectedAssemblies();
     for (const { value = '', at } of typeSettings(config)) {
       const reference = readTypeName(value);
@@ -62,8 +63,8 @@ function checkClass(code: Codebase, { name, assembly }: TypeReference): Fault | 
     return {
       message: `${assembly} has no class "${name}"`,
       help: 'name a class of that project, or remove what uses this one',
-      related: [related(project.facts.at, 'all its source is in view')],
-      sure: false,
+      related: [related(project.facts.at, 'all its source was scanned')],
+      doubt: { reason: 'the build may generate the class' },
     };
   if (!meant || (!project && (isBinary || /^App_Code$/i.test(assembly ?? '')))) return undefined;
   const fault = project
@@ -75,8 +76,11 @@ function checkClass(code: Codebase, { name, assembly }: TypeReference): Fault | 
     message: fault,
     help: `write "${meant.fullName}, ${meant.project.facts.assemblyName}"`,
     related: [related(meant.at, 'the class')],
-    // An assembly of the written name could still be copied in from elsewhere.
-    sure: meant.certain && (project ? project.complete : !assembly),
+    doubt:
+      typeDoubt(meant) ??
+      (project
+        ? doubtIf(!project.complete, 'some source of that project could not be read', project.facts.at)
+        : doubtIf(assembly, 'an assembly of this name may be copied in from elsewhere')),
   };
 }
 
@@ -100,7 +104,7 @@ function checkReference(
       message: `${host.name} does not reference ${type.project.facts.name}, so the build does not copy ${assembly}.dll`,
       help: `add a project reference from ${host.name} to ${type.project.facts.name}`,
       related: [related(type.at, 'the class')],
-      sure: false,
+      doubt: { reason: 'a script may copy the assembly' },
     }
   );
 }
@@ -114,11 +118,10 @@ function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }:
   const full = (text: string): string => `${text}.0.0.0`.split('.').slice(0, 4).map(Number).join('.');
   if (!shipped?.version || !/^[\d.]+$/.test(shipped.version) || full(shipped.version) === full(version))
     return undefined;
-  // The old version may be in the global assembly cache, or the build may stamp another.
   return {
     message: `this asks for version ${version} of ${assembly}, but the project has ${shipped.version}`,
     help: 'remove the version, culture and key from the name, or update the version',
     related: [related(shipped.at, 'the version in use')],
-    sure: false,
+    doubt: { reason: 'the old version may be in the global assembly cache, or the build may set another' },
   };
 }

@@ -1,4 +1,4 @@
-import { groupBy, plural, type Report, type Rule, type UnreadFile } from '../../src/rule-api.js';
+import { groupBy, infoIf, plural, type Report, type Rule, type UnreadFile } from '../../src/rule-api.js';
 
 export const unreadSource: Rule = {
   id: 'unread-source',
@@ -13,8 +13,8 @@ export const unreadSource: Rule = {
       yield {
         at,
         message: `${name} was not read: ${cause}`,
-        help: 'mend the file; until then, the checks that need its code are skipped',
-        hint: mayBeSound,
+        help: 'fix the file; until then, the checks that need its code are skipped',
+        doubt: infoIf(mayBeSound, 'the file may be valid code that wcflint cannot read'),
       };
     }
     const absentByProject = groupBy(files, ({ at, cause }) => (cause === undefined ? at.file.path : undefined));
@@ -25,7 +25,7 @@ export const unreadSource: Rule = {
         at: first.at,
         message: `${subject} not in the repository, so some checks against code are skipped`,
         help: 'add what is missing or correct the path, unless the build supplies it',
-        hint: true,
+        doubt: { reason: 'the build may generate or fetch the file', atMost: 'info' },
       };
     }
   },

@@ -1,15 +1,19 @@
-import type { CodeAttribute, Endpoint, Member, ResolvedConfig, Service } from '../../src/rule-api.js';
 import {
+  type CodeAttribute,
+  contractInCode,
+  type Endpoint,
+  endpointUse,
   groupBy,
+  type Member,
   namedArgument,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
   routedInstead,
+  type Service,
   webAttributeOf,
 } from '../../src/rule-api.js';
-import { bindingFault } from '../shared/endpoints.js';
-import { contractInCode } from '../shared/source.js';
 
 interface WebMethod {
   readonly member: Member;
@@ -20,21 +24,19 @@ export const webContractMismatch: Rule = {
   id: 'web-contract-mismatch',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'service',
   summary: 'A contract with [WebGet] or [WebInvoke] is served in a way that ignores or refuses them.',
   why: 'A SOAP endpoint ignores the web attributes, so plain HTTP requests get 400 or 415. enableWebScript refuses any UriTemplate.',
   exceptions: ["InvalidOperationException: Endpoints using 'UriTemplate' cannot be used with"],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const service of config.surroundings.code ? config.services : []) {
-      for (const endpoints of groupBy(service.endpoints, ({ contract }) => contract).values()) {
-        const methods = (contractInCode(config, endpoints[0])?.operations ?? []).flatMap(({ member }) => {
-          const attribute = webAttributeOf(member.attributes);
-          return attribute ? { member, attribute } : [];
-        });
-        yield* checkScript(endpoints, methods);
-        if (methods[0] && isSoapOnly(config, service, endpoints)) yield ignored(endpoints[0], methods[0]);
-      }
+  *check(service: Service, config: ResolvedConfig): Iterable<Report> {
+    if (!config.surroundings.code) return;
+    for (const endpoints of groupBy(service.endpoints, ({ contract }) => contract).values()) {
+      const methods = (contractInCode(config, endpoints[0])?.operations ?? []).flatMap(({ member }) => {
+        const attribute = webAttributeOf(member.attributes);
+        return attribute ? { member, attribute } : [];
+      });
+      yield* checkScript(endpoints, methods);
+      if (methods[0] && isSoapOnly(config, service, endpoints)) yield ignored(endpoints[0], methods[0]);
     }
   },
 };
@@ -43,13 +45,13 @@ function* checkScript(endpoints: readonly Endpoint[], methods: readonly WebMetho
   const templated = methods.find(({ attribute }) => namedArgument(attribute, 'UriTemplate'));
   const scripted = endpoints.find(({ web, binding }) => web?.isScript && binding);
   if (!templated || !scripted?.web) return;
-  yield bindingFault(
-    scripted,
-    scripted.web.at,
-    `${templated.member.name} has a UriTemplate, which ${scripted.web.name} does not support`,
-    'use <webHttp /> instead, or remove the UriTemplate',
-    related(templated.attribute.at, 'the UriTemplate'),
-  );
+  yield {
+    at: scripted.web.at,
+    message: `${templated.member.name} has a UriTemplate, which ${scripted.web.name} does not support`,
+    help: 'use <webHttp /> instead, or remove the UriTemplate',
+    related: [related(templated.attribute.at, 'the UriTemplate')],
+    usedBy: endpointUse(scripted),
+  };
 }
 
 function isSoapOnly(config: ResolvedConfig, service: Service, endpoints: readonly [Endpoint, ...Endpoint[]]): boolean {
@@ -68,5 +70,5 @@ const ignored = ({ node, at, contract }: Endpoint, { attribute }: WebMethod): Re
   message: `${contract} has web operations, but is served only over SOAP${node ? '' : ', by a default endpoint'}`,
   help: 'add a webHttpBinding endpoint with a <webHttp /> behavior, or use WebServiceHost',
   related: [related(attribute.at, 'this attribute is ignored')],
-  sure: false,
+  doubt: { reason: 'the host opens, and SOAP clients can still call it' },
 });

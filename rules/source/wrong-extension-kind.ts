@@ -1,14 +1,17 @@
-import type { ConfigElement, ResolvedConfig } from '../../src/rule-api.js';
 import {
   type BehaviorKind,
+  type Codebase,
+  type ConfigElement,
   findTypeByName,
   type Product,
   productOf,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
   stockExtensions,
 } from '../../src/rule-api.js';
+import { typeDoubt } from '../shared/contracts.js';
 
 const KINDS: Record<BehaviorKind, string> = { service: 'IServiceBehavior', endpoint: 'IEndpointBehavior' };
 const ROLES: readonly (readonly [RegExp, string, string])[] = [
@@ -20,19 +23,18 @@ export const wrongExtensionKind: Rule = {
   id: 'wrong-extension-kind',
   category: 'source',
   severity: 'error',
-  on: 'config',
-  when: ['#code'],
+  on: 'code',
   summary: 'A custom extension is used where its class does not fit.',
   why: 'WCF asks each extension what it creates. A behavior must be of the kind of its list, and a custom encoder or transport counts towards the limit of one.',
-  *check({ model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
-    for (const element of code ? model.elements : []) {
+  *check(code: Codebase, { model }: ResolvedConfig): Iterable<Report> {
+    for (const element of model.elements) {
       const point = element.role === 'custom' ? element.parent?.type.extensionPoint : undefined;
-      const extension = code && point && findTypeByName(code, model.extensions[point].find(element.name)?.type ?? '');
+      const extension = point && findTypeByName(code, model.extensions[point].find(element.name)?.type ?? '');
       const kind = element.parent?.type.behaviorKind;
-      const product = code && extension && productOf(code, extension, kind ? 'BehaviorType' : 'BindingElementType');
+      const product = extension && productOf(code, extension, kind ? 'BehaviorType' : 'BindingElementType');
       if (!extension || !product) continue;
       const report = kind ? checkBehavior(element, kind, product) : checkLayer(element, product);
-      if (report) yield { ...report, sure: extension.certain && product.type?.certain !== false };
+      if (report) yield { ...report, doubt: typeDoubt(extension) ?? typeDoubt(product.type) };
     }
   },
 };

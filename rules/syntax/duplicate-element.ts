@@ -1,12 +1,18 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { nameSpan, type Report, type Rule, related, repeats, type XmlElement } from '../../src/rule-api.js';
+import {
+  nameSpan,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  repeats,
+  type XmlElement,
+} from '../../src/rule-api.js';
 
 export const duplicateElement: Rule = {
   id: 'duplicate-element',
   category: 'syntax',
   severity: 'error',
   on: 'config',
-  when: ['#siblings'],
   summary: 'A section or an element that may appear once appears twice.',
   why: 'WCF does not merge two copies. The top level of a file and <location path="."> count as one place.',
   exceptions: [

@@ -1,12 +1,17 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { EXTENSION_POINTS, type Report, type Rule, readTypeName, related } from '../../src/rule-api.js';
+import {
+  EXTENSION_POINTS,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  readTypeName,
+  related,
+} from '../../src/rule-api.js';
 
 export const duplicateExtension: Rule = {
   id: 'duplicate-extension',
   category: 'syntax',
   severity: 'error',
   on: 'config',
-  when: ['extensions'],
   summary: 'An extension name or type is registered twice.',
   why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited row is allowed.",
   exceptions: ['ConfigurationErrorsException: already appears in extension collection'],

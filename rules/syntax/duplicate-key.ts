@@ -1,40 +1,48 @@
-import type { ConfigElement, ResolvedConfig } from '../../src/rule-api.js';
-import { collisions, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  collisions,
+  listOf,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+} from '../../src/rule-api.js';
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
   category: 'syntax',
   severity: 'error',
-  on: 'config',
-  when: ['#items', '#levels'],
+  on: 'element',
   summary: 'Two items of one list have the same key.',
-  why: 'Bindings, behaviors and services are keyed by name, and two nameless ones collide too. A client endpoint is keyed by contract and name, whatever its address. A deeper level may replace these, but not a routing entry or an activation.',
+  why: 'Bindings, behaviors and services are keyed by name, and two unnamed ones collide too. A client endpoint is keyed by contract and name, whatever its address. A deeper level may replace these, but not a routing entry or an activation.',
   exceptions: ['ConfigurationErrorsException: The entry … has already been added'],
-  *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const list of model.elements) {
-      const collection = list.type.collection;
-      // Service endpoints and extensions have rules of their own.
-      if (
-        !collection?.duplicates.startsWith('error') ||
-        collection.type === 'ServiceEndpointElement' ||
-        collection.type === 'ExtensionElement'
-      )
-        continue;
-      for (const [repeat, first] of collisions(list)) {
-        if (collection.duplicates === 'error-if-different' && repeat.equals(first)) continue;
-        const help = collection.keys.includes('name')
-          ? 'give one of them another name, or merge the two'
-          : 'remove one of them';
-        yield repeated(repeat, first, 'already has', help);
-      }
+  *check(list: ConfigElement): Iterable<Report> {
+    const collection = list.type.collection;
+    // Service endpoints and extensions have rules of their own.
+    if (
+      !collection?.duplicates.startsWith('error') ||
+      collection.type === 'ServiceEndpointElement' ||
+      collection.type === 'ExtensionElement'
+    )
+      return;
+    for (const [repeat, first] of collisions(list)) {
+      if (collection.duplicates === 'error-if-different' && repeat.equals(first)) continue;
+      const help = collection.keys.includes('name')
+        ? 'give one of them another name, or merge the two'
+        : 'remove one of them';
+      yield repeated(repeat, first, 'already has', help);
     }
-    for (const [item, inherited] of model.redefinitions())
-      yield repeated(
-        item,
-        inherited,
-        'inherits',
-        'give this one another key: this list does not let a deeper level replace an item',
-      );
+  },
+  also: {
+    *config({ model }: ResolvedConfig): Iterable<Report> {
+      for (const [item, inherited] of model.redefinitions())
+        yield repeated(
+          item,
+          inherited,
+          'inherits',
+          'give this one another key: this list does not let a deeper level replace an item',
+        );
+    },
   },
 };
 

@@ -1,49 +1,64 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { childTypes, elementType, GROUP, isIdle, listOf, nameSpan, nearestWord, SECTIONS } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  childTypes,
+  elementType,
+  GROUP,
+  infoIf,
+  isIdle,
+  listOf,
+  nameSpan,
+  nearestWord,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  SECTIONS,
+} from '../../src/rule-api.js';
 
 export const ignoredAttribute: Rule = {
   id: 'ignored-attribute',
   category: 'syntax',
   severity: 'warning',
-  on: 'config',
-  when: ['#irregular'],
+  on: 'element',
   summary: 'WCF silently ignores this attribute.',
   why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one does nothing and gives no sign.',
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const { model } = config;
-    for (const element of model.elements) {
-      if (element.type.otherAttributes !== 'ignored' || element.type.open) continue;
-      for (const stray of element.strayAttributes) {
-        if (stray.name.startsWith('xmlns')) continue;
-        const guess = nearestWord(stray.name, [...element.type.attributes.keys()]);
-        const holders = childTypes(element.type)
-          .filter(([, type]) => type.attributes.has(stray.name))
-          .map(([name]) => name);
-        const present = holders.filter((name) => element.children.some((child) => child.name === name));
-        const advice =
-          holders.length > 0
-            ? `move it to ${listOf(
-                (present.length > 0 ? present : holders).map((name) => `<${name}>`),
-                'or',
-                3,
-              )}`
-            : 'remove it';
-        yield {
-          at: nameSpan(stray),
-          message: `WCF ignores "${stray.name}" on <${element.name}>`,
-          help: guess ? `did you mean "${guess}"?` : advice,
-          hint: (!guess && holders.length === 0) || isIdle(config, element),
-        };
-      }
-    }
-    for (const attribute of model.frame.ignoredAttributes()) {
-      const section = [...SECTIONS].find(([, type]) => elementType(type).attributes.has(attribute.name))?.[0];
+  *check(element: ConfigElement, config: ResolvedConfig): Iterable<Report> {
+    if (element.type.otherAttributes !== 'ignored' || element.type.open) return;
+    for (const stray of element.strayAttributes) {
+      if (stray.name.startsWith('xmlns')) continue;
+      const guess = nearestWord(stray.name, [...element.type.attributes.keys()]);
+      const holders = childTypes(element.type)
+        .filter(([, type]) => type.attributes.has(stray.name))
+        .map(([name]) => name);
+      const present = holders.filter((name) => element.children.some((child) => child.name === name));
+      const advice =
+        holders.length > 0
+          ? `move it to ${listOf(
+              (present.length > 0 ? present : holders).map((name) => `<${name}>`),
+              'or',
+              3,
+            )}`
+          : 'remove it';
       yield {
-        at: nameSpan(attribute),
-        message: `WCF ignores "${attribute.name}" on <${GROUP}>`,
-        help: section ? `move it to <${section}>` : 'remove it',
-        hint: !section,
+        at: nameSpan(stray),
+        message: `WCF ignores "${stray.name}" on <${element.name}>`,
+        help: guess ? `did you mean "${guess}"?` : advice,
+        doubt:
+          infoIf(!guess && holders.length === 0, 'it resembles no WCF setting, so another tool may read it') ??
+          infoIf(isIdle(config, element), 'nothing uses this binding or behavior'),
       };
     }
+  },
+  also: {
+    *config(config: ResolvedConfig): Iterable<Report> {
+      for (const attribute of config.model.frame.ignoredAttributes()) {
+        const section = [...SECTIONS].find(([, type]) => elementType(type).attributes.has(attribute.name))?.[0];
+        yield {
+          at: nameSpan(attribute),
+          message: `WCF ignores "${attribute.name}" on <${GROUP}>`,
+          help: section ? `move it to <${section}>` : 'remove it',
+          doubt: infoIf(!section, 'it resembles no WCF setting, so another tool may read it'),
+        };
+      }
+    },
   },
 };

@@ -1,5 +1,4 @@
-import type { Rule, Subjects } from '../../src/rule-api.js';
-import { configSourceFaults } from '../../src/rule-api.js';
+import { configSourceFaults, type Rule, type Subjects } from '../../src/rule-api.js';
 
 export const invalidConfigSource: Rule = {
   id: 'invalid-config-source',

@@ -1,5 +1,13 @@
-import type { Report, Rule, Subjects } from '../../src/rule-api.js';
-import { GROUP, locationFaults, locationsOf, nameSpan, nestedLocations } from '../../src/rule-api.js';
+import {
+  GROUP,
+  locationFaults,
+  locationsOf,
+  nameSpan,
+  nestedLocations,
+  type Report,
+  type Rule,
+  type Subjects,
+} from '../../src/rule-api.js';
 
 export const invalidLocation: Rule = {
   id: 'invalid-location',
@@ -8,7 +16,7 @@ export const invalidLocation: Rule = {
   fixable: true,
   on: 'layout',
   summary: 'A <location> is nested, or one of its attributes is not valid.',
-  why: 'A <location> goes around <system.serviceModel>, directly under <configuration>, and its path is a plain relative URL path. Its other values are case-sensitive, and one slip makes the whole file unreadable.',
+  why: 'A <location> goes around <system.serviceModel>, directly under <configuration>, and its path is a plain relative URL path. Its other values are case-sensitive, and one mistake makes the whole file unreadable.',
   exceptions: [
     'ConfigurationErrorsException: <location> path attribute must be',
     'ConfigurationErrorsException: <location> sections are allowed only within <configuration> sections',
@@ -17,7 +25,7 @@ export const invalidLocation: Rule = {
     for (const nested of nestedLocations(layout)) {
       yield {
         at: nameSpan(nested),
-        message: `<location> cannot stand inside <${nested.parent?.name}>`,
+        message: `<location> is not allowed in <${nested.parent?.name}>`,
         help: `put it directly under <configuration>, around <${GROUP}>`,
       };
     }

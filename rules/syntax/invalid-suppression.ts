@@ -1,5 +1,4 @@
-import type { Report, Rule } from '../../src/rule-api.js';
-import { DIRECTIVES, listOf, nearestWord, type SuppressionUse } from '../../src/rule-api.js';
+import { DIRECTIVES, listOf, nearestWord, type Report, type Rule, type SuppressionUse } from '../../src/rule-api.js';
 
 export const invalidSuppression: Rule = {
   id: 'invalid-suppression',
@@ -31,6 +30,11 @@ export const invalidSuppression: Rule = {
       };
     }
     if (covers && rules.length > 0 && unknown.length === 0 && !reason)
-      yield { at, message: 'this suppression gives no reason', help: 'add one after a colon', hint: true };
+      yield {
+        at,
+        message: 'this suppression gives no reason',
+        help: 'add one after a colon',
+        doubt: { reason: 'the comment works without a reason', atMost: 'info' },
+      };
   },
 };

@@ -1,13 +1,18 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { loggingFilterFault, replaceValue, valueSpan } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  loggingFilterFault,
+  type Report,
+  type Rule,
+  replaceValue,
+  valueSpan,
+} from '../../src/rule-api.js';
 
 export const invalidValue: Rule = {
   id: 'invalid-value',
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'config',
-  when: ['#irregular', 'filters', 'handlers'],
+  on: 'element',
   summary: 'A value has the wrong form, letter case or range.',
   why: 'WCF converts every value when it reads the section. Names of choices are case-sensitive, and an empty value never means the default.',
   exceptions: [
@@ -16,31 +21,29 @@ export const invalidValue: Rule = {
     'ConfigurationErrorsException: The enumeration value must be one of the following',
     'XML schema warning: attribute is invalid … is invalid according to its datatype … Enumeration constraint failed',
   ],
-  *check({ model }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.elements) {
-      for (const { attribute, parsed } of element.readings) {
-        if (!parsed?.invalid) continue;
-        const { reason, help, correction } = parsed.invalid;
-        yield {
-          at: valueSpan(attribute),
-          message: `${attribute.name}="${attribute.value}" is not valid: ${reason}`,
-          help,
-          fix: correction === undefined ? undefined : replaceValue(attribute, correction),
-        };
-      }
-      const filterFault = loggingFilterFault(element);
-      if (filterFault) yield filterFault;
-      if (
-        element.type.check === 'typeOrHandlers' &&
-        element.text('type').value &&
-        element.child('handlers').children.length > 0
-      ) {
-        yield {
-          at: element.text('type').at,
-          message: `<${element.name}> has both a type and handlers`,
-          help: 'keep one of the two',
-        };
-      }
+  *check(element: ConfigElement): Iterable<Report> {
+    for (const { attribute, parsed } of element.readings) {
+      if (!parsed?.invalid) continue;
+      const { reason, help, correction } = parsed.invalid;
+      yield {
+        at: valueSpan(attribute),
+        message: `${attribute.name}="${attribute.value}" is not valid: ${reason}`,
+        help,
+        fix: correction === undefined ? undefined : replaceValue(attribute, correction),
+      };
+    }
+    const filterFault = loggingFilterFault(element);
+    if (filterFault) yield filterFault;
+    if (
+      element.type.check === 'typeOrHandlers' &&
+      element.text('type').value &&
+      element.child('handlers').children.length > 0
+    ) {
+      yield {
+        at: element.text('type').at,
+        message: `<${element.name}> has both a type and handlers`,
+        help: 'keep one of the two',
+      };
     }
   },
 };

@@ -1,4 +1,4 @@
-import type { Report, Rule, Span, XmlFile } from '../../src/rule-api.js';
+import { doubtIf, type Report, type Rule, type Span, type XmlFile } from '../../src/rule-api.js';
 
 /** A deployment tool replaces its tokens, quotes and all, before anything reads the file as XML. */
 function isInsideToken(text: string, offset: number): boolean {
@@ -12,7 +12,7 @@ export const malformedXml: Rule = {
   severity: 'error',
   on: 'file',
   summary: 'The file is not XML that .NET can read.',
-  why: '.NET reads the whole file before any section of it, so one slip anywhere stops the application from starting.',
+  why: '.NET reads the whole file before any section of it, so one mistake anywhere stops the application from starting.',
   exceptions: [
     'XmlException: An error occurred while parsing EntityName',
     'XmlException: Unexpected XML declaration',
@@ -38,7 +38,10 @@ export const malformedXml: Rule = {
       message,
       help,
       related: [other && { at: span(other.offset, other.length), message: other.message }],
-      sure: !isInsideToken(file.text, fault.offset),
+      doubt: doubtIf(
+        isInsideToken(file.text, fault.offset),
+        'a deployment tool may replace this token before .NET reads the file',
+      ),
     };
   },
 };

@@ -1,5 +1,11 @@
-import type { Report, Rule, Subjects } from '../../src/rule-api.js';
-import { nameSpan, placementFaults, sectionsLimitedTo } from '../../src/rule-api.js';
+import {
+  nameSpan,
+  placementFaults,
+  type Report,
+  type Rule,
+  type Subjects,
+  sectionsLimitedTo,
+} from '../../src/rule-api.js';
 
 export const misplacedSection: Rule = {
   id: 'misplaced-section',
@@ -7,7 +13,7 @@ export const misplacedSection: Rule = {
   severity: 'error',
   fixable: true,
   on: 'layout',
-  summary: '<system.serviceModel> or one of its sections is miscased, or stands in the wrong place.',
+  summary: '<system.serviceModel> or one of its sections has the wrong letter case, or is in the wrong place.',
   why: 'The group belongs directly under <configuration> or a <location>, in exactly that spelling, and its sections belong inside it.',
   exceptions: [
     'ConfigurationErrorsException: Unrecognized configuration section',
@@ -23,7 +29,7 @@ export const misplacedSection: Rule = {
         yield {
           at: nameSpan(declaration),
           message: `<${name}> is allowed only in machine.config`,
-          help: name === 'commonBehaviors' ? 'use a nameless <behavior> instead' : 'move it there',
+          help: name === 'commonBehaviors' ? 'use a <behavior> without a name instead' : 'move it there',
         };
       }
   },

@@ -1,31 +1,40 @@
-import type { ResolvedConfig } from '../../src/rule-api.js';
-import { isWebKind, type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  type EndpointNode,
+  isWebKind,
+  type Report,
+  type Rule,
+  related,
+} from '../../src/rule-api.js';
 
 export const missingAttribute: Rule = {
   id: 'missing-attribute',
   category: 'syntax',
   severity: 'error',
-  on: 'config',
+  on: 'element',
   summary: 'A required attribute is missing.',
-  why: 'An endpoint needs a binding and a contract unless its kind supplies them, and protocolMapping does not stand in for either.',
+  why: 'An endpoint needs a binding and a contract unless its kind supplies them, and protocolMapping does not replace either.',
   exceptions: [
     'ConfigurationErrorsException: Required attribute … not found',
     'ConfigurationErrorsException: is required on element',
     'InvalidOperationException: non-empty contract name',
     'ConfigurationErrorsException: cannot be specified on element … when attribute … is not specified',
   ],
-  *check({ model, written }: ResolvedConfig): Iterable<Report> {
-    for (const element of model.terms.has('#irregular') ? model.elements : []) {
-      for (const name of element.type.required) {
-        if (!element.setting(name).written && !element.isMisspelt(name))
-          yield {
-            at: element.at,
-            message: `<${element.name}> needs the attribute "${name}"`,
-            help: `add ${name}="..."`,
-          };
-      }
+  *check(element: ConfigElement): Iterable<Report> {
+    for (const name of element.type.required) {
+      if (!element.setting(name).written && !element.isMisspelt(name))
+        yield { at: element.at, message: `<${element.name}> needs the attribute "${name}"`, help: `add ${name}="..."` };
     }
-    for (const { element, kind, binding, contract, bindingConfiguration, endpointConfiguration } of written.endpoints) {
+  },
+  also: {
+    *endpointElement({
+      element,
+      kind,
+      binding,
+      contract,
+      bindingConfiguration,
+      endpointConfiguration,
+    }: EndpointNode): Iterable<Report> {
       if (kind.value === '' && binding.value === '') {
         yield {
           at: binding.at,
@@ -36,7 +45,7 @@ export const missingAttribute: Rule = {
         yield {
           at: element.at,
           message: 'this endpoint has a bindingConfiguration but no binding',
-          help: 'add binding="...": the kind does not stand in for it here',
+          help: 'add binding="...": the kind does not supply it here',
           related: [related(bindingConfiguration.at, 'this needs it')],
         };
       }
@@ -50,6 +59,6 @@ export const missingAttribute: Rule = {
           help: 'add kind="...", or remove endpointConfiguration',
         };
       }
-    }
+    },
   },
 };

@@ -1,5 +1,4 @@
-import type { Report, Rule, Subjects } from '../../src/rule-api.js';
-import { valueSpan } from '../../src/rule-api.js';
+import { type Report, type Rule, type Subjects, valueSpan } from '../../src/rule-api.js';
 
 export const missingConfigSource: Rule = {
   id: 'missing-config-source',

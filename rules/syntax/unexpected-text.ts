@@ -1,13 +1,17 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
-import { describeCharacter, hasDeploymentToken } from '../../src/rule-api.js';
+import {
+  describeCharacter,
+  hasDeploymentToken,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+} from '../../src/rule-api.js';
 
 export const unexpectedText: Rule = {
   id: 'unexpected-text',
   category: 'syntax',
   severity: 'error',
   on: 'config',
-  when: ['#irregular'],
-  summary: 'Text stands where only elements may.',
+  summary: 'Text appears where only elements are allowed.',
   why: 'Settings are attributes. Stray characters, and the no-break spaces that come with text pasted from a web page, make the section unreadable.',
   exceptions: ['ConfigurationErrorsException: cannot contain a CDATA or text element'],
   *check({ model }: ResolvedConfig): Iterable<Report> {

@@ -1,10 +1,13 @@
-import type { Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
 import {
   attributeOf,
+  type ConfigElement,
   childTypes,
   listOf,
   nameSpan,
   nearestWord,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
   SECTIONS,
   sameIgnoringCase,
   type XmlAttribute,
@@ -17,28 +20,29 @@ export const unknownAttribute: Rule = {
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'config',
-  when: ['#irregular'],
-  summary: 'An attribute is misspelt, or stands on the wrong element.',
+  on: 'element',
+  summary: 'An attribute is misspelt, or is on the wrong element.',
   why: 'Attribute names are case-sensitive, and WCF refuses a whole section for one that it does not know.',
   exceptions: [
     'ConfigurationErrorsException: Unrecognized attribute',
     'XML schema warning: attribute is not declared',
     'XML schema warning: attribute is not allowed',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    for (const element of config.model.elements) {
-      const { otherAttributes, attributes } = element.type;
-      for (const stray of element.strayAttributes) {
-        const isAllowed =
-          otherAttributes === 'namespaces' ? stray.name.startsWith('xmlns:') : otherAttributes !== undefined;
-        if (isAllowed || isSilverlightName(config, stray.name)) continue;
-        const holder = childTypes(element.type).find(([, type]) => type.attributes.has(stray.name))?.[0];
-        yield describe(element.xml as XmlElement, stray, [...attributes.keys()], holder);
-      }
+  *check(element: ConfigElement, config: ResolvedConfig): Iterable<Report> {
+    const { otherAttributes, attributes } = element.type;
+    for (const stray of element.strayAttributes) {
+      const isAllowed =
+        otherAttributes === 'namespaces' ? stray.name.startsWith('xmlns:') : otherAttributes !== undefined;
+      if (isAllowed || isSilverlightName(config, stray.name)) continue;
+      const holder = childTypes(element.type).find(([, type]) => type.attributes.has(stray.name))?.[0];
+      yield describe(element.xml as XmlElement, stray, [...attributes.keys()], holder);
     }
-    for (const { element, attribute, allowed } of config.model.frame.refusedAttributes())
-      yield describe(element, attribute, allowed);
+  },
+  also: {
+    *config(config: ResolvedConfig): Iterable<Report> {
+      for (const { element, attribute, allowed } of config.model.frame.refusedAttributes())
+        yield describe(element, attribute, allowed);
+    },
   },
 };
 

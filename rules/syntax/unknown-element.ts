@@ -1,7 +1,8 @@
-import type { ConfigElement, ResolvedConfig, ServiceModel } from '../../src/rule-api.js';
 import {
+  type ConfigElement,
   childNames,
   childTypes,
+  doubtIf,
   type ElementType,
   EXTENSION_POINTS,
   elementType,
@@ -11,10 +12,12 @@ import {
   nameSpan,
   nearestWord,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
   renameElement,
   SECTIONS,
+  type ServiceModel,
   sameIgnoringCase,
   type XmlElement,
 } from '../../src/rule-api.js';
@@ -25,8 +28,7 @@ export const unknownElement: Rule = {
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'config',
-  when: ['#irregular'],
+  on: 'element',
   summary: 'An element is misspelt, misplaced, or an extension that is not registered.',
   why: 'Element names are case-sensitive, and WCF refuses a whole section for one that it does not know, used or not.',
   exceptions: [
@@ -36,21 +38,22 @@ export const unknownElement: Rule = {
     'ConfigurationErrorsException: cannot be added to this element. Verify that the extension is registered',
     'XML schema warning: has invalid child element … List of possible elements expected',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const { model } = config;
-    for (const parent of model.elements) {
-      for (const stray of parent.strays)
-        if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, model);
-    }
-    for (const stray of model.frame.unknownSections()) {
-      const advice = adviseName(stray, [...SECTIONS.keys()], [elementType('ServiceModelSectionGroup')], [GROUP]);
-      yield {
-        at: nameSpan(stray),
-        message: `<${GROUP}> has no section <${stray.name}>`,
-        help: `use ${listOf([...SECTIONS.keys()], 'or', 14)}`,
-        ...advice,
-      };
-    }
+  *check(parent: ConfigElement, config: ResolvedConfig): Iterable<Report> {
+    for (const stray of parent.strays)
+      if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, config.model);
+  },
+  also: {
+    *config(config: ResolvedConfig): Iterable<Report> {
+      for (const stray of config.model.frame.unknownSections()) {
+        const advice = adviseName(stray, [...SECTIONS.keys()], [elementType('ServiceModelSectionGroup')], [GROUP]);
+        yield {
+          at: nameSpan(stray),
+          message: `<${GROUP}> has no section <${stray.name}>`,
+          help: `use ${listOf([...SECTIONS.keys()], 'or', 14)}`,
+          ...advice,
+        };
+      }
+    },
   },
 };
 
@@ -87,7 +90,7 @@ function describeStray(stray: XmlElement, parent: ConfigElement, model: ServiceM
       ? `move its registration to <${point}>`
       : `register it with <extensions><${point}><add name="${name}" type="..." />`,
     related: [related(elsewhere?.at, `it is registered here, in <${elsewhere?.parent?.name}>`)],
-    sure: !mayBeInMachineConfig(name),
+    doubt: doubtIf(mayBeInMachineConfig(name), 'machine.config may register this name'),
     cause: `${point} ${name}`,
   };
 }

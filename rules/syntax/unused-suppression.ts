@@ -6,7 +6,7 @@ export const unusedSuppression: Rule = {
   severity: 'warning',
   on: 'suppression',
   summary: 'A suppression comment hides nothing.',
-  why: 'Once its fault is mended, the comment can only hide the next one.',
+  why: 'Once its fault is fixed, the comment can only hide the next one.',
   *check({ suppression, unused }: SuppressionUse): Iterable<Report> {
     for (const { id, at } of suppression.rules) {
       if (unused.has(id))

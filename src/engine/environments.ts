@@ -1,5 +1,14 @@
 import { cached } from '../collections.js';
-import { distinct, identityKey, isInCode, lower, moveTo, type Observation, placeKey, RANK } from '../engine/finding.js';
+import {
+  distinct,
+  identityKey,
+  isInCode,
+  isMoreCertain,
+  moveTo,
+  type Observation,
+  placeKey,
+  withDoubt,
+} from '../engine/finding.js';
 import type { Span } from '../files/source-file.js';
 import { xdtAttribute } from '../xdt/directives.js';
 import { valueSpan, type XmlElement } from '../xml/nodes.js';
@@ -64,18 +73,18 @@ export function acrossBranches(branches: readonly Observation[][]): Observation[
   return [...distinct(branches.flat())].map(([key, observation]) =>
     keys.every((own) => own.has(key))
       ? observation
-      : { ...observation, ceiling: lower(observation.ceiling, 'warning') },
+      : withDoubt(observation, { reason: 'only some of the #{if} branches have this problem', at: observation.at }),
   );
 }
 
 /** Where the order of transforms is not known, a fault that one possible order avoids is only an info. */
 export function unlessInAll(observations: Observation[], alternatives: readonly Observation[][]): Observation[] {
   const places = alternatives.map((others) => new Set(others.map(placeKey)));
-  const help = 'if other transforms run before this one, name them in the "chains" setting';
+  const reason = 'it does not happen if other transforms run before this one; name them in the "chains" setting';
   return observations.map((observation) =>
     places.every((own) => own.has(placeKey(observation)))
       ? observation
-      : { ...observation, ceiling: 'info', help: `${observation.help}; ${help}` },
+      : withDoubt(observation, { reason, at: observation.at, atMost: 'info' }),
   );
 }
 
@@ -95,7 +104,7 @@ export function mergeEnvironments(byEnvironment: ReadonlyMap<string, readonly Ob
   for (const [name, observations] of byEnvironment) {
     for (const observation of observations) {
       const entry = cached(merged, identityKey(observation), () => ({ observation, environments: new Set<string>() }));
-      if (RANK[observation.ceiling] > RANK[entry.observation.ceiling]) entry.observation = observation;
+      if (isMoreCertain(observation, entry.observation)) entry.observation = observation;
       entry.environments.add(name);
     }
   }

@@ -13,9 +13,7 @@ export interface Observation {
   readonly help: string;
   readonly related: readonly Related[];
   readonly fix: readonly Edit[] | undefined;
-  /** The most that it can be, unless the user sets the rule's severity. */
-  readonly ceiling: Severity;
-  /** Why the ceiling is below the rule's severity. */
+  /** Why its severity may be lower than the rule's. A finding has one only if its severity was lowered. */
   readonly doubt?: Doubt;
   readonly cause?: string;
   readonly environments?: readonly string[];
@@ -29,20 +27,31 @@ export const RANK: Readonly<Record<Severity, number>> = { info: 0, warning: 1, e
 
 export const lower = (a: Severity, b: Severity): Severity => (RANK[a] <= RANK[b] ? a : b);
 
+/** The highest severity that its doubt allows. */
+export const ceilingOf = ({ doubt }: Observation): Severity => (doubt ? (doubt.atMost ?? 'warning') : 'error');
+
+export const isMoreCertain = (a: Observation, b: Observation): boolean => RANK[ceilingOf(a)] > RANK[ceilingOf(b)];
+
+/** Of two doubts it keeps the one that lowers more, or else the earlier one. */
+export function withDoubt(observation: Observation, doubt: Doubt | undefined): Observation {
+  const doubted = { ...observation, doubt };
+  return isMoreCertain(observation, doubted) ? doubted : observation;
+}
+
 export const placeKey = ({ rule, at }: Observation): string => `${rule.id} ${at.start} ${at.file.path}`;
 
 export const identityKey = (observation: Observation): string => `${placeKey(observation)} ${observation.message}`;
 
-/** It stands at a declaration, whichever config or transform led to it. */
+/** It points at a declaration, whichever config or transform led to it. */
 export const isInCode = ({ at }: Observation): boolean => /\.(cs|vb)$/i.test(at.file.path);
 
-/** One of each, the surest. */
+/** One of each, the most certain. */
 export function distinct<Seen extends Observation>(observations: Iterable<Seen>): Map<string, Seen> {
   const byIdentity = new Map<string, Seen>();
   for (const observation of observations) {
     const key = identityKey(observation);
     const known = byIdentity.get(key);
-    if (!known || RANK[known.ceiling] < RANK[observation.ceiling]) byIdentity.set(key, observation);
+    if (!known || isMoreCertain(observation, known)) byIdentity.set(key, observation);
   }
   return byIdentity;
 }
@@ -62,11 +71,14 @@ export const compareFindings = (a: Observation, b: Observation): number =>
   compareText(a.message, b.message);
 
 export function maskFinding(finding: Finding): Finding {
-  const mask = messageMask([finding, ...finding.related].map(({ at }) => at));
+  const { severity, rule, doubt } = finding;
+  const isLowered = severity === ceilingOf(finding) && RANK[severity] < RANK[rule.severity];
+  const mask = messageMask([finding, ...finding.related, doubt ?? finding].map(({ at }) => at));
   return {
     ...finding,
     message: mask(finding.message),
     help: mask(finding.help),
+    doubt: doubt && isLowered ? { ...doubt, reason: mask(doubt.reason) } : undefined,
     related: finding.related.map(({ at, message }) => ({ at, message: mask(message) })),
   };
 }

@@ -1,4 +1,4 @@
-import { isInCode, lower, moveTo, type Observation, placeKey } from './finding.js';
+import { isInCode, moveTo, type Observation, placeKey, withDoubt } from './finding.js';
 
 /**
  * A parent that is only guessed from the folders may resolve a name, but never causes an error.
@@ -9,11 +9,12 @@ export function underGuessedParents(
   alone: readonly Observation[],
   isSubfolder: boolean,
 ): Observation[] {
-  const ceilings = new Map(alone.map((observation) => [placeKey(observation), observation.ceiling]));
+  const withoutParents = new Map(alone.map((observation) => [placeKey(observation), observation]));
+  const reason = 'it depends on a parent config, and only IIS knows which configs this folder inherits';
   return inherited.flatMap((observation) => {
-    const own = ceilings.get(placeKey(observation));
-    const ceiling = isSubfolder && own !== 'error' ? 'warning' : own;
-    return ceiling ? [{ ...observation, ceiling: lower(observation.ceiling, ceiling) }] : [];
+    const own = withoutParents.get(placeKey(observation));
+    if (isSubfolder && (!own || own.doubt)) return withDoubt(observation, { reason, at: observation.at });
+    return own ? withDoubt(observation, own.doubt) : [];
   });
 }
 

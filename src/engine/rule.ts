@@ -1,14 +1,17 @@
 import type { Edit, Span } from '../files/source-file.js';
+import type { Doubt } from '../model/doubt.js';
 import type { Layout, Scope } from '../model/layout.js';
 import type { ServiceModel } from '../model/service-model.js';
 import type { Category, Severity } from '../public-types.js';
+import type { Context, Loader } from '../resolve/exposure.js';
 import type { Pair } from '../resolve/pairs.js';
-import type { Term } from '../resolve/terms.js';
 import type { ResolvedConfig } from '../resolve/types.js';
+import type { BehaviorName, ChildName } from '../schema/table.js';
 import type { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import type { TransformNote } from '../xdt/notes.js';
 import type { XmlFile } from '../xml/parse.js';
+import type { ConfigSubjects } from './subjects.js';
 import type { SuppressionUse } from './suppressions.js';
 
 export interface Related {
@@ -16,20 +19,25 @@ export interface Related {
   readonly message: string;
 }
 
+/** A rule may leave out the place of a doubt, which is then the place of the finding. */
+export type RuleDoubt = Omit<Doubt, 'at'> & { readonly at?: Span };
+
 export interface Report {
   readonly at: Span;
   /** What is wrong, in the user's own names. */
   readonly message: string;
-  /** How to mend it. */
+  /** How to fix it. */
   readonly help: string;
   /** The other places involved. Entries that are undefined, or at the finding itself, are dropped. */
   readonly related?: readonly (Related | undefined)[];
   readonly fix?: readonly Edit[];
-  /** False when code or the host could still make it work: an error becomes a warning. */
-  readonly sure?: boolean;
-  /** True when nothing shows that it was not meant: the finding becomes an info. */
-  readonly hint?: boolean;
-  /** What one change would mend: a rule's findings of one cause in one file are shown as one. */
+  /** Why it may not happen, or may not matter. The engine adds the subject's own doubt. */
+  readonly doubt?: RuleDoubt;
+  /** What uses the faulty part, when that is not the rule's subject. It replaces the subject's place and doubt. */
+  readonly usedBy?: Loader | Context;
+  /** As on a rule, for one finding. */
+  readonly atLoad?: boolean;
+  /** What one change would fix: a rule's findings of one cause in one file are shown as one. */
   readonly cause?: string;
 }
 
@@ -43,10 +51,9 @@ export interface Application {
 }
 
 /** The things that a rule can look at. */
-export interface Subjects {
+export interface Subjects extends ConfigSubjects {
   readonly file: XmlFile;
   readonly layout: { readonly layout: Layout; readonly inherited: readonly Scope[]; readonly isMachineConfig: boolean };
-  readonly config: ResolvedConfig;
   readonly transform: readonly TransformNote[];
   readonly library: { readonly config: ResolvedConfig; applications(): readonly Application[] };
   readonly unread: readonly UnreadFile[];
@@ -70,17 +77,33 @@ export interface RuleInfo {
   readonly fixable?: boolean;
   /** A setting that is normal in development: no finding when the release transform turns it off. */
   readonly development?: boolean;
-  /** Its findings stand even in a config that nothing loads. */
+  /** Its findings keep their severity even in a config that nothing loads. */
   readonly holdsUnloaded?: boolean;
+  /** WCF fails as it loads the settings, before code can change them, so the subject's doubt does not apply. */
+  readonly atLoad?: boolean;
 }
 
-export interface RuleOn<Subject extends keyof Subjects> extends RuleInfo {
+type CheckOf<Subject extends keyof Subjects> = Subject extends keyof ConfigSubjects
+  ? (subject: Subjects[Subject], config: ResolvedConfig) => Iterable<Report>
+  : (subject: Subjects[Subject]) => Iterable<Report>;
+
+interface RuleOn<Subject extends keyof Subjects> extends RuleInfo {
   readonly on: Subject;
-  /** For a rule on a config: it can find nothing unless the config has one of these, so it is skipped otherwise. */
-  readonly when?: readonly Term[];
-  check(subject: Subjects[Subject]): Iterable<Report>;
+  /** `check` gets only the elements that have one of these names. */
+  readonly names?: Subject extends 'element' | 'behaviorElement' ? readonly (ChildName | BehaviorName)[] : never;
+  readonly check: CheckOf<Subject>;
+  /** Checks of other subjects in which the same problem can occur. */
+  readonly also?: { readonly [Other in keyof ConfigSubjects]?: CheckOf<Other> };
 }
 
 export type Rule = { [Subject in keyof Subjects]: RuleOn<Subject> }[keyof Subjects];
 
 export const related = (at: Span | undefined, message: string): Related | undefined => at && { at, message };
+
+/** Lowers an error to a warning when the condition holds. */
+export const doubtIf = (condition: unknown, reason: string, at?: Span): RuleDoubt | undefined =>
+  condition ? { reason, at } : undefined;
+
+/** Lowers a finding to an info when the condition holds. */
+export const infoIf = (condition: unknown, reason: string, at?: Span): RuleDoubt | undefined =>
+  condition ? { reason, at, atMost: 'info' } : undefined;

@@ -1,67 +1,117 @@
-import { cached, groupBy } from '../collections.js';
+import { cached } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import { messageOf } from '../refusal.js';
-import { forEachTerm } from '../resolve/terms.js';
-import type { Observation } from './finding.js';
-import type { Report, Rule, RuleInfo, RuleOn, Subjects } from './rule.js';
+import type { ResolvedConfig } from '../resolve/types.js';
+import { type Observation, withDoubt } from './finding.js';
+import type { Report, Rule, RuleInfo, Subjects } from './rule.js';
+import { CONFIG_SUBJECTS, type ConfigSubjects, loaderContext, type SubjectKind } from './subjects.js';
+
+/** A rule's check of one subject. The `Rule` type has already matched the check's parameters to that subject. */
+interface Check {
+  readonly rule: RuleInfo;
+  readonly run: (subject: unknown, config: ResolvedConfig | undefined) => Iterable<Report>;
+}
+
+/** The checks of one subject. */
+interface Dispatch {
+  readonly kind: SubjectKind<unknown> | undefined;
+  readonly always: Check[];
+  /** Those that only want the elements of one name. */
+  readonly byName: Map<string, Check[]>;
+}
 
 /** A span may be a node; a copy lets the node's tree be freed. */
 const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
 
-function observe(rule: RuleInfo, { at, message, help, related = [], fix, sure, hint, cause }: Report): Observation {
-  const elsewhere = related
-    .filter((place) => place !== undefined)
-    .filter((place) => place.at.file !== at.file || place.at.start !== at.start);
-  return {
+function observe(rule: RuleInfo, report: Report, kind: Dispatch['kind'], subject: unknown): Observation {
+  const { at, message, help, related = [], fix, doubt, usedBy, atLoad = rule.atLoad ?? false, cause } = report;
+  const context = usedBy && 'place' in usedBy ? loaderContext(usedBy) : (usedBy ?? kind?.contextOf?.(subject, atLoad));
+  let observation: Observation = {
     rule,
     at: plain(at),
     message,
     help,
-    related: elsewhere.map((place) => ({ at: plain(place.at), message: place.message })),
+    related: [...related, ...(context?.places ?? [])]
+      .filter((place) => place !== undefined)
+      .filter((place) => place.at.file !== at.file || place.at.start !== at.start)
+      .map((place) => ({ at: plain(place.at), message: place.message })),
     fix,
     cause,
-    ceiling: hint ? 'info' : sure === false ? 'warning' : 'error',
   };
+  // A subject's doubt is about whether WCF fails, and only an error claims that it does.
+  for (const each of [doubt, rule.severity === 'error' ? context?.doubt : undefined])
+    if (each) observation = withDoubt(observation, { ...each, at: plain(each.at ?? at) });
+  return observation;
 }
 
 export class Runner {
-  readonly #always: Map<keyof Subjects, Rule[]>;
-  readonly #byTerm = new Map<string, Rule[]>();
+  readonly #bySubject = new Map<string, Dispatch>();
 
   /** A rule that throws is passed to `onFailure`, and the others go on. */
   constructor(
     rules: readonly Rule[],
     private readonly onFailure: (message: string) => void,
   ) {
-    this.#always = groupBy(rules, ({ on, when }) => (when ? undefined : on));
-    for (const rule of rules) for (const term of rule.when ?? []) cached(this.#byTerm, term, () => []).push(rule);
+    for (const rule of rules) {
+      this.#add(rule.on, { rule, run: rule.check as Check['run'] }, rule.names);
+      for (const [on, run] of Object.entries(rule.also ?? {})) this.#add(on, { rule, run: run as Check['run'] });
+    }
   }
 
   has(subject: Exclude<keyof Subjects, 'config'>): boolean {
-    return this.#always.has(subject);
+    return this.#bySubject.has(subject);
   }
 
+  /** For a `config`, it also runs the rules on each part of that config. */
   run<Subject extends keyof Subjects>(
     on: Subject,
     subject: Subjects[Subject],
     path: string,
     into: Observation[] = [],
   ): Observation[] {
-    for (const rule of this.#always.get(on) ?? []) this.#runRule(rule, subject, path, into);
-    if (on !== 'config') return into;
-    const woken = new Set<Rule>();
-    forEachTerm(subject as Subjects['config'], (term) => {
-      for (const rule of this.#byTerm.get(term) ?? []) woken.add(rule);
-    });
-    for (const rule of woken) this.#runRule(rule, subject, path, into);
+    if (on === 'config') this.#runOnParts(subject as ResolvedConfig, path, into);
+    else this.#runChecks(this.#bySubject.get(on)?.always ?? [], undefined, subject, undefined, path, into);
     return into;
   }
 
-  #runRule(rule: Rule, subject: Subjects[keyof Subjects], path: string, into: Observation[]): void {
-    try {
-      for (const report of (rule as RuleOn<keyof Subjects>).check(subject)) into.push(observe(rule, report));
-    } catch (error) {
-      this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
+  #add(on: string, check: Check, names?: readonly string[]): void {
+    const { always, byName } = cached(this.#bySubject, on, () => ({
+      kind: CONFIG_SUBJECTS[on as keyof ConfigSubjects] as Dispatch['kind'],
+      always: [],
+      byName: new Map(),
+    }));
+    if (names) for (const name of names) cached(byName, name, (): Check[] => []).push(check);
+    else always.push(check);
+  }
+
+  #runOnParts(config: ResolvedConfig, path: string, into: Observation[]): void {
+    for (const [on, { kind, always, byName }] of this.#bySubject) {
+      try {
+        for (const subject of kind?.list(config) ?? []) {
+          this.#runChecks(always, kind, subject, config, path, into);
+          const named = byName.size > 0 && byName.get((subject as ConfigSubjects['element']).name);
+          if (named) this.#runChecks(named, kind, subject, config, path, into);
+        }
+      } catch (error) {
+        this.onFailure(`${path}: internal error in the ${on} rules: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  #runChecks(
+    checks: readonly Check[],
+    kind: Dispatch['kind'],
+    subject: unknown,
+    config: ResolvedConfig | undefined,
+    path: string,
+    into: Observation[],
+  ): void {
+    for (const { rule, run } of checks) {
+      try {
+        for (const report of run(subject, config)) into.push(observe(rule, report, kind, subject));
+      } catch (error) {
+        this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Preset, RuleLevel } from '../public-types.js';
-import { lower, type Observation } from './finding.js';
+import { ceilingOf, lower, type Observation } from './finding.js';
 import type { RuleInfo } from './rule.js';
 
 export const PRESETS = ['recommended', 'strict'] as const;
@@ -42,9 +42,11 @@ export class Severities {
     return (this.#chosen(rule, path) ?? presetLevel(rule, this.preset)) !== 'off';
   }
 
-  of({ rule, at, ceiling }: Observation): RuleLevel {
+  of(observation: Observation): RuleLevel {
+    const { rule, at } = observation;
+    const ceiling = ceilingOf(observation);
     const chosen = this.#chosen(rule, at.file.path);
-    // Lowering a rule must not raise its hints; only "error" overrules what the rule is sure of.
+    // Lowering a rule must not raise its infos; only "error" overrules a doubt.
     if (chosen) return chosen === 'warning' && rule.severity === 'error' ? lower(chosen, ceiling) : chosen;
     const level = presetLevel(rule, this.preset);
     return level === 'off' ? level : lower(level, ceiling);

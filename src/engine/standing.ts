@@ -1,11 +1,12 @@
-import type { Severity } from '../public-types.js';
+import type { Span } from '../files/source-file.js';
+import type { Doubt } from '../model/doubt.js';
 import type { ConfigRole } from '../resolve/surroundings.js';
-import { lower, type Observation } from './finding.js';
+import { type Observation, withDoubt } from './finding.js';
 
 /** What a config is for, and what loads it. */
 export interface Standing {
   readonly role: ConfigRole;
-  /** `unseen`: nothing in view loads it, but neither is its host in view. */
+  /** `unseen`: no scanned project loads it, but its host may be elsewhere. */
   readonly use: 'production' | 'development' | 'unseen' | 'none';
   /** Why it is not in production, for the reader of a finding. */
   readonly reason?: string;
@@ -13,23 +14,22 @@ export interface Standing {
   readonly original?: string;
 }
 
-function ceilingOf({ use }: Standing, { rule }: Observation): Severity {
-  if (use === 'production' || rule.holdsUnloaded) return 'error';
-  if (use === 'development') return rule.category === 'security' ? 'info' : 'error';
+function limitOf({ use }: Standing, { rule }: Observation): Doubt['atMost'] {
+  if (use === 'production' || rule.holdsUnloaded) return undefined;
+  if (use === 'development') return rule.category === 'security' ? 'info' : undefined;
   return use === 'unseen' ? 'warning' : 'info';
 }
 
-/** A fault weighs no more than the use that its config is put to. */
-export function weigh(observations: readonly Observation[], standing: Standing): Observation[] {
+/** Lowers the severity for test, library and copied configs. `at` is the config, for findings that point elsewhere. */
+export function weigh(observations: readonly Observation[], standing: Standing, at?: Span): Observation[] {
+  const { reason = 'this file is not used in production' } = standing;
   return observations.map((observation) => {
-    const ceiling = ceilingOf(standing, observation);
-    const current = lower(observation.ceiling, observation.rule.severity);
-    if (lower(current, ceiling) === current) return { ...observation, ceiling: lower(observation.ceiling, ceiling) };
-    return { ...observation, ceiling, help: `${observation.help} (${standing.reason})` };
+    const atMost = limitOf(standing, observation);
+    return withDoubt(observation, atMost && { reason, at: at ?? observation.at, atMost });
   });
 }
 
-/** What a copy has to say that its original does not. */
+/** The findings of a copy that its original does not have. */
 export function beyondOriginal(copy: readonly Observation[], original: readonly Observation[]): Observation[] {
   const keyOf = ({ rule, message }: Observation): string => `${rule.id} ${message}`;
   const known = new Set(original.map(keyOf));

@@ -34,16 +34,19 @@ export class ConfigLinter {
   lint(site: Site, onResolved: OnResolved): Observation[] {
     const runs = (): boolean => site.isAskedFor || site.standing.use !== 'none';
     const found = this.#lintEnvironments(site, (environment, config) => runs() && onResolved(environment, config));
-    return this.runner.run('unread', site.unread(), site.set.path, this.#weigh(site, found));
+    return this.runner.run('unread', site.unread(), site.set.path, this.#lowerByRole(site, found));
   }
 
-  #weigh(site: Site, found: Observation[]): Observation[] {
+  #lowerByRole(site: Site, found: Observation[]): Observation[] {
     if (site.isAskedFor || found.length === 0) return found;
     const original = Site.at(this.workspace, site.standing.original);
     const own = original ? beyondOriginal(found, this.#lintEnvironments(original)) : found;
     return own.flatMap((observation) => {
       const { path } = observation.at.file;
-      return weigh([observation], (isSvcName(path) && this.workspace.roles.ofService(path)) || site.standing);
+      const ofSvcFile = isSvcName(path) && this.workspace.roles.ofService(path);
+      return ofSvcFile
+        ? weigh([observation], ofSvcFile)
+        : weigh([observation], site.standing, site.base.root.file.span(0, 0));
     });
   }
 

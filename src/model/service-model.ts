@@ -45,8 +45,7 @@ export class ServiceModel {
   readonly protocolMapping = new Catalog<ProtocolMapping>(BUILT_IN_MAPPING);
   /** Every written element of the innermost level. */
   readonly elements: readonly ConfigElement[] = [];
-  /** The traits, element names and attribute names of every level. */
-  readonly terms = new Set<string>();
+
   /** The sections of the levels above, outermost first. */
   readonly inheritedSections: ConfigElement[] = [];
   ownSections: ConfigElement[] = [];
@@ -62,7 +61,7 @@ export class ServiceModel {
       this.ownSections = [];
       this.elements = this.#addLevel(level);
     }
-    if (this.terms.has('commonBehaviors')) addCommonBehaviors(this.behaviors, this.section('commonBehaviors'));
+    if (this.#hasSection('commonBehaviors')) addCommonBehaviors(this.behaviors, this.section('commonBehaviors'));
   }
 
   get activations(): Catalog<ConfigElement> {
@@ -126,6 +125,10 @@ export class ServiceModel {
       .filter(([item, earlier]) => this.owns(item) && !this.owns(earlier) && !item.equals(earlier));
   }
 
+  #hasSection(name: SectionName): boolean {
+    return this.levels.some(({ sections }) => sections.some((section) => section.name === name));
+  }
+
   #absent(name: SectionName, opaque: boolean): ConfigElement {
     return ConfigElement.absent(
       name,
@@ -136,7 +139,7 @@ export class ServiceModel {
   }
 
   #addLevel({ sections, damaged }: Scope): ConfigElement[] {
-    const binder = new Binder(this.extensions, this.terms);
+    const binder = new Binder(this.extensions);
     const add = (name: SectionName, content: XmlElement | undefined): void => {
       const section = content
         ? binder.bind(content, elementType(SECTIONS.get(name) as TypeName))
@@ -144,8 +147,7 @@ export class ServiceModel {
       this.ownSections.push(section);
       this.#merge(section);
     };
-    if (sections.length > 1 && new Set(sections.map(({ name }) => name)).size < sections.length)
-      this.terms.add('#siblings');
+
     if (damaged)
       for (const name of SECTIONS.keys() as Iterable<SectionName>)
         if (!sections.some((section) => section.name === name)) add(name, undefined);

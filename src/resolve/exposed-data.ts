@@ -1,12 +1,13 @@
 import { memoized } from '../collections.js';
 import type { Span } from '../files/source-file.js';
+import type { Doubt } from '../model/doubt.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Operation } from '../source/contracts/model.js';
 import { type ContractData, contractDataOf, type Root } from '../source/serialization/contract-data.js';
 import { changesSerializer } from '../source/serialization/extensions.js';
 import { type Reach, reachFrom, type Use } from '../source/serialization/reach.js';
+import type { Context, Place } from './exposure.js';
 import { type ExposedContract, exposuresOf, type LoadedContract, loadedServices } from './loaded-contracts.js';
-import { perConfig } from './queries.js';
 import type { ResolvedConfig } from './types.js';
 
 /** An operation whose values a service hands to the stock DataContractSerializer. */
@@ -21,18 +22,32 @@ export interface Carrier extends DataOperation {
   readonly at: Span;
 }
 
+/** The way from a type to the endpoint that exposes it. */
+export const carriedBy = ({ at, operation, exposed }: Carrier): Place[] => [
+  { at, message: `it is reached from operation "${operation.name ?? operation.member.name}"` },
+  exposed.place,
+];
+
+/** A faulty type stops the host only if the host validates that type. */
+const serializerDoubt = ({ origin, isValidated }: Use<Carrier>): Doubt | undefined =>
+  isValidated
+    ? origin.exposed.doubt
+    : { reason: 'the host opens, and only the WSDL or a call that carries this type fails', at: origin.at };
+
+export const dataUse = (use: Use<Carrier>): Context => ({ places: carriedBy(use.origin), doubt: serializerDoubt(use) });
+
 /** A SOAP endpoint validates more than a web one. */
 function stockExposure(loaded: LoadedContract): ExposedContract[] {
   const stock = exposuresOf(loaded).filter(({ isCustomized, dispatch }) => dispatch && !isCustomized);
-  const chosen = stock.find(({ dispatch, sure }) => sure && dispatch === 'soap') ?? stock[0];
+  const chosen = stock.find(({ dispatch, doubt }) => !doubt && dispatch === 'soap') ?? stock[0];
   return chosen && !changesSerializer(loaded.code) ? [chosen] : [];
 }
 
-/** The sure ones first. */
-const exposedContractData = perConfig((config) => {
+/** Those without a doubt come first. */
+const exposedContractData = memoized((config: ResolvedConfig) => {
   const all = loadedServices(config).flatMap(({ contracts }) => contracts.flatMap(stockExposure));
   const found = new Map<ContractData, ExposedContract>();
-  for (const exposed of all.sort((a, b) => Number(b.sure) - Number(a.sure))) {
+  for (const exposed of all.sort((a, b) => Number(!b.doubt) - Number(!a.doubt))) {
     const data = contractDataOf(exposed.code, exposed.contract, exposed.serviceClass, exposed.dispatch === 'soap');
     if (!found.has(data)) found.set(data, exposed);
   }
@@ -53,7 +68,7 @@ const reachOf = memoized((code: Codebase, ...contracts: ContractData[]) =>
 );
 
 /** The types that the services of a config serialize. */
-export const exposedData = perConfig((config): Reach<Carrier> => {
+export const exposedData = memoized((config: ResolvedConfig): Reach<Carrier> => {
   const { code } = config.surroundings;
   const exposures = exposedContractData(config);
   if (!code || exposures.size === 0) return { types: [], grids: [], holdsObject: false };

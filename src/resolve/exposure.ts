@@ -1,6 +1,7 @@
 import type { Span } from '../files/source-file.js';
 import { Behavior } from '../model/behavior.js';
 import type { ConfigElement } from '../model/config-element.js';
+import type { Doubt } from '../model/doubt.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { implied } from '../model/setting.js';
 import { configuresItself } from '../source/hosts.js';
@@ -10,11 +11,22 @@ import { addedBinding } from './code-bindings.js';
 import { behaviorOf } from './endpoint.js';
 import type { Endpoint, Service } from './types.js';
 
+export interface Place {
+  readonly at: Span;
+  readonly message: string;
+}
+
+/** What a subject adds to each finding about it. */
+export interface Context {
+  readonly places?: readonly Place[];
+  readonly doubt: Doubt | undefined;
+}
+
 /** What loads a contract, or exposes it. */
 export interface Loader {
-  readonly place: { readonly at: Span; readonly message: string };
-  /** False when code or the host could keep a fault from striking. */
-  readonly sure: boolean;
+  readonly place: Place;
+  /** Why code or the host could prevent a failure. */
+  readonly doubt: Doubt | undefined;
 }
 
 /** An endpoint, as far as it bears on its contract. */
@@ -29,11 +41,11 @@ export interface Exposure extends Loader {
   readonly isCustomized: boolean;
 }
 
-/** The configured behaviors that reach it. A web host gives the nameless one to an endpoint with no web behavior. */
+/** The configured behaviors that reach it. A web host gives the default (unnamed) one to an endpoint with no web behavior. */
 function behaviorsOf(model: ServiceModel, { origin, kind, behavior, hostBehaviors, at }: Endpoint): Behavior[] {
   const own = origin === 'code' ? Behavior.NONE : behavior;
-  const takesNameless = hostBehaviors.length > 0 && !kind && !own.get('webHttp') && !own.get('enableWebScript');
-  return takesNameless ? [own, behaviorOf(model.behaviors.endpoint.lookup(implied('', at)))] : [own];
+  const takesDefault = hostBehaviors.length > 0 && !kind && !own.get('webHttp') && !own.get('enableWebScript');
+  return takesDefault ? [own, behaviorOf(model.behaviors.endpoint.lookup(implied('', at)))] : [own];
 }
 
 function dispatchInCode(code: Codebase, { bindingType, hostBehaviors, service }: Endpoint): Exposure['dispatch'] {
@@ -49,18 +61,20 @@ function dispatchOf({ web, binding, bindingType }: Endpoint): Exposure['dispatch
   return web.isScript ? 'script' : 'web';
 }
 
-function isSure(code: Codebase, endpoint: Endpoint): boolean {
-  const { origin, service } = endpoint;
-  if (!service) return endpoint.sure;
-  if (!opensAsDeclared(code, service)) return false;
-  if (origin === 'config') return true;
-  // Which default endpoints there are depends on the base addresses, but a host that is in view has at least one.
-  const isAlike = origin === 'code' || service.endpoints.every((other) => dispatchOf(other) === dispatchOf(endpoint));
-  return isAlike && (service.activations.length > 0 || !!service.hostCode?.isDirect);
+function doubtOfExposure(code: Codebase, endpoint: Endpoint): Doubt | undefined {
+  const { origin, service, at } = endpoint;
+  if (!service) return endpoint.doubt;
+  const ofHost = openingDoubt(code, service);
+  if (ofHost || origin === 'config') return ofHost;
+  // Which default endpoints there are depends on the base addresses, but a known host has at least one.
+  if (origin !== 'code' && service.endpoints.some((other) => dispatchOf(other) !== dispatchOf(endpoint)))
+    return { reason: 'this default endpoint exists only if the host has a base address for it', at };
+  if (service.activations.length > 0 || service.hostCode?.isDirect) return undefined;
+  return { reason: `wcflint cannot see the code that hosts ${service.name}`, at: service.hostCode?.at ?? service.at };
 }
 
 /** It holds an element that cannot be seen, or a custom one that may replace WCF's formatters. */
-function isRewiredByConfig(model: ServiceModel, code: Codebase, { complete, elements }: Behavior): boolean {
+function isCustomizedByConfig(model: ServiceModel, code: Codebase, { complete, elements }: Behavior): boolean {
   const mayChangeRules = ({ role, name }: ConfigElement): boolean => {
     if (role !== 'custom') return false;
     const extension = findTypeByName(code, model.extensions.behaviorExtensions.find(name)?.type ?? '');
@@ -69,27 +83,40 @@ function isRewiredByConfig(model: ServiceModel, code: Codebase, { complete, elem
   return !complete || [...elements.values()].some(mayChangeRules);
 }
 
-function isRewiredByHost(code: Codebase, { host, type, hostCode }: Service): boolean {
+function isCustomizedByHost(code: Codebase, { host, type, hostCode }: Service): boolean {
   return host?.style === 'unknown' || (!!type && !!configuresItself(code, type)) || hostMayRewire(code, hostCode);
 }
 
-/** Code may still add metadata, credentials and the like, since they mend no contract. */
-export const opensAsDeclared = (code: Codebase, service: Service): boolean =>
-  !service.isIdle && !isRewiredByHost(code, service);
+/** Code may still add metadata, credentials and the like, since they fix no contract. */
+export function openingDoubt(code: Codebase, service: Service): Doubt | undefined {
+  const { isIdle, doubt, hostCode, at } = service;
+  if (isIdle) return doubt;
+  return isCustomizedByHost(code, service)
+    ? { reason: 'code may change how the host dispatches calls', at: hostCode?.at ?? at }
+    : undefined;
+}
+
+/** An endpoint as the user of its binding and its behavior. */
+export function endpointUse(endpoint: Endpoint, { doubt }: Pick<Loader, 'doubt'> = endpoint): Loader {
+  return { place: { at: endpoint.at, message: `used by ${endpoint.label}` }, doubt: unusedDoubt(endpoint) ?? doubt };
+}
+
+export const unusedDoubt = ({ callers, label, at }: Endpoint): Doubt | undefined =>
+  callers?.isUnused ? { reason: `no code in the scanned projects uses ${label}`, at, atMost: 'info' } : undefined;
 
 export function exposureOf(model: ServiceModel, code: Codebase, endpoint: Endpoint): Exposure {
   const { origin, service, binding, at, label } = endpoint;
   const behaviors = behaviorsOf(model, endpoint);
   const webHttp = behaviors.at(-1)?.get('webHttp');
   const applied = service ? [...behaviors, service.behavior] : behaviors;
-  const isRewiredByCode = service ? isRewiredByHost(code, service) : !endpoint.sure;
+  const isCustomizedByCode = service ? isCustomizedByHost(code, service) : !!endpoint.doubt;
   return {
     endpoint,
     binding: origin === 'code' ? addedBinding(model, code, endpoint) : binding,
     place: { at, message: `${service ? 'exposed' : 'used'} by ${label}` },
-    sure: isSure(code, endpoint),
+    doubt: doubtOfExposure(code, endpoint),
     dispatch: origin === 'code' ? dispatchInCode(code, endpoint) : dispatchOf(endpoint),
     bodyStyle: webHttp ? webHttp.text('defaultBodyStyle').value?.toLowerCase() : 'bare',
-    isCustomized: isRewiredByCode || applied.some((each) => isRewiredByConfig(model, code, each)),
+    isCustomized: isCustomizedByCode || applied.some((each) => isCustomizedByConfig(model, code, each)),
   };
 }

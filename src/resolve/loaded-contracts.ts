@@ -1,4 +1,6 @@
 // Which contracts a config makes WCF load, and on which endpoints.
+import { memoized } from '../collections.js';
+import type { Doubt } from '../model/doubt.js';
 import {
   type Codebase,
   type CodeType,
@@ -12,8 +14,7 @@ import {
   serviceClassOf,
 } from '../source/index.js';
 import { addedEndpoints, servicesInCode } from './code-endpoints.js';
-import { type Exposure, exposureOf, type Loader, opensAsDeclared } from './exposure.js';
-import { perConfig } from './queries.js';
+import { type Exposure, exposureOf, type Loader, openingDoubt } from './exposure.js';
 import { resolveService } from './services.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 
@@ -36,7 +37,7 @@ export interface LoadedService extends Loader {
   readonly serviceClass: ServiceClass;
   readonly service: Service;
   readonly contracts: readonly LoadedContract[];
-  /** For a fault that strikes later, when the host opens: code may have changed the host by then. */
+  /** For a failure that comes later, when the host opens: code may have changed the host by then. */
   readonly opening: Loader;
   /** It has no application endpoint but those of its `contracts`. */
   readonly knowsEndpoints: boolean;
@@ -50,19 +51,26 @@ function exposureOn(config: ResolvedConfig, code: Codebase, endpoint: Endpoint, 
   return { ...exposure, isCustomized: exposure.isCustomized || hasRewiringAttribute(code, attributes) };
 }
 
-/** Where a class may have contracts out of view, a default endpoint names none. It goes to each that no other extends. */
+/** Where a class may have contracts that are not known, a default endpoint names none. It goes to each that no other extends. */
 function exposes(endpoint: Endpoint, contract: Contract, implemented: readonly Contract[]): boolean {
   if (endpoint.origin !== 'default' || endpoint.contract !== undefined) return goesBy(contract, endpoint.contract);
   return !implemented.some(({ parents }) => parents.some(({ type }) => type === contract.type));
 }
 
+/** Why the class may not be loaded as it is written. */
+function loadingDoubt({ host, hosting, at }: Service, { lineage }: ServiceClass): Doubt | undefined {
+  if (host?.style === 'unknown') return { reason: 'a custom host or factory may host another class', at };
+  if (!host && hosting !== 'self')
+    return { reason: 'wcflint found no .svc file or route that starts this service', at };
+  const conditional = lineage.find(({ parts }) => parts.some((part) => part.isConditional));
+  return conditional && { reason: `${conditional.name} is compiled only under an #if condition`, at: conditional.at };
+}
+
 function loadService(config: ResolvedConfig, code: Codebase, service: Service, type: CodeType): LoadedService {
-  const { host, hosting, node, getsOtherEndpoints } = service;
+  const { host, node, getsOtherEndpoints } = service;
   const serviceClass = serviceClassOf(code, type);
   const place = { at: service.at, message: `loaded by the host of ${type.name}` };
-  // IIS starts nothing without a .svc file or a route, and a custom factory may host something else.
-  const isHosted = host ? host.style !== 'unknown' : hosting === 'self';
-  const sure = isHosted && serviceClass.lineage.every(({ parts }) => parts.every((part) => !part.isConditional));
+  const doubt = loadingDoubt(service, serviceClass);
   const all = [...service.endpoints, ...addedEndpoints(code, service)];
   const implemented = implementedContracts(code, type).contracts.filter(({ certain }) => certain);
   const contracts = implemented.map((contract) => {
@@ -71,10 +79,15 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
       .map((endpoint) => exposureOn(config, code, endpoint, contract))
       .map((each) => ({
         ...each,
-        sure: each.sure && sure && each.endpoint.contract !== undefined,
+        doubt:
+          each.doubt ??
+          doubt ??
+          (each.endpoint.contract === undefined
+            ? { reason: 'the class may have contracts outside the scanned projects', at: type.at }
+            : undefined),
         isCustomized: each.isCustomized || serviceClass.isCustomized,
       }));
-    return { code, contract, serviceClass, service, place, sure, endpoints };
+    return { code, contract, serviceClass, service, place, doubt, endpoints };
   });
   const isClosed = !getsOtherEndpoints && node?.complete !== false;
   const isKnown = ({ isSystem, contract }: Endpoint): boolean =>
@@ -85,8 +98,8 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
     service,
     contracts,
     place,
-    sure,
-    opening: { place, sure: sure && opensAsDeclared(code, service) },
+    doubt,
+    opening: { place, doubt: doubt ?? openingDoubt(code, service) },
     knowsEndpoints: isClosed && all.every(isKnown),
     addsWebEndpoint: isClosed && !node?.endpoints.length && (host?.style === 'web' || host?.style === 'webScript'),
   };
@@ -102,7 +115,7 @@ export function routedInstead({ model, surroundings }: ResolvedConfig, service: 
   return resolveService(model, surroundings, { name, at: hostCode.at, node, activations: [], fallback: undefined });
 }
 
-export const loadedServices = perConfig((config): LoadedService[] => {
+export const loadedServices = memoized((config: ResolvedConfig): LoadedService[] => {
   const { code } = config.surroundings;
   if (!code) return [];
   const startsOthers = config.services.some(({ activations }) => activations.length > 0);
@@ -122,11 +135,11 @@ function clientContract(config: ResolvedConfig, code: Codebase, endpoint: Endpoi
   if (!contract || !site) return [];
   const endpoints = [exposureOn(config, code, endpoint, contract)];
   const place = { at: site.at, message: 'loaded by this client' };
-  return [{ code, contract, serviceClass: undefined, service: undefined, place, sure: true, endpoints }];
+  return [{ code, contract, serviceClass: undefined, service: undefined, place, doubt: undefined, endpoints }];
 }
 
 /** The contracts that this config's hosts and clients really load, each with its endpoints. */
-export const loadedContracts = perConfig((config): LoadedContract[] => {
+export const loadedContracts = memoized((config: ResolvedConfig): LoadedContract[] => {
   const { code } = config.surroundings;
   const clients = config.endpoints.filter(({ side }) => side === 'client');
   return [
@@ -138,4 +151,4 @@ export const loadedContracts = perConfig((config): LoadedContract[] => {
 export const exposuresOf = (loaded: LoadedContract): ExposedContract[] =>
   loaded.endpoints.map((exposure) => ({ ...loaded, ...exposure }));
 
-export const exposedContracts = perConfig((config) => loadedContracts(config).flatMap(exposuresOf));
+export const exposedContracts = memoized((config: ResolvedConfig) => loadedContracts(config).flatMap(exposuresOf));

@@ -11,35 +11,28 @@ import type { Endpoint, ResolvedConfig, Service } from './types.js';
 
 export type BoundEndpoint = Endpoint & { readonly binding: Binding };
 
-/** Many rules have the same question, and they finish with one config before the next, so one answer is enough to keep. */
-export function perConfig<Answer>(ask: (config: ResolvedConfig) => Answer): (config: ResolvedConfig) => Answer {
-  let last: { config: ResolvedConfig; answer: Answer } | undefined;
-  return (config) => {
-    if (last?.config !== config) last = { config, answer: ask(config) };
-    return last.answer;
-  };
-}
-
 export const isBound = (endpoint: Endpoint): endpoint is BoundEndpoint => endpoint.binding !== undefined;
 
 /** The endpoints whose binding is known. */
-export const boundEndpoints = perConfig(({ endpoints }) => endpoints.filter(isBound));
+export const boundEndpoints = ({ endpoints }: ResolvedConfig): BoundEndpoint[] => endpoints.filter(isBound);
 
-/** The behaviors that are applied to something. With no service in view, the nameless one still reaches every host that code creates. */
-export const behaviorsInUse = perConfig(({ model, services, endpoints }): Behavior[] => {
-  const nameless =
+/** The behaviors that are applied to something. With no known service, the default (unnamed) one still reaches every host that code creates. */
+export function behaviorsInUse({ model, services, endpoints }: ResolvedConfig): Behavior[] {
+  const used = new Set<Behavior>();
+  for (const users of [services, endpoints])
+    for (const { behavior } of users) if (behavior.definition) used.add(behavior);
+  const unnamed =
     services.length === 0 && model.services.complete ? model.behaviors.service.entries.get('') : undefined;
-  const used = new Set([...services, ...endpoints].map(({ behavior }) => behavior));
-  return [...used, ...(nameless ? [nameless] : [])].filter(({ definition }) => definition);
-});
+  return [...(unnamed?.definition ? used.add(unnamed) : used)];
+}
 
 /** Every element inside the behaviors that are in use. */
-export const behaviorElementsInUse = perConfig((config) => {
+export function behaviorElementsInUse(config: ResolvedConfig): ConfigElement[] {
   const found: ConfigElement[] = [];
   for (const { elements } of behaviorsInUse(config))
     for (const element of elements.values()) element.descendants(found);
   return found;
-});
+}
 
 /** A service's endpoints, grouped by the listener that they would share. */
 export function listeners({ endpoints }: Service): [BoundEndpoint, ...BoundEndpoint[]][] {
@@ -69,11 +62,9 @@ const SECONDARY = [
   'httpHelpPageBinding',
   'httpsHelpPageBinding',
 ] as const;
-const SECONDARY_TERMS = ['issuer', 'localIssuer', ...SECONDARY.slice(1)];
 
 /** Bindings that token issuers, metadata pages and the like ask for. WCF looks them up only when their owner is used. */
-export const secondaryBindings = perConfig((config): SecondaryBinding[] => {
-  if (!SECONDARY_TERMS.some((term) => config.model.terms.has(term))) return [];
+export function secondaryBindings(config: ResolvedConfig): SecondaryBinding[] {
   const issuers = boundEndpoints(config)
     .map(({ binding }) => binding.message?.issuer)
     .filter((issuer) => issuer !== undefined);
@@ -86,7 +77,7 @@ export const secondaryBindings = perConfig((config): SecondaryBinding[] => {
     }
   }
   return found;
-});
+}
 
 /** IIS's settings for a service. `exact` is false when a `<location>` that may or may not be its own overrides them. */
 export function webHostOf(

@@ -1,3 +1,4 @@
+import { memoized } from '../collections.js';
 import type { CodeType } from '../source/code-project.js';
 import { knownTypesIn } from '../source/contracts/operations.js';
 import { knownTypesOf } from '../source/serialization/known-types.js';
@@ -5,11 +6,10 @@ import { leadsTo } from '../source/serialization/reach.js';
 import { type SentValue, sentValues } from '../source/serialization/sent-values.js';
 import { withSubclasses } from '../source/serialization/subclasses.js';
 import { type Carrier, type DataOperation, dataOperations, exposedData } from './exposed-data.js';
-import { perConfig } from './queries.js';
 import type { ResolvedConfig } from './types.js';
 
-const dataTypes = perConfig((config) => exposedData(config).types.map(({ data }) => data));
-const replaceableTypes = perConfig((config) => withSubclasses(dataTypes(config)));
+const dataTypes = memoized((config: ResolvedConfig) => exposedData(config).types.map(({ data }) => data));
+const replaceableTypes = memoized((config: ResolvedConfig) => withSubclasses(dataTypes(config)));
 
 /**
  * What the services of a config are seen to put in their replies. Only those methods are read whose result may hold one
@@ -32,7 +32,7 @@ export function repliedValues(config: ResolvedConfig, types: readonly CodeType[]
 }
 
 /** Those of any type that is reached: more than are in scope at one place, so that a type not among them is unknown everywhere. */
-const knownToData = perConfig((config) => dataTypes(config).map(({ type }) => knownTypesOf(type)));
+const knownToData = memoized((config: ResolvedConfig) => dataTypes(config).map(({ type }) => knownTypesOf(type)));
 
 /** The types that the serializer may have been told of for an operation. Undefined when a method, code or the config may add others. */
 export function knownTypesFor(

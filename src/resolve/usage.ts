@@ -1,11 +1,11 @@
+import { memoized } from '../collections.js';
 import type { Catalog } from '../model/catalog.js';
 import type { ConfigElement } from '../model/config-element.js';
 import type { Setting } from '../model/setting.js';
 import { subtree } from '../xml/nodes.js';
-import { perConfig } from './queries.js';
 import type { ResolvedConfig } from './types.js';
 
-const mentionedNames = perConfig(({ model }): Record<'binding' | 'behavior', Set<string>> => {
+const mentionedNames = memoized(({ model }: ResolvedConfig): Record<'binding' | 'behavior', Set<string>> => {
   const names = { binding: new Set<string>(), behavior: new Set<string>() };
   for (const { xml, role } of model.elements) {
     if (!xml) continue;
@@ -20,8 +20,8 @@ const mentionedNames = perConfig(({ model }): Record<'binding' | 'behavior', Set
   return names;
 });
 
-/** Whether every place that could name a binding or behavior is in view, and none names one that does not exist. */
-const referencesAreClear = perConfig(({ model, written }) => {
+/** Whether every place that could name a binding or behavior is known, and none names one that does not exist. */
+const referencesAreClear = memoized(({ model, written }: ResolvedConfig) => {
   const isClear = <T>(list: Catalog<T>, name: Setting<string>): boolean =>
     ['found', 'default'].includes(list.lookup(name).state);
   return (

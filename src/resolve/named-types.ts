@@ -1,15 +1,12 @@
-import type { Endpoint, ResolvedConfig, Setting } from '../../src/rule-api.js';
-import {
-  behaviorElementsInUse,
-  type Contract,
-  EXTENSION_POINTS,
-  findContract,
-  implementedContracts,
-  perConfig,
-} from '../../src/rule-api.js';
+// The types in code that a config names.
+import type { Setting } from '../model/setting.js';
+import { EXTENSION_POINTS } from '../schema/table.js';
+import { type Contract, findContract, implementedContracts } from '../source/index.js';
+import { behaviorElementsInUse } from './queries.js';
 import { filtersInUse } from './routing.js';
+import type { Endpoint, ResolvedConfig } from './types.js';
 
-/** The contract that an endpoint stands for in code. On a service, it must be one that the class implements. */
+/** An endpoint's contract in code. On a service, it must be one that the class implements. */
 export function contractInCode(
   { surroundings: { code } }: ResolvedConfig,
   { contract, service, isMetadata }: Endpoint,
@@ -21,7 +18,7 @@ export function contractInCode(
 }
 
 /** The attributes that hold an assembly-qualified type name which WCF loads. */
-export const typeSettings = perConfig((config): Setting<string>[] => {
+export function typeSettings(config: ResolvedConfig): Setting<string>[] {
   const registrations = EXTENSION_POINTS.flatMap((point) =>
     config.model.extensions[point].custom().map((registration) => ({ point, ...registration })),
   );
@@ -45,4 +42,4 @@ export const typeSettings = perConfig((config): Setting<string>[] => {
     ...(element.name.endsWith('Credentials') && element.has('type') ? [element.text('type')] : []),
   ]);
   return [...used.flatMap(({ element }) => element?.text('type') ?? []), ...inBehaviors].filter(({ value }) => value);
-});
+}

@@ -1,11 +1,14 @@
-import type { ConfigElement, ServiceModel, Setting } from '../../src/rule-api.js';
-import { itemsOf, perConfig } from '../../src/rule-api.js';
+import { itemsOf } from '../model/catalog.js';
+import type { ConfigElement } from '../model/config-element.js';
+import type { ServiceModel } from '../model/service-model.js';
+import type { Setting } from '../model/setting.js';
+import type { ResolvedConfig } from './types.js';
 
 /** The filter tables that a `<routing>` behavior in use names. WCF never builds the others. */
-export const tablesInUse = perConfig(({ model, services }): ConfigElement[] => {
+export function tablesInUse({ model, services }: ResolvedConfig): ConfigElement[] {
   const names = services.flatMap(({ behavior }) => behavior.get('routing')?.text('filterTableName') ?? []);
   return [...new Set(names.flatMap((name) => model.routing.filterTables.lookup(name).target ?? []))];
-});
+}
 
 export const operandsOf = (filter: ConfigElement): Setting<string>[] =>
   filter.text('filterType').value === 'And' ? [filter.text('filter1'), filter.text('filter2')] : [];
@@ -18,4 +21,5 @@ export function filtersOf({ routing }: ServiceModel, tables: readonly ConfigElem
   return [...filters];
 }
 
-export const filtersInUse = perConfig((config) => filtersOf(config.model, tablesInUse(config)));
+export const filtersInUse = (config: ResolvedConfig): ConfigElement[] =>
+  config.services.some(({ behavior }) => behavior.get('routing')) ? filtersOf(config.model, tablesInUse(config)) : [];

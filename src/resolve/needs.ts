@@ -1,14 +1,13 @@
-import type { Behavior, ChildName, ConfigElement, Service, Span } from '../../src/rule-api.js';
-import {
-  cached,
-  changedSettings,
-  groupBy,
-  isDiscoveryKind,
-  isUnreferenced,
-  perConfig,
-  type Report,
-  related,
-} from '../../src/rule-api.js';
+import { cached, groupBy, memoized } from '../collections.js';
+import type { Span } from '../files/source-file.js';
+import type { Behavior } from '../model/behavior.js';
+import { changedSettings } from '../model/changes.js';
+import type { ConfigElement } from '../model/config-element.js';
+import type { Doubt } from '../model/doubt.js';
+import type { ChildName } from '../schema/table.js';
+import { isDiscoveryKind } from './endpoint.js';
+import type { ResolvedConfig, Service } from './types.js';
+import { isUnreferenced } from './usage.js';
 
 /** Something that a service evidently needs from its behavior, and that the behavior lacks. */
 export interface Need {
@@ -20,10 +19,10 @@ export interface Need {
   readonly at: Span;
   readonly reason: string;
   /** Another behavior that has the setting, and is not applied with the service's. */
-  readonly donor: { readonly behavior: Behavior; readonly element: ConfigElement } | undefined;
+  readonly definedIn: { readonly behavior: Behavior; readonly element: ConfigElement } | undefined;
 }
 
-interface Want extends Omit<Need, 'service' | 'donor'> {
+interface Want extends Omit<Need, 'service' | 'definedIn'> {
   find(behavior: Behavior): ConfigElement | undefined;
 }
 
@@ -91,10 +90,10 @@ function* wantsOf({ endpoints, name, at }: Service): Generator<Want> {
   }
 }
 
-export const unmetNeeds = perConfig((config): Need[] => {
-  const spare = new Map<string, Need['donor']>();
+export const unmetNeeds = memoized((config: ResolvedConfig): Need[] => {
+  const spare = new Map<string, Need['definedIn']>();
   const isSpare = ({ name }: Behavior): boolean => name === '' || isUnreferenced(config, 'behavior', name);
-  const donorOf = ({ setting, find }: Want): Need['donor'] =>
+  const findElsewhere = ({ setting, find }: Want): Need['definedIn'] =>
     cached(spare, setting, () => {
       const behavior = config.model.behaviors.service.values().find((other) => find(other) && isSpare(other));
       const element = behavior && find(behavior);
@@ -104,30 +103,20 @@ export const unmetNeeds = perConfig((config): Need[] => {
     const wants = service.behavior.complete ? [...groupBy(wantsOf(service), ({ setting }) => setting).values()] : [];
     return wants
       .filter(([want]) => !want.find(service.behavior))
-      .map(([want]) => ({ ...want, service, donor: donorOf(want) }));
+      .map(([want]) => ({ ...want, service, definedIn: findElsewhere(want) }));
   });
 });
 
-/** The service has a behavior, and the setting sits in a second one: the `unmerged-behaviors` rule speaks for these. */
-export const isUnmerged = ({ service, donor }: Need): boolean => !!donor && !!service.behavior.definition;
+/** The service has a behavior, and the setting sits in a second one: the `unmerged-behaviors` rule reports these. */
+export const isUnmerged = ({ service, definedIn }: Need): boolean => !!definedIn && !!service.behavior.definition;
 
-/** Whether the host certainly fails for want of it. A custom host or a behavior attribute can add metadata early enough. */
-export const isFatal = ({ what, service }: Need): boolean =>
-  (what === 'metadata' ? service.host?.style !== 'unknown' : what === 'discovery' && service.sure) &&
-  !service.behavior.opaque &&
-  !service.type?.attributes.some(({ name }) => /Metadata|Mex|Discovery/i.test(name));
-
-/** How to mend a need that is not a case of unmerged behaviors. */
-export function adviceFor({ service, setting, donor }: Need): Pick<Report, 'help' | 'related' | 'cause'> {
-  if (donor)
-    return {
-      help: `set behaviorConfiguration="${donor.behavior.name}" on the service`,
-      related: [related(donor.element.at, `${setting} is here, in a behavior that nothing references`)],
-    };
-  if (!service.behavior.definition) return { help: `give the service a behavior with ${setting}` };
-  return {
-    help: `add ${setting} to ${service.behavior.label}`,
-    cause: `${setting} ${service.behavior.label}`,
-    related: [related(service.behavior.at, 'the service uses this behavior')],
-  };
+/** Why the host may open all the same. A custom host or a behavior attribute can add metadata early enough. */
+export function doubtOfNeed({ what, service, setting }: Need): Doubt | undefined {
+  const { host, behavior, type, at } = service;
+  if (what !== 'metadata' && what !== 'discovery') return { reason: `code may supply ${setting}`, at };
+  if (what === 'discovery' && service.doubt) return service.doubt;
+  if (host?.style === 'unknown') return { reason: `a custom host may add ${setting}`, at };
+  if (behavior.opaque) return { reason: `a custom behavior may add ${setting}`, at: behavior.at ?? at };
+  const attribute = type?.attributes.find(({ name }) => /Metadata|Mex|Discovery/i.test(name));
+  return attribute && { reason: `[${attribute.name}] may add ${setting}`, at: attribute.at };
 }

@@ -1,0 +1,123 @@
+// The parts of a resolved config that a rule can name, and what the engine adds to a finding about each.
+import type { Behavior } from '../model/behavior.js';
+import type { ConfigElement } from '../model/config-element.js';
+
+import type { EndpointNode, ServiceNode } from '../model/nodes.js';
+import type { SvcFile } from '../model/svc-file.js';
+import { type Carrier, dataUse, exposedData } from '../resolve/exposed-data.js';
+import { webOperationsOf } from '../resolve/exposed-operations.js';
+import { type Context, endpointUse, type Loader } from '../resolve/exposure.js';
+import {
+  type ExposedContract,
+  exposedContracts,
+  type LoadedContract,
+  type LoadedService,
+  loadedContracts,
+  loadedServices,
+} from '../resolve/loaded-contracts.js';
+import { doubtOfNeed, type Need, unmetNeeds } from '../resolve/needs.js';
+import { type BoundEndpoint, behaviorElementsInUse, behaviorsInUse, boundEndpoints } from '../resolve/queries.js';
+import { filtersInUse } from '../resolve/routing.js';
+import type { Endpoint, ResolvedConfig, Service } from '../resolve/types.js';
+import type { Codebase } from '../source/codebase.js';
+import type { Operation } from '../source/contracts/model.js';
+import type { WebOperation } from '../source/contracts/web.js';
+import type { Reach } from '../source/serialization/reach.js';
+
+/** A type that a service serializes, with the operation that leads to it. */
+export type SerializedType = Reach<Carrier>['types'][number];
+
+export interface ConfigSubjects {
+  /** For a rule that compares several parts of the config. */
+  readonly config: ResolvedConfig;
+  /** The same, but only where the application's source code is known. */
+  readonly code: Codebase;
+  readonly service: Service;
+  readonly endpoint: Endpoint;
+  /** An endpoint whose binding is known. */
+  readonly boundEndpoint: BoundEndpoint;
+  /** The same, for findings in its binding or behavior. They name the endpoint as "used by". */
+  readonly binding: BoundEndpoint;
+  /** A behavior that a service or an endpoint uses. */
+  readonly behavior: Behavior;
+  /** An element at any depth of such a behavior. */
+  readonly behaviorElement: ConfigElement;
+  /** A setting that a service needs and that its behavior lacks. */
+  readonly need: Need;
+  readonly routingFilter: ConfigElement;
+  /** These three are as this file writes them, used or not. */
+  readonly element: ConfigElement;
+  readonly serviceElement: ServiceNode;
+  readonly endpointElement: EndpointNode;
+  readonly svcFile: SvcFile;
+  readonly hostedClass: LoadedService;
+  /** A contract that a host or a client loads. */
+  readonly contract: LoadedContract;
+  /** A contract on one of its endpoints. */
+  readonly exposedContract: ExposedContract;
+  readonly operation: { readonly loaded: LoadedContract; readonly operation: Operation };
+  readonly webOperation: { readonly exposed: ExposedContract; readonly web: WebOperation };
+  readonly dataType: SerializedType;
+}
+
+export interface SubjectKind<Subject> {
+  list(config: ResolvedConfig): readonly Subject[];
+  contextOf?(subject: Subject, atLoad: boolean): Context;
+}
+
+export const loaderContext = ({ place, doubt }: Loader): Context => ({ places: [place], doubt });
+
+/** Code changes a configured endpoint only after WCF has loaded it. */
+const endpointContext = ({ doubt, origin }: Endpoint, atLoad: boolean): Context => ({
+  doubt: atLoad && origin !== 'code' ? undefined : doubt,
+});
+
+/** Without code these lists are empty, and are not worth remembering. */
+const inCode =
+  <Subject>(list: (config: ResolvedConfig) => readonly Subject[]) =>
+  (config: ResolvedConfig): readonly Subject[] =>
+    config.surroundings.code ? list(config) : [];
+
+export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: SubjectKind<ConfigSubjects[Name]> } = {
+  config: { list: (config) => [config] },
+  code: { list: ({ surroundings: { code } }) => (code ? [code] : []) },
+  service: {
+    list: ({ services }) => services,
+    contextOf: ({ doubt }, atLoad) => ({ doubt: atLoad ? undefined : doubt }),
+  },
+  endpoint: { list: ({ endpoints }) => endpoints, contextOf: endpointContext },
+  boundEndpoint: { list: boundEndpoints, contextOf: endpointContext },
+  binding: {
+    list: boundEndpoints,
+    contextOf: (endpoint, atLoad) => loaderContext(endpointUse(endpoint, endpointContext(endpoint, atLoad))),
+  },
+  behavior: { list: behaviorsInUse },
+  behaviorElement: { list: behaviorElementsInUse },
+  need: { list: unmetNeeds, contextOf: (need) => ({ doubt: doubtOfNeed(need) }) },
+  routingFilter: { list: filtersInUse },
+  element: { list: ({ model }) => model.elements },
+  serviceElement: { list: ({ written }) => written.services },
+  endpointElement: { list: ({ written }) => written.endpoints },
+  svcFile: { list: ({ surroundings }) => surroundings.svcFiles },
+  hostedClass: { list: inCode(loadedServices), contextOf: loaderContext },
+  contract: { list: inCode(loadedContracts), contextOf: loaderContext },
+  exposedContract: { list: inCode(exposedContracts), contextOf: loaderContext },
+  operation: {
+    list: inCode((config) =>
+      loadedContracts(config).flatMap((loaded) =>
+        loaded.contract.methods.filter(({ certain }) => certain).map((operation) => ({ loaded, operation })),
+      ),
+    ),
+    contextOf: ({ loaded }) => loaderContext(loaded),
+  },
+  webOperation: {
+    list: inCode((config) =>
+      exposedContracts(config).flatMap((exposed) => webOperationsOf(exposed).map((web) => ({ exposed, web }))),
+    ),
+    contextOf: ({ exposed }) => loaderContext(exposed),
+  },
+  dataType: {
+    list: inCode((config) => exposedData(config).types),
+    contextOf: dataUse,
+  },
+};
