@@ -1,4 +1,4 @@
-// Starts the executable. It stands in for src/cli/launcher.ts, and takes the files of dist/ from the executable's assets.
+// Starts the executable. It replaces src/cli/launcher.ts, and takes the files of dist/ from the executable's assets.
 const { getAsset } = require('node:sea');
 const { compileFunction, Script } = require('node:vm');
 
