@@ -162,6 +162,54 @@ describe('VB', () => {
   });
 });
 
+describe('rare syntax', () => {
+  test('only global:: and an extern alias start at the root', () => {
+    const { types } = read('a.cs', 'extern alias Old; using api = Shop; class C : api::A, global::B, Old::D { }');
+    expect(types[0].bases.map(({ name, isGlobal }) => [name, isGlobal])).toEqual([
+      ['api.A', false],
+      ['B', true],
+      ['D', true],
+    ]);
+  });
+
+  test("an attribute of a property's field counts", () => {
+    const [{ members }] = read('a.cs', 'class C { [field: NonSerialized] int P { get; set; } }').types;
+    expect(members[0].attributes.map(({ name }) => name)).toEqual(['NonSerialized']);
+  });
+
+  test('an extension block holds members of its class', () => {
+    const text =
+      'static class C { extension<T>(List<T> x) where T : class { public void A() { } } static void B() { } }';
+    expect(read('a.cs', text).types[0].members.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+      'method A',
+      'method B',
+    ]);
+  });
+
+  test.each([
+    ['a.cs', String.raw`class C { const string S = "\a\b\e\f\v\U0001F600"; }`, '\x07\b\x1B\f\v\u{1F600}'],
+    ['a.vb', 'Class C\nConst S = “End Class ””x”” ”\nEnd Class', 'End Class "x" '],
+  ])('the string in %s', (name, text, value) => expect(read(name, text).types[0].members[0].value.value).toBe(value));
+
+  test.each([
+    'Dim q = <![CDATA[ class A " ]]>.Value',
+    'If row.@class = "late" Then Return',
+    'Dim q = row.\n  Class + 1',
+    "' A sentence.\nDim q = “Class A”",
+  ])('VB blocks balance around %j', (code) => {
+    const { types, isBalanced } = read(
+      'a.vb',
+      `' Orders.\nClass C\nSub M()\n${code}\nEnd Sub\nEnd _\n Class\nClass\u00A0D\nEnd Class`,
+    );
+    expect([isBalanced, ...types.map(({ name }) => name)]).toEqual([true, 'C', 'D']);
+  });
+
+  test('a VB line goes on after Of', () => {
+    const [{ members }] = read('a.vb', 'Class C\nDim x As List(Of\n  Order)\nEnd Class').types;
+    expect(members[0].type.args.map(({ name }) => name)).toEqual(['Order']);
+  });
+});
+
 describe('#if', () => {
   const names = ({ types }) => types.map(({ name, isConditional }) => name + (isConditional ? '?' : ''));
   const branches = '#if A && !B\nclass X { }\n#elif (C)\nclass Y { }\n#else\nclass Z { }\n#endif\nclass W { }';
@@ -174,6 +222,24 @@ describe('#if', () => {
   ])('with %o', (symbols, expected) =>
     expect(names(read('a.cs', branches, (name) => symbols[name]))).toEqual(expected),
   );
+
+  test.each([
+    ['cs', '#if A == true', false],
+    ['cs', '#if !A != false // why', true],
+    ['cs', '#if NOT', false],
+    ['cs', '#if True', false],
+    ['cs', '#if Unknown == A', undefined],
+    ['vb', '#Const Old = False\n#If OLD Then', false],
+    ['vb', `#Const Mode = "a'b"\n#If Not Mode <> "a'b" Then ' why`, true],
+    ['vb', '#Const Level = 2\n#If Level >= 2 AndAlso Not A Then', true],
+    ['vb', '#Const Level = 1\n#If Not Level Then', undefined],
+    ['vb', '#If A = "b" Then', false],
+    ['vb', '#If Unknown = "b" Then', undefined],
+  ])('in .%s, %j is %s', (extension, lines, truth) => {
+    const rest = extension === 'cs' ? 'class X { }\n#endif' : 'Class X\nEnd Class\n#End If';
+    const facts = read(`a.${extension}`, `${lines}\n${rest}`, (name) => (name === 'Unknown' ? undefined : false));
+    expect(names(facts)).toEqual(truth === undefined ? ['X?'] : truth ? ['X'] : []);
+  });
 
   test('a dead branch need not be code, and branches may each open one block', () => {
     const facts = read(

@@ -37,6 +37,7 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
     else if (cursor.take('delegate'))
       for (const signature of readMembers(cursor, header, place.outer ? memberAccess : 'internal'))
         addDelegate(place, signature);
+    else if (startsExtensionBlock(cursor, place)) members.push(...readExtensionBlock(cursor, place));
     else if (place.outer) members.push(...readMembers(cursor, header, memberAccess));
     else if (place.depth === 0 && place.found.types.length === 0) statements.push(skipTopLevelCode(cursor));
     if (cursor.token.start !== start) continue;
@@ -49,7 +50,10 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
 
 function readImport(cursor: Cursor, place: Place): boolean {
   if (place.outer) return false;
-  while (cursor.is('extern') && cursor.peek().key === 'alias') skipStatement(cursor);
+  while (cursor.is('extern') && cursor.peek().key === 'alias') {
+    cursor.source.outline.rootAliases.add(cursor.peek(cursor.peek()).text);
+    skipStatement(cursor);
+  }
   const found = cursor.attempt(() => {
     const isProjectWide = cursor.take('global');
     if (!cursor.take('using')) return undefined;
@@ -73,6 +77,19 @@ function readNamespace(cursor: Cursor, place: Place): Place {
   const body = skipBlock(cursor);
   if (place.depth < DEEPEST_DECLARATION) readDeclarations(cursor.over(body), inside);
   return place;
+}
+
+/** C# 14's `extension(T receiver) { }`. Only a static class may hold one, so it cannot be a constructor. */
+const startsExtensionBlock = (cursor: Cursor, { outer }: Place): boolean =>
+  cursor.is('extension') && !!outer?.modifiers.has('static') && /^[(<]$/.test(cursor.peek().key);
+
+/** Its members count as those of the class around it. */
+function readExtensionBlock(cursor: Cursor, place: Place): Member[] {
+  while (!cursor.isDone && !cursor.is('{')) cursor.next();
+  const body = skipBlock(cursor);
+  return place.depth < DEEPEST_DECLARATION
+    ? readDeclarations(cursor.over(body), { ...place, depth: place.depth + 1 })
+    : [];
 }
 
 const startsType = (cursor: Cursor): boolean =>

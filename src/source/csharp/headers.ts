@@ -80,7 +80,7 @@ export function readHeader(cursor: Cursor, assembly: CodeAttribute[] = []): Head
     assembly.push(...attributesFor(cursor, written, /^assembly$/));
     start = written.find(({ target }) => target !== 'assembly')?.type.at.start ?? cursor.token.start;
   }
-  const attributes = attributesFor(cursor, written, /^(|type|method|property|event)$/);
+  const attributes = attributesFor(cursor, written, /^(|type|method|property|field|event)$/);
   const resultAttributes = attributesFor(cursor, written, /^return$/);
   let modifiers = '';
   while (MODIFIERS.has(cursor.token.key) && startsDeclaration(cursor)) modifiers += ` ${cursor.next().key}`;

@@ -23,7 +23,7 @@ export function openCSharp(file: SourceFile, defines: Defines): Source {
 
 function outlineOf(file: SourceFile, defines: Defines): Outline {
   const { text } = file;
-  const outline = new Outline(file, defines);
+  const outline = new Outline(file, 'csharp', defines);
   const open: number[] = [];
   LANDMARK.lastIndex = 0;
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {

@@ -59,7 +59,7 @@ function readName(cursor: Cursor): { name: Token; implemented: Member['implement
     });
     if (!own) break;
     [args, end] = [own, cursor.passed];
-    if (cursor.next().key === '.') path.push(name.text);
+    if (cursor.next().key === '.' || !cursor.source.outline.rootAliases.has(name.text)) path.push(name.text);
     name = cursor.next();
   }
   if (path.length === 0) return { name, implemented: [] };

@@ -6,8 +6,18 @@ export const STRING_START = /(?:\${1,9}@?|@\$?)?"/y;
 
 const QUOTES = /"+/y;
 const BRACES = /\{+/y;
-const ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/y;
-const ESCAPED: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', 0: '\0' };
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|x[\da-fA-F]{1,4}|.)/y;
+const ESCAPED: Readonly<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  0: '\0',
+  a: '\x07',
+  b: '\b',
+  e: '\x1B',
+  f: '\f',
+  v: '\v',
+};
 const PLAIN_TEXT = /[^"\\{}\r\n]+/y;
 const DEEPEST = 20;
 
@@ -55,7 +65,7 @@ export function readString(text: string, start: number, depth = 0): StringLitera
 }
 
 function valueOfEscape(written: string): string {
-  if (written.length > 2) return String.fromCharCode(Number.parseInt(written.slice(2), 16));
+  if (written.length > 2) return String.fromCodePoint(Number.parseInt(written.slice(2), 16));
   return ESCAPED[written.charAt(1)] ?? written.charAt(1);
 }
 

@@ -76,8 +76,9 @@ function readNamed(cursor: Cursor, depth: number): TypeUse | undefined {
   const first = cursor.next();
   const keyword = KEYWORD_TYPES.get(first.key);
   if (keyword) return typeUse(`System.${keyword}`, [], true, cursor.span(first));
-  const hasAlias = cursor.take('::');
-  const names = [hasAlias ? cursor.next().text : first.text];
+  const isGlobal = cursor.is('::') && cursor.source.outline.rootAliases.has(first.text);
+  const names = isGlobal ? [] : [first.text];
+  if (cursor.take('::')) names.push(cursor.next().text);
   // Generated code spells every name in full, and most of its tokens would be the parts of one.
   const rest = matchAt(FURTHER_NAMES, cursor.source.outline.file.text, cursor.passed);
   if (rest && cursor.passed + rest.length <= cursor.end) {
@@ -90,7 +91,7 @@ function readNamed(cursor: Cursor, depth: number): TypeUse | undefined {
     names.push(cursor.next().text);
     args.push(...(readTypeArguments(cursor, depth) ?? []));
   }
-  return typeUse(names.join('.'), args, hasAlias, cursor.spanFrom(first.start));
+  return typeUse(names.join('.'), args, isGlobal, cursor.spanFrom(first.start));
 }
 
 function readTuple(cursor: Cursor, depth: number): TypeUse | undefined {

@@ -1,4 +1,5 @@
-import { type Defines, evaluateCondition, type Truth } from './conditions.js';
+import type { Language } from '../facts.js';
+import { type Constant, type Defines, evaluateConstant, truthOf } from './conditions.js';
 
 export interface Range {
   readonly start: number;
@@ -23,10 +24,11 @@ export class Directives {
   readonly resumes = new Map<number, number>();
   readonly #undecided: Range[] = [];
   readonly #groups: Group[] = [];
-  readonly #ownSymbols = new Map<string, Truth>();
+  readonly #ownSymbols = new Map<string, Constant>();
 
   constructor(
     private readonly text: string,
+    private readonly language: Language,
     private readonly defines: Defines,
   ) {}
 
@@ -48,8 +50,9 @@ export class Directives {
 
   #apply(word: string, rest: string, at: number, depth: number): boolean {
     if (word === 'define' || word === 'undef' || word === 'const') {
-      const isPlain = word !== 'const' && !this.#groups.some(({ isUndecided }) => isUndecided);
-      this.#ownSymbols.set(/\w+/.exec(rest)?.[0] ?? '', isPlain ? word === 'define' : undefined);
+      const [, name = '', expression = ''] = /([\p{L}\p{N}_]+)\s*=?(.*)/u.exec(rest) ?? [];
+      const value = word === 'const' ? this.#evaluate(expression) : word === 'define';
+      this.#ownSymbols.set(this.#keyOf(name), this.#groups.some(({ isUndecided }) => isUndecided) ? undefined : value);
     }
     if (word === 'if') this.#groups.push({ depth, isSettled: false, isUndecided: false, branch: undefined });
     const group = this.#groups.at(-1);
@@ -60,9 +63,9 @@ export class Directives {
       this.#groups.pop();
       return true;
     }
-    // Branches that each open the same block cannot all be read, so the first stands for them.
+    // Branches that each open the same block cannot all be read, so only the first is.
     if (group.isSettled || depth !== group.depth) return false;
-    const holds = word === 'else' || evaluateCondition(rest, (symbol) => this.#valueOf(symbol));
+    const holds = word === 'else' || truthOf(this.#evaluate(rest));
     if (holds === false) return false;
     group.isSettled = holds === true;
     group.isUndecided ||= holds === undefined;
@@ -73,8 +76,15 @@ export class Directives {
     return true;
   }
 
-  #valueOf(symbol: string): Truth {
-    return this.#ownSymbols.has(symbol) ? this.#ownSymbols.get(symbol) : this.defines(symbol);
+  #keyOf(symbol: string): string {
+    return this.language === 'vb' ? symbol.toLowerCase() : symbol;
+  }
+
+  #evaluate(expression: string): Constant {
+    return evaluateConstant(expression, this.language, (symbol) => {
+      const key = this.#keyOf(symbol);
+      return this.#ownSymbols.has(key) ? this.#ownSymbols.get(key) : this.defines(symbol);
+    });
   }
 
   #endOfBranch(from: number): number {

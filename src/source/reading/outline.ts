@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from '../../files/source-file.js';
+import type { Language } from '../facts.js';
 import type { Defines } from './conditions.js';
 import { Directives } from './directives.js';
 
@@ -8,18 +9,21 @@ export class Outline {
   readonly blockEnds = new Map<number, number>();
   readonly directives: Directives;
   readonly directiveComments: Span[] = [];
-  /** What each alias that has been read stands for, by its name in lower case. */
+  /** The target of each alias that has been read, by its name in lower case. */
   readonly aliases = new Map<string, string>();
+  /** The names before `::` that start at the global namespace: `global`, and each `extern alias`. */
+  readonly rootAliases = new Set(['global']);
   isBalanced = true;
 
   constructor(
     readonly file: SourceFile,
+    language: Language,
     defines: Defines,
   ) {
-    this.directives = new Directives(file.text, defines);
+    this.directives = new Directives(file.text, language, defines);
   }
 
-  /** `text` is a comment without its marks, and stands at `start`. */
+  /** `text` is a comment without its marks, and begins at `start`. */
   noteComment(start: number, text: string): void {
     const directive = text.trim();
     if (!directive.startsWith('wcflint-')) return;

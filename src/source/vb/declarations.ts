@@ -23,7 +23,7 @@ const KINDS = new Map<string, TypePart['kind']>([
   ['interface', 'interface'],
   ['enum', 'enum'],
 ]);
-const MAY_NEST = /\b(?:class|structure|interface|enum|delegate)[ \t]+[^\s']/i;
+const MAY_NEST = /\b(?:class|structure|interface|enum|delegate)[^\S\r\n]+[^\s']/i;
 
 /** Reads a file, a namespace or a type. Types go to the place's lists, and members are returned. */
 export function readDeclarations(cursor: Cursor, place: Place, inModule = false): Member[] {

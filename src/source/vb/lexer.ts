@@ -3,7 +3,7 @@ import type { Defines } from '../reading/conditions.js';
 import { type Cursor, matchAt, type Source, type Token, token, wordSet } from '../reading/cursor.js';
 import type { Outline } from '../reading/outline.js';
 import { COMMENT, outlineOf } from './outline.js';
-import { readString } from './strings.js';
+import { QUOTES, readString } from './strings.js';
 
 /** The key of a line end or a colon that ends a statement. */
 export const STATEMENT_END = '\n';
@@ -17,7 +17,7 @@ const DATE = /#[\d \t][^#\r\n]*#/y;
 const MARK = /\.{1,3}<[\w:.-]+>|\.@|:=|\?\.|<>|<<=?|>>=?|[-+*/\\^&<>]=|[\s\S]/y;
 /** A line that ends in one of these goes on in the next. */
 const CONTINUED_AFTER = wordSet(`
-  , ( { . ?. := = += -= *= /= &= & + - * / \\ ^ < > <= >= <> and andalso or orelse xor mod like is isnot in`);
+  , ( { . ?. := = += -= *= /= &= & + - * / \\ ^ < > <= >= <> and andalso or orelse xor mod like is isnot in of`);
 
 export function openVisualBasic(file: SourceFile, defines: Defines): Source {
   const outline = outlineOf(file, defines);
@@ -43,7 +43,7 @@ function tokenAfter(outline: Outline, from: number, previous: string): Token {
 function tokenAt({ file: { text }, blockEnds }: Outline, start: number): Token {
   const word = matchAt(WORD, text, start);
   if (word) return token('word', word.toLowerCase(), start, start + word.length, word.replace(/[[\]$%]/g, ''));
-  if (text[start] === '"' || text.startsWith('$"', start)) {
+  if (QUOTES.includes(text[start] ?? ' ') || text.startsWith('$"', start)) {
     const { end, pieces } = readString(text, start);
     const isCharacter = /^c\b/i.test(text.slice(end, end + 2));
     return token('string', '"', start, isCharacter ? end + 1 : end, '', pieces);

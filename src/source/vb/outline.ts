@@ -2,24 +2,27 @@ import type { SourceFile } from '../../files/source-file.js';
 import type { Defines } from '../reading/conditions.js';
 import { matchAt } from '../reading/cursor.js';
 import { Outline } from '../reading/outline.js';
-import { readString } from './strings.js';
+import { QUOTES, readString } from './strings.js';
 
 export const COMMENT = /(?:['‘’]|REM\b).*/iy;
 
 const CONTAINER = 'Namespace|Class|Structure|Module|Interface|Enum';
 const MEMBER = 'Sub|Function|Property|Operator|Event';
-// Every word here is reserved, so it means the same wherever it stands. A lambda has no name after its keyword.
+/** Space within one statement, which ` _` continues on the next line. */
+const GAP = String.raw`[^\S\r\n]+(?:_[^\S\r\n]*[\r\n]\s*)?`;
+// Every word here is reserved, so it is a keyword unless it names a member. A lambda has no name after its keyword.
 const LANDMARK = new RegExp(
   [
-    '"[^"]*"?|[\'‘’].*|\\$"|#(?=[ \\t]*[a-z])|<(?=[a-z_?!])',
-    `\\b(?<![.[!])(?:REM\\b.*|Exit[ \\t]+\\w+|End[ \\t]+(${CONTAINER}|${MEMBER})\\b`,
-    `(${CONTAINER}|${MEMBER})(?=[ \\t]+[^\\s(),:}'])`,
+    `[${QUOTES}][^${QUOTES}]*[${QUOTES}]?|['‘’].*|\\$"|#(?=[ \\t]*[a-z])|<(?=[a-z_?!])`,
+    `\\b(?<![.[!@])(?:REM\\b.*|Exit${GAP}\\w+|End${GAP}(${CONTAINER}|${MEMBER})\\b`,
+    `(${CONTAINER}|${MEMBER})(?=[^\\S\\r\\n]+[^\\s(),:}'])`,
     '(Public|Private|Friend|Protected)\\b(?![ \\t]+(?:\\w+[ \\t]+)?[GS]et\\b))',
   ].join('|'),
   'gi',
 );
 const IS_CONTAINER = new RegExp(`^(${CONTAINER})$`, 'i');
 const BEFORE_OPERAND = /(?:[=(,{&]|\b(?:Return|In|Select|Yield))[\s_]*$/i;
+const CDATA = /<!\[CDATA\[[\s\S]*?(?:\]\]>|$)/y;
 const XML_PROLOG = /(?:<[?!][^>]*>\s*)*/y;
 const XML_START_TAG = /<([\w:.-]+)(?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'|<%=.*?%>)|\s+<%=.*?%>)*\s*(\/?)>/y;
 
@@ -31,14 +34,17 @@ interface Block {
 /** A block is known by the offset of its keyword. An XML literal counts as one, at its `<`. */
 export function outlineOf(file: SourceFile, defines: Defines): Outline {
   const { text } = file;
-  const outline = new Outline(file, defines);
+  const outline = new Outline(file, 'vb', defines);
   const xml = new XmlLiterals(text);
   const open: Block[] = [];
   let member: Block | undefined;
+  let passed = 0;
   LANDMARK.lastIndex = 0;
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {
     const { 0: found, 1: closed, 2: opened, 3: access, index: start } = match;
     const keyword = (closed ?? opened ?? '').toLowerCase();
+    // After a line that ends in a dot, the word names a member.
+    if (keyword && text.slice(passed, start).trimEnd().endsWith('.')) continue;
     if (IS_CONTAINER.test(keyword)) {
       member = undefined;
       if (opened) open.push({ keyword, start });
@@ -55,6 +61,7 @@ export function outlineOf(file: SourceFile, defines: Defines): Outline {
       if (end !== undefined) outline.blockEnds.set(start, end);
       LANDMARK.lastIndex = end ?? start + 1;
     } else if (found.startsWith("'")) outline.noteComment(start + 1, found.slice(1));
+    passed = LANDMARK.lastIndex;
   }
   return outline.finish(open.map(({ start }) => start));
 }
@@ -67,7 +74,7 @@ function closeContainer(outline: Outline, open: Block[], keyword: string, end: n
   if (index >= 0) for (const { start } of open.splice(index)) outline.blockEnds.set(start, end);
 }
 
-/** Tells XML from attributes and comparisons: it stands where an operand does, and its element is closed. */
+/** Tells XML from attributes and comparisons: it is where an operand belongs, and its element is closed. */
 class XmlLiterals {
   readonly #unclosed = new Set<string>();
 
@@ -75,6 +82,8 @@ class XmlLiterals {
 
   endOf(start: number): number | undefined {
     const { text } = this;
+    const cdata = matchAt(CDATA, text, start);
+    if (cdata) return start + cdata.length;
     XML_START_TAG.lastIndex = start + matchAt(XML_PROLOG, text, start).length;
     const [, name, isEmpty] = XML_START_TAG.exec(text) ?? [];
     if (!name || this.#unclosed.has(name) || !BEFORE_OPERAND.test(text.slice(Math.max(0, start - 200), start)))

@@ -1,14 +1,17 @@
 import { matchAt } from '../reading/cursor.js';
 import type { Range } from '../reading/directives.js';
 
-const STRING = /"[^"]*(?:""[^"]*)*"?/y;
+/** VB takes curly and full-width quotes for plain ones. */
+export const QUOTES = '"“”＂';
+const STRING = new RegExp(`[${QUOTES}][^${QUOTES}]*(?:[${QUOTES}]{2}[^${QUOTES}]*)*[${QUOTES}]?`, 'y');
+const DOUBLED_QUOTE = new RegExp(`[${QUOTES}]{2}`, 'g');
 const INTERPOLATED_TEXT = /(?:[^"{}]+|""|\{\{|\}\}?)*/y;
 const HOLE = /\{(?:[^"{}]+|"[^"\r\n]*")*/y;
 
 /** Reads an ordinary or an interpolated string. Either may span lines. */
 export function readString(text: string, start: number): { end: number; pieces: (string | Range)[] } {
   const plain = matchAt(STRING, text, start);
-  if (plain) return { end: start + plain.length, pieces: [plain.slice(1, -1).replaceAll('""', '"')] };
+  if (plain) return { end: start + plain.length, pieces: [plain.slice(1, -1).replace(DOUBLED_QUOTE, '"')] };
   const pieces: (string | Range)[] = [];
   for (let at = start + 2; ; ) {
     const piece = matchAt(INTERPOLATED_TEXT, text, at);
