@@ -19,6 +19,10 @@ function read(files, name = Object.keys(files)[0]) {
 test.each([
   ["'a' == 'A'", true],
   ["'a' != 'a'", false],
+  ["'yes' == 'True'", true],
+  ["'!off' != 'on'", false],
+  ["'4.0' == '4'", true],
+  ["'' == '0'", false],
   ["'$(Unknown)' == 'a'", undefined],
   ["'$(Unknown)' == 'a' and 'a' == 'b'", false],
   ["'$(Unknown)' == 'a' Or true", true],
@@ -33,6 +37,21 @@ test.each([
 ])('the condition %s is %s', (condition, truth) => {
   const context = { expand: (text) => (text.includes('$(') ? undefined : text), exists: (path) => path === 'here' };
   expect(evaluateCondition(condition, context)).toBe(truth);
+});
+
+test('the web SDK makes a program', () => {
+  const isLibrary = (sdk) => read({ 'Shop.csproj': `<Project Sdk="${sdk}" />` }).isLibrary;
+  expect(['Microsoft.NET.Sdk', 'Microsoft.NET.Sdk.Web'].map(isLibrary)).toEqual([true, false]);
+});
+
+test.each([
+  ['repeats a long property', `<A>${'a'.repeat(200_000)}</A><AssemblyName>${'$(A)'.repeat(2800)}</AssemblyName>`],
+  [
+    'replaces each letter',
+    `<A>${'a'.repeat(19_000)}</A><AssemblyName>$(A.Replace('a', '${'b'.repeat(19_000)}'))</AssemblyName>`,
+  ],
+])('a value that %s is unknown', (_, properties) => {
+  expect(read({ 'Shop.csproj': oldProject(properties) }).assemblyName).toBeUndefined();
 });
 
 describe('compiled files', () => {
@@ -50,6 +69,23 @@ describe('compiled files', () => {
     ['a configuration that no build has', oldProject('', onlyIn('Fake')), ['A.cs']],
     ['a configuration that one build has', oldProject('', onlyIn('Debug')), ['A.cs', '?']],
     ['a path that cannot be known', oldProject('', '<Compile Include="$(Elsewhere)\\A.cs" />'), ['?']],
+    ['an item type in lower case', oldProject('', '<compile Include="A.cs" />'), ['A.cs']],
+    ['one folder of any name', oldProject('', '<Compile Include="*\\?.cs" />'), ['.vs/D.cs', 'old/B.cs']],
+    ['many wildcards', sdkProject('', `<Compile Remove="${'**\\*'.repeat(30)}x.cs" />`), ['A.cs', 'old/B.cs']],
+    [
+      'a property that the tools set',
+      oldProject('', `<Compile Include="A.cs" Condition="'$(Language)' == 'C#'" />`),
+      ['?'],
+    ],
+    [
+      'a target that adds files',
+      oldProject(
+        '',
+        '<Compile Include="A.cs" />',
+        '<Target Name="T"><ItemGroup><Compile Include="old\\*.cs" /></ItemGroup></Target>',
+      ),
+      ['A.cs', '?'],
+    ],
     ['an absent file', oldProject('', '<Compile Include="A.cs;Gone.cs" />'), ['A.cs', '?']],
     ['an absent import', oldProject('', '', '<Import Project="Gone.props" />'), ['?']],
     ['an import of the tools', oldProject('', '', '<Import Project="$(MSBuildToolsPath)\\X.targets" />'), []],
@@ -65,6 +101,11 @@ describe('compiled files', () => {
     ],
   ])('%s', (_, project, expected) => {
     expect(read({ 'Shop.csproj': project, ...sources }).compiled()).toEqual(expected);
+  });
+
+  test("only a project's own bin and obj are left out", () => {
+    const files = { 'bin/A.cs': '', 'Packages/B.cs': '', 'Stock/Bin/C.cs': '' };
+    expect(read({ 'Shop.csproj': sdkProject(), ...files }).compiled()).toEqual(['Packages/B.cs', 'Stock/Bin/C.cs']);
   });
 
   test('App_Code counts in a site, listed or not', () => {

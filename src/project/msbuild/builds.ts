@@ -3,7 +3,7 @@ import type { XmlElement } from '../../xml/nodes.js';
 import type { BuildFiles } from './build-files.js';
 import { Evaluation } from './evaluation.js';
 
-const DECLARED = /'\s*\$\(Configuration\)(\|\$\(Platform\))?\s*'\s*==\s*'\s*([^'|$]+?)(?:\|([^'$]+?))?\s*'/i;
+const DECLARED = /'\s*\$\(Configuration\)(\|\$\(Platform\))?\s*'\s*==\s*'([^'|$]+)(?:\|([^'$]+))?'/i;
 const USUAL = ['Debug', 'Release'];
 
 interface Flavor {
@@ -14,7 +14,7 @@ interface Flavor {
 function flavorsOf({ conditions, properties, isSdk }: Evaluation): Flavor[] {
   const declared = conditions.flatMap((condition) => {
     const [, , configuration, platform = 'AnyCPU'] = DECLARED.exec(condition) ?? [];
-    return configuration ? [{ configuration, platform }] : [];
+    return configuration?.trim() ? [{ configuration: configuration.trim(), platform: platform.trim() }] : [];
   });
   const listed = properties.get('Configurations')?.split(';').filter(Boolean);
   const names = listed ?? (isSdk || declared.length < 2 ? USUAL : []);
@@ -55,7 +55,7 @@ export class Builds {
     return answers.size === 1 ? [...answers][0] : undefined;
   }
 
-  /** `unset` is the answer when no file in view sets it. */
+  /** `unset` is the answer when no scanned file sets it. */
   property(name: string, unset = ''): string | undefined {
     return this.agreed(({ properties }) => properties.get(name, unset));
   }

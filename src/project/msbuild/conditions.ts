@@ -1,14 +1,11 @@
-/** Undefined: it cannot be decided from the files. */
-export type Truth = boolean | undefined;
+import { both, either, not, type Truth } from '../../source/truth.js';
+
+export { both };
 
 export interface ConditionContext {
   expand(text: string): string | undefined;
   exists(path: string): Truth;
 }
-
-export const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b);
-export const not = (a: Truth): Truth => (a === undefined ? undefined : !a);
-const either = (a: Truth, b: Truth): Truth => not(both(not(a), not(b)));
 
 const PROPERTY = String.raw`[$@%]\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
 const TOKEN = new RegExp(String.raw`'(?:${PROPERTY}|[^'$@%]|[$@%](?!\())*'|${PROPERTY}|[=!<>]=|[\w.]+|\S`, 'g');
@@ -16,15 +13,20 @@ const COMPARISON = /^([=!<>]=|[<>])$/;
 const LONGEST_CONDITION = 2000;
 
 function truthOf(value: string | undefined): Truth {
-  if (/^(true|on|yes)$/i.test(value ?? '')) return true;
-  return /^(false|off|no)$/i.test(value ?? '') ? false : undefined;
+  const [, negation, word] = /^(!?)(?:(true|on|yes)|false|off|no)$/i.exec(value ?? '') ?? [];
+  return negation === undefined ? undefined : (word !== undefined) === (negation === '');
 }
 
+const numberOf = (text: string): number => (/^[+-]?[\d.]+$|^0x[\da-f]+$/i.test(text) ? Number(text) : Number.NaN);
+
+/** MSBuild compares two numbers as numbers and two booleans as booleans, so 'yes' equals 'true'. */
 function compare(left: string | undefined, operator: string, right: string | undefined): Truth {
   if (left === undefined || right === undefined) return undefined;
-  if (operator === '==' || operator === '!=')
-    return (left.toLowerCase() === right.toLowerCase()) === (operator === '==');
-  const difference = Number(left) - Number(right);
+  const difference = numberOf(left) - numberOf(right);
+  if (operator === '==' || operator === '!=') {
+    const [a, b] = [left, right].map((text) => truthOf(text) ?? text.toLowerCase());
+    return (difference === 0 || a === b) === (operator === '==');
+  }
   if (Number.isNaN(difference)) return undefined;
   return difference === 0 ? operator.endsWith('=') : difference < 0 === operator.startsWith('<');
 }

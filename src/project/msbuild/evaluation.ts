@@ -1,9 +1,10 @@
 import { basename, dirname, extname, sep } from 'node:path';
 import type { FileTree } from '../../files/tree.js';
 import type { UnreadFile } from '../../source/project-facts.js';
+import { both, not, type Truth } from '../../source/truth.js';
 import { attributeOf, valueSpan, type XmlElement } from '../../xml/nodes.js';
 import type { BuildFiles } from './build-files.js';
-import { both, evaluateCondition, not, type Truth } from './conditions.js';
+import { evaluateCondition } from './conditions.js';
 import { FileSpec } from './file-spec.js';
 import { fileAbove, Properties } from './properties.js';
 
@@ -17,9 +18,11 @@ export interface Guarded {
 const FROM_TOOLS =
   /\$\((MSBuild(?!ThisFile|Project)|VS|NuGet|Pkg|ProgramFiles|LocalAppData|SlowCheetah)|(^|[\\/)])(packages|\.nuget|\.paket)[\\/]|(^|[\\/)])Microsoft\.[^\\/]*$/i;
 
+const SDK_OF_PROGRAM = /Microsoft\.NET\.Sdk\.(Web|Worker|BlazorWebAssembly)\b/i;
+
 export const isSolutionFile = (name: string): boolean => /\.slnx?$/i.test(name);
 
-/** Whether a project's text may be less than the whole story. It only chooses what to evaluate. */
+/** Whether a project may import files of the repository. It only chooses what to evaluate. */
 export const mayImportOwnFiles = (tree: FileTree, path: string, text: string): boolean =>
   [...text.matchAll(/<Import\s[^>]*?\bProject\s*=\s*(?:"([^"]*)|')/g)].some(
     ([, name = '']) => !FROM_TOOLS.test(name),
@@ -51,7 +54,10 @@ export class Evaluation {
     const { tree } = files;
     this.folder = dirname(path);
     this.properties = new Properties(tree, path, globals);
-    this.isSdk = [root, ...root.children].some((element) => element.name === 'Sdk' || attributeOf(element, 'Sdk'));
+    const sdks = [root, ...root.children].flatMap(
+      (element) => attributeOf(element, element.name === 'Sdk' ? 'Name' : 'Sdk')?.value ?? [],
+    );
+    this.isSdk = sdks.length > 0;
     const solution = tree.upFrom(this.folder).find((folder) => tree.list(folder).files.some(isSolutionFile));
     if (solution) this.properties.set('SolutionDir', solution + sep);
     this.properties.set('ProjectDir', this.folder + sep);
@@ -60,7 +66,7 @@ export class Evaluation {
     // An old project that does not import Microsoft.Common.props gets it with the targets, at its end.
     const startsWithProps = this.isSdk || /Microsoft\.Common\.props/i.test(root.file.text);
     if (startsWithProps) this.#importAbove('Directory.Build.props');
-    if (this.isSdk) this.#setSdkDefaults(basename(path, extname(path)));
+    if (this.isSdk) this.#setSdkDefaults(basename(path, extname(path)), sdks);
     this.#visit(root, true);
     if (!startsWithProps) this.#importAbove('Directory.Build.props');
     this.#importAbove('Directory.Build.targets');
@@ -77,8 +83,12 @@ export class Evaluation {
     });
   }
 
-  #setSdkDefaults(name: string): void {
-    const defaults = { AssemblyName: name, RootNamespace: name.replaceAll(' ', '_') };
+  #setSdkDefaults(name: string, sdks: readonly string[]): void {
+    const defaults = {
+      AssemblyName: name,
+      RootNamespace: name.replaceAll(' ', '_'),
+      OutputType: sdks.some((sdk) => SDK_OF_PROGRAM.test(sdk)) ? 'Exe' : 'Library',
+    };
     for (const [property, value] of Object.entries(defaults))
       if (this.properties.get(property, '') === '') this.properties.set(property, value);
   }

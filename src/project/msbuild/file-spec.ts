@@ -1,17 +1,40 @@
 import { dirname } from 'node:path';
-import { relativePath, withSlashes } from '../../files/paths.js';
+import { childPath, relativePath, withSlashes } from '../../files/paths.js';
 import type { FileTree } from '../../files/tree.js';
 import { sameIgnoringCase } from '../../spelling.js';
 import { absolutePath } from './properties.js';
 
-const WILDCARDS: Readonly<Record<string, string>> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
+const segmentsOf = (path: string): string[] => withSlashes(path).toLowerCase().split('/');
+
+/** `star` matches any number of items. Unlike a regular expression, this stays fast however many stars there are. */
+function fits(
+  pattern: ArrayLike<string>,
+  items: ArrayLike<string>,
+  star: string,
+  fitsOne: (part: string, item: string) => boolean,
+): boolean {
+  let next = 0;
+  let lastStar: { next: number; at: number } | undefined;
+  for (let at = 0; at < items.length; ) {
+    const part = pattern[next];
+    if (part === star) lastStar = { next: ++next, at };
+    else if (part !== undefined && fitsOne(part, items[at] ?? '')) [next, at] = [next + 1, at + 1];
+    else if (lastStar) [next, at] = [lastStar.next, ++lastStar.at];
+    else return false;
+  }
+  while (pattern[next] === star) next++;
+  return next === pattern.length;
+}
+
+const fitsName = (pattern: string, name: string): boolean =>
+  pattern === name || fits(pattern, name, '*', (sign, character) => sign === '?' || sign === character);
 
 /** A path as a project writes it: with backslashes, in any letter case, and perhaps with MSBuild's wildcards. */
 export class FileSpec {
   /** Absolute, in the letter case that was written. */
   readonly path: string;
   readonly hasWildcard: boolean;
-  #pattern: RegExp | undefined;
+  #pattern: string[] | undefined;
 
   constructor(
     private readonly folder: string,
@@ -24,13 +47,8 @@ export class FileSpec {
   /** The file need not exist. */
   matches(path: string): boolean {
     if (!this.hasWildcard) return path.length === this.path.length && sameIgnoringCase(path, this.path);
-    this.#pattern ??= new RegExp(
-      `^${withSlashes(this.path)
-        .replace(/\*\.\*$/, '*')
-        .replace(/\*\*\/?|[*?.+^$()[\]{}|]/g, (sign) => WILDCARDS[sign] ?? `\\${sign}`)}$`,
-      'i',
-    );
-    return this.#pattern.test(withSlashes(path));
+    this.#pattern ??= segmentsOf(this.path.replace(/\*\.\*$/, '*'));
+    return fits(this.#pattern, segmentsOf(path), '**', fitsName);
   }
 
   /** The files that it names. Undefined when the file or folder is absent, or lies outside the repository. */
@@ -38,6 +56,19 @@ export class FileSpec {
     const fixed = this.hasWildcard ? dirname(this.path.replace(/[*?].*/s, '_')) : this.path;
     const found = tree.find(this.folder, relativePath(this.folder, fixed));
     if (found === undefined || !tree.mayFollow(this.folder, found)) return undefined;
-    return this.hasWildcard ? tree.walk(found).filter((path) => this.matches(path)) : [found];
+    if (!this.hasWildcard) return [found];
+    const depth = this.path.includes('**') ? Infinity : segmentsOf(this.path).length - segmentsOf(fixed).length;
+    return filesBelow(tree, found, depth).filter((path) => this.matches(path));
   }
+}
+
+/** Build output lies beside a project. Elsewhere, a folder named Bin or Packages holds source like any other. */
+function filesBelow(tree: FileTree, folder: string, depth: number): string[] {
+  const { files, folders } = tree.list(folder);
+  const isSkipped = (name: string): boolean =>
+    /^(node_modules|\.git)$/i.test(name) || (/^(bin|obj)$/i.test(name) && files.some((file) => /proj$/i.test(file)));
+  const inner = depth > 1 ? folders.filter((name) => !isSkipped(name)) : [];
+  return files
+    .map((name) => childPath(folder, name))
+    .concat(inner.flatMap((name) => filesBelow(tree, childPath(folder, name), depth - 1)));
 }

@@ -1,7 +1,8 @@
 import type { Span } from '../../files/source-file.js';
 import type { FileTree } from '../../files/tree.js';
-import { attributeOf, childrenNamed, valueSpan, type XmlElement } from '../../xml/nodes.js';
-import { both } from './conditions.js';
+import { both } from '../../source/truth.js';
+import { sameIgnoringCase } from '../../spelling.js';
+import { attributeOf, subtree, valueSpan, type XmlElement } from '../../xml/nodes.js';
 import type { Evaluation, Guarded } from './evaluation.js';
 import { FileSpec } from './file-spec.js';
 
@@ -22,11 +23,11 @@ function listIn({ properties }: Evaluation, element: XmlElement, name: string): 
     .filter((value) => value !== '');
 }
 
-/** MSBuild's second pass, for the items of some types. */
+/** MSBuild's second pass, for the items of some types. Item types and metadata names ignore letter case. */
 export function itemsOf(evaluation: Evaluation, ...types: string[]): Item[] {
   const items: Item[] = [];
   for (const group of evaluation.itemGroups) {
-    const elements = group.element.children.filter(({ name }) => types.includes(name));
+    const elements = group.element.children.filter(({ name }) => types.some((type) => sameIgnoringCase(type, name)));
     const groupHolds = elements.length > 0 && both(group.holds, evaluation.holds(group.element));
     for (const element of groupHolds === false ? [] : elements) {
       const holds = both(groupHolds, evaluation.holds(element));
@@ -42,7 +43,8 @@ export function itemsOf(evaluation: Evaluation, ...types: string[]): Item[] {
 
 /** Empty when the item has none of that name. */
 export function metadataOf({ properties }: Evaluation, { element }: Item, name: string): string | undefined {
-  const written = attributeOf(element, name)?.value ?? childrenNamed(element, name).at(-1)?.text?.value ?? '';
+  const isNamed = (node: { name: string }): boolean => sameIgnoringCase(node.name, name);
+  const written = element.attributes.find(isNamed)?.value ?? element.children.findLast(isNamed)?.text?.value ?? '';
   return properties.expand(written.trim(), element.file.path);
 }
 
@@ -55,7 +57,7 @@ export interface CompiledFiles {
   readonly files: ReadonlyMap<string, Item | undefined>;
   /** Items whose file is not in the repository. */
   readonly absent: readonly Item[];
-  /** False when a condition or a path could not be worked out. */
+  /** False when a condition or a path could not be worked out, or a target changes the list during the build. */
   readonly isDecided: boolean;
 }
 
@@ -66,11 +68,16 @@ export function defaultSources({ isSdk, properties, folder }: Evaluation, extens
   return new FileSpec(folder, `**/*${extension}`);
 }
 
+const changesSources = (target: XmlElement): boolean =>
+  subtree(target).some((element) =>
+    sameIgnoringCase(attributeOf(element, 'ItemName')?.value ?? element.name, 'Compile'),
+  );
+
 export function compiledFiles(tree: FileTree, evaluation: Evaluation, extension: string): CompiledFiles {
   const { folder, properties } = evaluation;
   const files = new Map<string, Item | undefined>();
   let absent: Item[] = [];
-  let isDecided = true;
+  let isDecided = !evaluation.targets.some(changesSources);
   const add = (paths: readonly string[], excludes: readonly (string | undefined)[], item?: Item): void => {
     const excluded = excludes.flatMap((exclude) => (exclude ? [new FileSpec(folder, exclude)] : []));
     for (const path of paths)

@@ -2,9 +2,9 @@ import { basename, dirname, extname, resolve, sep } from 'node:path';
 import { withSlashes } from '../../files/paths.js';
 import type { FileTree } from '../../files/tree.js';
 
-/** Set by MSBuild, Visual Studio or NuGet, whose own files are not in view. */
+/** Set by MSBuild, Visual Studio or NuGet, whose own files are not scanned. */
 const FROM_TOOLS =
-  /^(msbuild|visualstudio|vs|solution|target|nuget|pkg|building|intermediate|baseintermediate|outdir$|os$|configuration$|platform$)/;
+  /^(msbuild|visualstudio|vs|solution|target|nuget|pkg|building|intermediate|baseintermediate|usingmicrosoft|netcoresdk|defaultlanguage|baseoutputpath|(outdir|os|language|(configuration|platform)(name)?|project(name|filename|path|ext))$)/;
 const REFERENCE = /([$@%])\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g;
 const REPLACE = /^([\w-]+)\.Replace\(\s*(["'`])(.+?)\2\s*,\s*(["'`])(.*?)\4\s*\)$/i;
 const FILE_ABOVE = /^\[MSBuild\]::Get(Path|DirectoryName)OfFileAbove\((.*)\)$/is;
@@ -38,7 +38,7 @@ function reserved(name: string, project: string, file: string): string | undefin
 
 /** The properties of one project. Names ignore letter case, and undefined is a value that cannot be known. */
 export class Properties {
-  /** An import is out of view, so a property that seems unset may not be. */
+  /** An import could not be read, so a property that seems unset may not be. */
   mayLackSome = false;
   readonly #values = new Map<string, string | undefined>();
 
@@ -53,7 +53,7 @@ export class Properties {
     this.#values.set(name.toLowerCase(), value);
   }
 
-  /** `unset` is the answer when no file in view sets it. */
+  /** `unset` is the answer when no scanned file sets it. */
   get(name: string, unset?: string): string | undefined {
     const key = name.toLowerCase();
     if (this.globals.has(key)) return this.globals.get(key);
@@ -80,24 +80,28 @@ export class Properties {
   }
 
   #expand(text: string, file: string, unset: (name: string) => string | undefined): string | undefined {
-    if (!text.includes('(')) return text;
     if (text.length > LONGEST_VALUE) return undefined;
+    if (!text.includes('(')) return text;
     const lookUp = (name: string): string | undefined => {
       const path = reserved(name.toLowerCase(), this.project, file);
       return path === undefined ? this.get(name, unset(name.toLowerCase())) : escapeValue(path);
     };
     const valueIn = (body: string): string | undefined => {
       if (/^[\w-]+$/.test(body)) return lookUp(body);
-      const [, name, , from, , to] = REPLACE.exec(body) ?? [];
-      return name && from ? lookUp(name)?.replaceAll(from, () => to ?? '') : this.#fileAbove(body, file);
+      const [, name, , from, , to = ''] = REPLACE.exec(body) ?? [];
+      if (!name || !from) return this.#fileAbove(body, file);
+      const parts = lookUp(name)?.split(from);
+      return parts && (parts.length - 1) * to.length <= LONGEST_VALUE ? parts.join(to) : undefined;
     };
     let isKnown = true;
-    const expanded = text.replace(REFERENCE, (_, sigil: string, body: string) => {
-      const value = sigil === '$' ? valueIn(body.trim()) : undefined;
-      isKnown &&= value !== undefined;
+    let length = text.length;
+    const expanded = text.replace(REFERENCE, (reference, sigil: string, body: string) => {
+      const value = isKnown && sigil === '$' ? valueIn(body.trim()) : undefined;
+      length += (value?.length ?? 0) - reference.length;
+      isKnown = value !== undefined && length <= LONGEST_VALUE;
       return value ?? '';
     });
-    return isKnown && expanded.length <= LONGEST_VALUE ? expanded : undefined;
+    return isKnown ? expanded : undefined;
   }
 
   /** The two functions by which one Directory.Build.props finds the next. */
