@@ -43,6 +43,8 @@ test.each([
   ['<q><e T="InsertIfMissing"/></q>', UNCHANGED, 'invalid'],
   [`<p><x T="InsertBefore(/r/p/e[@n='c'])"/></p>`, tree(`${A} ${B}`, `x ${C}`), ''],
   ['<p><x T="InsertAfter(e)"/></p>', tree(`${A} x ${B}`, C), ''],
+  ['<p><x xmlns:c="urn:c" T="InsertAfter(c:e | e)"/></p>', UNCHANGED, 'invalid'],
+  ['<p><x T="InsertAfter(e/@n)"/></p>', UNCHANGED, 'invalid'],
   ['<p><x T="InsertAfter(y)"/></p>', UNCHANGED, 'invalid'],
   ['<q><x T="InsertBefore(/r/p)"/></q>', UNCHANGED, 'invalid'],
   ['<p><e v="9" w="8" T="SetAttributes"/></p>', tree('e[n=a][v=9][w=8] e[n=b][v=9][w=8]', 'e[n=c][v=9][w=8]'), ''],
@@ -74,7 +76,15 @@ test.each([
   ['<p><e T="RemoveAll" L="Condition(1)"/></p>', tree(B, ''), ''],
   [`<p><e T="RemoveAll" L="Condition(@n='b,c')"/></p>`, UNCHANGED, 'invalid'],
   ['<p><e T="RemoveAll" L="Condition(@n=)"/></p>', UNCHANGED, 'invalid'],
-  ['<p><e T="RemoveAll" L="Condition(custom(@n))"/></p>', UNCHANGED, 'unsupported'],
+  ['<p><e T="RemoveAll" L="Condition(custom(@n))"/></p>', UNCHANGED, 'invalid'],
+  [`<q><e T="RemoveAll" L="Condition(ends-with(@n, 'a'))"/></q>`, UNCHANGED, 'invalid'],
+  ['<q><e T="RemoveAll" L="Condition(contains(@n))"/></q>', UNCHANGED, 'invalid'],
+  ['<q><e T="RemoveAll" L="Condition(@n = $name)"/></q>', UNCHANGED, 'invalid'],
+  ['<q><e T="RemoveAll" L="Condition(@c:n)"/></q>', UNCHANGED, 'invalid'],
+  [`<p><e T="RemoveAll" L="Condition(not(text( )) and (contains(concat(@n, '(', @v), 'b')))"/></p>`, tree(A, C), ''],
+  [`<p><e T="RemoveAll" L="Condition(@n = 'b' and @v='2')"/></p>`, tree(A, C), ''],
+  ['<p L="Match(n)"><e v="9"/></p>', UNCHANGED, 'ineffective'],
+  ['<p L="Match(n)"><e T="RemoveAll"/></p>', UNCHANGED, 'invalid'],
   [`<x T="Remove" L="XPath(/r/p/e[@n='b'])"/>`, tree(A, C), ''],
   ['<p T="RemoveAll" L="XPath(e[last()])"/>', tree(A, ''), ''],
   ['<x T="Insert" L="XPath(/r/p[2])"/>', tree(`${A} ${B}`, `${C} x`), ''],
@@ -135,6 +145,30 @@ test('the namespace counts under any prefix, and nothing else does', () => {
   ]);
 });
 
+test('a path cannot hold two default namespaces', () => {
+  const insert = (xmlns) =>
+    apply('<p xmlns="urn:b"><x T="Insert"/></p>', {
+      base: `<r ${xmlns}><p xmlns="urn:b"/></r>`,
+      rootAttributes: `${XDT} ${xmlns}`,
+    });
+  expect(insert('')).toEqual(['r(p[xmlns=urn:b](x))', '']);
+  expect(insert('xmlns="urn:a"')).toEqual(['r[xmlns=urn:a](p[xmlns=urn:b])', 'invalid']);
+});
+
+test.each([
+  ['Remove on the root', '', { rootAttributes: `${XDT} xdt:Transform="Remove"` }],
+  ['CommentOut around a comment', '<p T="CommentOut"/>', { base: '<r><p><!-- old --></p></r>' }],
+  ['CommentOut around two dashes', '<p T="CommentOut"/>', { base: '<r><p><e n="a--b"/></p></r>' }],
+])('%s gives a result that cannot be saved', (_, inside, options) => expect(apply(inside, options)[1]).toBe('invalid'));
+
+test('a step is told when an earlier one removed its target', () => {
+  const steps = `<r ${XDT}><p xdt:Transform="Remove"/><p><e v="1" xdt:Transform="SetAttributes"/></p></r>`;
+  const [base, transform] = ['<r><p><e/></p></r>', steps].map((text) => parseXml('a', text).document.root);
+  expect(applyTransform(base, transform).notes.map(({ message }) => message)).toEqual([
+    'SetAttributes matches nothing: an earlier step in this file removed or changed the <p>',
+  ]);
+});
+
 test('a default namespace must be on both roots', () => {
   const base = '<r xmlns="urn:a"><p/></r>';
   expect(apply('<p T="Remove"/>', { base })).toEqual(['r[xmlns=urn:a](p)', 'unmatched']);
@@ -148,14 +182,8 @@ test.each([
   "/configuration/a/b[@k='']",
   '/configuration/c/b',
   '/other/a',
-  '//b',
-  "//a[@k='2']/b[@k!='2']",
-  "/configuration/a/b[@k='' or @k='1' and @j='2']",
-  "/configuration/a/b[@k='1'][starts-with(@j, '')]",
-  "/configuration/a/b[(@k='1')and starts-with(@j, '')]",
-  "/configuration/a/b[not(@k) or (@k='1' or @k='or')]",
-  "/configuration/a/b[@k='1']/../x",
-  "/configuration/a/b[contains(@k,'1') or @k='1']",
+  "/configuration/a/b[@k='1' and @j='2']",
+  "/configuration[@k='1']/a",
 ])('the plain path %s selects what the XPath library does', (path) => {
   const { root } = parseXml(
     'base.config',
@@ -166,10 +194,14 @@ test.each([
   expect(starts(plainPath(tree, path))).toEqual(starts(tree.select(path, undefined, root)));
 });
 
-test.each(['/configuration//b', '/configuration/a[1]', "/configuration/a[@k='1'][2]", 'a/b'])(
-  '%s is left to the XPath library',
-  (path) => {
-    const tree = new WorkingTree(parseXml('base.config', '<configuration />').document.root);
-    expect(plainPath(tree, path)).toBeUndefined();
-  },
-);
+test.each([
+  '/configuration//b',
+  '/configuration/a[1]',
+  "/configuration/a[@k='1'][2]",
+  'a/b',
+  '//b',
+  "/a[@k='1' or @k='2']",
+])('%s is left to the XPath library', (path) => {
+  const tree = new WorkingTree(parseXml('base.config', '<configuration />').document.root);
+  expect(plainPath(tree, path)).toBeUndefined();
+});

@@ -6,6 +6,11 @@ import { parseXml } from '../src/xml/parse.js';
 const declared = (encoding, value) => `<?xml version="1.0" encoding="${encoding}"?>\n<a b="${value}" />`;
 const textOf = ({ file, start, end }) => file.text.slice(start, end);
 
+test('a reference to white space is no text', () => {
+  const text = (inside) => parseXml('a.config', `<a>${inside}</a>`).document.root.text?.value;
+  expect(['&#xD;\n &#32;', '&#xA0;'].map(text)).toEqual([undefined, '\u00A0']);
+});
+
 describe('encodings', () => {
   test.each([
     ['utf-8', 'utf-8', false, 'café 日本'],
@@ -16,6 +21,7 @@ describe('encodings', () => {
     ['utf-16be', 'utf-16', false, 'café 日本'],
     ['utf-32le', 'utf-32', true, 'café 日本'],
     ['windows-1252', 'Windows-1252', false, 'café €'],
+    ['windows-1252', 'cp1252', false, 'café €'],
     ['windows-1251', 'windows-1251', false, 'заказ'],
     ['shift_jis', 'shift_jis', false, '日本'],
     ['gb2312', 'gb2312', false, '订单'],
@@ -34,6 +40,10 @@ describe('encodings', () => {
       1,
       /saved as UTF-16/,
     ],
+    ['a name with a space', Buffer.from(declared('utf 8', 'x')), 1, /no encoding named/],
+    ['a name with a stray character', Buffer.from(declared(']utf-8', 'x')), 1, /no encoding named/],
+    ['a code page by a name that .NET lacks', Buffer.from(declared('cp932', 'x')), 1, /no encoding named/],
+    ['the wrong byte order', iconv.encode(declared('utf-16be', 'x'), 'utf-16le', { addBOM: true }), 1, /UTF-16LE/],
     ['a name that .NET lacks', Buffer.from(declared('utf8', 'x')), 1, /no encoding named/],
   ])('refuses %s', (_, bytes, line, message) => {
     const { file, fault } = parseXml('a.config', bytes);

@@ -3,7 +3,7 @@ import { MOST_NAMES_SEARCHED, nearest } from '../spelling.js';
 import type { ConfigElement } from './config-element.js';
 import type { Setting } from './setting.js';
 
-/** `default`: the name is empty and nothing nameless exists. `unknown`: the name or the list is out of view. */
+/** `default`: the name is empty and no unnamed item exists. `unknown`: the name or the list cannot be read. */
 export interface Reference<T> {
   readonly name: Setting<string>;
   readonly state: 'found' | 'default' | 'dangling' | 'unknown';

@@ -44,11 +44,13 @@ function* referenceFaults({ section, attribute, badPath }: ConfigSource): Genera
     };
   }
   const extra = section.attributes.find((other) => other !== attribute) ?? section.children[0];
-  if (extra)
+  const text = section.text && !hasDeploymentToken(section.text.value) ? section.text : undefined;
+  const at = extra ? nameSpan(extra) : text;
+  if (at)
     yield {
-      at: nameSpan(extra),
+      at,
       message: `<${section.name}> has a configSource, so it can hold nothing else`,
-      help: `move this into ${attribute.value}`,
+      help: extra ? `move this into ${attribute.value}` : 'remove the text, or make it a comment',
     };
 }
 

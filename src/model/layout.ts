@@ -106,7 +106,7 @@ export function readLayout(root: XmlElement, load: FragmentLoader): Layout {
   return { root, scopes: [own, ...[...scopes.values()].slice(1)], groups, configSources };
 }
 
-/** A configSource file whose owner is not in view: every other section is unknown. */
+/** A configSource file whose owner was not scanned: every other section is unknown. */
 export function fragmentLayout(root: XmlElement): Layout {
   const section = {
     name: root.name as SectionName,

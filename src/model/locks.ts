@@ -81,17 +81,33 @@ function* compare(upper: ConfigElement, lower: ConfigElement): Generator<Fault> 
     yield broken(lower.at, `this <${upper.name}>`, whole);
     return;
   }
-  for (const { attribute, facts } of lower.readings) {
-    const lock = facts.key || facts.required ? undefined : lockOn(upper, 'Attributes', attribute.name);
+  for (const { attribute, facts } of lower.role === 'remove' ? [] : lower.readings) {
+    const lock = facts.required ? undefined : lockOn(upper, 'Attributes', attribute.name);
     if (lock) yield broken(nameSpan(attribute), attribute.name, lock);
   }
   // An item takes the place of its namesake whole, so the locks inside that one no longer count.
   if (upper.role === 'item') return;
   const locking = upper.children.filter((child) => child.descendants().some(({ locks }) => locks.length > 0));
   for (const child of lower.children) {
+    if (child.name === 'binding' && child.role === 'item') yield* lockedInBinding(upper, child);
     const lock = lockOn(upper, 'Elements', child.name);
+    const removal = removesInherited(child, upper) ? lockOn(upper, 'Elements', 'remove') : undefined;
     if (lock) yield broken(child.at, `<${child.name}>`, lock);
+    else if (removal) yield broken(child.at, `<remove>, which this <${child.name}> implies,`, removal);
     else for (const other of locking) if (overrides(child, other)) yield* compare(other, child);
+  }
+}
+
+/** `<clear>` removes the inherited items, and a binding removes the inherited one of its name. */
+const removesInherited = (child: ConfigElement, collection: ConfigElement): boolean =>
+  child.role === 'clear' ||
+  (child.name === 'binding' && collection.children.some((other) => other.role === 'item' && overrides(child, other)));
+
+/** A new binding takes over the lockAllElementsExcept of its collection. */
+function* lockedInBinding(collection: ConfigElement, binding: ConfigElement): Generator<Fault> {
+  for (const { name, at } of binding.children) {
+    const lock = lockOn(collection, 'Elements', name);
+    if (lock?.name === 'lockAllElementsExcept') yield broken(at, `<${name}>`, lock);
   }
 }
 

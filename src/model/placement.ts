@@ -25,7 +25,7 @@ import {
 const STRICT_PARENTS =
   /^(system\.(web|webServer|net|diagnostics|serviceModel|runtime\.serialization)|appSettings|connectionStrings|configSections)$/;
 
-/** Where the group or a section of it is miscased, or stands where .NET does not take it. */
+/** Where the group or a section of it is miscased, or is where .NET does not take it. */
 export function* placementFaults(layout: Layout, inherited: readonly Scope[]): Generator<Fault> {
   const { root, scopes } = layout;
   if (scopes[0].containers.length === 0) return;
@@ -63,7 +63,7 @@ function* topLevelFaults(element: XmlElement, root: XmlElement): Generator<Fault
       fix: sameIgnoringCase(name, GROUP) ? renameElement(element, GROUP) : undefined,
     };
   } else if (looksLikeSection(element)) {
-    yield { at, message: `<${name}> stands outside <${GROUP}>`, help: `move it inside <${GROUP}>` };
+    yield { at, message: `<${name}> is outside <${GROUP}>`, help: `move it inside <${GROUP}>` };
   } else if (name === 'configSections' && root.children[0] !== element) {
     yield {
       at,
@@ -74,7 +74,7 @@ function* topLevelFaults(element: XmlElement, root: XmlElement): Generator<Fault
     for (const nested of subtree(element).filter((inner) => sameIgnoringCase(inner.name, GROUP))) {
       yield {
         at: nameSpan(nested),
-        message: `<${nested.name}> stands inside <${nested.parent?.name}>, where WCF does not look for it`,
+        message: `<${nested.name}> is inside <${nested.parent?.name}>, where WCF does not look for it`,
         help: 'move it directly under <configuration>',
         sure: STRICT_PARENTS.test(name),
       };
@@ -88,6 +88,6 @@ export const sectionsLimitedTo = (limit: 'MachineOnly' | 'MachineToApplication',
 
 export const locationsOf = ({ root }: Layout): XmlElement[] => childrenNamed(root, 'location');
 
-/** A `<location>` may stand only directly under the root. */
+/** A `<location>` is allowed only directly under the root. */
 export const nestedLocations = (layout: Layout): readonly XmlElement[] =>
   descend([...locationsOf(layout), ...layout.groups], 'location');

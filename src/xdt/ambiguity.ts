@@ -5,7 +5,7 @@ import type { TransformNote } from './notes.js';
 import { attributesToSet, type Operation } from './operations.js';
 import type { WorkingTree } from './working-tree.js';
 
-/** Attributes that authors write to say which element they mean. XDT heeds them only through a Locator. */
+/** Attributes that authors write to say which element they mean. XDT uses them only through a Locator. */
 export const IDENTIFYING = ['name', 'contract', 'scheme', 'relativeAddress', 'path'];
 const UNIQUE = ['address', 'baseAddress', ...IDENTIFYING];
 

@@ -1,18 +1,22 @@
 import { messageOf } from '../refusal.js';
 import { nearest } from '../spelling.js';
 import { attributeOf, localName, namespaceOf, prefixOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
-import { isValidXPath } from '../xml/xpath.js';
+import { xpathFault, xpathPrefixes } from '../xml/xpath.js';
 import { type Directive, onlyArgument, readDirective, StepFailure } from './directives.js';
-import { plainCondition, plainPath } from './plain-paths.js';
+import { plainKeys, plainPath } from './plain-paths.js';
 import type { WorkingTree } from './working-tree.js';
 
-/** `undefined` stands for the document, which is the parent of the root. */
+/** `undefined` is the document, which is the parent of the root. */
 type Parent = XmlElement | undefined;
 
 const namespaceOfName = (element: XmlElement): string => namespaceOf(element, prefixOf(element.name)) ?? '';
 
-const sameName = (a: XmlElement, b: XmlElement): boolean =>
-  localName(a.name) === localName(b.name) && namespaceOfName(a) === namespaceOfName(b);
+/** XDT writes each namespace on a path as a prefix, and gives all prefixes the meaning that they have at `scope`. */
+function isNamedBy(element: XmlElement, step: XmlElement, scope: XmlElement): boolean {
+  if (localName(element.name) !== localName(step.name)) return false;
+  const own = namespaceOfName(step);
+  return namespaceOfName(element) === (own && (namespaceOf(scope, prefixOf(step.name)) || undefined));
+}
 
 type Locator =
   | { readonly kind: 'Match'; readonly keys: readonly XmlAttribute[] }
@@ -51,80 +55,103 @@ function matchKeys(step: XmlElement, { attribute, args }: Directive): XmlAttribu
   });
 }
 
-/** The elements that a transform element's path selects in the tree as it now stands. */
-export function locate(tree: WorkingTree, step: XmlElement): XmlElement[] {
+/** The elements that a transform element's path selects in the tree as it now is. `scope` is the step being applied. */
+export function locate(tree: WorkingTree, step: XmlElement, scope = step): XmlElement[] {
   const locator = readLocator(step);
-  if (locator.kind === 'Match') return match(tree, step, locator.keys);
+  if (locator.kind === 'Match') return match(tree, step, scope, locator.keys);
   const { expression, directive } = locator;
-  const select = (path: string, from: Parent): XmlElement[] => evaluate(tree, path, from, step, directive);
   if (locator.kind === 'Condition') {
+    const keys = plainKeys(expression);
     const path = `*[local-name()='${localName(step.name)}']${expression}`;
-    const confirms = (child: XmlElement): boolean => select(`self::*${expression}`, child).length > 0;
     return within(
       tree,
       step,
-      (parent) => (parent && plainCondition(tree, parent, expression, confirms)) ?? select(path, parent),
+      scope,
+      keys ? (parent) => tree.childrenWith(parent, keys) : selector(tree, path, scope, directive),
     );
   }
-  if (expression.startsWith('/')) return select(expression, undefined);
+  if (expression.startsWith('/')) return evaluate(tree, expression, undefined, scope, directive);
   if (/^\s*[[/]/.test(expression)) {
     const message = 'XDT appends this XPath to the path of the element, which gives no valid expression';
     const help = expression.includes('/') ? 'remove the space before the path' : `write Condition(${expression})`;
     throw new StepFailure('invalid', directive.attribute, message, help);
   }
-  const named = match(tree, step, []);
-  return (
-    plainPath(tree, `/${expression}`, named) ?? [
-      ...new Set(named.flatMap((element) => select(`./${expression}`, element))),
-    ]
-  );
+  const select = selector(tree, `./${expression}`, scope, directive);
+  return [...new Set(match(tree, step, scope, []).flatMap(select))];
 }
 
 /** Where an insertion goes. An XPath locator selects the parent itself; any other is unused, but must be sound. */
 export function locateParents(tree: WorkingTree, step: XmlElement): XmlElement[] {
   if (readLocator(step).kind === 'XPath') return locate(tree, step);
-  return step.parent ? locate(tree, step.parent) : [];
+  return step.parent ? locate(tree, step.parent, step) : [];
 }
 
 function within(
   tree: WorkingTree,
   step: XmlElement,
+  scope: XmlElement,
   candidates: (parent: Parent) => readonly XmlElement[],
 ): XmlElement[] {
-  const parents: Parent[] = step.parent ? locate(tree, step.parent) : [undefined];
-  return parents.flatMap((parent) => candidates(parent).filter((element) => sameName(element, step)));
+  const parents: Parent[] = step.parent ? locate(tree, step.parent, scope) : [undefined];
+  return parents.flatMap((parent) => candidates(parent).filter((element) => isNamedBy(element, step, scope)));
 }
 
-function match(tree: WorkingTree, step: XmlElement, keys: readonly XmlAttribute[]): XmlElement[] {
+function match(tree: WorkingTree, step: XmlElement, scope: XmlElement, keys: readonly XmlAttribute[]): XmlElement[] {
   const quoted = keys.find(({ value }) => value.includes("'"));
   if (quoted) {
     const help = 'use Condition, or match on another attribute';
     throw new StepFailure('invalid', quoted, 'Match cannot compare a value that holds an apostrophe', help);
   }
-  const rootFits = (): boolean => keys.every(({ name, value }) => attributeOf(tree.root, name)?.value === value);
-  return within(tree, step, (parent) => (parent ? tree.childrenWith(parent, keys) : rootFits() ? [tree.root] : []));
+  return within(tree, step, scope, (parent) => tree.childrenWith(parent, keys));
 }
 
-export function evaluate(
+/** Checks the expression first, as XDT does even where there is no element to test it on. */
+function selector(
+  tree: WorkingTree,
+  expression: string,
+  scope: XmlElement,
+  { name, attribute }: Directive,
+): (from: Parent) => XmlElement[] {
+  const failure = (kind: StepFailure['kind'], message: string, help: string): StepFailure =>
+    new StepFailure(kind, attribute, message, help);
+  const fault = xpathFault(expression);
+  if (fault) throw failure('invalid', fault, 'correct the expression; XDT supports only XPath 1.0');
+  const isInsertion = name.startsWith('Insert');
+  for (const prefix of xpathPrefixes(expression).filter((prefix) => prefix !== 'xml')) {
+    if (isInsertion)
+      throw failure(
+        'invalid',
+        `the XPath of ${name} cannot use the prefix "${prefix}"`,
+        "write *[local-name()='name']",
+      );
+    if (prefix !== '_defaultNamespace' && namespaceOf(scope, prefix) === undefined)
+      throw failure('invalid', `the prefix "${prefix}" is not declared`, `declare xmlns:${prefix} on the root`);
+  }
+  return (from) => {
+    let found: (XmlElement | undefined)[];
+    try {
+      found = tree.select(expression, from, scope);
+    } catch (error) {
+      throw failure(
+        'unsupported',
+        `this XPath cannot be evaluated: ${messageOf(error)}`,
+        'use Match(...) where you can',
+      );
+    }
+    if (found.every((element) => element !== undefined)) return found;
+    const kind = isInsertion && /@[\w.:*-]+\s*$/.test(expression.slice(-200)) ? 'invalid' : 'unsupported';
+    throw failure(kind, 'this XPath selects something that is not an element', 'end the path at an element');
+  };
+}
+
+/** What an XPath that a directive holds selects, starting at `from`. */
+export const evaluate = (
   tree: WorkingTree,
   expression: string,
   from: Parent,
-  step: XmlElement,
-  { attribute }: Directive,
-): XmlElement[] {
-  try {
-    return plainPath(tree, expression) ?? tree.select(expression, from, step);
-  } catch (error) {
-    if (!isValidXPath(expression))
-      throw new StepFailure('invalid', attribute, 'this is not a valid XPath 1.0 expression', 'correct the expression');
-    throw new StepFailure(
-      'unsupported',
-      attribute,
-      `this XPath cannot be evaluated: ${messageOf(error)}`,
-      'use Match(...) where you can',
-    );
-  }
-}
+  scope: XmlElement,
+  directive: Directive,
+): XmlElement[] => plainPath(tree, expression) ?? selector(tree, expression, scope, directive)(from);
 
 export function unknownDirective({ attribute, name }: Directive, what: string, known: readonly string[]): StepFailure {
   const guess = nearest(name, known);
@@ -137,9 +164,10 @@ export function unknownDirective({ attribute, name }: Directive, what: string, k
 }
 
 /** The outermost element on the step's path that selects nothing. */
-export function firstUnmatched(tree: WorkingTree, step: XmlElement): XmlElement {
-  return step.parent && locate(tree, step.parent).length === 0 ? firstUnmatched(tree, step.parent) : step;
+export function firstUnmatched(tree: WorkingTree, step: XmlElement, scope = step): XmlElement {
+  const { parent } = step;
+  return parent && locate(tree, parent, scope).length === 0 ? firstUnmatched(tree, parent, scope) : step;
 }
 
 export const rootNamespacesDiffer = (tree: WorkingTree, transformRoot: XmlElement): boolean =>
-  localName(tree.root.name) === localName(transformRoot.name) && !sameName(tree.root, transformRoot);
+  localName(tree.root.name) === localName(transformRoot.name) && !isNamedBy(tree.root, transformRoot, transformRoot);

@@ -1,5 +1,5 @@
 import { isNcName } from '../xml/names.js';
-import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
+import { attributeOf, subtree, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { isValidXPath } from '../xml/xpath.js';
 import { type Directive, onlyArgument, payloadOf, readDirective, StepFailure } from './directives.js';
 import { evaluate, locate } from './locators.js';
@@ -18,7 +18,22 @@ export interface Operation {
   apply(application: Application): void;
 }
 
-const remove = ({ tree, target }: Application): void => tree.remove(target);
+function remove({ tree, target, directive: { name, attribute } }: Application): void {
+  if (target === tree.root)
+    throw new StepFailure('invalid', attribute, `${name} on the root leaves no document to save`, 'use Replace');
+  tree.remove(target);
+}
+
+function commentOut(application: Application): void {
+  const { target, directive } = application;
+  const values = subtree(target).flatMap(({ attributes, text }) => [...attributes, text]);
+  const holdsComment = target.file.text.slice(target.start, target.end).includes('<!--');
+  if (holdsComment || values.some((node) => node?.value.includes('--'))) {
+    const message = `<${target.name}> holds ${holdsComment ? 'a comment' : '"--"'}, so CommentOut makes XML that cannot be saved`;
+    throw new StepFailure('invalid', directive.attribute, message, 'use Remove');
+  }
+  remove(application);
+}
 
 function insertBeside(offset: number): Operation['apply'] {
   return ({ tree, step, directive, target }) => {
@@ -82,7 +97,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['Replace', { on: 'first', apply: ({ tree, target, step }) => tree.replace(target, step) }],
   ['Remove', { on: 'first', apply: remove }],
   ['RemoveAll', { on: 'all', apply: remove }],
-  ['CommentOut', { on: 'first', apply: remove }],
+  ['CommentOut', { on: 'first', apply: commentOut }],
   ['Insert', { on: 'parent', apply: ({ tree, step, target }) => tree.insert(step, target) }],
   ['InsertIfMissing', { on: 'parent', apply: insertIfMissing }],
   ['InsertBefore', { on: 'parent', apply: insertBeside(0) }],

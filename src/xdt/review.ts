@@ -10,7 +10,7 @@ import {
   type XmlElement,
 } from '../xml/nodes.js';
 import { IDENTIFYING } from './ambiguity.js';
-import { type Directive, inXdtNamespace, payloadOf, XDT_NAMESPACE, xdtAttribute } from './directives.js';
+import { type Directive, inXdtNamespace, payloadOf, StepFailure, XDT_NAMESPACE, xdtAttribute } from './directives.js';
 import { firstUnmatched, locate, rootNamespacesDiffer } from './locators.js';
 import type { TransformNote } from './notes.js';
 import { listedNames, type Operation } from './operations.js';
@@ -67,7 +67,8 @@ export function* reviewPathOnly(tree: WorkingTree, step: XmlElement): Generator<
     };
     return;
   }
-  const targets = locate(tree, step);
+  const targets = targetsOfPath(tree, step);
+  if (!targets) return;
   const isLost = ({ name, value }: XmlAttribute): boolean =>
     !(leadsToTransform && IDENTIFYING.includes(name)) &&
     !targets.some((target) => attributeOf(target, name)?.value === value);
@@ -78,6 +79,16 @@ export function* reviewPathOnly(tree: WorkingTree, step: XmlElement): Generator<
       at: nameSpan(lost),
       message: `"${lost.name}" is never applied, because <${step.name}> has no xdt:Transform`,
     };
+}
+
+/** Undefined when a locator is broken. XDT evaluates one only for a transform below it, which then reports it. */
+function targetsOfPath(tree: WorkingTree, step: XmlElement): XmlElement[] | undefined {
+  try {
+    return locate(tree, step);
+  } catch (failure) {
+    if (failure instanceof StepFailure) return undefined;
+    throw failure;
+  }
 }
 
 export function reviewNoMatch(
@@ -104,8 +115,23 @@ export function reviewNoMatch(
       related,
     };
   }
+  if (locate(tree, missing).length > 0) {
+    return {
+      kind,
+      step: missing,
+      at: valueSpan(attribute),
+      message: `${name} matches nothing: XDT cannot follow a path through two different xmlns values`,
+      help: `remove xmlns from <${missing.name}> in this file and in the base file`,
+      related: [{ at: nameSpan(missing), message: 'the outer namespace starts here' }],
+    };
+  }
   const locator = xdtAttribute(missing, 'Locator');
   const what = `<${missing.name}>${locator ? ` that fits ${locator.value}` : ''}`;
+  if (locate(tree.original, missing).length > 0) {
+    const message = `${name} matches nothing: an earlier step in this file removed or changed the ${what}`;
+    const help = 'remove one of the two steps, or change their order';
+    return { kind, step, at: valueSpan(attribute), message, help, harmless: !fails && name.startsWith('Remove') };
+  }
   if (fails) {
     const help = `XDT does not create parents: put xdt:Transform="InsertIfMissing" on <${missing.name}>, or add it to the base file`;
     return {

@@ -2,7 +2,8 @@ import { cached } from '../collections.js';
 import { attributeOf, namespaceOf, prefixOf, subtree, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { XPathView } from '../xml/xpath.js';
 import { payloadOf } from './directives.js';
-import type { Key } from './predicates.js';
+
+export type Key = Pick<XmlAttribute, 'name' | 'value'>;
 
 function copyOf(
   element: XmlElement,
@@ -30,27 +31,31 @@ export class WorkingTree {
   /** Per parent and attribute name, the children that have ever had each value; keeps locators from being quadratic. */
   readonly #indexes = new Map<XmlElement, Map<string, ByValue>>();
 
-  constructor(base: XmlElement) {
+  #original: WorkingTree | undefined;
+
+  constructor(private readonly base: XmlElement) {
     this.root = copyOf(base, undefined, payloadOf);
   }
 
-  /** The children that have all of these values. */
-  childrenWith(parent: XmlElement, keys: readonly Key[]): readonly XmlElement[] {
-    const [fewest] = keys.map((key) => this.#everHad(parent, key)).sort((a, b) => a.length - b.length);
-    if (!fewest) return parent.children;
-    const fits = (child: XmlElement): boolean =>
-      child.parent === parent && keys.every(({ name, value }) => attributeOf(child, name)?.value === value);
-    return this.inOrder(parent, fewest.filter(fits));
+  /** The document before any step was applied. */
+  get original(): WorkingTree {
+    this.#original ??= new WorkingTree(this.base);
+    return this.#original;
   }
 
-  /** Some children of `parent`, each once and in document order. */
-  inOrder(parent: XmlElement, children: readonly XmlElement[]): XmlElement[] {
-    const wanted = new Set(children);
-    return wanted.size > 1 ? parent.children.filter((child) => wanted.has(child)) : [...wanted];
+  /** The children that have all of these values, in document order. The root's parent is undefined. */
+  childrenWith(parent: XmlElement | undefined, keys: readonly Key[]): readonly XmlElement[] {
+    const fits = (child: XmlElement): boolean =>
+      child.parent === parent && keys.every(({ name, value }) => attributeOf(child, name)?.value === value);
+    if (!parent) return [this.root].filter(fits);
+    const [fewest] = keys.map((key) => this.#everHad(parent, key)).sort((a, b) => a.length - b.length);
+    if (!fewest) return parent.children;
+    const found = new Set(fewest.filter(fits));
+    return found.size > 1 ? parent.children.filter((child) => found.has(child)) : [...found];
   }
 
   /** Prefixes in the expression mean what they mean at `step`. */
-  select(expression: string, from: XmlElement | undefined, step: XmlElement): XmlElement[] {
+  select(expression: string, from: XmlElement | undefined, step: XmlElement): (XmlElement | undefined)[] {
     this.#view ??= new XPathView(this.root);
     return this.#view.select(expression, from, (prefix) =>
       namespaceOf(step, prefix === '_defaultNamespace' ? '' : prefix),
@@ -68,26 +73,22 @@ export class WorkingTree {
     if (target.parent) {
       this.insert(step, target.parent, target.parent.children.indexOf(target));
       this.remove(target);
-    } else this.#setRoot(copyOf(step, undefined, contentOf));
+    } else {
+      this.root = copyOf(step, undefined, contentOf);
+      this.#view = undefined;
+    }
   }
 
   remove(target: XmlElement): void {
-    if (target.parent) {
-      target.parent.children.splice(target.parent.children.indexOf(target), 1);
-      target.parent = undefined;
-      this.#view?.remove(target);
-    } else this.#setRoot({ ...target, children: [] });
+    target.parent?.children.splice(target.parent.children.indexOf(target), 1);
+    target.parent = undefined;
+    this.#view?.remove(target);
   }
 
   setAttributes(target: XmlElement, attributes: XmlAttribute[]): void {
     target.attributes = attributes;
     this.#view?.updateAttributes(target);
     this.#index(target);
-  }
-
-  #setRoot(root: XmlElement): void {
-    this.root = root;
-    this.#view = undefined;
   }
 
   #everHad(parent: XmlElement, { name, value }: Key): XmlElement[] {

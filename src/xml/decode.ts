@@ -10,11 +10,26 @@ export interface Decoded {
 }
 
 const DECLARED = /^(<\?xml\s[^>]{0,200}?encoding\s*=\s*["'])([^"'>]*)["']/;
-const WIDE = /^(utf-?16(le|be)?|utf-32(le|be)?|unicode(fffe)?|ucs-[24]|iso-10646-ucs-2)$/;
-// .NET has these code pages and we cannot read them: no fault of the file.
-const BEYOND_US = /^(x-|iso-2022|cs|ebcdic|ibm|cp\d|ccsid|hz-|johab|dos-|ks[_-]?c)/;
-// Spellings that our decoder takes and .NET does not.
-const NOT_IN_DOTNET = /^(utf8|utf_8|utf16|cp125[0-57-8]|win-?125\d|windows125\d|125\d|latin-1|base64|hex|binary)$/;
+const WIDE = /^(utf-16(le|be)?|utf-32(le|be)?|unicode(fffe)?|ucs-[24]|iso-10646-ucs-2)$/;
+/** These fix the byte order. With the other wide names, the file's first bytes decide it. */
+const ORDERED = new Map([
+  ['utf-16le', 'utf-16le'],
+  ['utf-16be', 'utf-16be'],
+  ['unicodefffe', 'utf-16be'],
+  ['utf-32be', 'utf-32be'],
+]);
+/** .NET looks a name up as it is written, where our decoder ignores punctuation and knows more names. */
+const DOTNET_NAME = new RegExp(
+  `^(${[
+    'utf-7|(x-)?unicode-[12]-[01]-utf-[78]|(us-)?ascii|us|iso646-us|ansi_x3\\.4-19(68|86)|437',
+    'windows-(125[0-8]|874)|iso[-_]8859-([1-9]|1[135])(:19\\d\\d|-i)?|iso8859-[12]|iso-ir-(6|58|10[019]|110|12[67]|138|14[489])|l(atin)?[1-59]',
+    'cp(00858|00924|0114\\d|037|102[56]|125[26]|2\\d\\d|367|42[034]|437|500|50227|819|85[02578]|86[0-69]|87[015]|880|905)',
+    '(cn-)?big5(-hkscs)?|cn-gb|gb(k|18030|_?2312(-?80)?)|euc-(cn|jp|kr)|shift[-_]jis|sjis|ms_kanji|tis-620|koi(8(-?r|-r?u)?)?',
+    'arabic|chinese|cyrillic|german|greek8?|hebrew|johab|korean|logical|macintosh|norwegian|swedish|visual|irv',
+    'asmo-708|din_66003|ecma-11[48]|elot_928|ns_4551-1|sen_850200_b',
+    '(x-|iso-2022|cs|ebcdic|ibm|ccsid|hz-|dos-|ks[_-]?c|pc-multilingual|extended_unix)[\\w.:+-]+',
+  ].join('|')})$`,
+);
 
 /** Turns bytes into text as .NET's XML reader does: the first bytes choose, then the declaration may overrule. */
 export function decodeXml(bytes: Buffer): Decoded {
@@ -29,10 +44,11 @@ export function decodeXml(bytes: Buffer): Decoded {
     fault: new XmlFault(match?.[1]?.length ?? 0, message, help, declared.length),
   });
   if (encoding.name !== 'utf-8') {
-    if (!match || WIDE.test(name)) return { text, encoding };
+    if (!match || (WIDE.test(name) && (ORDERED.get(name) ?? encoding.name) === encoding.name))
+      return { text, encoding };
     const actual = encoding.name.slice(0, 6);
     return refuse(
-      `the file is saved as ${actual.toUpperCase()} but declares "${declared}"`,
+      `the file is saved as ${(WIDE.test(name) ? encoding.name : actual).toUpperCase()} but declares "${declared}"`,
       `save it as UTF-8, or declare encoding="${actual}"`,
     );
   }
@@ -44,13 +60,11 @@ export function decodeXml(bytes: Buffer): Decoded {
     };
   if (WIDE.test(name))
     return refuse(`the file declares "${declared}" but is not saved that way`, 'declare encoding="utf-8"');
-  if (!NOT_IN_DOTNET.test(name) && canDecode(name)) {
-    const codePage = { name, bom: encoding.bom };
-    return { text: decode(bytes, codePage), encoding: codePage };
-  }
-  if (!NOT_IN_DOTNET.test(name) && BEYOND_US.test(name))
-    throw new Refusal(`the encoding "${declared}" is not supported; save the file as UTF-8`);
-  return refuse(`.NET knows no encoding named "${declared}"`, 'declare encoding="utf-8", and save the file that way');
+  if (!DOTNET_NAME.test(name))
+    return refuse(`.NET knows no encoding named "${declared}"`, 'declare encoding="utf-8", and save the file that way');
+  if (!canDecode(name)) throw new Refusal(`the encoding "${declared}" is not supported; save the file as UTF-8`);
+  const codePage = { name, bom: encoding.bom };
+  return { text: decode(bytes, codePage), encoding: codePage };
 }
 
 function firstBadByte(bytes: Buffer, encoding: Encoding, text: string): XmlFault {

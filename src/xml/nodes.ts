@@ -19,6 +19,8 @@ export interface XmlElement extends Span {
   parent: XmlElement | undefined;
   /** All character data that is not blank; the span is that of the first piece. */
   text: XmlText | undefined;
+  /** The first `<?...?>` directly inside it. For the root, one outside it counts too. */
+  readonly instruction?: Span;
   /** Where the end tag starts; undefined for `<a/>`. */
   endTagStart: number | undefined;
   end: number;

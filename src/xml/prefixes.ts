@@ -7,12 +7,7 @@ export function checkPrefixes(tag: StartTag, open: readonly StartTag[]): void {
   checkPrefix(tag.name, tag.start + 1, open);
   for (const { name, value, start } of tag.attributes) {
     if (value === '' && name.startsWith('xmlns:'))
-      throw new XmlFault(
-        start,
-        'a prefix cannot stand for an empty namespace',
-        'give it a URI, or remove it',
-        name.length,
-      );
+      throw new XmlFault(start, 'a prefix cannot have an empty namespace', 'give it a URI, or remove it', name.length);
     checkPrefix(name, start, open);
   }
 }

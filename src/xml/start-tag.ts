@@ -14,7 +14,7 @@ export interface StartTag {
   readonly isSelfClosing: boolean;
 }
 
-/** Reads the tag whose `<` stands at `start`. */
+/** Reads the tag whose `<` is at `start`. */
 export function readStartTag(file: SourceFile, start: number, entities: Entities): StartTag {
   const { text } = file;
   const nameEnd = endOfName(text, start + 1);
@@ -85,7 +85,7 @@ function brokenTag(text: string, at: number, previous: XmlAttribute | undefined)
   if (previous && endOfName(text, at) > at)
     return new XmlFault(at, `a space is missing after the attribute "${previous.name}"`, 'add one');
   if (text.startsWith('<!--', at))
-    return new XmlFault(at, 'a comment cannot stand inside a tag', 'move it before the element', 4);
+    return new XmlFault(at, 'a comment is not allowed inside a tag', 'move it before the element', 4);
   if (text[at] === '<' || at >= text.length) {
     return new XmlFault(
       at,

@@ -41,7 +41,7 @@ const parser = new XMLParser({
 });
 
 /** The tree of a well-formed file. */
-export function buildTree(file: SourceFile, { attributes, texts, asides }: Details): XmlElement {
+export function buildTree(file: SourceFile, { attributes, texts, instructions, asides }: Details): XmlElement {
   const toElements = (nodes: readonly ParsedNode[], parent: XmlElement | undefined): XmlElement[] => {
     const elements: XmlElement[] = [];
     for (const node of nodes) {
@@ -59,6 +59,7 @@ export function buildTree(file: SourceFile, { attributes, texts, asides }: Detai
         children: [],
         parent,
         text: texts.get(start),
+        instruction: (parent ? undefined : instructions.get(-1)) ?? instructions.get(start),
         endTagStart: lastTagStart > start ? lastTagStart : undefined,
       };
       element.children = toElements(node[name] ?? [], element);

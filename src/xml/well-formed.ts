@@ -1,3 +1,4 @@
+import { cached } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { endOfCdata, endOfComment, endOfEndTag, endOfInstruction } from './delimited.js';
 import { Entities } from './entities.js';
@@ -8,12 +9,14 @@ import { checkPrefixes } from './prefixes.js';
 import { readDoctype, skipDeclaration } from './prolog.js';
 import { readStartTag, type StartTag } from './start-tag.js';
 
-/** The things that fast-xml-parser gives no span for. The maps go by the offset of the element. */
+/** The things that fast-xml-parser gives no span for. The maps are keyed by the offset of the element. */
 export interface Details {
   readonly attributes: Map<number, XmlAttribute[]>;
   readonly texts: Map<number, XmlText>;
   readonly comments: XmlText[];
-  /** The DOCTYPE and processing instructions, which mean nothing to a config. */
+  /** The first processing instruction directly in each element. The key of one outside the root is -1. */
+  readonly instructions: Map<number, Span>;
+  /** The DOCTYPE and all processing instructions. */
   readonly asides: Span[];
 }
 
@@ -50,7 +53,13 @@ function mergeMarker(text: string, fault: XmlFault): XmlFault | undefined {
 }
 
 class Checker {
-  readonly #details: Details = { attributes: new Map(), texts: new Map(), comments: [], asides: [] };
+  readonly #details: Details = {
+    attributes: new Map(),
+    texts: new Map(),
+    comments: [],
+    instructions: new Map(),
+    asides: [],
+  };
   readonly #open: StartTag[] = [];
   readonly #entities = new Entities();
   #sawDoctype = false;
@@ -65,7 +74,7 @@ class Checker {
       if (text[at] !== '<') at = this.#characters(at);
       else if (next === '/') at = endOfEndTag(text, at, this.#open.pop());
       else if (next === '!') at = this.#commentOrSection(at);
-      else if (next === '?') at = this.#aside(at, endOfInstruction(text, at));
+      else if (next === '?') at = this.#instruction(at);
       else at = this.#startTag(at);
     }
     const unclosed = this.#open.at(-1);
@@ -99,7 +108,8 @@ class Checker {
     const stray = raw.indexOf(']]>');
     if (stray >= 0) throw new XmlFault(start + stray, '"]]>" is not allowed in text', 'write the ">" as &gt;', 3);
     const value = this.#open.length > 0 ? this.#entities.expand(raw, start) : raw;
-    this.#addText(start, start + Math.max(1, raw.trimEnd().length), value);
+    // A reference to a space or a line break, such as `&#xD;`, is white space too.
+    if (skipSpace(value, 0) < value.length) this.#addText(start, start + Math.max(1, raw.trimEnd().length), value);
     return start + raw.length;
   }
 
@@ -108,11 +118,7 @@ class Checker {
     const owner = this.#open.at(-1);
     if (!owner) {
       const where = `${this.#sawRoot ? 'after' : 'before'} the root element`;
-      throw new XmlFault(
-        start,
-        `text, starting with ${describeCharacter(file.text, start)}, stands ${where}`,
-        'remove it',
-      );
+      throw new XmlFault(start, `text, starting with ${describeCharacter(file.text, start)}, is ${where}`, 'remove it');
     }
     const { texts } = this.#details;
     const earlier = texts.get(owner.start);
@@ -137,6 +143,12 @@ class Checker {
       return this.#aside(start, readDoctype(text, start, this.#entities));
     }
     throw new XmlFault(start, '"<!" starts neither a comment nor CDATA here', 'a comment starts with <!--', 2);
+  }
+
+  #instruction(start: number): number {
+    const end = endOfInstruction(this.file.text, start);
+    cached(this.#details.instructions, this.#open.at(-1)?.start ?? -1, () => this.file.span(start, end));
+    return this.#aside(start, end);
   }
 
   #aside(start: number, end: number): number {

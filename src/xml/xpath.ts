@@ -1,5 +1,6 @@
 import type { Document, Element } from '@xmldom/xmldom';
 import { libraries } from '../libraries.js';
+import { plural } from '../wording.js';
 import { localName, namespaceOf, prefixOf, type XmlElement } from './nodes.js';
 
 export type PrefixResolver = (prefix: string) => string | undefined;
@@ -21,9 +22,42 @@ export function isValidXPath(expression: string): boolean {
   }
 }
 
+const withoutLiterals = (expression: string): string => expression.replace(/"[^"]*"|'[^']*'/g, '""');
+
+/** The functions of XPath 1.0, by the fewest and the most arguments that they take. */
+const FUNCTIONS: readonly (readonly [names: RegExp, fewest: number, most: number])[] = [
+  [/^(last|position|true|false|node|text|comment)$/, 0, 0],
+  [/^(local-name|namespace-uri|name|string|string-length|normalize-space|number|processing-instruction)$/, 0, 1],
+  [/^(count|id|boolean|not|lang|sum|floor|ceiling|round)$/, 1, 1],
+  [/^(starts-with|contains|substring-before|substring-after)$/, 2, 2],
+  [/^substring$/, 2, 3],
+  [/^translate$/, 3, 3],
+  [/^concat$/, 2, Infinity],
+];
+
+/** Why .NET cannot compile an expression. The library finds a wrong call only if it evaluates that call. */
+export function xpathFault(expression: string): string | undefined {
+  if (!isValidXPath(expression)) return 'this is not a valid XPath 1.0 expression';
+  const code = withoutLiterals(expression);
+  if (code.includes('$')) return 'this XPath uses a variable, and none is defined';
+  const open: { name: string; count: number }[] = [];
+  for (const [token, name = '', isEmpty] of code.matchAll(/(?<![\w.-])([A-Za-z_][\w.-]*)\s*\((?=(\s*\)?))|[(),]/g)) {
+    const call = open.at(-1);
+    if (token.endsWith('(')) open.push({ name, count: isEmpty?.endsWith(')') ? 0 : 1 });
+    else if (token === ',' && call) call.count++;
+    else if (open.pop() && call && !/^(|and|or|div|mod)$/.test(call.name)) {
+      const [known, fewest = 0, most = 0] = FUNCTIONS.find(([names]) => names.test(call.name)) ?? [];
+      if (!known) return `XPath 1.0 has no function ${call.name}()`;
+      if (call.count < fewest || call.count > most)
+        return `${call.name}() cannot take ${plural(call.count, 'argument')}`;
+    }
+  }
+  return undefined;
+}
+
 /** The namespace prefixes that an expression uses. */
 export function xpathPrefixes(expression: string): string[] {
-  const code = expression.replace(/"[^"]*"|'[^']*'/g, '""').replaceAll('::', ' ');
+  const code = withoutLiterals(expression).replaceAll('::', ' ');
   return [...code.matchAll(/(?<![\w.-])([A-Za-z_][\w.-]*):(?=[\w*])/g)].map((match) => match[1] ?? '');
 }
 
@@ -38,16 +72,12 @@ export class XPathView {
     this.#document.appendChild(this.#copy(root));
   }
 
-  /** Throws when the expression cannot be evaluated, or selects something other than elements. */
-  select(expression: string, from: XmlElement | undefined, namespaces: PrefixResolver): XmlElement[] {
+  /** Throws when the expression cannot be evaluated. A selected node that is not an element is undefined. */
+  select(expression: string, from: XmlElement | undefined, namespaces: PrefixResolver): (XmlElement | undefined)[] {
     const node = from ? this.#copies.get(from) : this.#document;
     return compile(expression)
       .select({ node, namespaces })
-      .map((found) => {
-        const element = this.#originals.get(found);
-        if (!element) throw new Error('it selects something that is not an element');
-        return element;
-      });
+      .map((found) => this.#originals.get(found));
   }
 
   insert(element: XmlElement, parent: XmlElement, next: XmlElement | undefined): void {
