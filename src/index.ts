@@ -5,7 +5,7 @@ import { PRESETS, RULE_LEVELS, Severities } from './engine/severities.js';
 import { relativePath } from './files/paths.js';
 import { reportEndpoints } from './lint/endpoints.js';
 import { lint } from './lint/lint.js';
-import { checkRuleId, openWorkspace, relativeFailures, type Sources } from './lint/setup.js';
+import { checkRuleId, openWorkspace, relativeFailures, relativeSkips, type Sources } from './lint/setup.js';
 import type { EndpointReport, LintOptions, LintReport } from './public-types.js';
 import { Refusal } from './refusal.js';
 import { toLintReport } from './report/json.js';
@@ -23,12 +23,13 @@ async function lintSources(sources: Sources, options: LintOptions): Promise<Lint
   }
   const { workspace, inputs } = openWorkspace(sources, options);
   const severities = new Severities(preset, [{ rules: options.rules ?? {} }]);
-  const { findings: each, files, failures } = lint(workspace, { inputs, rules: RULES, severities });
+  const { findings: each, files, failures, skipped } = lint(workspace, { inputs, rules: RULES, severities });
   const findings = foldRepeats(each);
   return toLintReport({
     findings,
     summary: summarize(findings, files.size),
     failures: relativeFailures(failures, cwd),
+    skipped: relativeSkips(skipped, cwd),
     fromWorkingDirectory: (path) => relativePath(cwd, path),
   });
 }

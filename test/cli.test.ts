@@ -90,7 +90,7 @@ test.skipIf(process.platform === 'win32')('links that loop are passed over in a 
   const cwd = repository({ 'a/web.config': SOUND });
   symlinkSync('..', join(cwd, 'a/up'));
   symlinkSync('loop.config', join(cwd, 'loop.config'));
-  expect(wcflint(cwd, []).stdout).toBe('No findings in 1 file\n');
+  expect(wcflint(cwd, []).stdout).toMatch(/^Skipped:\n +loop.config: .*\n\nNo findings in 1 file/);
   expect(wcflint(cwd, ['loop.config'])).toMatchObject({ status: 2, stderr: expect.stringContaining('broken link') });
 });
 

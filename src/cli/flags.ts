@@ -29,6 +29,7 @@ export interface LintFlags extends CommonFlags {
   readonly rule?: Readonly<Record<string, RuleLevel>>;
   readonly maxWarnings?: number;
   readonly quiet?: boolean;
+  readonly verbose?: boolean;
   readonly statistics?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;

@@ -5,12 +5,12 @@ import { relativePath } from '../files/paths.js';
 import { writeAtomically } from '../files/write.js';
 import { BaselineFile } from '../lint/baseline-file.js';
 import { lint } from '../lint/lint.js';
-import { relativeFailures } from '../lint/setup.js';
+import { relativeFailures, relativeSkips } from '../lint/setup.js';
 import { Refusal } from '../refusal.js';
 import { summarize } from '../report/report.js';
 import { safeLine } from '../report/safe-text.js';
 import { countTable } from '../report/statistics.js';
-import { summaryLine } from '../report/summary.js';
+import { skippedList, summaryLine } from '../report/summary.js';
 import { SETTINGS_NAME } from '../settings/settings.js';
 import { plural } from '../wording.js';
 import type { CommonFlags } from './flags.js';
@@ -22,6 +22,7 @@ const BASELINE_NAME = 'wcflint-baseline.json';
 
 const NEW_SETTINGS = `{
   "preset": "recommended",
+  "maxWarnings": 0,
   "baseline": "${BASELINE_NAME}"
 }
 `;
@@ -37,8 +38,15 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
 
   const display = stdoutDisplay(flags.color);
   const { findings } = result;
-  const found = { findings, summary: summarize(findings, result.files.size), failures, known: 0, old: 0 };
-  print(`${countTable(findings, display)}${summaryLine(found, display.palette)}\n\n`);
+  const found = {
+    findings,
+    summary: summarize(findings, result.files.size),
+    failures,
+    skipped: relativeSkips(result.skipped, cwd),
+    known: 0,
+    old: 0,
+  };
+  print(`${countTable(findings, display)}${skippedList(found, display)}${summaryLine(found, display.palette)}\n\n`);
 
   const shown = (path: string): string => safeLine(relativePath(cwd, path));
   const baselinePath =
@@ -51,15 +59,16 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
       result,
       workspace.files.tree,
     );
-    print(`Wrote ${shown(baselinePath)} with ${plural(count, 'known finding')}. Only new ones will fail.\n`);
+    print(`Wrote ${shown(baselinePath)} with ${plural(count, 'known finding')}. Later runs leave them out.\n`);
   }
   const settingsPath = settings.path ?? onDisk.locate(cwd, SETTINGS_NAME);
   if (isTaken(run, settingsPath)) {
     const advice = settings.baseline ? '' : ` Add "baseline": "${BASELINE_NAME}" to it.`;
-    print(`Kept ${shown(settingsPath)}.${advice}\n`);
+    const warnings = settings.maxWarnings === undefined ? ' New warnings fail only if you add "maxWarnings": 0.' : '';
+    print(`Kept ${shown(settingsPath)}.${advice}${warnings}\n`);
   } else {
     writeAtomically(settingsPath, NEW_SETTINGS);
-    print(`Wrote ${shown(settingsPath)}. Commit both files.\n`);
+    print(`Wrote ${shown(settingsPath)}. New errors and warnings will fail. Commit both files.\n`);
   }
   if (findings.some(({ severity }) => severity === 'error'))
     print('WCF fails on each error, known or not. Their places are in the baseline.\n');

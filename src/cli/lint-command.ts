@@ -5,7 +5,7 @@ import { Severities } from '../engine/severities.js';
 import { relativePath } from '../files/paths.js';
 import { BaselineFile } from '../lint/baseline-file.js';
 import { lint } from '../lint/lint.js';
-import { relativeFailures } from '../lint/setup.js';
+import { relativeFailures, relativeSkips } from '../lint/setup.js';
 import { oldFindings } from '../lint/since.js';
 import { Refusal } from '../refusal.js';
 import { summarize } from '../report/report.js';
@@ -14,6 +14,7 @@ import { fix } from './apply-fixes.js';
 import type { LintFlags } from './flags.js';
 import { type Inputs, openInputs, readsStandardInput } from './inputs.js';
 import { refuseOverwriting, targetsOf, writeReports } from './report-targets.js';
+import { describeRun, mentionSkipped } from './run-notes.js';
 import { complain, EXIT, note, withProgress } from './terminal.js';
 
 export async function lintCommand(paths: readonly string[], flags: LintFlags): Promise<number> {
@@ -47,14 +48,21 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
       : undefined;
   const fresh = unknown.filter((finding) => !old?.has(finding));
   const shown = foldRepeats(fresh);
+  const totals = summarize(shown, result.files.size);
   const findings = flags.quiet ? shown.filter(({ severity }) => severity === 'error') : shown;
   const failures = relativeFailures(result.failures, cwd);
+  const skipped = relativeSkips(result.skipped, cwd);
+  if (flags.verbose) describeRun(run, result, skipped);
+  else mentionSkipped(targets, skipped);
   const unwritten = writeReports(
     targets,
     {
       findings,
       summary: summarize(findings, result.files.size),
       failures,
+      skipped,
+      hidden: flags.quiet ? { ...totals, errors: 0 } : undefined,
+      isVerbose: flags.verbose,
       known: result.findings.length - unknown.length,
       old: unknown.length - fresh.length,
       pathsRead,
@@ -65,11 +73,11 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   );
   if (stale > 0)
     note(
-      `${baseline?.shownPath} holds ${plural(stale, 'stale finding')} of these files; --update-baseline drops what is mended`,
+      `${baseline?.shownPath} holds ${plural(stale, 'stale finding')} of these files; --update-baseline drops what is fixed`,
     );
   for (const failure of [...failures, ...unwritten]) complain(failure);
 
-  const { errors, warnings } = summarize(shown, result.files.size);
+  const { errors, warnings } = totals;
   const allowed = flags.maxWarnings ?? settings.maxWarnings ?? Number.POSITIVE_INFINITY;
   if (warnings > allowed)
     complain(`${plural(warnings, 'warning')}, and the most allowed is ${allowed}`, 'max-warnings');

@@ -38,13 +38,14 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('-f, --format <name[:file]>', `${[...FORMATS.keys()].join(', ')}; repeatable (default: pretty)`, addOutput)
     .addOption(new Option('--preset <name>', 'strict adds production hardening').choices(PRESETS))
     .option('--rule <id=level>', 'set a rule to off, info, warning or error; repeatable', addRuleLevel)
-    .option('--staged', "judge git's index, for the configs that the staged change can affect")
+    .option('--staged', 'check the staged files, and all that they affect')
     .option('--max-warnings <n>', 'fail when there are more warnings than this', parseCount)
     .option('--quiet', 'show errors only')
+    .option('--verbose', 'show infos in full, and list what was checked and what was skipped')
     .option('--statistics', 'show counts by rule in place of the findings')
     .option('--baseline <file>', 'leave out the known findings listed in this file')
     .option('--update-baseline', 'record the current findings in the baseline')
-    .option('--fix', 'mend the faults that have one possible meaning')
+    .option('--fix', 'apply safe fixes')
     .option('--dry-run', 'with --fix: show a diff and write nothing');
   withInputs(program).action((paths: string[], flags: LintFlags) => finish(lintCommand(paths, flags)));
 

@@ -50,15 +50,17 @@ function list(folder: string): Listing {
   const files: string[] = [];
   const folders: string[] = [];
   const others: string[] = [];
+  const links: string[] = [];
   try {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isSymbolicLink()) links.push(entry.name);
       if (entry.isDirectory()) folders.push(entry.name);
       else if (entry.isFile() || (entry.isSymbolicLink() && kindOf(childPath(folder, entry.name)) === 'file'))
         files.push(entry.name);
       else others.push(entry.name);
     }
     // Each system lists a folder in an order of its own.
-    return { files: files.sort(), folders: folders.sort(), others: others.sort() };
+    return { files: files.sort(), folders: folders.sort(), others: others.sort(), links: links.sort() };
   } catch (error) {
     return { files, folders, others, failure: causeOf(error) };
   }

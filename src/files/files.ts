@@ -6,6 +6,8 @@ export interface Listing {
   readonly folders: readonly string[];
   /** Broken links, links to folders, pipes and the like. */
   readonly others: readonly string[];
+  /** The names in `files` and `others` that are symbolic links. */
+  readonly links?: readonly string[];
   readonly failure?: string;
 }
 
@@ -18,7 +20,7 @@ export interface Files {
   kindOf(path: string): 'file' | 'folder' | undefined;
   /** Throws a Refusal that names the cause. */
   read(path: string, limit: number): Content;
-  /** Whether git tracks this config, or one in this folder, whatever .gitignore says. Absent where git is not asked. */
+  /** Whether git tracks this file, whatever .gitignore says. */
   readonly tracks?: (path: string) => boolean;
   /** The path with its links followed. */
   realPath(path: string): string;

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { cached } from '../collections.js';
 import { Refusal } from '../refusal.js';
-import type { Content, Files } from './files.js';
+import type { Content, Files, Listing } from './files.js';
 import { childPath } from './paths.js';
 
 /** Reads what stands in for a file. Undefined takes the file or folder away. */
@@ -22,13 +22,14 @@ export function withChanges(files: Files, changes: ReadonlyMap<string, Change>):
   return {
     list(folder) {
       const own = added.get(folder);
-      const listing = isHidden(folder) ? { files: [], folders: [], others: [] } : files.list(folder);
+      const listing: Listing = isHidden(folder) ? { files: [], folders: [], others: [] } : files.list(folder);
       const merged = (names: readonly string[], more: Iterable<string> = []): string[] =>
         [...new Set([...names.filter((name) => !changes.has(childPath(folder, name))), ...more])].sort();
       return {
         files: merged(listing.files, own?.files),
         folders: merged(listing.folders, own?.folders),
         others: merged(listing.others),
+        links: merged(listing.links ?? []),
         failure: own ? undefined : listing.failure,
       };
     },

@@ -1,9 +1,10 @@
-import { basename, dirname, parse, resolve } from 'node:path';
+import { basename, dirname, parse, resolve, sep } from 'node:path';
 import { cached, groupBy } from '../collections.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import { decodeText } from './encoding.js';
 import { type Content, type Files, type Listing, MEGABYTE } from './files.js';
-import { childPath, isInside, withSlashes } from './paths.js';
+import { childPath, isInside, relativePath, withSlashes } from './paths.js';
+import { SkippedFile } from './skip.js';
 import { SourceFile } from './source-file.js';
 
 /** About half of the longest string that Node can hold. */
@@ -24,6 +25,9 @@ const sameDrive =
 export class FileTree {
   /** Every file that was asked for. */
   readonly pathsRead = new Set<string>();
+  /** Every file that could not be read, with the cause. */
+  readonly unreadable = new Map<string, string>();
+  readonly #behindLink = new Map<string, boolean>();
   readonly #listings = new Map<string, Listing>();
   readonly #indexes = new Map<string, Map<string, [string, ...string[]]>>();
   readonly #realPaths = new Map<string, string>();
@@ -38,7 +42,18 @@ export class FileTree {
   /** Throws a Refusal that names the cause. */
   read(path: string, limit: number): Content {
     this.pathsRead.add(path);
-    return this.store.read(path, limit);
+    try {
+      if (this.linksOutside(path)) throw new SkippedFile('it is a link to a file outside the repository');
+      return this.store.read(path, limit);
+    } catch (error) {
+      if (error instanceof Refusal) this.unreadable.set(path, error.message);
+      throw error;
+    }
+  }
+
+  /** Whether the path is in a repository, and a link leads it out of there. */
+  linksOutside(path: string): boolean {
+    return this.#passesLink(path) && !this.mayFollow(dirname(path), path);
   }
 
   /** For files that declare no encoding. Throws a Refusal that names the cause. */
@@ -102,7 +117,11 @@ export class FileTree {
   /** Whether a linted file in `folder` may lead us to `path`: not out of its repository, even through a link. */
   mayFollow(folder: string, path: string): boolean {
     const root = this.repositoryRoot(folder);
-    return root === undefined || isInside(this.#realPathOf(root), this.#realPathOf(path));
+    if (root === undefined) return true;
+    if (path.startsWith(root + sep) && !this.#passesLink(path)) return true;
+    const [realRoot, real] = [this.#realPathOf(root), this.#realPathOf(path)];
+    // Git's own folder may hold credentials.
+    return isInside(realRoot, real) && !/^\.git\//i.test(relativePath(realRoot, real));
   }
 
   /** Every file below, outside build output. */
@@ -111,6 +130,17 @@ export class FileTree {
     for (const name of files) into.push(childPath(folder, name));
     for (const name of folders) if (!isSkippedFolder(name)) this.walk(childPath(folder, name), into);
     return into;
+  }
+
+  /** Reads the listings that a run needs anyway, which is much cheaper than resolving each path. */
+  #passesLink(path: string): boolean {
+    const folder = dirname(path);
+    if (folder === path) return false;
+    const { links = [] } = this.list(folder);
+    return (
+      (links.length > 0 && links.includes(basename(path))) ||
+      cached(this.#behindLink, folder, () => !this.#isRepository(folder) && this.#passesLink(folder))
+    );
   }
 
   #realPathOf(path: string): string {

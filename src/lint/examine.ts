@@ -1,3 +1,4 @@
+import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Observation } from '../engine/finding.js';
 import type { Rule } from '../engine/rule.js';
 import { Runner } from '../engine/runner.js';
@@ -30,6 +31,13 @@ export interface Examination extends Traversal {
   /** Files that could not be read or parsed. */
   readonly halfJudged: ReadonlySet<string>;
   readonly ruleFailures: ReadonlySet<string>;
+  readonly configs: readonly CheckedConfig[];
+}
+
+/** What --verbose says about a config. */
+export interface CheckedConfig {
+  readonly path: string;
+  readonly environments: readonly string[];
 }
 
 export const runnerFor = ({ rules, severities }: LintRequest, failures: Set<string>): Runner =>
@@ -46,6 +54,7 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
   const observations: Observation[] = [];
   const commented: SourceFile[] = [];
   const halfJudged = new Set<string>();
+  const configs: CheckedConfig[] = [];
 
   const readFile = (file: ConfigFile, isAskedFor: boolean, config = file.file.path): void => {
     if (!file.document) halfJudged.add(file.file.path);
@@ -68,6 +77,8 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
         if (runner.has('pair')) pairing.add(site.set.path, environment, config);
       });
       for (const observation of found) observations.push(observation);
+      const { names, judgesBase } = site.environments;
+      configs.push({ path: site.set.path, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
       commented.push(...site.web.svcFiles.map(({ file }) => file).filter(maySuppress));
       for (const [path, member] of site.set.members) {
         if (member instanceof Refusal) halfJudged.add(path);
@@ -75,7 +86,7 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       }
     },
   });
-  return { ...traversal, observations, commented, halfJudged, ruleFailures };
+  return { ...traversal, observations, commented, halfJudged, ruleFailures, configs };
 }
 
 const withoutBase = (root: XmlElement): TransformNote => ({

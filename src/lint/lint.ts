@@ -8,12 +8,15 @@ import {
   maskFinding,
   type Observation,
 } from '../engine/finding.js';
+import { messageMask } from '../engine/masking.js';
 import type { Runner } from '../engine/runner.js';
+import type { Severities } from '../engine/severities.js';
 import { Suppressions } from '../engine/suppressions.js';
 import { isInside } from '../files/paths.js';
+import { distinctSkips, type Skip } from '../files/skip.js';
 import type { Workspace } from '../project/workspace.js';
 import { Pairing } from '../resolve/pairs.js';
-import { type Examination, examine, type LintRequest, runnerFor } from './examine.js';
+import { type CheckedConfig, type Examination, examine, type LintRequest, runnerFor } from './examine.js';
 
 export type { LintRequest };
 
@@ -22,6 +25,8 @@ export interface LintResult {
   readonly findings: readonly Finding[];
   readonly files: ReadonlySet<string>;
   readonly failures: readonly string[];
+  readonly skipped: readonly Skip[];
+  readonly configs: readonly CheckedConfig[];
   /** The source and project files that were read. */
   readonly sources: ReadonlySet<string>;
   /** The one environment that was linted, if one was chosen. */
@@ -92,18 +97,32 @@ export function conclude(
     const severity = severities.of(observation);
     return severity === 'off' || options.isIgnored(observation.at.file.path)
       ? []
-      : [maskFinding({ ...observation, severity })];
+      : [maskFinding({ ...observation, severity, doubt: shownDoubt(observation, severities) })];
   });
+  const failures = [...new Set([...all(({ failures }) => failures), ...ruleFailures])];
+  const unreadable = [...workspace.files.tree.unreadable]
+    .filter(([path, cause]) => !failures.includes(`${path}: ${cause}`))
+    .map(([path, reason]) => ({ path, reason }));
   return {
     findings: findings.sort(compareFindings),
     files: new Set(all(({ files }) => files)),
-    failures: [...new Set([...all(({ failures }) => failures), ...ruleFailures])],
+    failures,
+    skipped: distinctSkips([...all(({ skipped }) => skipped), ...pairing.skipped, ...unreadable]),
+    configs: all(({ configs }) => configs),
     sources: new Set([...workspace.files.tree.pathsRead].filter((path) => /\.(cs|vb)(proj)?$/i.test(path))),
     environment: options.environment,
     scanned: (path) => inputs.some(({ folder }) => folder !== undefined && isInside(folder, path)),
     needsPeer,
     ranInFull,
   };
+}
+
+/** A doubt is shown only when it lowered the severity, which the user's settings may overrule. */
+function shownDoubt(observation: Observation, severities: Severities): Observation['doubt'] {
+  const { doubt, at } = observation;
+  if (!doubt || severities.of(observation) === severities.of({ ...observation, ceiling: 'error', doubt: undefined }))
+    return undefined;
+  return { ...doubt, reason: messageMask([at, doubt.at])(doubt.reason) };
 }
 
 function pairObservations(pairing: Pairing, runner: Runner): Observation[] {

@@ -5,10 +5,12 @@ import { ruleNames } from '../engine/severities.js';
 import { disk } from '../files/disk.js';
 import type { Files } from '../files/files.js';
 import { withContents } from '../files/overlay.js';
+import { relativePath } from '../files/paths.js';
+import type { Skip } from '../files/skip.js';
 import { FileTree } from '../files/tree.js';
 import { expandArgument, type Input } from '../project/discover.js';
 import { type RunOptions, Workspace } from '../project/workspace.js';
-import type { LintOptions } from '../public-types.js';
+import type { LintOptions, SkippedItem } from '../public-types.js';
 import { Refusal } from '../refusal.js';
 import { nearest } from '../spelling.js';
 
@@ -63,9 +65,14 @@ export function openWorkspace(
   return { workspace, inputs };
 }
 
-/** Failures name files by absolute path; users know them by the path from where they stand. */
+export const relativeSkips = (skips: readonly Skip[], cwd: string): SkippedItem[] =>
+  skips.map(({ path, reason }) => ({ file: relativePath(cwd, path), reason: relativeText(reason, cwd) }));
+
 export const relativeFailures = (failures: readonly string[], cwd: string): string[] =>
-  failures.map((failure) => {
-    const [before = '', ...rest] = failure.split(cwd + sep);
-    return maskProse(before + rest.map((part) => part.replace(/^[^:]*/, (path) => path.replaceAll(sep, '/'))).join(''));
-  });
+  failures.map((failure) => relativeText(failure, cwd));
+
+/** Messages name files by absolute path, and users know them by the path from the working directory. */
+function relativeText(text: string, cwd: string): string {
+  const [before = '', ...rest] = text.split(cwd + sep);
+  return maskProse(before + rest.map((part) => part.replace(/^[^:]*/, (path) => path.replaceAll(sep, '/'))).join(''));
+}

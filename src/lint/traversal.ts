@@ -1,11 +1,13 @@
+import { type Skip, SkippedFile } from '../files/skip.js';
 import type { ConfigFile } from '../project/config-files.js';
-import type { Input } from '../project/discover.js';
+import { IGNORED_BY_GIT, type Input } from '../project/discover.js';
 import { environmentFailure } from '../project/environment-names.js';
 import { Site } from '../project/site.js';
 import { Subjects } from '../project/subjects.js';
 import type { Workspace } from '../project/workspace.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { plural } from '../wording.js';
+import { skipsOfInput, skipsOfSite } from './skipped.js';
 
 export interface Visitor {
   /** A well-formed config, or a fragment that nothing owns. */
@@ -22,21 +24,27 @@ export interface Traversal {
   readonly files: Set<string>;
   /** What could not be done. Paths in them are absolute. */
   readonly failures: string[];
+  readonly skipped: Skip[];
 }
 
-function nothingFoundIn({ argument, gitignored = [] }: Input): string {
+function nothingFoundIn({ argument, excluded = [] }: Input): string {
+  const gitignored = excluded.filter(({ reason }) => reason === IGNORED_BY_GIT);
   const skipped = `; .gitignore hides ${plural(gitignored.length, 'config')} there: name those to lint, or add a line such as "!Web.config" to it`;
   return `${argument}: no WCF configuration found${gitignored.length > 0 ? skipped : ''}`;
 }
 
 /** Visits each configuration that the inputs lead to, once. One bad file never stops the rest. */
 export function traverse(workspace: Workspace, inputs: readonly Input[], visitor: Visitor): Traversal {
-  const traversal: Traversal = { files: new Set(), failures: inputs.flatMap(({ failures }) => failures) };
+  const traversal: Traversal = { files: new Set(), failures: inputs.flatMap(({ failures }) => failures), skipped: [] };
   const environments = new Map<string, string>();
   const opener = new Subjects(workspace, inputs);
   const visited = new Set<string>();
   const withWcf = new Set<string>();
 
+  const fail = (path: string, error: unknown): void => {
+    if (error instanceof SkippedFile) traversal.skipped.push({ path, reason: error.message });
+    else traversal.failures.push(`${path}: ${error instanceof Refusal ? '' : 'internal error: '}${messageOf(error)}`);
+  };
   const visit = (path: string): void => {
     try {
       const { file, site, concernsWcf, isAskedFor } = opener.open(path);
@@ -48,15 +56,16 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
         return;
       }
       visitor.site(site);
+      for (const skip of skipsOfSite(workspace, site)) traversal.skipped.push(skip);
       for (const [key, name] of site.set.environments) environments.set(key, name);
       for (const svc of site.web.svcFiles) traversal.files.add(svc.file.path);
       site.set.members.forEach((member, memberPath) => {
         traversal.files.add(memberPath);
-        if (member instanceof Refusal) traversal.failures.push(`${memberPath}: ${member.message}`);
+        if (member instanceof Refusal) fail(memberPath, member);
       });
     } catch (error) {
       withWcf.add(path);
-      traversal.failures.push(`${path}: ${error instanceof Refusal ? '' : 'internal error: '}${messageOf(error)}`);
+      fail(path, error);
     }
   };
 
@@ -64,7 +73,8 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
   let done = 0;
   for (const input of inputs) {
     const paths = input.files.filter((path) => !workspace.options.isIgnored(path));
-    let found = input.isNamedFile || input.failures.length > 0 || paths.length < input.files.length;
+    let found =
+      input.isNamedFile || !!input.mayBeEmpty || input.failures.length > 0 || paths.length < input.files.length;
     done += input.files.length - paths.length;
     for (const path of paths) {
       visitor.progress?.(done++, total);
@@ -74,6 +84,9 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
     }
     if (!found) traversal.failures.push(nothingFoundIn(input));
   }
+
+  for (const skip of inputs.flatMap((input) => skipsOfInput(workspace, input, traversal.files)))
+    traversal.skipped.push(skip);
 
   const peers = visitor.peer ? inputs.flatMap((input) => input.peers ?? []) : [];
   for (const path of peers.filter((peer) => !visited.has(peer))) {

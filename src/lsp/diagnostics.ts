@@ -2,21 +2,24 @@ import type { Connection, Diagnostic } from 'vscode-languageserver';
 import { groupBy } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
 import { libraries } from '../libraries.js';
+import { doubtNote } from '../report/report.js';
 import { safeLine } from '../report/safe-text.js';
 import { listOf } from '../wording.js';
 import type { Documents } from './documents.js';
 
 export function diagnosticOf(finding: Finding, documents: Documents): Diagnostic {
-  const { rule, severity, at, message, help, related, environments } = finding;
+  const { rule, severity, at, message, help, related, environments, doubt } = finding;
   const { DiagnosticSeverity: levels } = libraries.languageServer();
   const where = environments ? ` (in ${listOf(environments, 'and')})` : '';
+  const note = doubt ? `\nnote: ${safeLine(doubtNote(finding))}` : '';
+  const places = doubt ? [...related, { at: doubt.at, message: doubt.reason }] : related;
   return {
     source: 'wcflint',
     code: rule.id,
     severity: { error: levels.Error, warning: levels.Warning, info: levels.Information }[severity],
     range: documents.rangeOf(at),
-    message: `${safeLine(message + where)}\nhelp: ${safeLine(help)}`,
-    relatedInformation: related.map((place) => ({
+    message: `${safeLine(message + where)}${note}\nhelp: ${safeLine(help)}`,
+    relatedInformation: places.map((place) => ({
       location: documents.locationOf(place.at),
       message: safeLine(place.message),
     })),

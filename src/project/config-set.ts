@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { cached } from '../collections.js';
+import type { Skip } from '../files/skip.js';
 import type { Fragment } from '../model/config-source.js';
 import { fragmentLayout, GROUP, type Layout, readLayout } from '../model/layout.js';
 import { Refusal } from '../refusal.js';
@@ -15,6 +16,7 @@ import { type Choice, choicesIn, hasBranches, takeBranches } from './transforms/
 import { type Chain, Chains } from './transforms/chains.js';
 import { isInert } from './transforms/inert-steps.js';
 import { type TransformContext, type Variant, variantsOf } from './transforms/variants.js';
+import { unappliedTransforms, unreadSections } from './unread-parts.js';
 
 /** A config as one environment gets it: transformed, with its configSource files put in. */
 export interface Deployment {
@@ -47,6 +49,8 @@ export class ConfigSet {
   readonly members = new Map<string, ConfigFile | Refusal>();
   /** The names of the transforms met so far, by their lower case. Deploying the base meets those of its fragments. */
   readonly environments = new Map<string, string>();
+  /** What the deployments made so far leave unchecked. */
+  readonly skipped: Skip[] = [];
   readonly path: string;
   readonly folder: string;
   readonly #transforms = new Map<string, Variant[]>();
@@ -122,6 +126,7 @@ export class ConfigSet {
     };
     const root = transformed(this.path, (this.base.document as XmlDocument).root);
     const layout = this.base.kind === 'fragment' ? fragmentLayout(root) : readLayout(root, load);
+    if (!only) this.skipped.push(...unreadSections(layout), ...unappliedTransforms(notes));
     return {
       layout,
       notes,
@@ -129,10 +134,15 @@ export class ConfigSet {
       isReliable: !notes.some(({ kind }) => kind === 'invalid' || kind === 'unsupported'),
       isAsBase: notes.length + branching.length === 0 && steps.every(isInert),
       replay: (some) => this.#make(chain, choice, some),
-      otherBranches: () =>
-        choicesIn(branching)
-          .slice(0, MOST_CHOICES)
-          .map((other) => this.#make(chain, other)),
+      otherBranches: () => {
+        const choices = choicesIn(branching);
+        if (choices.length > MOST_CHOICES)
+          this.skipped.push({
+            path: this.path,
+            reason: `only ${MOST_CHOICES} outcomes of its #{if} conditions are checked`,
+          });
+        return choices.slice(0, MOST_CHOICES).map((other) => this.#make(chain, other));
+      },
     };
   }
 

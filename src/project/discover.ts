@@ -1,5 +1,6 @@
-import { basename, resolve } from 'node:path';
-import { childPath, relativePath, withSlashes } from '../files/paths.js';
+import { basename, dirname, resolve } from 'node:path';
+import { childPath, isInside, relativePath, withSlashes } from '../files/paths.js';
+import type { Skip } from '../files/skip.js';
 import { type FileTree, isSkippedFolder } from '../files/tree.js';
 import { libraries } from '../libraries.js';
 import { GitIgnore } from './gitignore.js';
@@ -16,34 +17,85 @@ export interface Input {
   /** Configs that are not judged themselves, and only complete the pairs of `files`. */
   readonly peers?: readonly string[];
   readonly files: readonly string[];
-  /** The files that it would hold but for .gitignore. */
-  readonly gitignored?: readonly string[];
+  /** The files that a scan left out. Only those with WCF content are reported. */
+  readonly excluded?: readonly Skip[];
+  /** What a scan could not look into. */
+  readonly skipped?: readonly Skip[];
+  /** It is no failure when it holds no WCF config. */
+  readonly mayBeEmpty?: boolean;
   readonly failures: readonly string[];
 }
 
 export const isConfigName = (path: string): boolean => /\.(client)?config$/i.test(path);
 
+export const IGNORED_BY_GIT = '.gitignore excludes it, and git does not track it';
+const IN_PACKAGES = 'a scan leaves out folders named "packages"; name the file or its folder to check it';
+const NOT_A_FILE = 'it is a broken link, or not a regular file';
+const PACKAGE_VERSION = /(^|\.)\d+\.\d+/;
+
 function scan(tree: FileTree, argument: string, folder: string, wanted: (path: string) => boolean): Input {
   const files: string[] = [];
-  const gitignored: string[] = [];
+  const excluded: Skip[] = [];
+  const skipped: Skip[] = [];
   const failures: string[] = [];
-  const enter = (here: string, outer: GitIgnore): void => {
+  // Without `outer`, the folder is ignored as a whole. It is still searched, because git may track a config in it.
+  const enter = (here: string, outer: GitIgnore | undefined): void => {
     const listing = tree.list(here);
-    if (listing.failure) failures.push(`${here}: cannot read it: ${listing.failure}`);
-    const gitignore = listing.files.length > 0 ? outer.inside(tree, here) : outer;
-    const isIgnored = (path: string, isFolder: boolean): boolean =>
-      gitignore.ignores(path, isFolder) && !tree.store.tracks?.(path);
+    if (listing.failure && outer) failures.push(`${here}: cannot read it: ${listing.failure}`);
+    const gitignore = listing.files.length > 0 ? outer?.inside(tree, here) : outer;
+    const isIgnored = (path: string, isFolder: boolean): boolean => gitignore?.ignores(path, isFolder) ?? true;
     for (const name of listing.files) {
       const path = childPath(here, name);
-      if (wanted(path)) (isIgnored(path, false) ? gitignored : files).push(path);
+      if (name === '.gitmodules' && outer) skipped.push(...absentSubmodules(tree, path));
+      if (!wanted(path)) continue;
+      if (!isIgnored(path, false) || tree.store.tracks?.(path)) files.push(path);
+      else excluded.push({ path, reason: IGNORED_BY_GIT });
+    }
+    for (const path of listing.others.map((name) => childPath(here, name))) {
+      const reason = isIgnored(path, false) ? undefined : whyNotEntered(tree, folder, path, wanted);
+      if (reason) skipped.push({ path, reason });
     }
     for (const name of listing.folders) {
       const path = childPath(here, name);
-      if (!isSkippedFolder(name) && !isIgnored(path, true)) enter(path, gitignore);
+      if (!isSkippedFolder(name)) enter(path, isIgnored(path, true) ? undefined : gitignore);
+      else if (/^packages$/i.test(name) && !isIgnored(path, true))
+        for (const own of outsideNuGetPackages(tree, path))
+          if (wanted(own)) excluded.push({ path: own, reason: IN_PACKAGES });
     }
   };
   enter(folder, GitIgnore.above(tree, folder));
-  return { argument, isNamedFile: false, files, gitignored, failures };
+  return { argument, isNamedFile: false, files, excluded, skipped, failures };
+}
+
+/** A folder named "packages" may hold a team's own projects. NuGet puts a version in the name of each of its folders. */
+function outsideNuGetPackages(tree: FileTree, folder: string): string[] {
+  const { files, folders } = tree.list(folder);
+  const own = folders.filter((name) => !PACKAGE_VERSION.test(name) && !isSkippedFolder(name));
+  return [
+    ...files.map((name) => childPath(folder, name)),
+    ...own.flatMap((name) => outsideNuGetPackages(tree, childPath(folder, name))),
+  ];
+}
+
+/** For an entry that is neither a file nor a folder. Undefined when nothing is lost. */
+function whyNotEntered(
+  tree: FileTree,
+  scanned: string,
+  path: string,
+  wanted: (path: string) => boolean,
+): string | undefined {
+  const { store } = tree;
+  if (store.kindOf(path) !== 'folder') return wanted(path) ? NOT_A_FILE : undefined;
+  const isCovered = isSkippedFolder(basename(path)) || isInside(store.realPath(scanned), store.realPath(path));
+  return isCovered ? undefined : 'it is a link to a folder, which a scan does not follow';
+}
+
+function absentSubmodules(tree: FileTree, gitmodules: string): Skip[] {
+  const paths = tree.tryReadText(gitmodules)?.text.match(/(?<=^[ \t]{0,20}path ?= ?)\S.*/gm) ?? [];
+  return paths
+    .flatMap((path) => tree.find(dirname(gitmodules), path.trim()) ?? [])
+    .filter((path) => tree.list(path).files.length + tree.list(path).folders.length === 0)
+    .map((path) => ({ path, reason: 'this submodule is not checked out' }));
 }
 
 /** A pattern starts after the last folder that exists, so that "Program Files (x86)" and "[old]" are names. */
@@ -71,7 +123,7 @@ export function expandArgument(tree: FileTree, cwd: string, argument: string): I
 
   const { folder, glob } = splitGlob(tree, cwd, withSlashes(argument));
   if (!folder) {
-    const cause = found ? 'it is a broken link, or not a regular file' : 'no such file or folder';
+    const cause = found ? NOT_A_FILE : 'no such file or folder';
     return { argument, isNamedFile: true, files: [], failures: [`${argument}: ${cause}`] };
   }
   const matches = libraries.picomatch()(glob, { nocase: true, dot: true });

@@ -2,39 +2,28 @@ import { dirname } from 'node:path';
 import { groupBy } from '../collections.js';
 import { isInside } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
-import { expandArgument } from './discover.js';
+import { expandArgument, type Input } from './discover.js';
 import { isSolutionFile } from './msbuild/evaluation.js';
-import { FileSpec } from './msbuild/file-spec.js';
 import { isProjectFile, isSourceName } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
-
-const IN_SLN = /^\s*Project\([^)]*\)\s*=\s*"[^"]*"\s*,\s*"([^"]+)"|\.PhysicalPath\s*=\s*"([^"]+)"/gm;
-const IN_SLNX = /<Project\s[^>]*?\bPath\s*=\s*(?:"([^"]+)"|'([^']+)')/g;
-const SOLUTION_FOLDER = /^.*\("\{2150E333-8FDC-42A3-9474-1A3956D46DE8\}"\).*$|<!--[\s\S]*?-->/gim;
+import { readSolution } from './solution.js';
 
 /** Files that are no configuration, and decide what a project compiles or how its config is transformed. */
 export const isBuildInput = (path: string): boolean =>
   isSourceName(path) || isProjectFile(path) || /\.(props|targets|projitems|pubxml)$/i.test(path);
 
-/** The config files of the project or web site in a folder: not those of other projects below it. */
-function configsIn(graph: ProjectGraph, folder: string): string[] {
+/** Scans the folder of a project or web site, without the other projects below it. */
+export function configScanIn(graph: ProjectGraph, folder: string): Input {
   const home = graph.homeOf(folder);
-  const own = expandArgument(graph.tree, folder, '.').files.filter((path) => graph.homeOf(dirname(path)) === home);
-  return [...own, ...graph.projectsIn(folder).flatMap(({ linkedConfig }) => linkedConfig ?? [])];
+  const isOwn = (path: string): boolean => graph.homeOf(dirname(path)) === home;
+  const scan = expandArgument(graph.tree, folder, '.');
+  return { ...scan, files: scan.files.filter(isOwn), excluded: scan.excluded?.filter(({ path }) => isOwn(path)) };
 }
 
-/** The config files of a solution's projects and web sites. */
-function configsOfSolution(graph: ProjectGraph, path: string): string[] {
-  const { tree } = graph;
-  const text = tree.readText(path).text.replace(SOLUTION_FOLDER, '');
-  const written = [...text.matchAll(/x$/i.test(path) ? IN_SLNX : IN_SLN)].map((match) => match[1] ?? match[2] ?? '');
-  const members = written.flatMap((member) => new FileSpec(dirname(path), member).find(tree) ?? []);
-  const folders = members.flatMap((member) => {
-    if (isProjectFile(member)) return [dirname(member)];
-    return tree.store.kindOf(member) === 'folder' ? [member] : [];
-  });
-  return [...new Set(folders)].flatMap((folder) => configsIn(graph, folder));
-}
+const configsIn = (graph: ProjectGraph, folder: string): string[] => [
+  ...configScanIn(graph, folder).files,
+  ...graph.projectsIn(folder).flatMap(({ linkedConfig }) => linkedConfig ?? []),
+];
 
 /** The config files of the projects that read any of these files, and of all that reference those. The files need not exist. */
 export function configsBuiltFrom(graph: ProjectGraph, paths: readonly string[]): string[] {
@@ -55,7 +44,7 @@ export function configsBuiltFrom(graph: ProjectGraph, paths: readonly string[]):
  * library cannot fail on its host's. Throws a Refusal when a solution cannot be read.
  */
 export function configsBehind(graph: ProjectGraph, path: string): string[] {
-  if (isSolutionFile(path)) return configsOfSolution(graph, path);
+  if (isSolutionFile(path)) return readSolution(graph.tree, path).folders.flatMap((folder) => configsIn(graph, folder));
   return isProjectFile(path) ? configsIn(graph, dirname(path)) : configsBuiltFrom(graph, [path]);
 }
 

@@ -1,7 +1,9 @@
 import { Refusal } from '../refusal.js';
 import type { ConfigFile } from './config-files.js';
 import type { Input } from './discover.js';
+import { isSolutionFile } from './msbuild/evaluation.js';
 import { Site } from './site.js';
+import { readSolution } from './solution.js';
 import { standsForConfigs, type Workspace } from './workspace.js';
 
 /** A file to lint, opened. It has no site when it is malformed, or is a transform with no base. */
@@ -30,6 +32,8 @@ export class Subjects {
   /** Throws a Refusal when it cannot be read. */
   open(path: string): Subject {
     const { workspace } = this;
+    // A solution gets here only when it cannot be read, and this throws the cause.
+    if (isSolutionFile(path)) readSolution(workspace.files.tree, path);
     const file = workspace.files.load(path);
     if (file instanceof Refusal) throw file;
     const hasWcf = workspace.concernsWcf(file);

@@ -11,6 +11,8 @@ export interface WebSite {
   /** Those that have another web.config between them and this one. */
   readonly deeperSvcFiles: readonly SvcFile[];
   readonly nestedConfigs: readonly string[];
+  /** The search stopped at `MOST_FOLDERS`. */
+  readonly isCutShort?: boolean;
 }
 
 export interface ParentConfig {
@@ -24,7 +26,7 @@ export interface ParentConfig {
 export const NO_SITE: WebSite = { svcFiles: [], deeperSvcFiles: [], nestedConfigs: [] };
 
 /** A web.config may lie at the top of a drive. */
-const MOST_FOLDERS = 5000;
+export const MOST_FOLDERS = 5000;
 
 export const isWebConfig = (path: string): boolean => basename(path).toLowerCase() === 'web.config';
 export const isSvcName = (path: string): boolean => /\.svc$/i.test(path);
@@ -48,7 +50,7 @@ export function readWebSite(files: ConfigFiles, root: string): WebSite {
       if (!holdsProject(files.tree, child)) queue.push({ folder: child, isDeeper: isDeeper || nested !== undefined });
     }
   }
-  return { svcFiles, deeperSvcFiles, nestedConfigs };
+  return { svcFiles, deeperSvcFiles, nestedConfigs, isCutShort: queue.length > MOST_FOLDERS };
 }
 
 /** A folder with these is run as an application of its own, wherever it lies. */

@@ -6,9 +6,10 @@ export function toLintReport({
   findings,
   summary,
   failures,
+  skipped,
   fromWorkingDirectory,
-}: Pick<Report, 'findings' | 'summary' | 'failures' | 'fromWorkingDirectory'>): LintReport {
-  const rows = findings.map(({ rule, severity, message, help, at, related, environments }): LintFinding => {
+}: Pick<Report, 'findings' | 'summary' | 'failures' | 'skipped' | 'fromWorkingDirectory'>): LintReport {
+  const rows = findings.map(({ rule, severity, message, help, at, related, environments, doubt }): LintFinding => {
     const { line, column } = startOf(at);
     const end = endOf(at);
     return {
@@ -28,9 +29,12 @@ export function toLintReport({
         message: place.message,
       })),
       ...(environments && { environments }),
+      ...(doubt && {
+        doubt: { reason: doubt.reason, file: fromWorkingDirectory(doubt.at.file.path), line: startOf(doubt.at).line },
+      }),
     };
   });
-  return { version: 1, findings: rows, summary, ...(failures.length > 0 && { failures }) };
+  return { version: 1, findings: rows, summary, skipped, ...(failures.length > 0 && { failures }) };
 }
 
 export const json = (report: Report): string => safeJson(toLintReport(report));

@@ -1,6 +1,6 @@
 import { RANK } from '../engine/finding.js';
 import { markdownTable, markdownText } from './markdown-text.js';
-import { environmentNote, NO_COLOR, placeText, type Report } from './report.js';
+import { environmentNote, helpText, NO_COLOR, placeText, type Report } from './report.js';
 import { summaryLine } from './summary.js';
 
 export const failureList = (failures: readonly string[]): string =>
@@ -14,9 +14,13 @@ export function markdown(report: Report): string {
       finding.severity,
       placeText(report.fromRepositoryRoot(finding.at.file.path), finding.at),
       finding.message + environmentNote(finding),
-      finding.help,
+      helpText(finding),
       finding.rule.id,
     ]);
   const findings = markdownTable(['Severity', 'Place', 'Fault', 'Help', 'Rule'], rows);
-  return `### wcflint\n\n${summaryLine(report, NO_COLOR)}\n\n${failureList(report.failures)}${findings}`;
+  const skipped = markdownTable(
+    ['Skipped', 'Reason'],
+    report.skipped.map(({ file, reason }) => [file, reason]),
+  );
+  return `### wcflint\n\n${summaryLine(report, NO_COLOR)}\n\n${failureList(report.failures)}${findings}${skipped}`;
 }

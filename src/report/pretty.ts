@@ -1,8 +1,9 @@
 import type { Finding } from '../engine/finding.js';
 import { excerpt } from './code-frame.js';
-import { type Display, environmentNote, placeText, type Report, startOf } from './report.js';
+import { type Display, doubtNote, environmentNote, placeText, type Report, startOf } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
-import { summaryLine } from './summary.js';
+import { countByRule } from './statistics.js';
+import { skippedList, summaryLine } from './summary.js';
 import { displayWidth, wrap } from './text-layout.js';
 
 const FRAME_WIDTH_IN_PIPES = 160;
@@ -23,6 +24,8 @@ export function findingBlock(
     const place = safeLine(placeText(report.fromWorkingDirectory(other.at.file.path), other.at));
     return `${gutter}${palette.faint(':::')} ${place}  ${wrap(safeLine(other.message), width, hanging + displayWidth(place) + 2, hanging)}`;
   });
+  const labelled = (label: string, text: string): string =>
+    `${gutter}${palette.strong(label)} ${wrap(safeLine(text), width, gutter.length + 6, gutter.length + 6)}`;
   return [
     `${paint(title)}: ${palette.strong(wrap(safeLine(finding.message + environmentNote(finding)), width, title.length + 2, 2))}`,
     `${gutter}${palette.faint('-->')} ${safeLine(placeText(report.fromWorkingDirectory(at.file.path), at))}`,
@@ -30,14 +33,29 @@ export function findingBlock(
     `${palette.faint(`${number} |`)} ${frame.text}`,
     `${palette.faint(`${gutter} |`)} ${' '.repeat(frame.column)}${paint('^'.repeat(frame.width))}`,
     ...others,
-    `${gutter}${palette.strong('help:')} ${wrap(safeLine(finding.help), width, gutter.length + 6, gutter.length + 6)}`,
+    ...(finding.doubt ? [labelled('note:', doubtNote(finding, report.fromWorkingDirectory))] : []),
+    labelled('help:', finding.help),
   ].join('\n');
 }
 
+function infoCounts(infos: readonly Finding[], { palette, width }: Display): string {
+  if (infos.length === 0) return '';
+  const counts = countByRule(infos).map(({ rule, count }) => `${rule} (${count})`);
+  return `${palette.strong('Infos, which --verbose shows:')}\n  ${wrap(counts.join(', '), width, 2, 2)}\n\n`;
+}
+
 export function pretty(report: Report, display: Display): string {
-  if (report.summary.files === 0 && report.findings.length === 0) return '';
-  const blocks = report.findings.map((finding) => `${findingBlock(finding, report, display)}\n\n`);
-  return `${blocks.join('')}${summaryLine(report, display.palette)}\n`;
+  const { summary, findings, skipped, isVerbose } = report;
+  if (summary.files + findings.length + skipped.length === 0) return '';
+  const isCounted = ({ severity }: Finding): boolean => severity === 'info' && !isVerbose;
+  return [
+    ...findings
+      .filter((finding) => !isCounted(finding))
+      .map((finding) => `${findingBlock(finding, report, display)}\n\n`),
+    infoCounts(findings.filter(isCounted), display),
+    skippedList(report, display),
+    `${summaryLine(report, display.palette)}\n`,
+  ].join('');
 }
 
 export function compact({ findings, fromWorkingDirectory }: Report, { palette }: Display): string {

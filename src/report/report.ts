@@ -1,8 +1,9 @@
+import { basename } from 'node:path';
 import type { Finding } from '../engine/finding.js';
 import { logicalPath } from '../engine/logical-path.js';
 import type { Position, Span } from '../files/source-file.js';
 import { libraries } from '../libraries.js';
-import type { LintSummary } from '../public-types.js';
+import type { LintSummary, SkippedItem } from '../public-types.js';
 
 export type Paint = (text: string) => string;
 export type Palette = Readonly<Record<'error' | 'warning' | 'info' | 'strong' | 'faint', Paint>>;
@@ -21,9 +22,14 @@ export interface Report {
   readonly findings: readonly Finding[];
   readonly summary: LintSummary;
   readonly failures: readonly string[];
+  readonly skipped: readonly SkippedItem[];
+  /** The findings that --quiet hid. */
+  readonly hidden?: LintSummary;
+  /** Under --verbose, `pretty` shows infos in full. */
+  readonly isVerbose?: boolean;
   /** How many findings the baseline hid. */
   readonly known: number;
-  /** How many more --since hid. */
+  /** How many more --since or --staged hid. */
   readonly old: number;
   readonly pathsRead: readonly string[];
   /** Each turns an absolute path into one with `/`. */
@@ -50,8 +56,18 @@ export function placeText(path: string, at: Span): string {
 export const environmentNote = ({ environments }: Finding): string =>
   environments ? ` (in ${environments.join(', ')})` : '';
 
+/** Why the severity was lowered. Empty when it was not. */
+export function doubtNote({ severity, doubt }: Finding, nameOf: (path: string) => string = basename): string {
+  if (!doubt) return '';
+  const place = `${nameOf(doubt.at.file.path)}:${startOf(doubt.at).line}`;
+  return `this is only ${severity === 'info' ? 'an info' : 'a warning'}, because ${doubt.reason} (${place})`;
+}
+
+export const helpText = (finding: Finding): string => [finding.help, doubtNote(finding)].filter(Boolean).join('; ');
+
 /** The whole finding as one sentence, for formats that have a single text. */
-export const fullText = (finding: Finding): string => `${finding.message}${environmentNote(finding)}; ${finding.help}`;
+export const fullText = (finding: Finding): string =>
+  `${finding.message}${environmentNote(finding)}; ${helpText(finding)}`;
 
 /** One for each finding: unique in the report, and the same after lines move. */
 export function fingerprints({ findings, fromRepositoryRoot }: Report): string[] {

@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Log, PhysicalLocation, ReportingDescriptor, Result } from 'sarif';
 import manifest from '../../package.json' with { type: 'json' };
+import type { Finding } from '../engine/finding.js';
 import type { RuleInfo } from '../engine/rule.js';
 import type { Span } from '../files/source-file.js';
 import type { Severity } from '../public-types.js';
@@ -12,6 +13,12 @@ const LEVELS: Record<Severity, Result.level> = { error: 'error', warning: 'warni
 
 /** Braces are placeholders in a SARIF message, and square brackets are links. */
 const literal = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&');
+
+/** Inside a link, a backslash is escaped too. */
+const linkText = (text: string): string => literal(text.replaceAll('\\', '\\\\'));
+
+const placesOf = ({ related, doubt }: Finding): Finding['related'] =>
+  doubt ? [...related, { at: doubt.at, message: 'the severity is lower because of this' }] : related;
 
 /** A file on another drive has no relative path. */
 const uriOf = (path: string): string =>
@@ -50,10 +57,12 @@ export function sarif(report: Report): string {
       message: {
         text:
           literal(fullText(finding)) +
-          finding.related.map(({ message }, id) => ` [${literal(message)}](${id + 1})`).join(''),
+          placesOf(finding)
+            .map(({ message }, id) => ` [${linkText(message)}](${id + 1})`)
+            .join(''),
       },
       locations: [{ physicalLocation: physical(finding.at) }],
-      relatedLocations: finding.related.map(({ at, message }, id) => ({
+      relatedLocations: placesOf(finding).map(({ at, message }, id) => ({
         id: id + 1,
         physicalLocation: physical(at),
         message: { text: literal(message) },
@@ -63,10 +72,13 @@ export function sarif(report: Report): string {
   );
   const invocation = {
     executionSuccessful: report.failures.length === 0,
-    toolExecutionNotifications: report.failures.map((text) => ({
-      level: LEVELS.error,
-      message: { text: literal(text) },
-    })),
+    toolExecutionNotifications: [
+      ...report.failures.map((text) => ({ level: LEVELS.error, message: { text: literal(text) } })),
+      ...report.skipped.map(({ file, reason }) => ({
+        level: LEVELS.info,
+        message: { text: literal(`skipped ${file}: ${reason}`) },
+      })),
+    ],
   };
   const log: Log = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

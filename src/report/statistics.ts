@@ -5,7 +5,7 @@ import { toLintReport } from './json.js';
 import { markdownTable } from './markdown-text.js';
 import { type Display, NO_COLOR, type Report } from './report.js';
 import { safeJson } from './safe-text.js';
-import { summaryLine } from './summary.js';
+import { skippedList, summaryLine } from './summary.js';
 import { table } from './text-layout.js';
 
 /** Worst first, then most frequent. */
@@ -33,7 +33,7 @@ export function countTable(findings: readonly Finding[], { width }: Display): st
 }
 
 export const plainStatistics = (report: Report, display: Display): string =>
-  `${countTable(report.findings, display)}${summaryLine(report, display.palette)}\n`;
+  `${countTable(report.findings, display)}${skippedList(report, display)}${summaryLine(report, display.palette)}\n`;
 
 export const jsonStatistics = (report: Report): string =>
   safeJson({ ...toLintReport({ ...report, findings: [] }), statistics: countByRule(report.findings) });

@@ -1,23 +1,50 @@
+import type { LintSummary } from '../public-types.js';
 import { plural } from '../wording.js';
-import type { Palette, Report } from './report.js';
+import { type Display, NO_COLOR, type Palette, type Report } from './report.js';
+import { safeLine, safeStart } from './safe-text.js';
+import { wrap } from './text-layout.js';
+
+const MOST_SKIPS_SHOWN = 5;
+
+type Totals = Pick<Report, 'summary' | 'findings' | 'failures' | 'skipped' | 'hidden' | 'known' | 'old'>;
+
+const countsOf = ({ errors, warnings, infos }: LintSummary, palette: Palette): string =>
+  [
+    errors > 0 && palette.error(plural(errors, 'error')),
+    warnings > 0 && palette.warning(plural(warnings, 'warning')),
+    infos > 0 && palette.info(plural(infos, 'info')),
+  ]
+    .filter(Boolean)
+    .join(', ');
 
 export function summaryLine(
-  { summary, findings, failures, known, old }: Pick<Report, 'summary' | 'findings' | 'failures' | 'known' | 'old'>,
+  { summary, findings, failures, skipped, hidden, known, old }: Totals,
   palette: Palette,
 ): string {
-  const counts = [
-    summary.errors > 0 && palette.error(plural(summary.errors, 'error')),
-    summary.warnings > 0 && palette.warning(plural(summary.warnings, 'warning')),
-    summary.infos > 0 && palette.info(plural(summary.infos, 'info')),
-  ].filter(Boolean);
+  const counts = countsOf(summary, palette);
+  const quieted = hidden && countsOf(hidden, NO_COLOR);
   const fixable = findings.filter(({ fix }) => fix).length;
   const notes = [
-    fixable > 0 && `--fix can mend ${fixable}`,
+    fixable > 0 && `--fix can fix ${fixable}`,
+    quieted && `--quiet hides ${quieted}`,
     known > 0 && `${known} in the baseline`,
     old > 0 && `${old} from before the change`,
+    skipped.length > 0 && `${skipped.length} skipped`,
   ].filter(Boolean);
   const noted = notes.length > 0 ? ` (${notes.join('; ')})` : '';
   const files = plural(summary.files, 'file');
-  if (failures.length === 0) return `${counts.join(', ') || 'No findings'} in ${files}${noted}`;
-  return `${palette.error('The run is incomplete')}: ${counts.length > 0 ? `${counts.join(', ')} in ${files}` : `${files} read`}${noted}`;
+  const nothing = `No ${known + old > 0 ? 'new ' : ''}${quieted ? 'errors' : 'findings'}`;
+  if (failures.length === 0) return `${counts || nothing} in ${files}${noted}`;
+  return `${palette.error('The run is incomplete')}: ${counts ? `${counts} in ${files}` : `${files} read`}${noted}`;
+}
+
+/** The first few. Empty under --quiet, and under --verbose, which lists them all on standard error. */
+export function skippedList(
+  { skipped, hidden, isVerbose }: Pick<Report, 'skipped' | 'hidden' | 'isVerbose'>,
+  { palette, width }: Display,
+): string {
+  if (skipped.length === 0 || hidden || isVerbose) return '';
+  const lines = skipped.slice(0, MOST_SKIPS_SHOWN).map(({ file, reason }) => safeStart(safeLine(`${file}: ${reason}`)));
+  if (skipped.length > lines.length) lines.push(`and ${skipped.length - lines.length} more, which --verbose lists`);
+  return `${palette.strong('Skipped:')}\n${lines.map((line) => `  ${wrap(line, width, 2, 4)}\n`).join('')}\n`;
 }

@@ -1,7 +1,9 @@
 import { dirname } from 'node:path';
 import { cached } from '../collections.js';
+import type { Skip } from '../files/skip.js';
 import { simpleName } from '../model/type-name.js';
 import { comparablePath, isLoopback, type Uri, uriIdentity } from '../schema/uri.js';
+import { listOf } from '../wording.js';
 import type { Callers } from './callers.js';
 import { servicesInCode } from './code-endpoints.js';
 import { type BoundEndpoint, isBound } from './queries.js';
@@ -74,6 +76,8 @@ function relate(called: Uri, path: string, { svcPaths, endpoint }: Offer): 'path
 
 /** Collects the endpoints of a whole run, and pairs them at its end. */
 export class Pairing {
+  /** The clients that `pairs` could not check against a service in the scanned files. */
+  readonly skipped: Skip[] = [];
   readonly #clients: {
     readonly path: string;
     readonly environment: string | undefined;
@@ -152,38 +156,53 @@ export class Pairing {
 
   *pairs(): Generator<{ pair: Pair; environment: string | undefined }> {
     for (const { path, environment, profile: client, callers } of this.#clients) {
+      let cause: string | undefined;
       const pairBy = (key: string): Match | undefined => {
         const nearest = this.#nearestOffers(path, key);
-        return nearest && nearest.length <= MOST_CANDIDATES ? pairWith(client, nearest) : undefined;
+        const match = typeof nearest === 'object' ? pairWith(client, nearest) : nearest;
+        if (typeof match !== 'string') return match;
+        cause = match;
+        return undefined;
       };
       const byPlace = client.source && pairBy(placeKey(comparablePath(client.uri as Uri)));
       const pair = pairBy(client.contract) ?? (byPlace && { ...byPlace, offered: [], atPath: [], reached: [] });
       const listener = this.#served.get(uriIdentity(client.uri as Uri));
       const callsAnother = pair?.atPath.length === 0 && listener !== undefined && listener !== pair.service;
+      if (!pair && cause && !callers?.isUnused)
+        this.skipped.push({
+          path: client.at.file.path,
+          reason: `the client of ${client.contract} is not compared with its service, because ${cause}`,
+        });
       if (!pair || callsAnother || callers?.isEdited || callers?.isUnused) continue;
       const listeners = byPlace?.service === pair.service ? byPlace.reached : [];
       yield { pair: { ...pair, listeners, isAddressReplaced: callers?.replacesAddress === 'always' }, environment };
     }
   }
 
-  /** The search stops short at a nearer service whose endpoints are unknown, since that may be the one. */
-  #nearestOffers(path: string, key: string): Offer[] | undefined {
+  /** The search stops short at a nearer service whose endpoints are unknown, since that may be the one. A string says so. */
+  #nearestOffers(path: string, key: string): Offer[] | string | undefined {
     const byFolder = this.#offers.get(key);
     for (const folder of byFolder ? this.#foldersUp(dirname(path)) : []) {
       const unclear = this.#unclear.get(folder);
       const offers = byFolder?.get(folder);
-      if (offers || (unclear !== undefined && unclear !== path)) return offers;
+      if (offers) return offers;
+      if (unclear !== undefined && unclear !== path) return 'a nearer service has endpoints that are not known';
     }
     return undefined;
   }
 }
 
-function pairWith(client: WireProfile, offers: readonly Offer[]): Match | undefined {
+/** A string says why the service cannot be told. Undefined: the client calls none of these. */
+function pairWith(client: WireProfile, offers: readonly Offer[]): Match | string | undefined {
+  if (offers.length > MOST_CANDIDATES) return `more than ${MOST_CANDIDATES} endpoints could be the one that it calls`;
   const called = client.uri as Uri;
   const path = comparablePath(called);
   const atPath = offers.filter((offer) => relate(called, path, offer) === 'path');
   const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, path, offer));
-  if (!first?.isComplete || others.some(({ id }) => id !== first.id)) return undefined;
+  if (!first) return undefined;
+  if (others.some(({ id }) => id !== first.id))
+    return `it matches more than one service, in ${listOf([...new Set([first, ...others].map(({ endpoint }) => endpoint.at.file.path))], 'and', 3)}`;
+  if (!first.isComplete) return `not all endpoints of ${first.service} are known`;
   if (first.followsSite && !called.scheme.startsWith('http')) return undefined;
   const profiles = atPath.map(({ endpoint }) => endpoint);
   return {
