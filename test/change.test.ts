@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -16,35 +15,12 @@ import {
   wcflint,
 } from './support/configs.js';
 import { filesUnder, read, repository, write } from './support/files.js';
+import { commit, committed, git, stage, unborn } from './support/git.js';
 import { program } from './support/projects.js';
 
 const RULE = 'missing-binding-configuration';
 const MISCASED = SOUND.replace('address', 'Address');
 
-const git = (cwd, ...args) =>
-  execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@example.com', ...args], {
-    cwd,
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-
-function stage(cwd, files = {}) {
-  git(write(cwd, files), 'add', '-A');
-  return cwd;
-}
-
-function commit(cwd, files = {}) {
-  git(stage(cwd, files), 'commit', '--allow-empty', '-qm', 'change');
-  return cwd;
-}
-
-function unborn() {
-  const cwd = repository();
-  git(cwd, 'init', '-qb', 'main');
-  return cwd;
-}
-
-const committed = (files) => commit(unborn(), files);
 const json = (cwd, ...args) => JSON.parse(wcflint(cwd, [...args, '-f', 'json']).stdout);
 const errors = (cwd, ...args) => brief(json(cwd, ...args, '--quiet'));
 
@@ -59,7 +35,11 @@ describe('--staged', () => {
 
   test('leaves out what the change cannot affect, unless a file is named', () => {
     const cwd = stage(committed({ 'a/app.config': DANGLING }), { 'README.md': '' });
-    expect(wcflint(cwd, ['--staged'])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+    expect(wcflint(cwd, ['--staged'])).toMatchObject({
+      status: 0,
+      stdout: 'No new findings in 1 file (1 from before the change)\n',
+      stderr: '',
+    });
     expect(wcflint(cwd, ['--staged', 'a/app.config']).status).toBe(1);
     stage(cwd, { 'b/app.config': DANGLING.replaceAll('Orders', 'Sales').replace('orders', 'sales') });
     expect([wcflint(cwd, ['--staged', 'a']).status, wcflint(cwd, ['--staged', 'b']).status]).toEqual([0, 1]);
@@ -92,16 +72,15 @@ describe('--staged', () => {
     expect(errors(cwd, '--staged', 'bin/app.config')).toEqual([]);
   });
 
-  test('judges a config that is tracked although .gitignore names it, as --since does; a plain scan says why not', () => {
+  test('judges a config that is tracked although .gitignore names it, as --since and a plain scan do', () => {
     const cwd = write(committed({ 'site/app.config': SOUND }), {
       '.gitignore': '*.config',
       'site/app.config': DANGLING,
     });
     stage(cwd);
-    expect([errors(cwd, '--staged', 'site'), errors(cwd, '--since', 'HEAD')]).toEqual(
-      Array(2).fill([`site/app.config:3 error ${RULE}`]),
+    expect([errors(cwd, '--staged', 'site'), errors(cwd, '--since', 'HEAD'), errors(cwd)]).toEqual(
+      Array(3).fill([`site/app.config:3 error ${RULE}`]),
     );
-    expect(wcflint(cwd, []).stderr).toContain('.gitignore hides 1 config');
   });
 
   test('reads a file that git recodes as it is checked out', () => {

@@ -1,6 +1,7 @@
 import type { Finding } from '../engine/finding.js';
 import { disk } from '../files/disk.js';
 import { relativePath } from '../files/paths.js';
+import { FileTree } from '../files/tree.js';
 import { writeAtomically } from '../files/write.js';
 import { type FixedFile, planFixes } from '../lint/fix.js';
 import { type LintRequest, type LintResult, lint } from '../lint/lint.js';
@@ -16,21 +17,22 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
 
 const shown = (path: string): string => relativePath(process.cwd(), path);
 
-/** Mends the files, or under --dry-run shows how. Returns the findings that remain. */
+/** Fixes the files, or under --dry-run shows how. Returns the findings that remain. */
 export async function fix(
   workspace: Workspace,
   request: LintRequest,
   before: LintResult,
+  toFix: readonly Finding[],
   flags: LintFlags,
   targets: readonly Target[],
 ): Promise<LintResult> {
-  const { fixed, declined, failures } = planFixes(workspace, request, before);
+  const { fixed, declined, failures } = planFixes(workspace, request, toFix);
   for (const { at, cause } of declined) note(`${placeText(shown(at.file.path), at)} is not fixed, because ${cause}`);
   if (flags.dryRun) {
     showDiffs(fixed, flags, targets);
     return { ...before, failures: [...before.failures, ...failures] };
   }
-  const unstaged = flags.staged ? fixed.filter((file) => !isAsOnDisk(file)) : [];
+  const unstaged = flags.staged ? fixed.filter(({ path, originalBytes }) => !diskHolds(path, originalBytes)) : [];
   for (const { path } of unstaged) note(`${shown(path)} is not fixed, because it has changes that are not staged`);
   const writable = fixed.filter((file) => !unstaged.includes(file));
   const unwritten = await writeFixes(writable, flags.staged ? '; stage it and commit again' : '');
@@ -39,8 +41,8 @@ export async function fix(
     writable.length > 0 && !flags.staged
       ? lint(new Workspace(workspace.files.tree, workspace.options), request)
       : before;
-  const isDeclined = ({ fix }: Finding): boolean =>
-    declined.some(({ at }) => at.file.path === fix?.[0]?.at.file.path && at.start === fix[0].at.start);
+  const declinedAt = new Set(declined.map(({ at }) => `${at.start} ${at.file.path}`));
+  const isDeclined = ({ fix }: Finding): boolean => declinedAt.has(`${fix?.[0]?.at.start} ${fix?.[0]?.at.file.path}`);
   const findings = after.findings.map((finding) => (isDeclined(finding) ? { ...finding, fix: undefined } : finding));
   return { ...after, findings, failures: [...after.failures, ...failures, ...unwritten] };
 }
@@ -53,20 +55,24 @@ function showDiffs(files: readonly FixedFile[], flags: LintFlags, targets: reado
     (isForPeople ? print : printAside)(unifiedDiff(shown(path), before, after, display));
 }
 
-const isAsOnDisk = ({ path, originalBytes }: FixedFile): boolean =>
-  disk.kindOf(path) === 'file' && originalBytes?.equals(disk.read(path, Number.POSITIVE_INFINITY)) === true;
+const diskHolds = (path: string, bytes: Buffer | undefined): boolean =>
+  disk.kindOf(path) === 'file' && bytes?.equals(disk.read(path, Number.POSITIVE_INFINITY)) === true;
 
 /** Returns what could not be written. */
 async function writeFixes(files: readonly FixedFile[], advice: string): Promise<string[]> {
-  // With a handler, a signal waits until the file in hand is written and its temporary twin is gone.
+  // With a handler, a signal waits until the file in hand is written and its temporary file is gone.
   const handlers = Object.entries(SIGNALS).map(([signal, code]) => [signal, (): never => process.exit(code)] as const);
   for (const [signal, handler] of handlers) process.on(signal, handler);
   const failures: string[] = [];
+  const onDisk = new FileTree(disk);
   for (const file of files) {
     try {
-      if (!file.bytes || !isAsOnDisk(file))
+      if (onDisk.linksOutside(file.path))
+        throw new Refusal(`${file.path}: not fixed, because it is a link to a file outside the repository`);
+      if (file.bytes && diskHolds(file.path, file.originalBytes)) writeAtomically(file.path, file.bytes);
+      // Another run may have made the same fixes.
+      else if (!diskHolds(file.path, file.bytes))
         throw new Refusal(`${file.path}: not fixed, because it changed during the run`);
-      writeAtomically(file.path, file.bytes);
       note(`fixed ${shown(file.path)}${advice}`);
     } catch (error) {
       failures.push(messageOf(error));

@@ -1,4 +1,5 @@
 import { devNull } from 'node:os';
+import { basename, dirname } from 'node:path';
 import { identityOf } from '../files/identity.js';
 import type { FileTree } from '../files/tree.js';
 import { writeAtomically } from '../files/write.js';
@@ -46,6 +47,12 @@ export function refuseOverwriting(targets: readonly Target[], used: Iterable<str
     if (taken.has(identity)) throw refuse('this run reads that file; name another');
     if (store.kindOf(path) === 'file' && PROJECT_FILES.some((name) => name.test(store.realPath(path))))
       throw refuse('that is a file of the project; name another');
+    if (
+      onDisk.list(dirname(path)).links?.includes(basename(path)) &&
+      store.kindOf(path) === 'file' &&
+      onDisk.linksOutside(path)
+    )
+      throw refuse('that is a link to a file outside the repository; name another');
     if (reports.has(identity) && identity !== identityOf(1)) throw refuse('two formats name that file');
     reports.add(identity);
   }

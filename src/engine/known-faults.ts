@@ -52,15 +52,24 @@ export function faultOf(finding: Finding, nameOf: (path: string) => string): Fau
 const fileOf = ({ file }: Fault): string => file.toLowerCase();
 const placeOf = ({ rule, path }: Fault): string => `${rule} ${path}`;
 
+/** A stored text may come from a release that masked less. Then only the part before the mask can be compared. */
+const isSameText = (known: string | undefined, text: string | undefined): boolean =>
+  (known ?? text) === text ||
+  (!!known &&
+    !!text &&
+    text.includes('***') &&
+    !known.includes('***') &&
+    known.startsWith(text.slice(0, text.indexOf('***'))));
+
 export const isSameFault = (known: Fault, { value, with: cited = {}, severity = 'info' }: Fault): boolean =>
-  (known.value ?? value) === value &&
-  Object.entries(cited).every(([name, text]) => (known.with?.[name] ?? text) === text) &&
+  isSameText(known.value, value) &&
+  Object.entries(cited).every(([name, text]) => isSameText(known.with?.[name], text)) &&
   RANK[known.severity ?? severity] >= RANK[severity];
 
 export const reaches = ({ environments }: Fault, name: string | undefined): boolean =>
   environments?.some((other) => other.toLowerCase() === name?.toLowerCase()) ?? true;
 
-/** Each known fault answers for one current fault in each of its environments. */
+/** Each known fault matches one current fault in each of its environments. */
 function matchInFile<Known extends Fault>(current: readonly Fault[], known: readonly Known[]): Map<Fault, Known[]> {
   const byPlace = groupBy(known, placeOf);
   const spentIn = new Map<Known, (string | undefined)[]>();
@@ -81,48 +90,82 @@ function matchInFile<Known extends Fault>(current: readonly Fault[], known: read
   return matches;
 }
 
-function sharedEnding(a: string, b: string): number {
-  const [left, right] = [a.split('/').reverse(), b.split('/').reverse()];
-  return left.findIndex((segment, index) => segment !== right[index]);
-}
-
 export interface Matching<Known> {
-  /** For each current fault that is old, the known ones that answer for it. */
+  /** For each current fault that is old, the known ones that it matches. */
   readonly matches: Map<Fault, Known[]>;
   /** By the lower case of each file that is gone, the file that its faults are now in. */
   readonly movedTo: ReadonlyMap<string, string>;
 }
 
-/** The faults of a file that is gone pass to one file that has none of its own: so a move is followed, and a copy is not. */
+export interface FileHistory {
+  isGone(file: string): boolean;
+  /** Absent for a baseline, which does not record the files that had no findings. */
+  isNew?(file: string): boolean;
+}
+
+/** The faults of each file, by the lower case of its path. */
+type ByFile = ReadonlyMap<string, readonly Fault[]>;
+
+/** Comparing each new file with each one that is gone would take quadratic time. */
+const MOST_CANDIDATES = 8;
+
+/** For each new file, the file that it was: first those with the very same faults, and the longest common end of the path. */
+function findMoves(departures: ByFile, arrivals: ByFile): Map<string, string> {
+  const origins = new Map<string, string>();
+  const left = new Map(departures);
+  const hasValues = [...departures.values()].flat().every(({ value }) => value !== undefined);
+  const eachFault = (faults: readonly Fault[]): string[] =>
+    faults.map((fault) => `${placeOf(fault)} ${hasValues ? fault.value : ''}`);
+  const allFaults = (faults: readonly Fault[]): string[] => [eachFault(faults).sort().join()];
+  const known = new Set([...departures.values()].flatMap(eachFault));
+  const seekers = [...arrivals]
+    .map(([to, faults]) => ({ to, faults, shared: eachFault(faults).filter((key) => known.has(key)).length }))
+    .filter(({ shared }) => shared > 0)
+    .sort((a, b) => b.shared - a.shared);
+  const deepest = seekers.reduce((most, { to }) => Math.max(most, to.split('/').length), 0);
+  for (const keysOf of [allFaults, eachFault]) {
+    for (let depth = deepest; depth >= 0; depth--) {
+      const keysIn = (file: string, faults: readonly Fault[]): string[] => {
+        const ending = depth === 0 ? posix.extname(file) : file.split('/').slice(-depth).join('/');
+        return keysOf(faults).map((key) => `${ending} ${key}`);
+      };
+      const index = new Map<string, Set<string>>();
+      for (const [from, old] of left)
+        for (const key of keysIn(from, old)) cached(index, key, () => new Set()).add(from);
+      for (const { to, faults } of seekers.filter(({ to }) => !origins.has(to))) {
+        const candidates = new Set<string>();
+        for (const key of keysIn(to, faults))
+          for (const from of index.get(key) ?? []) {
+            if (candidates.size === MOST_CANDIDATES) break;
+            candidates.add(from);
+          }
+        const [best] = [...candidates]
+          .map((from) => ({ from, shared: matchInFile(faults, left.get(from) ?? []).size }))
+          .sort((a, b) => b.shared - a.shared);
+        if (!best?.shared) continue;
+        origins.set(to, best.from);
+        for (const key of keysIn(best.from, left.get(best.from) ?? [])) index.get(key)?.delete(best.from);
+        left.delete(best.from);
+      }
+    }
+  }
+  return origins;
+}
+
+/** The faults of a file that is gone pass to one new file: so a move is followed, and a copy is not. */
 export function matchFaults<Known extends Fault>(
   current: readonly Fault[],
   known: readonly Known[],
-  isGone: (file: string) => boolean,
+  { isGone, isNew = () => true }: FileHistory,
 ): Matching<Known> {
   const knownIn = groupBy(known, fileOf);
   const currentIn = groupBy(current, fileOf);
-  const origins = new Map<string, readonly Known[]>(knownIn);
-  const arrivals = [...currentIn].filter(([name]) => !knownIn.has(name));
+  const arrivals = [...currentIn].filter(([name, [{ file }]]) => !knownIn.has(name) && isNew(file));
   const departures = arrivals.length > 0 ? [...knownIn].filter(([, [{ file }]]) => isGone(file)) : [];
-  const moves = arrivals.flatMap(([to, faults]) =>
-    departures
-      .filter(([from]) => posix.extname(from) === posix.extname(to))
-      .map(([from, old]) => ({
-        from,
-        to,
-        file: faults[0].file,
-        old,
-        shared: matchInFile(faults, old).size,
-        likeness: sharedEnding(from, to),
-      }))
-      .filter(({ shared }) => shared > 0),
-  );
-  const movedTo = new Map<string, string>();
-  for (const { from, to, file, old } of moves.sort((a, b) => b.shared - a.shared || b.likeness - a.likeness)) {
-    if (origins.has(to) || movedTo.has(from)) continue;
-    origins.set(to, old);
-    movedTo.set(from, file);
-  }
-  const matches = [...currentIn].flatMap(([name, faults]) => [...matchInFile(faults, origins.get(name) ?? [])]);
-  return { matches: new Map(matches), movedTo };
+  const origins = findMoves(new Map(departures), new Map(arrivals));
+  const matches = [...currentIn].flatMap(([name, faults]) => [
+    ...matchInFile(faults, knownIn.get(origins.get(name) ?? name) ?? []),
+  ]);
+  const movedTo = [...origins].map(([to, from]): [string, string] => [from, currentIn.get(to)?.[0].file ?? to]);
+  return { matches: new Map(matches), movedTo: new Map(movedTo) };
 }

@@ -1,4 +1,4 @@
-import { firstIndex } from '../collections.js';
+import { firstIndex, memoized } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import type { Declaration } from '../source/facts.js';
 import { factsOf } from '../source/read.js';
@@ -54,20 +54,20 @@ function elementsAt(file: SourceFile, offset: number): XmlElement[] {
   return elements;
 }
 
-/** Whether the file has the element or declaration that a logical path leads to. */
-export function hasElement(file: SourceFile, path: string): boolean {
+const elementPaths = memoized((file: SourceFile): ReadonlySet<string> => {
   if (isSourceFile(file.path)) {
     const declarations = factsOf(file).types.flatMap((type) => [type, ...type.members]);
-    return declarations.some(({ whole }) => logicalPath(whole) === path);
+    return new Set(declarations.map(({ whole }) => logicalPath(whole)));
   }
-  const leads = (parent: XmlElement, rest: string): boolean =>
-    /^(@|\/?$)/.test(rest) ||
-    parent.children.some(
-      (child) => rest.startsWith(`${step(child)}/`) && leads(child, rest.slice(step(child).length + 1)),
-    );
+  const below = (parent: XmlElement, way: string): string[] =>
+    parent.children.flatMap((child) => [way + step(child), ...below(child, `${way}${step(child)}/`)]);
   const root = rootOf(file);
-  return root !== undefined && leads(root, `${path}/`);
-}
+  return new Set(root && ['', ...below(root, '')]);
+});
+
+/** Whether the file has the element or declaration that a logical path leads to. */
+export const hasElement = (file: SourceFile, path: string): boolean =>
+  elementPaths(file).has(path.replace(/(^|\/)@[^/\]]+$/, ''));
 
 export const isSourceFile = (path: string): boolean => /\.(cs|vb)$/i.test(path);
 

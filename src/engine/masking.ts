@@ -2,6 +2,7 @@
 import { cached } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { secretsInFile } from './secrets-in-files.js';
+import { secretsInSource } from './secrets-in-source.js';
 import { mayHoldSecret, type Range, secretsInProse, secretsInValue } from './secrets-in-values.js';
 
 const LONGEST_TEXT = 600;
@@ -28,7 +29,13 @@ export const maskText = (fileText: string): string => mask(fileText, secretsInFi
 
 const maskedFiles = new WeakMap<SourceFile, string>();
 
-export const maskFile = (file: SourceFile): string => cached(maskedFiles, file, () => maskText(file.text));
+export const maskFile = (file: SourceFile): string =>
+  cached(maskedFiles, file, () =>
+    mask(file.text, [
+      ...secretsInFile(file.text),
+      ...(/\.(cs|vb)$/i.test(file.path) ? secretsInSource(file.text) : []),
+    ]),
+  );
 
 /** For what is stored: it does not tell the secret's length, and stays the same when the secret is changed. */
 export const withShortMasks = (masked: string): string => masked.replace(/\*{2,}/g, '***');

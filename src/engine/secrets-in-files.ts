@@ -1,8 +1,9 @@
-// Where secrets may lie in a file. It goes by the look of the text and not by a parse, because a malformed file is shown too.
-import { isSecretName } from '../model/secrets.js';
+// Where secrets may lie in a file. It uses patterns and not a parser, because a malformed file is shown too.
+import { isSecretName, SECRET_WORD } from '../model/secrets.js';
 import { captures, lastGroup, NAMED_STRING, NAMES_SECRET, type Range, secretsInValue } from './secrets-in-values.js';
 
 const SHORTEST_RAW_KEY = 32;
+const LONGEST_TAG = 500;
 const ENDS_AS_SECRET = /(?:(?<!by|com)pass|(?<!publicKey)token|key)$/i;
 
 /** A quote that is followed by no attribute and no end of the tag is part of the value. */
@@ -23,7 +24,26 @@ const NAMING_ATTRIBUTE = /\b(?:name|key)\s*=\s*["']([^"']*)/;
 const TAG_NAME = /<([\w.:-]{1,100})[^<]*$/;
 const CREDENTIAL_CALL = /(?:Credentials?|Password|Certificate2)\s*\([^"\r\n]{0,200}"(.*)"/dg;
 
-const isMaskedName = (name: string): boolean => isSecretName(name) || ENDS_AS_SECRET.test(name);
+export const isMaskedName = (name: string): boolean => isSecretName(name) || ENDS_AS_SECRET.test(name);
+
+/** A custom behavior may call its secret anything. WCF's own names that hold such a word end in a word such as "Mode". */
+const HOLDS_SECRET_WORD = new RegExp(`${SECRET_WORD}|salt|hmac|psk|(?:credentials?|signature|auth|pin|pw)$`, 'i');
+const ONLY_DESCRIBES =
+  /(?:mode|type|name|path|file|format|length|size|provider|validator|algorithm|enabled|required|url|uri|address|time|timeout|interval|id)$/i;
+
+export const suggestsSecret = (name: string): boolean => HOLDS_SECRET_WORD.test(name) && !ONLY_DESCRIBES.test(name);
+
+const isMaskedSetting = (name: string, value: string): boolean =>
+  isMaskedName(name) || (suggestsSecret(name) && !/^(true|false)$/i.test(value));
+
+/** In <add key="Timeout" value="5"/>, the key only names a setting. In <signer key="..."/>, it is the secret. */
+function isRawKey(text: string, [start, end]: Range): boolean {
+  const before = text.slice(Math.max(0, start - LONGEST_TAG), start);
+  const tag = /<([\w.:-]+)[^<>]*$/.exec(before);
+  if (end - start >= SHORTEST_RAW_KEY) return true;
+  if (!tag || /^(add|remove)$/i.test(tag[1] ?? '')) return false;
+  return !/\svalue\s*=/i.test(tag[0] + text.slice(end, end + LONGEST_TAG).split('>')[0]);
+}
 
 function holdsSecretText([, name = '', attributes = '', text = '']: RegExpMatchArray): boolean {
   const isNamedSo = isMaskedName(name) || NAMES_SECRET.test(NAMING_ATTRIBUTE.exec(attributes)?.[1] ?? '');
@@ -54,7 +74,8 @@ function* secretsByAttribute(text: string): Generator<Range> {
     if (name === 'key' || name === 'name') setting.isSecret ||= NAMES_SECRET.test(text.slice(start, end));
     else if (name === 'value') setting.value = [start, end];
     if (setting.isSecret && setting.value) yield setting.value;
-    if (name === 'key' ? end - start >= SHORTEST_RAW_KEY : isMaskedName(name)) yield [start, end];
+    if (name === 'key' ? isRawKey(text, [start, end]) : isMaskedSetting(name, text.slice(start, end)))
+      yield [start, end];
     else yield* secretsInValue(text, [start, end]);
   }
   yield* secretsInText(text, [previousEnd, text.length]);

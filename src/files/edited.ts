@@ -1,5 +1,6 @@
 import { decode, decodeText, sniffEncoding } from './encoding.js';
 import type { Files } from './files.js';
+import { gitTracking } from './git-tracking.js';
 import { withContents } from './overlay.js';
 import { type FileChanges, RememberedDisk } from './remembered.js';
 
@@ -13,12 +14,14 @@ export class EditedFiles {
   /** Saved text is read from the disk, so that a fault in its bytes shows as it does on the command line. */
   readonly #unsaved = new Map<string, string>();
   #current: Files = this.#disk;
+  #tracks = gitTracking();
   /** It follows every change. */
   readonly store: Files = {
     list: (folder) => this.#current.list(folder),
     kindOf: (path) => this.#current.kindOf(path),
     read: (path, limit) => this.#current.read(path, limit),
     realPath: (path) => this.#current.realPath(path),
+    tracks: (path) => this.#tracks(path),
   };
 
   openPaths(): string[] {
@@ -40,6 +43,7 @@ export class EditedFiles {
   checkDisk(hints: readonly string[] | undefined): FileChanges {
     if (hints && !hints.some((path) => this.#disk.knows(path))) return { edited: [], isRearranged: false };
     const changes = this.#disk.refresh(new Set(hints));
+    if (changes.isRearranged) this.#tracks = gitTracking();
     for (const path of changes.edited) this.#compareWithDisk(path);
     return changes;
   }

@@ -1,101 +1,121 @@
 // The index and a commit are each the disk plus the few files in which they differ from it, so git is asked for those alone.
-// Files that git ignores, and those of submodules, are in no snapshot; they are taken from the disk, as part of the surroundings.
-import { extname } from 'node:path';
-import { cached } from '../collections.js';
-import { Refusal } from '../refusal.js';
+// Files that git ignores are in no snapshot. They are taken from the disk.
+import { basename, dirname } from 'node:path';
+import { memoized } from '../collections.js';
+import { orRefusal, Refusal } from '../refusal.js';
 import { disk } from './disk.js';
-import { decode, encode, sniffEncoding } from './encoding.js';
-import { type Files, tooLarge } from './files.js';
+import type { Files } from './files.js';
 import type { Repository } from './git.js';
+import { blobReaders, type StoredFile } from './git-blobs.js';
+import { gitTracking } from './git-tracking.js';
+import { withLinks } from './links.js';
 import { type Change, withChanges } from './overlay.js';
+import { childPath } from './paths.js';
+import type { Skip } from './skip.js';
 
 export interface Snapshot extends Files {
   /** The files that it holds and that may differ on the disk, or be gone from it. */
   readonly changed: readonly string[];
+  /** The submodules whose commit this clone lacks. */
+  readonly skipped: readonly Skip[];
 }
 
-/** By path, the id of the blob; undefined where the snapshot has no such file or folder. */
-type Differences = Map<string, string | undefined>;
+interface Entry extends StoredFile {
+  readonly mode: string;
+}
 
-const isRegularFile = (mode: string): boolean => mode.startsWith('100');
+/** By path. Undefined where the snapshot has no such file or folder. */
+type Entries = Map<string, Entry | undefined>;
 
-/** Untracked files, and those whose changes git was told to overlook (assume-unchanged, skip-worktree). */
-function unwatched(repository: Repository): Differences {
-  const differences: Differences = new Map();
+/** How a snapshot differs from the disk. */
+interface Differences {
+  readonly changes: Map<string, Change>;
+  readonly links: Map<string, string>;
+  readonly skipped: Skip[];
+}
+
+const LINK = '120000';
+const SUBMODULE = '160000';
+const NO_FILE = '000000';
+
+/** What a diff with the disk does not list: untracked files, links, submodules, and files whose changes git overlooks. */
+const unlisted = memoized((repository: Repository): Entries => {
+  const entries: Entries = new Map();
   const options = ['--cached', '--stage', '-v', '--others', '--exclude-standard', '--directory', '-z'];
   for (const record of repository.records('ls-files', ...options)) {
-    const [, mode = '', id, name] = /^(?:\? |[Sa-z] (\d+) (\w+) 0\t)(.*)$/s.exec(record) ?? [];
-    if (name === undefined) continue;
+    const [, tag, mode = '', id, name] = /^(?:\? |(\w) (\d+) (\w+) 0\t)(.*)$/s.exec(record) ?? [];
+    if (name === undefined || (tag === 'H' && mode !== LINK && mode !== SUBMODULE)) continue;
     const path = repository.pathOf(name);
-    // What a sparse checkout leaves out has not been deleted.
-    if (id === undefined || (isRegularFile(mode) && disk.kindOf(path))) differences.set(path, id);
+    const isSparse = tag?.toUpperCase() === 'S' && disk.kindOf(path) === undefined;
+    // A submodule that no diff lists is at the commit that is checked out.
+    entries.set(path, id === undefined ? undefined : { path, mode, id: mode === SUBMODULE ? 'HEAD' : id, isSparse });
   }
-  return differences;
-}
+  return entries;
+});
 
-function differencesBy(repository: Repository, command: string, ...commit: readonly string[]): Differences {
-  const differences = unwatched(repository);
-  const held: Differences = new Map();
-  const records = repository.records(command, '--raw', '--no-renames', '--ignore-submodules', '-z', ...commit, '--');
+/** Without a commit, those of the index. */
+function entriesOf(repository: Repository, commit?: string): Entries {
+  const absent: Entries = new Map();
+  const held: Entries = new Map();
+  const options = ['--raw', '--no-renames', '--ignore-submodules=dirty', '-z'];
+  const records = repository.records(
+    ...(commit ? ['diff-index', ...options, commit] : ['diff-files', ...options]),
+    '--',
+  );
   for (let index = 0; index < records.length; index += 2) {
-    const [mode = '', , id, , status] = (records[index] ?? '').slice(1).split(' ');
+    const [mode = '', , id = '', , status] = (records[index] ?? '').slice(1).split(' ');
     const path = repository.pathOf(records[index + 1] ?? '');
-    if (status === 'A') differences.set(path, undefined);
-    else if (isRegularFile(mode)) held.set(path, id);
+    if (status === 'A') absent.set(path, undefined);
+    else if (mode !== NO_FILE) held.set(path, { path, mode, id });
   }
   // After a rename that changes only the letter case, Windows has the added file and the old one at one path.
-  return new Map([...differences, ...held]);
+  return new Map([...unlisted(repository), ...absent, ...held]);
 }
 
-function onDisk(path: string, limit: number): Buffer | undefined {
-  try {
-    return disk.read(path, limit);
-  } catch {
-    return undefined;
+function addDifferences(repository: Repository, entries: Entries, into: Differences): void {
+  const held = [...entries.values()].filter((entry) => entry !== undefined);
+  // Without core.symlinks, as is usual on Windows, git checks a link out as a file that holds its target.
+  const hasLinks = held.some(({ mode }) => mode === LINK) && repository.setting('core.symlinks', '--bool') !== 'false';
+  const isLink = ({ mode }: Entry): boolean => hasLinks && mode === LINK;
+  for (const [path, entry] of entries) if (!entry || isLink(entry)) into.changes.set(path, undefined);
+  const files = held.filter((entry) => entry.mode !== SUBMODULE && !isLink(entry));
+  for (const [path, read] of blobReaders(repository, files)) into.changes.set(path, read);
+  const links = held.filter(isLink);
+  const targets = hasLinks ? repository.blobs(links.map(({ id }) => id)) : undefined;
+  for (const { path, id } of links) into.links.set(path, targets?.get(id)?.toString() ?? path);
+  for (const entry of held) if (entry.mode === SUBMODULE) addSubmodule(repository, entry, into);
+}
+
+function addSubmodule(outer: Repository, { path, id }: Entry, into: Differences): void {
+  // A scan reports a submodule that is not checked out.
+  if (disk.kindOf(childPath(path, '.git')) === undefined) return;
+  const inner = orRefusal(() => outer.nested(path));
+  const commit = inner instanceof Refusal ? undefined : inner.commit(id);
+  if (commit && !(inner instanceof Refusal)) addDifferences(inner, entriesOf(inner, commit), into);
+  else {
+    into.changes.set(path, undefined);
+    into.skipped.push({ path, reason: `this submodule lacks the commit ${id.slice(0, 12)}; run "git fetch" in it` });
   }
 }
 
-/** Under core.autocrlf or working-tree-encoding the same text has other bytes on the disk, and a fix must keep those. */
-function asCheckedOut(blob: Buffer, working: Buffer, isRecoded: () => boolean): Buffer {
-  const encoding = sniffEncoding(working);
-  const isWide = encoding.name !== 'utf-8' && isRecoded();
-  const bytes = isWide ? encode(blob.toString(), encoding) : Buffer.from(blob);
-  const textOf = (content: Buffer): string =>
-    (isWide ? decode(content, encoding) : content.toString('latin1')).replaceAll('\r\n', '\n');
-  return textOf(bytes) === textOf(working) ? working : bytes;
+function snapshot(repository: Repository, entries: Entries): Snapshot {
+  const differences: Differences = { changes: new Map(), links: new Map(), skipped: [] };
+  addDifferences(repository, entries, differences);
+  const { changes, links, skipped } = differences;
+  // What is a link on the disk may be a file in the snapshot.
+  const realPath = (path: string): string =>
+    changes.get(path) ? childPath(disk.realPath(dirname(path)), basename(path)) : disk.realPath(path);
+  const files = withChanges({ ...disk, realPath, tracks: gitTracking(repository) }, changes);
+  const changed = [...changes].flatMap(([path, change]) => (change ? path : []));
+  return { ...withLinks(files, links), changed, skipped };
 }
 
-function snapshot(repository: Repository, differences: Differences): Snapshot {
-  const held = [...differences].filter((entry): entry is [string, string] => entry[1] !== undefined);
-  const typeOf = (path: string): string => extname(path).toLowerCase();
-  const batches = new Map<string, Map<string, Buffer>>();
-  const reader =
-    (path: string, id: string): Change =>
-    (limit) => {
-      // Starting git costs more than reading, and a run that wants one file of a type wants most.
-      const blob = cached(batches, typeOf(path), () =>
-        repository.blobs(held.filter(([other]) => typeOf(other) === typeOf(path)).map(([, other]) => other)),
-      ).get(id);
-      if (!blob) throw new Refusal('cannot read it: this clone lacks its content; clone without --filter');
-      if (blob.length > limit) throw tooLarge(limit);
-      const working = onDisk(path, limit);
-      return working ? asCheckedOut(blob, working, () => repository.recodes(path)) : Buffer.from(blob);
-    };
-  const changes = new Map(
-    [...differences].map(([path, id]) => [path, id === undefined ? undefined : reader(path, id)]),
-  );
-  return { ...withChanges(workingCopyOf(repository), changes), changed: held.map(([path]) => path) };
-}
+/** With the files that a sparse checkout leaves out, since they have not been deleted. */
+export const workingCopyOf = (repository: Repository): Snapshot =>
+  snapshot(repository, new Map([...unlisted(repository)].filter(([, entry]) => entry?.isSparse)));
 
-export const workingCopyOf = ({ tracks }: Repository): Files => ({ ...disk, tracks });
+export const indexOf = (repository: Repository): Snapshot => snapshot(repository, entriesOf(repository));
 
-export const indexOf = (repository: Repository): Snapshot =>
-  snapshot(repository, differencesBy(repository, 'diff-files'));
-
-/** Undefined stands for the state before the first commit. */
-export function commitOf(repository: Repository, commit: string | undefined): Snapshot {
-  const differences = commit
-    ? differencesBy(repository, 'diff-index', commit)
-    : new Map([[repository.root, undefined]]);
-  return snapshot(repository, differences);
-}
+/** Undefined is the state before the first commit. */
+export const commitOf = (repository: Repository, commit: string | undefined): Snapshot =>
+  snapshot(repository, commit ? entriesOf(repository, commit) : new Map([[repository.root, undefined]]));

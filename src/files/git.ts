@@ -1,12 +1,15 @@
 import { basename, dirname, parse, relative, resolve } from 'node:path';
 import { libraries } from '../libraries.js';
-import { Refusal } from '../refusal.js';
+import { orRefusal, Refusal } from '../refusal.js';
 import { disk } from './disk.js';
-import { childPath, isInside, relativePath } from './paths.js';
+import { childPath, relativePath } from './paths.js';
 import { FileTree } from './tree.js';
 
 /** Git must write nothing, fetch nothing, and start no program that the repository names. */
 const READ_ONLY = ['--no-optional-locks', '-c', 'protocol.allow=never', '-c', 'core.fsmonitor=false'];
+
+/** Git sets these for a hook. They name the outer repository, so a submodule must not get them. */
+const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/i;
 
 interface Outcome {
   readonly isOk: boolean;
@@ -14,12 +17,13 @@ interface Outcome {
   readonly complaint: string;
 }
 
-function runGit(folder: string, args: readonly string[], input?: string): Outcome {
+function runGit(folder: string, args: readonly string[], env: NodeJS.ProcessEnv | undefined, input?: string): Outcome {
   const { error, status, stdout, stderr } = libraries
     .childProcess()
     .spawnSync('git', ['-C', folder, ...READ_ONLY, ...args], {
       // Windows looks for a program in the working directory first, where the linted project could keep a git.exe.
       cwd: parse(folder).root,
+      env,
       input,
       maxBuffer: Number.POSITIVE_INFINITY,
       windowsHide: true,
@@ -39,15 +43,32 @@ function runGit(folder: string, args: readonly string[], input?: string): Outcom
 export class Repository {
   readonly root: string;
   readonly #onDisk = new FileTree(disk);
-  #trackedConfigs: readonly string[] | undefined;
 
-  constructor(folder: string) {
+  /** Without `environment`, git gets that of this process. */
+  constructor(
+    folder: string,
+    private readonly environment?: NodeJS.ProcessEnv,
+  ) {
+    // A hook in a linked worktree gets GIT_DIR, and git then takes the folder that it runs in for the top.
+    const start = environment?.GIT_WORK_TREE ? folder : (this.#onDisk.repositoryRoot(folder) ?? folder);
     // The way up, unlike the path of the top, keeps the spelling of a substituted or mapped drive.
-    const { isOk, output, complaint } = runGit(folder, ['rev-parse', '--is-inside-work-tree', '--show-cdup']);
+    const { isOk, output, complaint } = runGit(
+      start,
+      ['rev-parse', '--is-inside-work-tree', '--show-cdup'],
+      environment,
+    );
     const [isWorkTree, wayUp = ''] = output.toString().split('\n');
     if (!isOk || isWorkTree !== 'true')
       throw new Refusal(`--staged and --since need a git repository: ${complaint || 'this is not its work tree'}`);
-    this.root = resolve(folder, wayUp);
+    this.root = resolve(start, wayUp);
+  }
+
+  /** A submodule or another repository in this one. Throws a Refusal when the folder is not the top of one. */
+  nested(folder: string): Repository {
+    const variables = Object.entries(this.environment ?? {}).filter(([name]) => !REPOSITORY_VARIABLE.test(name));
+    const inner = new Repository(folder, this.environment && Object.fromEntries(variables));
+    if (inner.root !== folder) throw new Refusal('it is not a git repository');
+    return inner;
   }
 
   /** The output of a command that was given `-z`. */
@@ -66,37 +87,43 @@ export class Repository {
 
   /** Absolute, and with both sides of a rename. */
   stagedPaths(): string[] {
-    return this.records('diff', '--cached', '--name-only', '--no-renames', '-z').map((name) => this.pathOf(name));
+    return this.records('diff', '--cached', '--name-only', '--no-renames', '--ignore-submodules=dirty', '-z').map(
+      (name) => this.pathOf(name),
+    );
   }
 
-  /** Whether the index has this config, or one in this folder, although .gitignore names it. */
-  readonly tracks = (path: string): boolean => {
-    const options = ['--cached', '--ignored', '--exclude-standard', '-z', '--', ':(icase)*config'];
-    this.#trackedConfigs ??= this.records('ls-files', ...options).map((name) => this.pathOf(name));
-    return this.#trackedConfigs.some((config) => isInside(path, config));
-  };
-
-  /** A file's text in HEAD; undefined when it has none there. */
-  committedText(path: string): string | undefined {
-    return this.#ask('cat-file', 'blob', `HEAD:${relativePath(this.root, path)}`);
+  /** Undefined when it is not set. */
+  setting(name: string, ...options: readonly string[]): string | undefined {
+    return this.#ask('config', ...options, '--get', name);
   }
 
-  /** Whether git keeps the file as UTF-8 and checks it out in another encoding. */
-  recodes(path: string): boolean {
-    const [, , value] = this.records('check-attr', '-z', 'working-tree-encoding', '--', relativePath(this.root, path));
-    return value !== 'unspecified' && value !== 'unset';
+  /** For each path, its value of a git attribute, if it has one. */
+  attributes(paths: readonly string[], names: readonly string[]): (path: string, name: string) => string | undefined {
+    const input = paths.map((path) => `${relativePath(this.root, path)}\0`).join('');
+    const fields = this.#run(['check-attr', '-z', '--stdin', ...names], input)
+      .toString()
+      .split('\0');
+    const values = new Map<string, string | undefined>();
+    for (let index = 0; index + 2 < fields.length; index += 3) {
+      const [path, name, value] = fields.slice(index, index + 3);
+      if (value !== 'unspecified' && value !== 'unset') values.set(`${name} ${path}`, value);
+    }
+    return (path, name) => values.get(`${name} ${relativePath(this.root, path)}`);
+  }
+
+  /** Undefined when this clone has no such commit. */
+  commit(name: string): string | undefined {
+    return this.#ask('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`);
   }
 
   /** Where HEAD and the revision parted. Undefined for "HEAD" before the first commit. */
   mergeBase(revision: string): string | undefined {
-    const commitOf = (name: string): string | undefined =>
-      this.#ask('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`);
-    const commit = revision.startsWith('-') ? undefined : commitOf(revision);
+    const commit = revision.startsWith('-') ? undefined : this.commit(revision);
     // While a merge is under way, the files already hold what its other side brings.
-    const heads = ['HEAD', commitOf('MERGE_HEAD') ?? 'HEAD'];
+    const heads = ['HEAD', this.commit('MERGE_HEAD') ?? 'HEAD'];
     const base = commit && /^[\da-f]+$/.test(commit) ? this.#ask('merge-base', commit, ...heads) : undefined;
     if (base) return base;
-    if (commitOf('HEAD') === undefined) {
+    if (this.commit('HEAD') === undefined) {
       if (revision === 'HEAD' || revision === this.#ask('branch', '--show-current')) return undefined;
       if (commit) return commit;
     }
@@ -105,13 +132,21 @@ export class Repository {
     if (commit) throw new Refusal(`--since: HEAD and "${revision}" share no commit${isShallow ? `; ${deepen}` : ''}`);
     if (isShallow && /[~^]\d*$/.test(revision))
       throw new Refusal(`--since: git knows no commit "${revision}"; ${deepen}`);
-    const advice = commitOf(`origin/${revision}`) ? `did you mean "origin/${revision}"?` : fetchAdvice(revision);
+    const advice = this.commit(`origin/${revision}`) ? `did you mean "origin/${revision}"?` : fetchAdvice(revision);
     throw new Refusal(`--since: git knows no commit "${revision}"; ${advice}${isShallow ? `; and ${deepen}` : ''}`);
   }
 
   /** Those that the repository lacks, as a partial clone may, are left out. */
   blobs(ids: readonly string[]): Map<string, Buffer> {
-    const output = this.#run(['cat-file', '--batch'], ids.map((id) => `${id}\n`).join(''));
+    const read = (wanted: readonly string[]): Buffer =>
+      this.#run(['cat-file', '--batch'], wanted.map((id) => `${id}\n`).join(''));
+    let output = orRefusal(() => read(ids));
+    if (output instanceof Refusal) {
+      // Git stops at the first blob that it would have to fetch.
+      const listing = this.#run(['cat-file', '--batch-all-objects', '--unordered', '--batch-check=%(objectname)']);
+      const present = new Set(listing.toString().split('\n'));
+      output = read(ids.filter((id) => present.has(id)));
+    }
     const blobs = new Map<string, Buffer>();
     for (let at = 0; at < output.length; ) {
       const start = output.indexOf('\n', at) + 1;
@@ -123,13 +158,13 @@ export class Repository {
   }
 
   #run(args: readonly string[], input?: string): Buffer {
-    const { isOk, output, complaint } = runGit(this.root, args, input);
+    const { isOk, output, complaint } = runGit(this.root, args, this.environment, input);
     if (!isOk) throw new Refusal(`git ${args[0]} failed: ${complaint}`);
     return output;
   }
 
   #ask(...args: readonly string[]): string | undefined {
-    const { isOk, output } = runGit(this.root, args);
+    const { isOk, output } = runGit(this.root, args, this.environment);
     return isOk ? output.toString().trim() : undefined;
   }
 }

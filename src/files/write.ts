@@ -19,13 +19,19 @@ import { causeOf, disk } from './disk.js';
 /** Windows reports a file that another program holds open in any of these ways. */
 const HELD_OPEN = ['EPERM', 'EACCES', 'EBUSY'];
 const OPEN_DESCRIPTOR = /^\/(dev|proc\/\w+)\/fd\//;
+const TEMPORARY = '.wcflint-tmp';
+const ABANDONED_AFTER_MS = 60_000;
 const RETRY_PAUSES_MS = [20, 50, 100, 200, 400, 800];
 const LOCK_WAIT = { retries: 60, minTimeout: 20, maxTimeout: 500, randomize: true };
 
 /** Writes beside the file and renames, so that an interruption leaves the old content or the new, never half. */
 export function writeAtomically(path: string, content: Buffer | string): void {
   const target = disk.realPath(path);
-  const temporary = join(dirname(target), `.${basename(target)}.wcflint-tmp`);
+  // Each run has its own temporary file, so that none can rename what another has only half written.
+  const temporary = join(
+    dirname(target),
+    `.${basename(target)}.${libraries.crypto().randomBytes(6).toString('hex')}${TEMPORARY}`,
+  );
   try {
     const old = statSync(target, { throwIfNoEntry: false });
     // A device, a pipe or a descriptor that the shell opened cannot be replaced, only written to.
@@ -35,7 +41,7 @@ export function writeAtomically(path: string, content: Buffer | string): void {
     }
     if (old && (old.mode & 0o200) === 0) throw new Refusal('it is read-only');
     mkdirSync(dirname(target), { recursive: true });
-    rmSync(temporary, { force: true });
+    removeLeftovers(target);
     const handle = openSync(temporary, 'wx', old?.mode);
     try {
       writeFileSync(handle, content);
@@ -49,6 +55,18 @@ export function writeAtomically(path: string, content: Buffer | string): void {
     attempt(() => rmSync(temporary, { force: true }));
     throw new Refusal(`cannot write ${path}: ${causeOf(error)}`);
   }
+}
+
+/** A run that was killed leaves its temporary file. A recent one may still be in use. */
+function removeLeftovers(target: string): void {
+  const folder = dirname(target);
+  const names = disk
+    .list(folder)
+    .files.filter((name) => name.startsWith(`.${basename(target)}.`) && name.endsWith(TEMPORARY));
+  for (const path of names.map((name) => join(folder, name)))
+    attempt(() => {
+      if (Date.now() - statSync(path).mtimeMs > ABANDONED_AFTER_MS) rmSync(path);
+    });
 }
 
 /** A virus scanner or IIS lets go of a file in a moment. */

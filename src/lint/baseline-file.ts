@@ -40,7 +40,7 @@ export class BaselineFile {
     const folder = dirname(this.path);
     const find = (file: string): string | undefined => tree.find(folder, file);
     const current = result.findings.map((finding) => this.#entryOf(finding, result));
-    const { matches } = matchFaults(current, this.#entries, (file) => find(file) === undefined);
+    const { matches } = matchFaults(current, this.#entries, { isGone: (file) => find(file) === undefined });
     const used = new Set([...matches.values()].flat());
 
     // A file that is gone counts as seen where the run scanned its folder.

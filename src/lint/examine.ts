@@ -68,10 +68,6 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       readFile(file, isAskedFor);
       if (file.document) runner.run('transform', [withoutBase(file.document.root)], file.file.path, observations);
     },
-    peer(site) {
-      for (const environment of runner.has('pair') ? site.environmentsThatRun() : [])
-        for (const config of site.resolveIn(environment)) pairing.add(site.set.path, environment, config);
-    },
     site(site) {
       const found = linter.lint(site, (environment, config) => {
         if (runner.has('pair')) pairing.add(site.set.path, environment, config);

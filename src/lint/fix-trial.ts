@@ -144,7 +144,7 @@ export function harmBelow(fix: Fix, { namesBelow }: Trial): string | undefined {
   return child && `the config in ${basename(dirname(child))} inherits this one, and defines that name`;
 }
 
-export const UNCOVERS_ERRORS = 'it would uncover more errors than it mends';
+export const UNCOVERS_ERRORS = 'it would uncover more errors than it fixes';
 
 export const addsErrors = (before: Trial, after: Trial): boolean =>
   [...after.own].some(([key, now]) => now.errors > (before.own.get(key) ?? now).errors);

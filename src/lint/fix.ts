@@ -6,9 +6,9 @@ import { encode } from '../files/encoding.js';
 import { relativePath } from '../files/paths.js';
 import { isConfigName } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
+import { type DeclinedFix, FileFixer } from './file-fixer.js';
 import { addsErrors, harmBelow, harmOf, tryOut, UNCOVERS_ERRORS, withTexts } from './fix-trial.js';
-import type { LintRequest, LintResult } from './lint.js';
-import { type DeclinedFix, Mender } from './mender.js';
+import type { LintRequest } from './lint.js';
 
 export interface FixedFile {
   readonly path: string;
@@ -38,7 +38,7 @@ function linkCheck({ files: { tree }, graph }: Workspace): (path: string) => str
 }
 
 /** Works out the fixed text of each file. Nothing is written. */
-export function planFixes(workspace: Workspace, request: LintRequest, { findings }: LintResult): FixPlan {
+export function planFixes(workspace: Workspace, request: LintRequest, findings: readonly Finding[]): FixPlan {
   const plan: FixPlan = { fixed: [], declined: [], failures: [] };
   const texts = new Map<string, string>();
   const whyLinked = linkCheck(workspace);
@@ -51,10 +51,10 @@ export function planFixes(workspace: Workspace, request: LintRequest, { findings
       continue;
     }
     const before = inFile[0].file.text;
-    const mender = new Mender(path, workspace.options.environment, (text) =>
+    const fixer = new FileFixer(path, workspace.options.environment, (text) =>
       tryOut(withTexts(workspace, new Map([...texts, [path, text]])), request, path),
     );
-    const { text: after, declined } = mender.mend(before);
+    const { text: after, declined } = fixer.fix(before);
     plan.declined.push(...declined);
     if (after === before) continue;
     const encoding = workspace.files.tryLoad(path)?.encoding;

@@ -8,9 +8,7 @@ import {
   maskFinding,
   type Observation,
 } from '../engine/finding.js';
-import { messageMask } from '../engine/masking.js';
 import type { Runner } from '../engine/runner.js';
-import type { Severities } from '../engine/severities.js';
 import { Suppressions } from '../engine/suppressions.js';
 import { isInside } from '../files/paths.js';
 import { distinctSkips, type Skip } from '../files/skip.js';
@@ -97,7 +95,7 @@ export function conclude(
     const severity = severities.of(observation);
     return severity === 'off' || options.isIgnored(observation.at.file.path)
       ? []
-      : [maskFinding({ ...observation, severity, doubt: shownDoubt(observation, severities) })];
+      : [maskFinding({ ...observation, severity })];
   });
   const failures = [...new Set([...all(({ failures }) => failures), ...ruleFailures])];
   const unreadable = [...workspace.files.tree.unreadable]
@@ -115,14 +113,6 @@ export function conclude(
     needsPeer,
     ranInFull,
   };
-}
-
-/** A doubt is shown only when it lowered the severity, which the user's settings may overrule. */
-function shownDoubt(observation: Observation, severities: Severities): Observation['doubt'] {
-  const { doubt, at } = observation;
-  if (!doubt || severities.of(observation) === severities.of({ ...observation, ceiling: 'error', doubt: undefined }))
-    return undefined;
-  return { ...doubt, reason: messageMask([at, doubt.at])(doubt.reason) };
 }
 
 function pairObservations(pairing: Pairing, runner: Runner): Observation[] {

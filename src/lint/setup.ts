@@ -4,6 +4,7 @@ import type { RuleInfo } from '../engine/rule.js';
 import { ruleNames } from '../engine/severities.js';
 import { disk } from '../files/disk.js';
 import type { Files } from '../files/files.js';
+import { gitTracking } from '../files/git-tracking.js';
 import { withContents } from '../files/overlay.js';
 import { relativePath } from '../files/paths.js';
 import type { Skip } from '../files/skip.js';
@@ -30,7 +31,7 @@ export function checkRuleId(id: string, rules: readonly RuleInfo[]): void {
 }
 
 export function openWorkspace(
-  { paths, text, store = disk }: Sources,
+  { paths, text, store = { ...disk, tracks: gitTracking() } }: Sources,
   options: LintOptions & Pick<RunOptions, 'fallsBackToBase'>,
   isIgnored: (path: string) => boolean = () => false,
 ): { workspace: Workspace; inputs: Input[] } {

@@ -1,73 +1,142 @@
+import { dirname } from 'node:path';
 import { groupBy } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
 import { type Fault, faultOf, isSameFault, matchFaults, reaches } from '../engine/known-faults.js';
-import { hasElement, shapeOf } from '../engine/logical-path.js';
+import { hasElement, isSourceFile, shapeOf } from '../engine/logical-path.js';
 import type { Snapshot } from '../files/git-snapshots.js';
-import { withSlashes } from '../files/paths.js';
+import { isInside, withSlashes } from '../files/paths.js';
 import { FileTree } from '../files/tree.js';
-import { type Input, isConfigName } from '../project/discover.js';
+import { expandArgument, type Input, isConfigName } from '../project/discover.js';
+import { isProjectFile } from '../project/project-file.js';
+import { isSvcName } from '../project/web-site.js';
 import { Workspace } from '../project/workspace.js';
-import { type LintRequest, lint } from './lint.js';
+import { isScannedFrom } from './staged.js';
 
-/** The same run over an earlier state. It also takes the configs that are gone since, which may only have moved. */
+/** A change may remove the last WCF config of a folder, which is then no mistake in the argument. */
+export function allowingRemoval(inputs: readonly Input[], earlier: Snapshot): Input[] {
+  const tree = new FileTree(earlier);
+  const heldWcf = (path: string): boolean =>
+    isSvcName(path) ||
+    ((isConfigName(path) || isSourceFile(path)) && /servicemodel/i.test(tree.tryReadText(path)?.text ?? ''));
+  return inputs.map((input) => {
+    const { folder, isNamedFile } = input;
+    const mayBeEmpty = (): boolean =>
+      earlier.changed.some((path) => (folder === undefined || isInside(folder, path)) && heldWcf(path));
+    return isNamedFile ? input : { ...input, mayBeEmpty };
+  });
+}
+
+/** The same run over an earlier state. It also takes the files that are gone since, which may only have moved. */
 export function earlierRun(
   workspace: Workspace,
   inputs: readonly Input[],
   earlier: Snapshot,
+  options = workspace.options,
 ): { workspace: Workspace; inputs: Input[] } {
-  const isGone = (path: string): boolean => workspace.files.tree.store.kindOf(path) === undefined;
+  const tree = new FileTree(earlier);
+  // For a new transform, fragment or source file, take the configs that it belongs to.
+  const filesThen = (path: string): string[] =>
+    earlier.kindOf(path) ? [path] : workspace.subjectsFor(path).filter((subject) => earlier.kindOf(subject));
+  const kept = inputs.map((input): Input => {
+    const { folder } = input;
+    const wasFolder = folder !== undefined && earlier.kindOf(folder) === 'folder';
+    const then = wasFolder ? expandArgument(tree, folder, '.') : { ...input, files: input.files.flatMap(filesThen) };
+    return { ...then, argument: input.argument, excluded: [], mayBeEmpty: () => true };
+  });
+  const isScanned = (path: string): boolean =>
+    inputs.some(({ folder }) => folder !== undefined && isInside(folder, path));
   const gone: Input = {
     argument: '',
     isNamedFile: true,
     isIndirect: inputs.every(({ isNamedFile, isIndirect }) => !isNamedFile || isIndirect),
-    files: earlier.changed.filter((path) => isConfigName(path) && isGone(path)),
+    files: earlier.changed.filter(
+      (path) =>
+        (isConfigName(path) || isProjectFile(path)) &&
+        workspace.files.tree.store.kindOf(path) === undefined &&
+        !isScanned(path) &&
+        isScannedFrom(workspace.graph.topOf(dirname(path)), path),
+    ),
     failures: [],
   };
-  // A new transform, fragment or source file stands for configs that were there before it.
-  const filesThen = (path: string): string[] =>
-    earlier.kindOf(path) ? [path] : workspace.subjectsFor(path).filter((subject) => earlier.kindOf(subject));
-  const kept = inputs.map((input) => ({ ...input, files: input.files.flatMap(filesThen) }));
-  return { workspace: new Workspace(new FileTree(earlier), workspace.options), inputs: [...kept, gone] };
+  return { workspace: new Workspace(tree, options), inputs: [...kept, gone] };
+}
+
+/** One state of the files, with its findings. */
+export interface State {
+  readonly workspace: Workspace;
+  readonly findings: readonly Finding[];
 }
 
 // A finding that has become more severe is new.
-const faultsOf = (findings: readonly Finding[]): Fault[] =>
+const faultsOf = ({ findings }: State): Fault[] =>
   findings.map((finding) => ({ ...faultOf(finding, withSlashes), severity: finding.severity }));
 
-/** The findings that the earlier state has too. */
-export function oldFindings(
-  workspace: Workspace,
-  request: LintRequest,
-  findings: readonly Finding[],
-  earlier: Snapshot,
-): Set<Finding> {
-  if (findings.length === 0) return new Set();
-  const { tree } = workspace.files;
-  const before = earlierRun(workspace, request.inputs, earlier);
-  const known = faultsOf(lint(before.workspace, { ...request, inputs: before.inputs }).findings);
-  const current = faultsOf(findings);
-  const find = (file: string): string | undefined => tree.find(findings[0]?.at.file.path ?? '', file);
-  const { matches, movedTo } = matchFaults(current, known, (file) => find(file) === undefined);
+const pathIn = ({ workspace }: State, file: string): string | undefined => workspace.files.tree.find(file, file);
 
-  // What is left may stand on an element that was renamed, or moved to another file. Then the old element is gone.
+function holdsElement(state: State, file: string, element: string): boolean {
+  const { files } = state.workspace;
+  const path = pathIn(state, file);
+  const source = path && (isSourceFile(path) ? files.readText(path) : files.tryLoad(path)?.file);
+  return !!source && hasElement(source, element);
+}
+
+/** The findings of `now` that `before` has too. */
+export function oldFindings(now: State, before: State): Set<Finding> {
+  const [current, known] = [faultsOf(now), faultsOf(before)];
+  const { matches, movedTo } = matchFaults(current, known, {
+    isGone: (file) => pathIn(now, file) === undefined,
+    isNew: (file) => pathIn(before, file) === undefined,
+  });
   const used = new Set([...matches.values()].flat());
+  const movedFrom = new Map([...movedTo].map(([from, to]) => [to, from]));
   const homeOf = ({ file }: Fault): string => movedTo.get(file.toLowerCase()) ?? file;
-  const hasLostItsElement = (old: Fault): boolean => {
-    const file = workspace.files.tryLoad(find(homeOf(old)))?.file;
-    return !file || !hasElement(file, old.path);
+
+  // An element that was renamed, or moved to another file, is gone from its old place and new in the other.
+  const departed = known.filter((old) => !used.has(old) && !holdsElement(now, homeOf(old), old.path));
+  const arrived = current.filter(
+    (fault) => !matches.has(fault) && !holdsElement(before, movedFrom.get(fault.file) ?? fault.file, fault.path),
+  );
+  const follow = (keysOfOld: (old: Fault) => string[], keysOfNew: (fault: Fault) => string[]): void => {
+    const waiting = departed
+      .filter((old) => !used.has(old))
+      .flatMap((old) => keysOfOld(old).map((key) => ({ key, old })));
+    const byKey = groupBy(waiting.reverse(), ({ key, old }) => `${old.rule} ${old.value} ${key}`);
+    for (const fault of arrived.filter((fault) => !matches.has(fault))) {
+      const continues = (old: Fault): boolean =>
+        !used.has(old) &&
+        isSameFault(old, fault) &&
+        (fault.environments ?? [undefined]).every((name) => reaches(old, name));
+      for (const key of keysOfNew(fault)) {
+        const candidates = byKey.get(`${fault.rule} ${fault.value} ${key}`) ?? [];
+        const index = candidates.findLastIndex(({ old }) => continues(old));
+        const [found] = index < 0 ? [] : candidates.splice(index, 1);
+        if (!found) continue;
+        used.add(found.old);
+        matches.set(fault, [found.old]);
+        break;
+      }
+    }
   };
-  const homeless = groupBy(known, (old) => (!used.has(old) && hasLostItsElement(old) ? old.rule : undefined));
-  const continues = (old: Fault, fault: Fault): boolean =>
-    isSameFault(old, fault) &&
-    (fault.environments ?? [undefined]).every((name) => reaches(old, name)) &&
-    (homeOf(old) === fault.file
-      ? shapeOf(old.file, old.path) === shapeOf(fault.file, fault.path)
-      : fault.path !== '' && old.path !== '' && (old.path.endsWith(fault.path) || fault.path.endsWith(old.path)));
-  for (const fault of current.filter((fault) => !matches.has(fault))) {
-    const old = homeless.get(fault.rule)?.find((old) => !used.has(old) && continues(old, fault));
-    if (!old) continue;
-    used.add(old);
-    matches.set(fault, [old]);
-  }
-  return new Set(findings.filter((_, index) => matches.has(current[index] as Fault)));
+  const asRenamed = (file: string, { path }: Fault): string[] => [`${file} ${shapeOf(file, path)}`];
+  follow(
+    (old) => asRenamed(homeOf(old), old),
+    (fault) => asRenamed(fault.file, fault),
+  );
+  follow(
+    (old) => asMoved(before, old),
+    (fault) => asMoved(now, fault),
+  );
+  return new Set(now.findings.filter((_, index) => matches.has(current[index] as Fault)));
+}
+
+/** A declaration may move to any source file. An element may move only between a config and its own files. */
+function asMoved(state: State, { file, path }: Fault): string[] {
+  if (path === '') return [];
+  if (isSourceFile(file)) return [path];
+  const { workspace } = state;
+  const own = pathIn(state, file) ?? file;
+  // The path in a configSource file starts below its section.
+  const inSection =
+    workspace.files.tryLoad(own)?.kind === 'fragment' ? path : path.replace(/^.*?system\.serviceModel\/\w+\//, '');
+  return workspace.subjectsFor(own).map((config) => `${config} ${inSection}`);
 }

@@ -1,28 +1,54 @@
-import type { Repository } from '../files/git.js';
+import { type Finding, identityKey } from '../engine/finding.js';
 import { relativePath } from '../files/paths.js';
 import { isSkippedFolder } from '../files/tree.js';
-import { configsAffectedBy } from '../project/affected.js';
-import type { Input } from '../project/discover.js';
-import { mayAlterPairs, peersOf } from '../project/peers.js';
+import { expandArgument, type Input, isConfigName } from '../project/discover.js';
+import { isSvcName } from '../project/web-site.js';
 import type { Workspace } from '../project/workspace.js';
+import { type LintRequest, lint } from './lint.js';
+
+/** Old solutions commit their packages and build output, which no scan checks and so no baseline holds. */
+export const isScannedFrom = (folder: string, path: string): boolean =>
+  !relativePath(folder, path).split('/').some(isSkippedFolder);
 
 /**
- * What --staged lints: the configs that the change can affect. A folder or glob narrows those down. A named file is
- * added, because a hook manager names every file when it is asked to check them all and nothing is staged.
+ * What --staged lints: all of the index, or the folders and globs that were given. A named file is added, because a
+ * hook manager names every file when it is asked to check them all and nothing is staged.
  */
-export function stagedInputs(workspace: Workspace, given: readonly Input[], repository: Repository): Input[] {
-  // Old solutions commit their packages and build output, which no scan judges and so no baseline holds.
-  const isScanned = (path: string): boolean => !relativePath(repository.root, path).split('/').some(isSkippedFolder);
-  const changed = repository.stagedPaths().filter(isScanned);
+export function stagedInputs(
+  { files: { tree } }: Workspace,
+  given: readonly Input[],
+  root: string,
+  cwd: string,
+): Input[] {
   const scans = given.filter(({ isNamedFile }) => !isNamedFile);
-  const inScans = new Set(scans.flatMap(({ files }) => files));
-  const affected = configsAffectedBy(workspace, changed).filter((path) => scans.length === 0 || inScans.has(path));
-  const failures = scans.flatMap(({ failures }) => failures);
+  const folders = isScannedFrom(root, cwd) ? [root] : [root, cwd];
+  const whole = scans.length > 0 ? scans : folders.map((folder) => expandArgument(tree, folder, '.'));
   // A hook, not the user, chose the names, so a config that nothing loads stays as harmless as in a scan.
   const named = given
     .filter(({ isNamedFile }) => isNamedFile)
-    .map((input) => ({ ...input, files: input.files.filter(isScanned), isIndirect: true }));
-  const altersPairs = changed.some((path) => mayAlterPairs(workspace, path, () => repository.committedText(path)));
-  const peers = altersPairs ? peersOf(workspace, affected) : [];
-  return [...named, { argument: '--staged', isNamedFile: true, isIndirect: true, files: affected, peers, failures }];
+    .map((input) => ({ ...input, files: input.files.filter((path) => isScannedFrom(cwd, path)), isIndirect: true }));
+  // Before the first commit, an index with no files has no folder either.
+  const existing = whole.filter(({ isNamedFile }) => !isNamedFile);
+  return [...named, ...existing.map((input) => ({ ...input, mayBeEmpty: () => true }))];
+}
+
+/** The files that are staged or named. */
+export const touchedPaths = (inputs: readonly Input[], staged: readonly string[]): Set<string> =>
+  new Set([...staged, ...inputs.flatMap(({ isNamedFile, files }) => (isNamedFile ? files : []))]);
+
+/** Of some findings, those in a touched file or caused by a touched config. --staged shows them even when they are old. */
+export function inTouchedFiles(
+  workspace: Workspace,
+  request: LintRequest,
+  findings: readonly Finding[],
+  touched: ReadonlySet<string>,
+): Finding[] {
+  const isInTouched = ({ at }: Finding): boolean => touched.has(at.file.path);
+  if (findings.every(isInTouched)) return [...findings];
+  const named = request.inputs.filter(({ isNamedFile }) => isNamedFile);
+  const scanned = new Set(request.inputs.flatMap(({ files }) => files));
+  const files = [...touched].filter((path) => (isConfigName(path) && scanned.has(path)) || isSvcName(path));
+  const inputs = [...named, { argument: '--staged', isNamedFile: true, isIndirect: true, files, failures: [] }];
+  const caused = new Set(lint(workspace, { ...request, inputs }).findings.map(identityKey));
+  return findings.filter((finding) => isInTouched(finding) || caused.has(identityKey(finding)));
 }

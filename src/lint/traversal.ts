@@ -2,7 +2,7 @@ import { type Skip, SkippedFile } from '../files/skip.js';
 import type { ConfigFile } from '../project/config-files.js';
 import { IGNORED_BY_GIT, type Input } from '../project/discover.js';
 import { environmentFailure } from '../project/environment-names.js';
-import { Site } from '../project/site.js';
+import type { Site } from '../project/site.js';
 import { Subjects } from '../project/subjects.js';
 import type { Workspace } from '../project/workspace.js';
 import { messageOf, Refusal } from '../refusal.js';
@@ -14,8 +14,6 @@ export interface Visitor {
   site(site: Site): void;
   /** A malformed file, or a transform with no base. */
   loose(file: ConfigFile, isAskedFor: boolean): void;
-  /** A config that is there only as the other side of a pair. */
-  peer?(site: Site): void;
   progress?(done: number, total: number): void;
 }
 
@@ -73,8 +71,7 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
   let done = 0;
   for (const input of inputs) {
     const paths = input.files.filter((path) => !workspace.options.isIgnored(path));
-    let found =
-      input.isNamedFile || !!input.mayBeEmpty || input.failures.length > 0 || paths.length < input.files.length;
+    let found = input.isNamedFile || input.failures.length > 0 || paths.length < input.files.length;
     done += input.files.length - paths.length;
     for (const path of paths) {
       visitor.progress?.(done++, total);
@@ -82,17 +79,11 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
       for (const subject of subjects) if (!visited.has(subject) && visited.add(subject)) visit(subject);
       found ||= subjects.some((path) => withWcf.has(path));
     }
-    if (!found) traversal.failures.push(nothingFoundIn(input));
+    if (!found && !input.mayBeEmpty?.()) traversal.failures.push(nothingFoundIn(input));
   }
 
   for (const skip of inputs.flatMap((input) => skipsOfInput(workspace, input, traversal.files)))
     traversal.skipped.push(skip);
-
-  const peers = visitor.peer ? inputs.flatMap((input) => input.peers ?? []) : [];
-  for (const path of peers.filter((peer) => !visited.has(peer))) {
-    const site = Site.at(workspace, path);
-    if (site && site.standing.use !== 'none') visitor.peer?.(site);
-  }
 
   const failure = environmentFailure(workspace, inputs, [...environments.values()]);
   if (failure) traversal.failures.push(failure);

@@ -1,4 +1,11 @@
-import type { CodeAction, Connection, Range } from 'vscode-languageserver';
+import type {
+  ClientCapabilities,
+  CodeAction,
+  Connection,
+  Range,
+  ServerCapabilities,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
 import { suppressionsFor } from '../assist/suppress.js';
 import type { Finding } from '../engine/finding.js';
 import type { Edit } from '../files/source-file.js';
@@ -10,12 +17,23 @@ import type { Scheduler } from './scheduler.js';
 import type { Session } from './session.js';
 
 const QUICK_FIX = 'quickfix';
+const APPLY_EDIT = 'wcflint.applyEdit';
+
+const takesActions = ({ textDocument }: ClientCapabilities): boolean =>
+  !!textDocument?.codeAction?.codeActionLiteralSupport;
+
+/** An older client takes only commands, whose edits the server then asks it to apply. */
+export function codeActionCapabilities(client: ClientCapabilities): ServerCapabilities {
+  if (takesActions(client)) return { codeActionProvider: { codeActionKinds: [QUICK_FIX] } };
+  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+}
 
 export function serveCodeActions(
   connection: Connection,
   session: Session,
   documents: Documents,
   scheduler: Scheduler,
+  client: ClientCapabilities,
 ): void {
   const actionFor = (finding: Finding, title: string, edits: readonly Edit[]): CodeAction => ({
     title,
@@ -39,7 +57,16 @@ export function serveCodeActions(
         actionFor(finding, `Suppress ${finding.rule.id} for this ${scope}`, [edit]),
       ),
     );
-    return [...new Map([...fixes, ...suppressions].map((action) => [JSON.stringify(action.edit), action])).values()];
+    const actions = [
+      ...new Map([...fixes, ...suppressions].map((action) => [JSON.stringify(action.edit), action])).values(),
+    ];
+    return takesActions(client)
+      ? actions
+      : actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
+  });
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+    return null;
   });
 
   function hasSafeFix(finding: Finding): boolean {

@@ -27,7 +27,13 @@ export class Documents {
 
   /** `onText` gets undefined when the document is closed. */
   listen(connection: Connection, onText: (path: string, text: string | undefined) => void): void {
-    const documents = new (libraries.languageServer().TextDocuments)(libraries.textDocument().TextDocument);
+    const { create, update } = libraries.textDocument().TextDocument;
+    const documents = new (libraries.languageServer().TextDocuments)({
+      // Some clients open a document before they have its text.
+      create: (uri, language, version, text: unknown) =>
+        create(uri, language, version, typeof text === 'string' ? text : ''),
+      update,
+    });
     documents.onDidChangeContent(({ document }) => {
       const path = this.#paths.get(document.uri) ?? pathOf(document.uri);
       if (path === undefined) return;

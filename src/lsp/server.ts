@@ -1,7 +1,7 @@
 import type { Connection, InitializeParams, ServerCapabilities, WorkspaceFolder } from 'vscode-languageserver';
 import manifest from '../../package.json' with { type: 'json' };
 import { libraries } from '../libraries.js';
-import { serveCodeActions } from './code-actions.js';
+import { codeActionCapabilities, serveCodeActions } from './code-actions.js';
 import { Publisher } from './diagnostics.js';
 import { Documents, pathOf } from './documents.js';
 import { serveLanguageFeatures } from './language-features.js';
@@ -41,11 +41,12 @@ function start(connection: Connection, { capabilities, workspaceFolders, rootUri
     scheduler.lintSoon();
   });
   serveLanguageFeatures(connection, session, documents, capabilities);
-  serveCodeActions(connection, session, documents, scheduler);
+  serveCodeActions(connection, session, documents, scheduler, capabilities);
 }
 
-function capabilitiesFor({ capabilities: { textDocument } }: InitializeParams): ServerCapabilities {
-  const { TextDocumentSyncKind, CodeActionKind } = libraries.languageServer();
+function capabilitiesFor({ capabilities }: InitializeParams): ServerCapabilities {
+  const { textDocument } = capabilities;
+  const { TextDocumentSyncKind } = libraries.languageServer();
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     completionProvider: { triggerCharacters: ['<', '"', "'", ' '] },
@@ -53,7 +54,7 @@ function capabilitiesFor({ capabilities: { textDocument } }: InitializeParams): 
     definitionProvider: true,
     referencesProvider: true,
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    ...codeActionCapabilities(capabilities),
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }

@@ -14,15 +14,13 @@ export interface Input {
   readonly folder?: string;
   /** A change led to its files, so the user has not named them. */
   readonly isIndirect?: boolean;
-  /** Configs that are not judged themselves, and only complete the pairs of `files`. */
-  readonly peers?: readonly string[];
   readonly files: readonly string[];
   /** The files that a scan left out. Only those with WCF content are reported. */
   readonly excluded?: readonly Skip[];
   /** What a scan could not look into. */
   readonly skipped?: readonly Skip[];
-  /** It is no failure when it holds no WCF config. */
-  readonly mayBeEmpty?: boolean;
+  /** Whether it is no failure that it holds no WCF config. Asked only when it holds none. */
+  readonly mayBeEmpty?: () => boolean;
   readonly failures: readonly string[];
 }
 

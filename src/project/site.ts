@@ -82,16 +82,6 @@ export class Site {
     return { names: chosen ? [chosen] : [], judgesBase: !chosen };
   }
 
-  /** Those of the run's environments that have a result of their own. Undefined is the base. */
-  environmentsThatRun(): (string | undefined)[] {
-    const { names, judgesBase } = this.environments;
-    const differing = names.filter((name) => {
-      const { isReliable, isAsBase } = this.set.deploy(name);
-      return isReliable && !(isAsBase && judgesBase && !this.seesOtherLevels);
-    });
-    return judgesBase ? [this.wanted, ...differing] : differing;
-  }
-
   get isMachineConfig(): boolean {
     const { path } = this.set;
     return basename(path).toLowerCase() === 'machine.config' || this.workspace.options.inherits.includes(path);

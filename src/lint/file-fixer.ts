@@ -3,37 +3,39 @@ import { applyFixes } from '../engine/edits.js';
 import type { Span } from '../files/source-file.js';
 import { addsErrors, type Fix, harmBelow, harmOf, keyOfFix, type Trial, UNCOVERS_ERRORS } from './fix-trial.js';
 
-/** One fix can uncover another, as a mended element name does the attributes in it. */
+/** One fix can uncover another, as a fixed element name does the attributes in it. */
 const MOST_PASSES = 10;
+/** Each trial lints the whole file, so one for each fix would take quadratic time. */
+const MOST_EXTRA_TRIALS = 48;
 
 export interface DeclinedFix {
   readonly at: Span;
   readonly cause: string;
 }
 
-interface Mended {
+interface Fixed {
   readonly text: string;
   readonly trial: Trial;
   readonly declined: readonly DeclinedFix[];
 }
 
 /** Applies to one file the fixes that prove harmless. */
-export class Mender {
+export class FileFixer {
   constructor(
     private readonly path: string,
-    /** Only the faults of this one are mended, though all are protected. */
+    /** Only the faults of this one are fixed, though all are protected. */
     private readonly environment: string | undefined,
     private readonly tryText: (text: string) => Trial,
   ) {}
 
-  mend(text: string): Mended {
-    const start: Mended = { text, trial: this.tryText(text), declined: [] };
-    // The errors that one pass uncovers are often mended by the next, so at first only the end is counted.
+  fix(text: string): Fixed {
+    const start: Fixed = { text, trial: this.tryText(text), declined: [] };
+    // The errors that one pass uncovers are often fixed by the next, so at first only the end is counted.
     const hopeful = this.#passes(start, false);
     return addsErrors(start.trial, hopeful.trial) ? this.#passes(start, true) : hopeful;
   }
 
-  #passes(start: Mended, countsErrors: boolean): Mended {
+  #passes(start: Fixed, countsErrors: boolean): Fixed {
     let state = start;
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const next = this.#pass(state, countsErrors);
@@ -43,12 +45,14 @@ export class Mender {
     return state;
   }
 
-  #pass(start: Mended, countsErrors: boolean): Mended {
+  #pass(start: Fixed, countsErrors: boolean): Fixed {
     let { text, trial } = start;
     const accepted: Fix[] = [];
     const declined: DeclinedFix[] = [];
-    // Most groups are harmless whole; one that is not is halved until the fixes at fault stand alone.
-    const attempt = (group: readonly Fix[]): void => {
+    // Most groups are harmless whole. One that is not is split, until the harmful fixes are alone or the trials run out.
+    const queue = [...this.#groups(start.trial)];
+    const mostTrials = queue.length + MOST_EXTRA_TRIALS;
+    for (const group of queue) {
       const [first = []] = group;
       const candidate = applyFixes(start.text, [...accepted, ...group]);
       const after = this.tryText(candidate);
@@ -59,12 +63,13 @@ export class Mender {
       if (cause === undefined) {
         for (const fix of group) accepted.push(fix);
         [text, trial] = [candidate, after];
-      } else if (group.length > 1) {
-        attempt(group.slice(0, group.length >> 1));
-        attempt(group.slice(group.length >> 1));
-      } else if (first[0]) declined.push({ at: first[0].at, cause });
-    };
-    for (const group of this.#groups(start.trial)) attempt(group);
+      } else if (group.length > 1 && queue.length < mostTrials) queue.push(...halves(group));
+      else {
+        const shared =
+          group.length > 1 ? `it was tried in a group of ${group.length} fixes, and with those ${cause}` : cause;
+        for (const [edit] of group) if (edit) declined.push({ at: edit.at, cause: shared });
+      }
+    }
     return { text, trial, declined };
   }
 
@@ -79,6 +84,17 @@ export class Mender {
       (fix) => all.map(({ fixes }) => fixes.has(keyOfFix(fix))).join(),
     ).values();
   }
+}
+
+/** Fixes that make the same replacement are usually all harmless or all harmful, so they stay together as long as possible. */
+function halves(group: readonly Fix[]): Fix[][] {
+  const kinds = [
+    ...groupBy(group, (fix) =>
+      fix.map(({ at, text }) => `${at.file.text.slice(at.start, at.end)} ${text}`).join(),
+    ).values(),
+  ];
+  const parts = kinds.length > 1 ? kinds : group.map((fix) => [fix]);
+  return [parts.slice(0, parts.length >> 1).flat(), parts.slice(parts.length >> 1).flat()];
 }
 
 /** The fixes of a pass hold positions in the text that it began with. */

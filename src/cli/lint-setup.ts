@@ -1,0 +1,29 @@
+// What the settings and the flags decide together.
+import { Severities } from '../engine/severities.js';
+import { relativePath } from '../files/paths.js';
+import { BaselineFile } from '../lint/baseline-file.js';
+import { Refusal } from '../refusal.js';
+import type { Settings } from '../settings/settings.js';
+import type { LintFlags } from './flags.js';
+import { type Inputs, treeWith } from './inputs.js';
+
+export const severitiesOf = ({ preset, layers }: Settings, flags: LintFlags): Severities =>
+  new Severities(flags.preset ?? preset ?? 'recommended', [...layers, { rules: flags.rule ?? {} }]);
+
+export function openBaseline(
+  { cwd, onDisk, stored, settings }: Pick<Inputs, 'cwd' | 'onDisk' | 'stored' | 'settings'>,
+  flags: LintFlags,
+): BaselineFile | undefined {
+  const path = flags.baseline === undefined ? settings.baseline : stored.locate(cwd, flags.baseline);
+  if (path === undefined) {
+    if (flags.updateBaseline)
+      throw new Refusal('--update-baseline needs --baseline FILE, or "baseline" in the settings');
+    return undefined;
+  }
+  const shown = relativePath(cwd, path);
+  const tree = flags.updateBaseline ? onDisk : treeWith(path, stored, onDisk);
+  const isInStagedSettings = flags.baseline === undefined && stored.pathsRead.has(settings.path ?? '');
+  if (tree !== stored && isInStagedSettings && !flags.updateBaseline && tree.store.kindOf(path))
+    throw new Refusal(`the baseline ${shown} is not staged; run "git add" on it`);
+  return new BaselineFile(tree, path, shown, flags.updateBaseline);
+}
