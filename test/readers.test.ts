@@ -86,7 +86,7 @@ describe('both languages give the same facts', () => {
         'public event E V()',
       ]);
       expect([created.kind, ...created.body.map(show)]).toEqual(['constructor', 'base($a)']);
-      expect([property.getter, property.setter, method.typeParameters]).toEqual([
+      expect([property.getter, property.setter, method.typeParameters]).toMatchObject([
         { access: 'public' },
         { access: 'private' },
         ['T'],

@@ -73,6 +73,8 @@ export interface Declaration {
 
 export interface Accessor {
   readonly access: Access;
+  /** Where its code starts in the file. Undefined for an automatic one. */
+  readonly start?: number;
 }
 
 export interface Member extends Declaration {
@@ -93,6 +95,8 @@ export interface Member extends Declaration {
    * and `value` as an assignment. Read at the first use.
    */
   readonly body: readonly Expression[];
+  /** The same with its control flow, and without `value`. */
+  readonly statements: readonly Expression[];
 }
 
 /** One declaration of a type; a partial type has several. A record is a class or a struct, and a module a class. */
@@ -133,11 +137,35 @@ export type Expression = { readonly at: Span } & (
   | { readonly kind: 'cast'; readonly type: TypeUse; readonly value: Expression }
   /** Also a local's initializer. A loop's variable is assigned the operation `each` of the collection. */
   | { readonly kind: 'assign'; readonly target: Expression; readonly value: Expression }
-  | { readonly kind: 'return'; readonly value: Expression }
-  | { readonly kind: 'lambda'; readonly parameters: readonly Variable[]; readonly body: readonly Expression[] }
+  /** `continues`: a VB function assigns to its own name, and goes on. */
+  | { readonly kind: 'return'; readonly value: Expression; readonly continues?: boolean }
+  | {
+      readonly kind: 'lambda';
+      readonly parameters: readonly Variable[];
+      readonly body: readonly Expression[];
+      readonly statements: readonly Expression[];
+    }
+  | ControlFlow
   /** Operators are spelt as in C#, with `?:` for a choice and `$` for interpolation. Empty for what was not understood. */
   | { readonly kind: 'operation'; readonly operator: string; readonly operands: readonly Expression[] }
 );
+
+/** One branch of a choice. The default branch has no test. */
+export interface Case {
+  readonly tests: readonly Expression[];
+  readonly statements: readonly Expression[];
+}
+
+/** These occur only in `statements`, never in a `body`. */
+type ControlFlow =
+  /** A switch compares its tests with `subject`. An `if` has no subject, and an undecided `#if` has the test `#if`. */
+  | { readonly kind: 'choice'; readonly subject: Expression | undefined; readonly cases: readonly Case[] }
+  /** `head` holds the condition and the steps, or the assignment of `each`. */
+  | { readonly kind: 'loop'; readonly head: readonly Expression[]; readonly statements: readonly Expression[] }
+  /** A `finally` block follows it as ordinary statements. */
+  | { readonly kind: 'try'; readonly statements: readonly Expression[]; readonly handlers: readonly Expression[][] }
+  /** `leaveLoop` is VB's `Exit For`, which also leaves any `Select` in between. */
+  | { readonly kind: 'jump'; readonly to: 'return' | 'break' | 'leaveLoop' | 'continue' | 'label' };
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 

@@ -56,6 +56,26 @@ export function partsOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The expressions of these statements in the order written, without the control flow around them. */
+export function withoutControlFlow(statements: readonly Expression[]): Expression[] {
+  return statements.flatMap((statement) => {
+    switch (statement.kind) {
+      case 'choice': {
+        const cases = statement.cases.flatMap((each) => [...each.tests, ...each.statements]);
+        return withoutControlFlow(statement.subject ? [statement.subject, ...cases] : cases);
+      }
+      case 'loop':
+        return withoutControlFlow([...statement.head, ...statement.statements]);
+      case 'try':
+        return withoutControlFlow([statement.statements, ...statement.handlers].flat());
+      case 'jump':
+        return [];
+      default:
+        return statement.kind === 'operation' && statement.operator === '#if' ? [] : statement;
+    }
+  });
+}
+
 const parentsByBody = new WeakMap<readonly Expression[], Map<Expression, Expression | undefined>>();
 
 /** Every expression of a body, outer ones first, with the one that holds it. */

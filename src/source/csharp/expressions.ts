@@ -81,19 +81,26 @@ export abstract class CSharpExpressions extends CSharpOperands {
     return type ? { kind: 'cast', type, value, at: this.cursor.spanFrom(value.at.start) } : value;
   }
 
-  /** `x is T y` assigns y. No other pattern matters. */
+  /** The operation `is` tests a cast, which `x is T y` also assigns to y. Any other pattern is `matches`. */
   #pattern(subject: Expression): Expression {
     const { cursor } = this;
     let type: TypeUse | undefined;
+    let operator = 'is';
     do {
-      while (PATTERN_WORDS.has(cursor.token.key)) cursor.next();
-      type = readType(cursor, true);
-      if (!type || cursor.is('{') || cursor.is('(')) this.expression(TIGHTEST);
+      for (; PATTERN_WORDS.has(cursor.token.key); cursor.next()) operator = 'matches';
+      type = cursor.is('null') ? undefined : readType(cursor, true);
+      if (type && !cursor.is('{') && !cursor.is('(')) continue;
+      operator = 'matches';
+      this.expression(TIGHTEST);
     } while (cursor.is('and') || cursor.is('or'));
     const { start } = subject.at;
-    if (!isName(cursor.token) || cursor.is('when') || cursor.is('select'))
-      return this.operation('is', [subject], start);
     const value = this.#converted(subject, type && explicit(type));
-    return this.operation('is', [this.assignment(this.declare(cursor.next(), type && explicit(type)), value)], start);
+    if (!isName(cursor.token) || cursor.is('when') || cursor.is('select'))
+      return this.operation(operator, [value], start);
+    return this.operation(
+      operator,
+      [this.assignment(this.declare(cursor.next(), type && explicit(type)), value)],
+      start,
+    );
   }
 }

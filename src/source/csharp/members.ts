@@ -114,13 +114,14 @@ interface Accessors {
 }
 
 function readAccessors(cursor: Cursor, access: Accessor['access']): Accessors {
-  if (!cursor.is('{')) return { getter: cursor.is('=>') ? { access } : undefined, code: skipBody(cursor, true) };
+  if (!cursor.is('{'))
+    return { getter: cursor.is('=>') ? { access, start: cursor.passed } : undefined, code: skipBody(cursor, true) };
   const isAutomatic = matchAt(AUTOMATIC_ACCESSORS, cursor.source.outline.file.text, cursor.token.start) !== '';
   const block = skipBlock(cursor);
   if (isAutomatic) return { getter: { access }, setter: { access }, code: [] };
   const found: Accessors = { code: [] };
   for (const inside = cursor.over(block); !inside.isDone; ) {
-    const accessor = { access: readHeader(inside).access ?? access };
+    const accessor = { access: readHeader(inside).access ?? access, start: inside.token.start };
     const { key } = inside.next();
     if (key === 'get') found.getter = accessor;
     if (key === 'set' || key === 'init') found.setter = accessor;

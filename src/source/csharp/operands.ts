@@ -140,8 +140,7 @@ export abstract class CSharpOperands extends ExpressionReader {
 
   #lambdaBody(parameters: readonly Variable[], start: number): Expression {
     this.cursor.take('=>');
-    const body = this.cursor.is('{') ? this.block() : [this.returning()];
-    return { kind: 'lambda', parameters, body, at: this.cursor.spanFrom(start) };
+    return this.closure(parameters, this.cursor.is('{') ? this.block() : [this.returning()], start);
   }
 
   #query(start: number): Expression {

@@ -1,4 +1,5 @@
-import type { Argument, Expression, TypeUse, Variable } from '../facts.js';
+import type { Argument, Expression, ExpressionOf, TypeUse, Variable } from '../facts.js';
+import { withoutControlFlow } from '../syntax.js';
 import type { Cursor, Token } from './cursor.js';
 
 /** Binary operators by key: how tightly each binds, and its spelling in C#. */
@@ -100,6 +101,34 @@ export abstract class ExpressionReader {
 
   protected returning(start = this.cursor.token.start): Expression {
     return { kind: 'return', value: this.expression(), at: this.cursor.spanFrom(start) };
+  }
+
+  protected jump(to: ExpressionOf<'jump'>['to'], start: number): Expression {
+    return { kind: 'jump', to, at: this.cursor.spanFrom(start) };
+  }
+
+  protected closure(parameters: readonly Variable[], statements: readonly Expression[], start: number): Expression {
+    const body = withoutControlFlow(statements);
+    return { kind: 'lambda', parameters, body, statements, at: this.cursor.spanFrom(start) };
+  }
+
+  /** Reads statements until `isOver`. Those in an undecided `#if` branch of their own become a choice. */
+  protected sequence(isOver: () => boolean, read: (into: Expression[]) => void, into: Expression[] = []): Expression[] {
+    const { cursor } = this;
+    const from = Math.min(cursor.passed, cursor.token.start);
+    let open: { branch: unknown; statements: Expression[] } | undefined;
+    while (!cursor.isDone && !isOver()) {
+      const { start } = cursor.token;
+      const branch = cursor.source.outline.directives.branchesOver(start, start + 1).find((each) => each.start >= from);
+      if (branch !== open?.branch) {
+        open = branch && { branch, statements: [] };
+        const cases = open && [{ tests: [this.operation('#if', [], start)], statements: open.statements }];
+        if (cases) into.push({ kind: 'choice', subject: undefined, cases, at: cursor.spanFrom(start) });
+      }
+      read(open?.statements ?? into);
+      if (cursor.token.start === start) cursor.next();
+    }
+    return into;
   }
 
   protected constant(value: string | number | boolean | null, start: number): Expression {

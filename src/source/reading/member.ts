@@ -1,7 +1,8 @@
 import type { Span } from '../../files/source-file.js';
 import type { Access, CodeAttribute, Declaration, Expression, Member, Modifier } from '../facts.js';
+import { withoutControlFlow } from '../syntax.js';
 
-type Details = Partial<Omit<Member, keyof Declaration | 'body'>> & Pick<Member, 'kind'>;
+type Details = Partial<Omit<Member, keyof Declaration | 'body' | 'statements'>> & Pick<Member, 'kind'>;
 
 const NONE: readonly never[] = [];
 
@@ -24,6 +25,7 @@ export class LazyMember implements Member {
   readonly implemented: Member['implemented'];
   readonly value: Member['value'];
   #body: readonly Expression[] | undefined;
+  #statements: readonly Expression[] | undefined;
 
   constructor(
     declaration: Declaration,
@@ -48,11 +50,16 @@ export class LazyMember implements Member {
     this.value = details.value;
   }
 
+  get statements(): readonly Expression[] {
+    this.#statements ??= this.readBody?.() ?? NONE;
+    return this.#statements;
+  }
+
   get body(): readonly Expression[] {
     const { name, at, value } = this;
     this.#body ??= [
       ...(value ? [{ kind: 'assign', target: { kind: 'name', name, typeArgs: NONE, at }, value, at } as const] : NONE),
-      ...(this.readBody?.() ?? NONE),
+      ...withoutControlFlow(this.statements),
     ];
     return this.#body;
   }

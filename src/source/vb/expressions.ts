@@ -25,8 +25,8 @@ const SELVES = new Map([
   ['myclass', 'this'],
   ['mybase', 'base'],
 ]);
-const PREFIXES = wordSet('- + await');
-const WITHOUT_MEANING = wordSet('addressof typeof global');
+const PREFIXES = wordSet('- + await addressof');
+const WITHOUT_MEANING = wordSet('typeof global');
 const LAMBDA_MODIFIERS = wordSet('async iterator');
 const CASTS = wordSet('ctype directcast trycast');
 const CLAUSES = wordSet('from in where select order group by into join on equals let distinct skip take aggregate');
@@ -138,7 +138,7 @@ export abstract class VisualBasicExpressions extends ExpressionReader {
       return this.declare(name, cursor.take('as') ? readType(cursor) : undefined).variable;
     });
     if (cursor.take('as')) readType(cursor);
-    return { kind: 'lambda', parameters, body: this.lambdaBody(isFunction), at: cursor.spanFrom(start) };
+    return this.closure(parameters, this.lambdaBody(isFunction), start);
   }
 
   /** Its clauses may start lines, and their `=` assigns nothing. */

@@ -52,15 +52,8 @@ function readProcedure(cursor: Cursor, header: Header, written: Member['kind']):
   });
   const accessors = kind === 'property' ? accessorsOf(cursor, body, header, declaration.access) : {};
   return new LazyMember(declaration, { kind, parameters, implemented, ...result, ...accessors }, () =>
-    new VisualBasicReader(cursor.over(body), parameters).statements().map((statement) => asReturn(statement, name.key)),
+    new VisualBasicReader(cursor.over(body), parameters).statements(name.key),
   );
-}
-
-/** A function may give its result by assigning to its own name. */
-function asReturn(statement: Expression, ownName: string): Expression {
-  const isResult =
-    statement.kind === 'assign' && statement.target.kind === 'name' && statement.target.name.toLowerCase() === ownName;
-  return isResult ? { kind: 'return', value: statement.value, at: statement.at } : statement;
 }
 
 function readResult(cursor: Cursor): { type?: TypeUse; value?: Expression; resultAttributes?: CodeAttribute[] } {
@@ -87,13 +80,13 @@ function accessorsOf(
   { words }: Header,
   access: Access,
 ): Pick<Member, 'getter' | 'setter'> {
-  const own = new Map<string, Access | undefined>();
+  const own = new Map<string, Accessor>();
   for (const inside = cursor.over(body); !inside.isDone; skipStatement(inside)) {
     skipStatementEnds(inside);
     const header = readHeader(inside);
-    own.set(inside.token.key, header.access);
+    own.set(inside.token.key, { access: header.access ?? access, start: inside.token.start });
   }
-  const accessor = (key: string): Accessor => ({ access: own.get(key) ?? access });
+  const accessor = (key: string): Accessor => own.get(key) ?? { access };
   return {
     getter: words.has('writeonly') ? undefined : accessor('get'),
     setter: words.has('readonly') ? undefined : accessor('set'),

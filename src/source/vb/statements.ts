@@ -1,14 +1,15 @@
-import type { Expression, TypeUse } from '../facts.js';
+import type { Case, Expression, TypeUse } from '../facts.js';
 import { type Token, token, wordSet } from '../reading/cursor.js';
 import { TIGHTEST } from '../reading/expression-reader.js';
 import { VisualBasicExpressions } from './expressions.js';
 import { atStatementEnd, STATEMENT_END, skipStatement } from './lexer.js';
 import { readShape, readType, withShape } from './types.js';
 
-/** Control flow is not kept, so a statement may follow these at once. */
-const PASSED_OVER = wordSet('then else try finally do loop call select');
-const BEFORE_VALUE = wordSet('if elseif while until case when to step synclock throw yield , addhandler removehandler');
-const SAYS_NOTHING = wordSet('exit continue next goto on resume get set private protected friend');
+/** A statement may follow these at once. */
+const PASSED_OVER = wordSet('then call');
+const BEFORE_VALUE = wordSet('while until when to step synclock yield , addhandler removehandler');
+const SAYS_NOTHING = wordSet('on resume get set private protected friend');
+const ENDS_BLOCK = wordSet('else elseif case catch finally next loop');
 const DECLARES = wordSet('dim const static');
 const ASSIGNMENTS = wordSet('= += -= *= /= \\= ^= &= <<= >>=');
 
@@ -18,20 +19,20 @@ export interface Declarator {
   readonly value: Expression | undefined;
 }
 
-/** Reads VB statements as a flat list of what they do. */
+/** Reads VB statements. */
 export class VisualBasicReader extends VisualBasicExpressions {
+  /** A function may give its result by assigning to its own name. */
+  #functionName: string | undefined;
+
   /** Reads to the end, or to the `End` of a lambda. */
-  statements(): Expression[] {
+  statements(functionName?: string): Expression[] {
     const { cursor } = this;
     const found: Expression[] = [];
+    this.#functionName ??= functionName;
     while (!cursor.isDone) {
-      const { start } = cursor.token;
-      if (cursor.take('end')) {
-        if (cursor.take('sub') || cursor.take('function')) break;
-        if (cursor.is('with')) this.subjects.pop();
-        skipStatement(cursor);
-      } else this.#statement(found);
-      if (cursor.token.start === start) cursor.next();
+      this.#block(found);
+      if (cursor.take('end') && (cursor.take('sub') || cursor.take('function'))) break;
+      skipStatement(cursor);
     }
     return found;
   }
@@ -68,20 +69,147 @@ export class VisualBasicReader extends VisualBasicExpressions {
     return [isFunction ? this.returning() : this.#action()];
   }
 
+  /** Reads up to the word that ends the block, or starts its next branch. */
+  #block(into: Expression[] = []): Expression[] {
+    const { cursor } = this;
+    const isOver = (): boolean =>
+      ENDS_BLOCK.has(cursor.token.key) ||
+      (cursor.is('end') && /^(if|select|try|while|sub|function)$/.test(cursor.peek().key));
+    this.nested(() => {
+      this.sequence(isOver, (list) => this.#statement(list), into);
+      return this.operation('', [], cursor.passed);
+    });
+    return into;
+  }
+
+  #end(word: string): void {
+    if (this.cursor.is('end') && this.cursor.peek().key === word) skipStatement(this.cursor);
+  }
+
   #statement(into: Expression[]): void {
     const { cursor } = this;
     const { key, start } = cursor.token;
     if (key === STATEMENT_END || PASSED_OVER.has(key)) cursor.next();
-    else if (SAYS_NOTHING.has(key)) while (!atStatementEnd(cursor) && !cursor.is('else')) cursor.next();
-    else if (BEFORE_VALUE.has(key)) {
-      cursor.next();
-      if (!cursor.is('else') && !atStatementEnd(cursor)) into.push(this.expression());
-    } else if (cursor.take('return')) {
-      if (!atStatementEnd(cursor)) into.push(this.returning(start));
-    } else if (cursor.take('with')) into.push(this.#with(start));
-    else if (cursor.take('for')) into.push(this.#loop(start));
-    else if (DECLARES.has(key) || key === 'using' || key === 'catch') this.#locals(into);
+    else if (SAYS_NOTHING.has(key)) this.#skipRest();
+    else if (cursor.take('end')) {
+      if (cursor.is('with')) this.subjects.pop();
+      if (atStatementEnd(cursor)) into.push(this.jump('return', start));
+      this.#skipRest();
+    } else if (cursor.take('if')) into.push(this.#if(start));
+    else if (cursor.take('select')) into.push(this.#select(start));
+    else if (cursor.take('try')) into.push(...this.#try(start));
+    else if (key === 'for' || key === 'do' || key === 'while') into.push(this.#loop(start));
+    else if (key === 'exit' || key === 'continue' || key === 'goto') into.push(this.#jump(start));
+    else if (cursor.take('throw')) into.push(this.operation(key, this.#values(), start));
+    else if (cursor.take('return'))
+      into.push(atStatementEnd(cursor) || cursor.is('else') ? this.jump('return', start) : this.returning(start));
+    else if (BEFORE_VALUE.has(key)) into.push(...this.#values());
+    else if (cursor.take('with')) into.push(this.#with(start));
+    else if (DECLARES.has(key) || key === 'using') this.#locals(into);
     else into.push(this.#action());
+  }
+
+  #skipRest(): void {
+    while (!atStatementEnd(this.cursor) && !this.cursor.is('else')) this.cursor.next();
+  }
+
+  /** The expressions in the rest of the statement. */
+  #values(): Expression[] {
+    const { cursor } = this;
+    return this.sequence(
+      () => atStatementEnd(cursor) || cursor.is('else'),
+      (into) => (BEFORE_VALUE.has(cursor.token.key) ? cursor.next() : into.push(this.expression())),
+    );
+  }
+
+  #jump(start: number): Expression {
+    const { key } = this.cursor.next();
+    const what = this.cursor.token.key;
+    this.#skipRest();
+    if (key === 'continue') return this.jump(key, start);
+    if (key === 'goto' || what === 'try') return this.jump('label', start);
+    return this.jump(what === 'select' ? 'break' : /^(for|do|while)$/.test(what) ? 'leaveLoop' : 'return', start);
+  }
+
+  #if(start: number): Expression {
+    const { cursor } = this;
+    const cases: Case[] = [];
+    const test = (): Expression[] => {
+      const condition = this.expression();
+      while (!atStatementEnd(cursor) && !cursor.take('then')) cursor.next();
+      return [condition];
+    };
+    const tests = test();
+    const isOnOneLine = !atStatementEnd(cursor);
+    const branch = (): Expression[] => (isOnOneLine ? this.#restOfLine() : this.#block());
+    cases.push({ tests, statements: branch() });
+    while (cursor.is('elseif') || cursor.is('else')) {
+      const hasTest = cursor.next().key === 'elseif' || (!isOnOneLine && cursor.take('if'));
+      cases.push({ tests: hasTest ? test() : [], statements: branch() });
+      if (!hasTest) break;
+    }
+    if (!isOnOneLine) this.#end('if');
+    return { kind: 'choice', subject: undefined, cases, at: cursor.spanFrom(start) };
+  }
+
+  /** A colon ends a statement, and not the line. */
+  #restOfLine(): Expression[] {
+    const { cursor } = this;
+    const { text } = cursor.source.outline.file;
+    const statements: Expression[] = [];
+    const isOver = (): boolean => cursor.is('else') || (atStatementEnd(cursor) && text[cursor.token.start] !== ':');
+    this.nested(() =>
+      this.operation(
+        '',
+        this.sequence(isOver, (into) => this.#statement(into), statements),
+        cursor.passed,
+      ),
+    );
+    return statements;
+  }
+
+  #select(start: number): Expression {
+    const { cursor } = this;
+    cursor.take('case');
+    const subject = this.expression();
+    const cases: Case[] = [];
+    this.#block();
+    while (cursor.take('case')) {
+      const from = cursor.token.start;
+      const isDefault = cursor.take('else');
+      const values = this.#values();
+      const isRange = /\b(to|is)\b|[<>=]/i.test(cursor.source.outline.file.text.slice(from, cursor.passed));
+      const tests = isDefault ? [] : isRange ? [this.operation('matches', values, from)] : values;
+      cases.push({ tests, statements: this.#block() });
+    }
+    this.#end('select');
+    return { kind: 'choice', subject, cases, at: cursor.spanFrom(start) };
+  }
+
+  #try(start: number): Expression[] {
+    const { cursor } = this;
+    const statements = this.#block();
+    const handlers: Expression[][] = [];
+    while (cursor.is('catch')) {
+      const handler: Expression[] = [];
+      this.#locals(handler);
+      handlers.push(this.#block(handler));
+    }
+    const guarded: Expression = { kind: 'try', statements, handlers, at: cursor.spanFrom(start) };
+    const afterwards = cursor.take('finally') ? this.#block() : [];
+    this.#end('try');
+    return [guarded, ...afterwards];
+  }
+
+  #loop(start: number): Expression {
+    const { cursor } = this;
+    const { key } = cursor.next();
+    const head = [...(key === 'for' ? [this.#counter(start)] : []), ...this.#values()];
+    const statements = this.#block();
+    if (key === 'while') this.#end(key);
+    else if (key === 'do' && cursor.take('loop')) statements.push(...this.#values());
+    else if (key === 'for' && cursor.take('next')) this.#skipRest();
+    return { kind: 'loop', head, statements, at: cursor.spanFrom(start) };
   }
 
   #locals(into: Expression[]): void {
@@ -103,7 +231,7 @@ export class VisualBasicReader extends VisualBasicExpressions {
     return this.assignment(local, value);
   }
 
-  #loop(start: number): Expression {
+  #counter(start: number): Expression {
     const { cursor } = this;
     cursor.take('each');
     const name = cursor.next();
@@ -123,6 +251,8 @@ export class VisualBasicReader extends VisualBasicExpressions {
         : target;
     cursor.next();
     const value = this.expression();
+    if (key === '=' && target.kind === 'name' && target.name.toLowerCase() === this.#functionName)
+      return { kind: 'return', value, continues: true, at: cursor.spanFrom(target.at.start) };
     return this.assignment(target, key === '=' ? value : this.operation(key, [value], start));
   }
 }
