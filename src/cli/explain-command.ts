@@ -1,83 +1,135 @@
 import { RULES } from '../../rules/index.js';
 import type { Rule } from '../engine/rule.js';
-import { Severities } from '../engine/severities.js';
 import { type Diagnosis, diagnose } from '../explain/diagnose.js';
-import { byEvidence } from '../explain/evidence.js';
+import { ScannedFiles } from '../explain/evidence.js';
+import type { Log } from '../explain/logs.js';
+import { shownText } from '../explain/pasted-text.js';
+import type { Problem } from '../explain/problems.js';
 import { readExample } from '../files/examples.js';
 import { relativePath } from '../files/paths.js';
-import { type LintResult, lint } from '../lint/lint.js';
+import { type Scan, scanForCauses } from '../lint/explain.js';
 import { checkRuleId, relativeFailures } from '../lint/setup.js';
 import { Refusal } from '../refusal.js';
-import { causeList, evidenceText } from '../report/causes.js';
-import { explanation } from '../report/rule-text.js';
-import { isRuleLike, isSolutionFolder, textAndPaths } from './explain-inputs.js';
+import { type ExplainedProblem, type Explanation, explanationJson, logText, problemText } from '../report/causes.js';
+import { explanation as ruleText } from '../report/rule-text.js';
+import { isRuleLike, isSolutionFolder, logAndPaths } from './explain-inputs.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
-import { type CommandHost, withColor } from './shared-options.js';
+import { type CommandHost, formatOption, withColor } from './shared-options.js';
 import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
 
+type ExplainFlags = CommonFlags & { readonly format: string };
+
+const NOTHING_SCANNED: Scan = { scanned: new ScannedFiles(), files: 0, failures: [] };
+
 export function addExplainCommand({ program, inherited, finish }: CommandHost): void {
-  withColor(program.command('explain').description('explain a rule, or find the causes of a WCF exception'))
-    .argument('<rule-or-text>', 'a rule id, the text of an exception, or - to read it from standard input')
+  withColor(program.command('explain').description('find the line that causes a WCF exception, or explain a rule'))
+    .argument(
+      '<rule-text-or-file>',
+      'a rule id, an exception, a symptom in plain words, a log or .svclog file, or - for standard input',
+    )
     .argument('[paths...]', 'where to look for the causes (default: . if it holds a solution or project)')
+    .addOption(formatOption(['pretty', 'json']))
     .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
     .option('--env <name>', 'take only what this transform produces')
     // An inner exception starts with "--->".
     .allowUnknownOption()
-    .action((first: string, rest: string[], flags: object) => finish(explainCommand(first, rest, inherited(flags))));
+    .action((first: string, rest: string[], flags: { format: string }) =>
+      finish(
+        isRuleLike(first) ? explainRule(first, rest, inherited(flags)) : explainText(first, rest, inherited(flags)),
+      ),
+    );
 }
 
-async function explainCommand(first: string, rest: readonly string[], flags: CommonFlags): Promise<number> {
-  const cwd = process.cwd();
-  const { text, paths } = await textAndPaths(first, rest);
-  const { symptom, causes: rules } = isRuleLike(text) ? namedRule(text) : pastedException(text);
-  const isAsked = paths.length > 0;
-  const result = isAsked ? await lookFor(rules, paths, flags) : await lookAround(isRuleLike(text) ? [] : rules, flags);
-
-  const causes = byEvidence(rules, result?.findings ?? [], text);
-  const [likeliest] = causes;
-  const display = stdoutDisplay(flags.color);
-  const fromWorkingDirectory = (path: string): string => relativePath(cwd, path);
-  const sections = [
-    (symptom || causes.length > 1) && causeList(symptom, causes, display),
-    result?.files.size && evidenceText(causes, result.files.size, { fromWorkingDirectory }, display),
-    likeliest && !symptom && explanation(likeliest.rule, readExample(likeliest.rule.id), display),
-    likeliest &&
-      symptom &&
-      `"wcflint explain ${likeliest.rule.id}" shows an example${result ? '' : '; add a path to look for these causes there'}.\n`,
-  ];
-  print(sections.filter(Boolean).join('\n'));
-  if (!isAsked || !result) return EXIT.passed;
-  for (const failure of relativeFailures(result.failures, cwd)) complain(failure);
-  return result.failures.length > 0 ? EXIT.couldNotRun : EXIT.passed;
-}
-
-function namedRule(id: string): Diagnosis<Rule> {
+async function explainRule(id: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
   checkRuleId(id, RULES);
-  return { symptom: undefined, causes: RULES.filter((rule) => rule.id === id) };
+  const rule = RULES.find((each) => each.id === id) as Rule;
+  const scan = paths.length > 0 ? await lookFor([rule], paths, flags) : NOTHING_SCANNED;
+  const problem = { text: id, count: 1, symptom: undefined, ...scan.scanned.evidenceOfRule(rule) };
+  const explanation = explanationOf([problem], 0, scan);
+  const display = stdoutDisplay(flags.color);
+  const found = scan.files > 0 ? `${problemText(problem, explanation, display)}\n` : '';
+  print(flags.format === 'json' ? explanationJson(explanation) : found + ruleText(rule, readExample(id), display));
+  return exitCodeOf(scan);
 }
 
-function pastedException(text: string): Diagnosis<Rule> {
-  const diagnosis = diagnose(text, RULES);
-  if (diagnosis) return diagnosis;
-  throw new Refusal('no rule explains that text; try the innermost exception, in English, or see "wcflint rules"');
+async function explainText(first: string, rest: readonly string[], flags: ExplainFlags): Promise<number> {
+  const { log, paths } = await logAndPaths(first, rest);
+  const diagnosed = diagnoseAll(log);
+  const rules = RULES.filter((rule) => diagnosed.some(({ diagnosis }) => diagnosis.causes.includes(rule)));
+  const scan = paths.length > 0 ? await lookFor(rules, paths, flags) : await lookAround(rules, flags);
+  const problems = diagnosed.map(({ message, count, whole, diagnosis }) => ({
+    text: shownText(message),
+    count,
+    symptom: diagnosis.symptom,
+    ...scan.scanned.evidence(whole, diagnosis),
+  }));
+  const explanation = explanationOf(problems, log.omitted, scan);
+  print(flags.format === 'json' ? explanationJson(explanation) : prettyText(explanation, log.isTrace, flags));
+  return paths.length > 0 ? exitCodeOf(scan) : EXIT.passed;
 }
 
-/** A fault is a cause even where the team has switched its rule off or put it in the baseline. */
-async function lookFor(rules: readonly Rule[], paths: readonly string[], flags: CommonFlags): Promise<LintResult> {
+function prettyText(explanation: Explanation, isTrace: boolean, flags: ExplainFlags): string {
+  const display = stdoutDisplay(flags.color);
+  const [first, second] = explanation.problems;
+  const isLog = isTrace || !first || second || first.count > 1;
+  const rule = first?.causes[0]?.rule;
+  const hints = [
+    rule && !isLog && `"wcflint explain ${rule.id}" shows an example.\n`,
+    first && explanation.files === 0 && 'Add the path of your solution to find the line to change.\n',
+  ];
+  const text = isLog ? logText(explanation, display) : problemText(first, explanation, display);
+  return [text, hints.filter(Boolean).join('')].filter(Boolean).join('\n');
+}
+
+const explanationOf = (problems: readonly ExplainedProblem[], omitted: number, { files }: Scan): Explanation => ({
+  problems,
+  omitted,
+  files,
+  fromWorkingDirectory: (path) => relativePath(process.cwd(), path),
+});
+
+function exitCodeOf({ failures }: Scan): number {
+  for (const failure of relativeFailures(failures, process.cwd())) complain(failure);
+  return failures.length > 0 ? EXIT.couldNotRun : EXIT.passed;
+}
+
+async function lookFor(rules: readonly Rule[], paths: readonly string[], flags: CommonFlags): Promise<Scan> {
   const { workspace, inputs } = await openInputs(paths, flags);
-  const severities = new Severities('recommended', []);
-  return withProgress((progress) => lint(workspace, { inputs, rules, severities, progress }));
+  return withProgress((progress) => scanForCauses(workspace, inputs, rules, progress));
 }
 
-/** Nobody asked for this look, so its failure must not withhold the explanation. */
-async function lookAround(rules: readonly Rule[], flags: CommonFlags): Promise<LintResult | undefined> {
-  if (rules.length === 0 || !isSolutionFolder(process.cwd())) return undefined;
+/** Nobody asked for this scan, so its failure must not withhold the explanation. */
+async function lookAround(rules: readonly Rule[], flags: CommonFlags): Promise<Scan> {
+  if (!isSolutionFolder(process.cwd())) return NOTHING_SCANNED;
   try {
     return await lookFor(rules, ['.'], flags);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     complain(`this folder was not checked: ${error.message}`);
-    return undefined;
+    return NOTHING_SCANNED;
   }
+}
+
+interface Diagnosed extends Problem {
+  /** The message and its context. */
+  readonly whole: string;
+  readonly diagnosis: Diagnosis<Rule>;
+}
+
+/** The problems of a log that are worth showing: all exceptions, and the other entries that are known symptoms. */
+function diagnoseAll({ problems, isTrace }: Log): Diagnosed[] {
+  const isOnlyEntry = problems.length === 1 && !isTrace;
+  const all = problems.map((problem) => {
+    const whole = [problem.message, ...problem.context].join('\n');
+    // The entries of a log have words such as "timeout" by chance, so only WCF's own messages count there.
+    return { ...problem, whole, diagnosis: diagnose(whole, RULES, { exactOnly: !isOnlyEntry }) };
+  });
+  if (!isTrace && all.every(({ diagnosis }) => !diagnosis))
+    throw new Refusal(
+      'no cause is known for that text; try the innermost exception, in English, or see "wcflint rules"',
+    );
+  return all
+    .filter(({ diagnosis, isException }) => diagnosis || isException)
+    .map((each) => ({ ...each, diagnosis: each.diagnosis ?? { symptom: undefined, causes: [] } }));
 }

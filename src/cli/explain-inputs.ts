@@ -1,25 +1,47 @@
 import { homedir } from 'node:os';
+import { type Log, readLog } from '../explain/logs.js';
 import { disk } from '../files/disk.js';
-import { decodeText } from '../files/encoding.js';
-import { MEGABYTE } from '../files/files.js';
 import { childPath, isInside } from '../files/paths.js';
+import { decodeStream, streamFile } from '../files/text-stream.js';
 import { FileTree } from '../files/tree.js';
-import { readStandardInput } from './terminal.js';
+import { Refusal } from '../refusal.js';
 
-const LONGEST_TEXT = MEGABYTE;
+const LOG_FILE = /^\S+\.(?:log|txt)$|\.svclog$/i;
+const SOURCE_FILE = /\.(?:\w*config|slnx?|\w+proj|svc|cs|vb)$/i;
 const WRITTEN_AS_PATH = /^\.{1,2}$|^(?!.*:\/\/)\S*(?:[/\\*]|\.(?:\w*config|slnx?|\w+proj|svc|cs|vb)$)\S*$/i;
 const SOLUTION_FILE = /\.(slnx?|csproj|vbproj)$|^(web|app)\.config$/i;
 
 export const isRuleLike = (text: string): boolean => /^[a-z]+(-[a-z\d]+)+$/.test(text);
 
-/** Text may come unquoted, as many arguments, so the paths are those at the end that cannot be words of it. */
-export async function textAndPaths(
+/** The file that the first argument names. Undefined when the argument is text. */
+function logFile(tree: FileTree, argument: string): string | undefined {
+  const found = argument.includes('\n') ? undefined : tree.find(process.cwd(), argument);
+  const isFile = found !== undefined && disk.kindOf(found) === 'file';
+  if (found !== undefined && (isFile ? SOURCE_FILE.test(found) : /^\.|[/\\]/.test(argument)))
+    throw new Refusal(`${argument}: give the exception or the log first, and the paths to check after it`);
+  if (!isFile && LOG_FILE.test(argument)) throw new Refusal(`${argument}: no such file`);
+  return isFile ? found : undefined;
+}
+
+export async function logAndPaths(
   first: string,
   rest: readonly string[],
-): Promise<{ text: string; paths: readonly string[] }> {
-  if (first === '-') return { text: decodeText(await readStandardInput(LONGEST_TEXT)), paths: rest };
-  if (isRuleLike(first)) return { text: first, paths: rest };
+): Promise<{ log: Log; paths: readonly string[] }> {
   const tree = new FileTree(disk);
+  const file = first === '-' ? undefined : logFile(tree, first);
+  const bytes = first === '-' ? process.stdin : file && streamFile(file, first);
+  if (bytes) return { log: await readLog(decodeStream(bytes)), paths: rest };
+  const { text, paths } = textAndPaths(tree, first, rest);
+  const problem = { message: text, context: [], isException: false, count: 1 };
+  return { log: { problems: [problem], isTrace: false, omitted: 0 }, paths };
+}
+
+/** Text may come unquoted, as many arguments, so the paths are those at the end that cannot be words of it. */
+function textAndPaths(
+  tree: FileTree,
+  first: string,
+  rest: readonly string[],
+): { text: string; paths: readonly string[] } {
   const isQuoted = /\s/.test(first);
   const isPath = (word: string): boolean => {
     const signs = [tree.find(process.cwd(), word) !== undefined, WRITTEN_AS_PATH.test(word)];

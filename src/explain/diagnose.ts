@@ -1,14 +1,30 @@
 import type { RuleInfo } from '../engine/rule.js';
-import { CALL_SYMPTOMS } from './call-symptoms.js';
+import type { Check } from './check.js';
 import { clueIn } from './clues.js';
+import { URL_IN_TEXT } from './facts.js';
 import { exceptionsIn } from './pasted-text.js';
-import { STARTUP_SYMPTOMS } from './startup-symptoms.js';
 import type { Symptom } from './symptom.js';
-import { VAGUE_SYMPTOMS } from './vague-symptoms.js';
+import { CALL_SYMPTOMS } from './symptoms/calls.js';
+import { HTTP_SYMPTOMS } from './symptoms/http.js';
+import { QUOTA_SYMPTOMS } from './symptoms/quotas.js';
+import { STARTUP_SYMPTOMS } from './symptoms/startup.js';
+import { TIMEOUT_SYMPTOMS } from './symptoms/timeouts.js';
+import { VAGUE_SYMPTOMS } from './symptoms/vague.js';
+import { WEB_SYMPTOMS } from './symptoms/web.js';
 import { exactMatcher, likeness, tellingWords } from './wordings.js';
 
-export const SYMPTOMS: readonly Symptom[] = [...STARTUP_SYMPTOMS, ...CALL_SYMPTOMS, ...VAGUE_SYMPTOMS];
+/** The table of symptoms and their causes. */
+export const SYMPTOMS: readonly Symptom[] = [
+  ...STARTUP_SYMPTOMS,
+  ...WEB_SYMPTOMS,
+  ...QUOTA_SYMPTOMS,
+  ...TIMEOUT_SYMPTOMS,
+  ...CALL_SYMPTOMS,
+  ...VAGUE_SYMPTOMS,
+];
 
+/** A longer text is an exception or a page, and holds the words of some description by chance. */
+const LONGEST_DESCRIPTION = 400;
 const LEAST_LIKENESS = 0.7;
 const MOST_GUESSES = 4;
 
@@ -16,55 +32,87 @@ export interface Diagnosis<Rule extends RuleInfo> {
   /** Undefined where the text is a rule's own message. */
   readonly symptom: Symptom | undefined;
   /** The likeliest first. */
-  readonly causes: readonly Rule[];
+  readonly causes: readonly (Rule | Check)[];
 }
 
 /** A symptom, or the messages of one rule. */
-interface Candidate {
+interface Entry {
   readonly wordings: readonly string[];
-  readonly causes: readonly string[];
+  readonly causes: Symptom['causes'];
   readonly symptom?: Symptom;
 }
 
-function best(candidates: readonly Candidate[], score: (wording: string) => number, least: number): Candidate[] {
-  return candidates
-    .map((candidate) => ({ candidate, points: Math.max(0, ...candidate.wordings.map(score)) }))
+function best(entries: readonly Entry[], score: (wording: string) => number, least: number): Entry[] {
+  return entries
+    .map((entry) => ({ entry, points: Math.max(0, ...entry.wordings.map(score)) }))
     .filter(({ points }) => points >= least)
     .sort((a, b) => b.points - a.points)
-    .map(({ candidate }) => candidate);
+    .map(({ entry }) => entry);
 }
 
-const isVague = ({ symptom }: Candidate): boolean => symptom !== undefined && VAGUE_SYMPTOMS.includes(symptom);
+const isVague = ({ symptom }: Entry): boolean => symptom !== undefined && VAGUE_SYMPTOMS.includes(symptom);
 
 /** An inner exception outranks its wrapper, unless it is vague and the wrapper is not. */
-function quoted(text: string, candidates: readonly Candidate[]): Candidate[] {
-  const matches = exceptionsIn(text).flatMap((words) => best(candidates, exactMatcher(words), 1));
+function quoted(text: string, entries: readonly Entry[]): Entry[] {
+  const matches = exceptionsIn(text).flatMap((words) => best(entries, exactMatcher(words), 1));
   const exact = matches.filter((match) => !isVague(match));
   return exact.length > 0 ? exact : matches;
 }
 
-function guessed(text: string, candidates: readonly Candidate[]): Candidate[] {
+function guessed(text: string, entries: readonly Entry[]): Entry[] {
   const words = tellingWords(exceptionsIn(text).flat());
-  const alike = best(candidates, (wording) => likeness(words, wording), LEAST_LIKENESS);
-  return alike.length > 0 ? alike.slice(0, MOST_GUESSES) : quoted(clueIn(text) ?? '', candidates);
+  const alike = best(entries, (wording) => likeness(words, wording), LEAST_LIKENESS);
+  return alike.length > 0 ? alike.slice(0, MOST_GUESSES) : quoted(clueIn(text) ?? '', entries);
 }
 
-/** What may have caused a pasted exception, or a few words of one. Undefined when nothing is known of it. */
-export function diagnose<Rule extends RuleInfo>(text: string, rules: readonly Rule[]): Diagnosis<Rule> | undefined {
-  const candidates: Candidate[] = [
+/** The symptoms that a few plain words describe. A description with more patterns is the more exact one. */
+function described(text: string, entries: readonly Entry[]): Entry[] {
+  if (text.length > LONGEST_DESCRIPTION) return [];
+  const words = text.replace(URL_IN_TEXT, (url) => (/localhost|\[::]|0\.0\.0\.0/.test(url) ? 'localhost' : ' '));
+  const points = ({ symptom }: Entry): number =>
+    Math.max(
+      0,
+      ...(symptom?.descriptions ?? []).map((all) => (all.every((each) => each.test(words)) ? all.length : 0)),
+    );
+  return entries.filter(points).sort((a, b) => points(b) - points(a));
+}
+
+/** An entry of a log is a whole message, though perhaps in another language. */
+function loggedMatches(text: string, entries: readonly Entry[]): Entry[] {
+  const found = quoted(text, entries);
+  return found.length > 0 || !/Exception\b/.test(text) ? found : quoted(clueIn(text) ?? '', entries);
+}
+
+function matchesOf(text: string, entries: readonly Entry[]): Entry[] {
+  const found = quoted(text, entries);
+  // A status code says little, so the words around it may say more: "400 Bad Request for large files".
+  const isStatus = ({ symptom }: Entry): boolean => symptom !== undefined && HTTP_SYMPTOMS.includes(symptom);
+  if (found[0] && (!isStatus(found[0]) || /Exception\b|remote server|content type/i.test(text))) return found;
+  const all = [...described(text, entries), ...found];
+  return all.length > 0 ? all : guessed(text, entries);
+}
+
+/** What may have caused a pasted exception, a few words of one, or a described symptom. Undefined when nothing is known of it. */
+export function diagnose<Rule extends RuleInfo>(
+  text: string,
+  rules: readonly Rule[],
+  { exactOnly = false } = {},
+): Diagnosis<Rule> | undefined {
+  const entries: Entry[] = [
     ...SYMPTOMS.map((symptom) => ({ wordings: symptom.signs, causes: symptom.causes, symptom })),
     ...rules.map(({ id, exceptions = [] }) => ({ wordings: exceptions, causes: [id] })),
   ];
-  const found = quoted(text, candidates);
-  const matches = found.length > 0 ? found : guessed(text, candidates);
+  const matches = exactOnly ? loggedMatches(text, entries) : matchesOf(text, entries);
   if (!matches[0]) return undefined;
   // Where the best match has no cause in the files, a weaker one must not supply one.
-  const ids = new Set(matches[0].causes.length > 0 ? matches.flatMap(({ causes }) => causes) : []);
-  return { symptom: matches[0].symptom, causes: [...ids].flatMap((id) => rules.filter((rule) => rule.id === id)) };
+  const causes = new Set(matches[0].causes.length > 0 ? matches.flatMap(({ causes }) => causes) : []);
+  const resolve = (cause: string | Check): (Rule | Check)[] =>
+    typeof cause === 'string' ? rules.filter(({ id }) => id === cause) : [cause];
+  return { symptom: matches[0].symptom, causes: [...causes].flatMap(resolve) };
 }
 
 /** All that users see of a rule's fault: its own messages, then the usual wording of each symptom that it can cause. */
-export const signsOf = ({ id, exceptions = [] }: RuleInfo): string[] => [
-  ...exceptions,
-  ...SYMPTOMS.filter(({ causes }) => causes.includes(id)).flatMap(({ signs }) => signs.slice(0, 1)),
-];
+export const signsOf = ({ id, exceptions = [] }: RuleInfo): string[] => {
+  const shared = SYMPTOMS.filter(({ causes }) => causes.includes(id)).flatMap(({ signs }) => signs.slice(0, 1));
+  return [...new Set([...exceptions, ...shared])];
+};

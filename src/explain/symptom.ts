@@ -1,14 +1,20 @@
-/** Something that users see, and that more than one fault can cause. */
+import type { Check } from './check.js';
+
+/** A row of the table: something that users see, and what can cause it. */
 export interface Symptom {
-  /** Its wordings, written like a rule's `exceptions`. */
+  /** Its messages, written like a rule's `exceptions`. */
   readonly signs: readonly string[];
+  /** How people describe it. Every pattern of one description must match the text. */
+  readonly descriptions?: readonly (readonly RegExp[])[];
   /** What it tells, whatever the cause. */
   readonly meaning: string;
-  /** Rule ids, the likeliest first. */
-  readonly causes: readonly string[];
+  /** Rule ids, and checks of legal settings. The likeliest comes first. */
+  readonly causes: readonly (string | Check)[];
   /** The causes that no file shows, or how to learn more. */
   readonly otherwise?: string;
+  /** A fault in any endpoint of the service causes it, because the host does not open. */
+  readonly stopsHost?: boolean;
 }
 
 export const TRACE_THE_SERVICE =
-  'The real exception is on the service: trace its System.ServiceModel source to see it.';
+  'The real exception is on the service: trace its System.ServiceModel source, and give the .svclog file to "wcflint explain".';

@@ -1,4 +1,10 @@
-import { type Symptom, TRACE_THE_SERVICE } from './symptom.js';
+import { CLIENT_ADDRESS, METADATA_OFF, SCHEME, SERVICE_ADDRESS, WSDL_ADDRESS } from '../checks/addresses.js';
+import { ARRAY_LENGTH, REQUEST_SIZE, STRING_LENGTH } from '../checks/binding-limits.js';
+import { CERTIFICATE_WITHOUT_KEY } from '../checks/code.js';
+import { CONTENT_LENGTH, OBJECT_GRAPH, READ_AHEAD, REQUEST_LENGTH } from '../checks/host-limits.js';
+import { CLIENT_CREDENTIAL, FORMAT, SERVICE_CREDENTIAL } from '../checks/settings.js';
+import { CONTENT_TYPE, REQUEST_STYLE, TEMPLATE, VERB } from '../checks/web-operations.js';
+import { type Symptom, TRACE_THE_SERVICE } from '../symptom.js';
 
 const BROWSE_THE_SERVICE =
   "The real exception is on the service's page in a browser, and in the server's Application log.";
@@ -37,13 +43,26 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'undercut-message-size',
       'client-format-mismatch',
       'stale-service-reference',
+      REQUEST_SIZE,
+      REQUEST_STYLE,
+      CONTENT_TYPE,
+      STRING_LENGTH,
+      ARRAY_LENGTH,
     ],
     otherwise: `A REST endpoint also answers 400 when the operation throws. ${TRACE_THE_SERVICE}`,
   },
   {
     signs: ['HTTP 401: (401) Unauthorized', 'HTTP 403: (403) Forbidden'],
     meaning: 'The server refused the caller.',
-    causes: ['client-security-mismatch', 'iis-authentication-mismatch', 'ignored-credential', 'iis-ssl-mismatch'],
+    causes: [
+      'client-security-mismatch',
+      'iis-authentication-mismatch',
+      'ignored-credential',
+      'iis-ssl-mismatch',
+      CERTIFICATE_WITHOUT_KEY,
+      CLIENT_CREDENTIAL,
+      SERVICE_CREDENTIAL,
+    ],
   },
   {
     signs: [
@@ -65,6 +84,10 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'unused-binding',
       'web-contract-mismatch',
       'iis-request-limit',
+      SCHEME,
+      CLIENT_ADDRESS,
+      SERVICE_ADDRESS,
+      TEMPLATE,
     ],
     otherwise: "The service may not be running, or IIS may lack WCF's HTTP Activation feature.",
   },
@@ -81,27 +104,43 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'unused-binding',
       'client-security-mismatch',
       'unserializable-enum-value',
+      REQUEST_SIZE,
+      OBJECT_GRAPH,
     ],
     otherwise: TRACE_THE_SERVICE,
   },
   {
     signs: ['HTTP 405: Method Not Allowed'],
     meaning: 'The address is served, but not for that HTTP method.',
-    causes: ['web-contract-mismatch', 'client-address-mismatch', 'missing-web-behavior'],
+    causes: ['web-contract-mismatch', 'client-address-mismatch', 'missing-web-behavior', VERB],
     otherwise:
       "[WebInvoke] means POST unless it names a Method. IIS answers 405 too while it lacks WCF's HTTP Activation feature.",
   },
   {
     signs: ['HTTP 413: Request Entity Too Large', 'HTTP 413: Payload Too Large'],
     meaning: "The request was larger than the service's maxReceivedMessageSize, or than IIS allows.",
-    causes: ['unused-binding', 'unknown-service-name', 'unmatched-service-element', 'iis-request-limit'],
-    otherwise:
-      "Raise the limit in the binding configuration that the service's endpoint names. With client certificates, raise IIS's uploadReadAheadSize too.",
+    causes: [
+      'unused-binding',
+      'unknown-service-name',
+      'unmatched-service-element',
+      'iis-request-limit',
+      REQUEST_SIZE,
+      READ_AHEAD,
+      CONTENT_LENGTH,
+      REQUEST_LENGTH,
+    ],
+    otherwise: 'A reverse proxy or a load balancer may have a limit of its own.',
   },
   {
     signs: ['HTTP 415: Unsupported Media Type'],
     meaning: 'The endpoint speaks another SOAP version or encoding than the request.',
-    causes: ['client-format-mismatch', 'web-contract-mismatch', 'unknown-service-name', 'unmatched-service-element'],
+    causes: [
+      'client-format-mismatch',
+      'web-contract-mismatch',
+      'unknown-service-name',
+      'unmatched-service-element',
+      FORMAT,
+    ],
   },
   {
     signs: [
@@ -113,6 +152,7 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
     ],
     meaning: 'The server answered with an error page, most often because the host did not open.',
     causes: ACTIVATION_FAULTS,
+    stopsHost: true,
     otherwise: BROWSE_THE_SERVICE,
   },
   {
@@ -123,8 +163,11 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'WCF Service Host: cannot find any service metadata',
     ],
     meaning: 'The service publishes no metadata there, or did not start.',
+    stopsHost: true,
     causes: [
       ...new Set(['unknown-service-name', 'unused-behavior', 'unmatched-service-element', ...ACTIVATION_FAULTS]),
+      METADATA_OFF,
+      WSDL_ADDRESS,
     ],
     otherwise: BROWSE_THE_SERVICE,
   },

@@ -1,41 +1,23 @@
-import type { Symptom } from './symptom.js';
+import { CLIENT_ADDRESS, PUBLIC_ADDRESS } from '../checks/addresses.js';
+import { CLOCK_SKEWS, IDLE_TIMEOUT } from '../checks/binding-limits.js';
+import { AUTHENTICATION_HANDLER, CERTIFICATE_WITHOUT_KEY } from '../checks/code.js';
+import {
+  CERTIFICATE_TRUST,
+  CLIENT_CREDENTIAL,
+  FORMAT,
+  IDENTITY,
+  KEEP_ALIVE,
+  PROXY,
+  SERVICE_CREDENTIAL,
+} from '../checks/settings.js';
+import type { Symptom } from '../symptom.js';
 
 /** Messages that say why a call failed, and that several faults share. */
 export const CALL_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['ArgumentException: provided URI scheme … is invalid'],
     meaning: "The address has another scheme than the binding's security mode implies.",
-    causes: ['address-scheme-mismatch', 'unused-binding'],
-  },
-  {
-    signs: ['QuotaExceededException: maximum message size quota for incoming messages'],
-    meaning: 'A message was larger than maxReceivedMessageSize on the side that received it.',
-    causes: ['client-default-size-limit', 'unused-binding', 'unknown-service-name', 'unmatched-service-element'],
-    otherwise: 'Raise maxReceivedMessageSize in the binding configuration that the receiving endpoint names.',
-  },
-  {
-    signs: [
-      'XmlException: maximum string content length quota',
-      'XmlException: maximum array length quota',
-      'XmlException: maximum read depth',
-      'XmlException: maximum nametable character count quota',
-    ],
-    meaning: 'A message went over one of the <readerQuotas> of the side that received it.',
-    causes: ['undercut-message-size', 'unused-binding', 'unknown-service-name'],
-  },
-  {
-    signs: [
-      'SerializationException: Maximum number of items that can be serialized or deserialized in an object graph',
-    ],
-    meaning: 'A message held more objects than <dataContractSerializer maxItemsInObjectGraph> allows.',
-    causes: ['unused-behavior', 'unmerged-behaviors'],
-    otherwise: 'The client and the service each have their own limit.',
-  },
-  {
-    signs: ['SerializationException: Object graph for type … contains cycles'],
-    meaning: 'An object in the message leads back to itself, as entities with navigation properties do.',
-    causes: [],
-    otherwise: 'Set IsReference on its [DataContract], or leave one direction out.',
+    causes: ['address-scheme-mismatch', 'unused-binding', CLIENT_ADDRESS],
   },
   {
     signs: ['ActionNotSupportedException: ContractFilter mismatch'],
@@ -46,6 +28,8 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'client-format-mismatch',
       'client-address-mismatch',
       'missing-web-behavior',
+      CLIENT_ADDRESS,
+      FORMAT,
     ],
     otherwise: 'The deployed service may be older or newer than the client.',
   },
@@ -60,7 +44,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['EndpointNotFoundException: AddressFilter mismatch'],
     meaning: 'The message reached the host, but is addressed to none of its endpoints.',
-    causes: ['missing-web-behavior', 'client-address-mismatch'],
+    causes: ['missing-web-behavior', 'client-address-mismatch', PUBLIC_ADDRESS, CLIENT_ADDRESS],
     otherwise: 'Behind a proxy or load balancer, give the endpoint its public address and a listenUri.',
   },
   {
@@ -69,7 +53,13 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'HTTP 415: Cannot process the message because the content type … was not the expected type',
     ],
     meaning: 'The endpoint speaks another SOAP version or encoding than the request.',
-    causes: ['client-format-mismatch', 'unknown-service-name', 'unmatched-service-element', 'web-contract-mismatch'],
+    causes: [
+      'client-format-mismatch',
+      'unknown-service-name',
+      'unmatched-service-element',
+      'web-contract-mismatch',
+      FORMAT,
+    ],
     otherwise: 'A service that matches no <service> gets a default basicHttpBinding endpoint, which expects text/xml.',
   },
   {
@@ -78,7 +68,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       "HTTP 415: Cannot process the message because the content type 'application/x-www-form-urlencoded' … was not the expected type",
     ],
     meaning: 'A REST request reached a SOAP endpoint.',
-    causes: ['web-contract-mismatch', 'unknown-service-name', 'unmatched-service-element'],
+    causes: ['web-contract-mismatch', 'unknown-service-name', 'unmatched-service-element', FORMAT],
   },
   {
     signs: [
@@ -87,12 +77,19 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'ProtocolException: content type multipart/related … of the response message does not match',
     ],
     meaning: 'The reply is in another SOAP version or encoding than the client expects.',
-    causes: ['client-format-mismatch', 'client-address-mismatch'],
+    causes: ['client-format-mismatch', 'client-address-mismatch', FORMAT],
   },
   {
     signs: ['MessageSecurityException: HTTP request is unauthorized with client authentication scheme'],
     meaning: "The server refused the client's HTTP authentication.",
-    causes: ['client-security-mismatch', 'ignored-credential', 'iis-authentication-mismatch', 'unused-binding'],
+    causes: [
+      'client-security-mismatch',
+      'ignored-credential',
+      'iis-authentication-mismatch',
+      'unused-binding',
+      CLIENT_CREDENTIAL,
+      SERVICE_CREDENTIAL,
+    ],
     otherwise: 'If both sides name the same scheme, the account or its password is wrong.',
   },
   {
@@ -101,13 +98,21 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'MessageSecurityException: identity check failed for the outgoing message',
     ],
     meaning: "The service is not the one that the client's <identity>, or else its address, names.",
-    causes: ['client-security-mismatch', 'certificate-identity-mismatch'],
+    causes: ['client-security-mismatch', 'certificate-identity-mismatch', IDENTITY],
     otherwise: "Give the client endpoint a <dns> identity with the name in the service's certificate.",
   },
   {
     signs: ['MessageSecurityException: HTTP request was forbidden with client authentication scheme'],
     meaning: 'The server answered 403, most often for want of a client certificate that it trusts.',
-    causes: ['client-security-mismatch', 'iis-ssl-mismatch', 'missing-certificate', 'ignored-credential'],
+    causes: [
+      'client-security-mismatch',
+      'iis-ssl-mismatch',
+      'missing-certificate',
+      'ignored-credential',
+      CERTIFICATE_WITHOUT_KEY,
+      CLIENT_CREDENTIAL,
+      SERVICE_CREDENTIAL,
+    ],
   },
   {
     signs: [
@@ -117,7 +122,14 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'SecurityNegotiationException: caller was not authenticated by the service',
     ],
     meaning: "The service did not accept the caller's credentials.",
-    causes: ['unused-validator', 'unmerged-behaviors', 'client-security-mismatch', 'unused-behavior'],
+    causes: [
+      'unused-validator',
+      'unmerged-behaviors',
+      'client-security-mismatch',
+      'unused-behavior',
+      SERVICE_CREDENTIAL,
+      CLIENT_CREDENTIAL,
+    ],
     otherwise:
       'Windows credentials, the default of wsHttpBinding and netTcpBinding, work only where the service knows the account.',
   },
@@ -127,7 +139,14 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'FaultException: invalid or expired security context token or because there is a mismatch between bindings',
     ],
     meaning: 'The service could not verify the security of the message.',
-    causes: ['client-security-mismatch', 'conflicting-timeouts', 'unused-validator'],
+    causes: [
+      'client-security-mismatch',
+      'conflicting-timeouts',
+      'unused-validator',
+      CLIENT_CREDENTIAL,
+      IDLE_TIMEOUT,
+      ...CLOCK_SKEWS,
+    ],
     otherwise: 'The clocks of the two machines may be more than five minutes apart.',
   },
   {
@@ -135,9 +154,10 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'SecurityNegotiationException: Could not establish trust relationship for the SSL/TLS secure channel',
       'AuthenticationException: remote certificate is invalid',
       'SecurityTokenValidationException: X.509 certificate … chain building failed',
+      'SecurityTokenValidationException: X.509 certificate … is not in the trusted people store',
     ],
     meaning: "This machine does not trust the other side's certificate.",
-    causes: [],
+    causes: [CERTIFICATE_TRUST, CLIENT_ADDRESS],
     otherwise: 'Check its dates, its issuer, and that it is for the host name in the address.',
   },
   {
@@ -150,7 +170,26 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'Win32Exception: do not possess a common algorithm',
     ],
     meaning: 'The TLS handshake failed.',
-    causes: ['outdated-tls', 'client-address-mismatch', 'missing-certificate'],
+    causes: ['outdated-tls', 'client-address-mismatch', 'missing-certificate', CERTIFICATE_WITHOUT_KEY],
     otherwise: 'The port may have no certificate bound to it, or the two machines no cipher in common.',
+  },
+  {
+    signs: [
+      'InvalidOperationException: No authentication handler is registered for the scheme',
+      'InvalidOperationException: No authentication handlers are registered',
+      'InvalidOperationException: No authenticationScheme was specified',
+    ],
+    meaning: 'CoreWCF leaves HTTP authentication to ASP.NET Core.',
+    causes: [AUTHENTICATION_HANDLER, SERVICE_CREDENTIAL],
+  },
+  {
+    signs: ['ProtocolException: Proxy Authentication Required'],
+    meaning: 'A web proxy between the client and the service refused the request.',
+    causes: [PROXY],
+  },
+  {
+    signs: ['WebException: connection that was expected to be kept alive was closed by the server'],
+    meaning: 'The server closed a connection that the client meant to use again.',
+    causes: [KEEP_ALIVE, 'missing-known-type', 'unserializable-enum-value'],
   },
 ];

@@ -1,7 +1,10 @@
-import type { Symptom } from './symptom.js';
+import { CLIENT_CONTRACT, METADATA_OFF, PORT_IN_USE, URL_RESERVATION } from '../checks/addresses.js';
+import { CERTIFICATE_WITHOUT_KEY } from '../checks/code.js';
+import { SERVICE_CREDENTIAL, SITE_BINDINGS } from '../checks/settings.js';
+import type { Symptom } from '../symptom.js';
 
 /** Messages that say why a config, host or client did not start, and that several faults share. */
-export const STARTUP_SYMPTOMS: readonly Symptom[] = [
+const MESSAGES: readonly Symptom[] = [
   {
     signs: ['ConfigurationErrorsException: Unrecognized element'],
     meaning: '.NET met an element that cannot stand there.',
@@ -48,7 +51,13 @@ export const STARTUP_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['Help page: Metadata publishing for this service is currently disabled'],
     meaning: 'The service runs, but no <serviceMetadata> with HTTP GET has reached it.',
-    causes: ['unknown-service-name', 'unused-behavior', 'unmatched-service-element', 'discarded-parent-setting'],
+    causes: [
+      'unknown-service-name',
+      'unused-behavior',
+      'unmatched-service-element',
+      'discarded-parent-setting',
+      METADATA_OFF,
+    ],
     otherwise: 'Over HTTPS it takes httpsGetEnabled.',
   },
   {
@@ -61,7 +70,7 @@ export const STARTUP_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['ArgumentException: already contains an address with scheme'],
     meaning: 'The host was given two base addresses of one scheme.',
-    causes: ['invalid-base-address', 'invalid-activation'],
+    causes: ['invalid-base-address', 'invalid-activation', SITE_BINDINGS],
     otherwise: 'An IIS site with several bindings of one scheme needs multipleSiteBindingsEnabled="true".',
   },
   {
@@ -92,13 +101,21 @@ export const STARTUP_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['AddressAccessDeniedException: process does not have access rights to this namespace'],
     meaning: 'Windows does not let this account listen on that URL.',
-    causes: [],
+    causes: [URL_RESERVATION],
     otherwise: 'Reserve the URL with "netsh http add urlacl".',
+  },
+  {
+    signs: [
+      'AddressAlreadyInUseException: already a listener on IP endpoint',
+      'AddressAlreadyInUseException: is being used by another application',
+    ],
+    meaning: 'The port is taken.',
+    causes: ['port-conflict', PORT_IN_USE],
   },
   {
     signs: ['NotSupportedException: do not allow those configured on the binding'],
     meaning: "The binding's HTTP authentication is not one that the host offers.",
-    causes: ['iis-authentication-mismatch', 'http-authentication-conflict'],
+    causes: ['iis-authentication-mismatch', 'http-authentication-conflict', SERVICE_CREDENTIAL],
   },
   {
     signs: ['InvalidOperationException: service certificate is not provided'],
@@ -112,18 +129,18 @@ export const STARTUP_SYMPTOMS: readonly Symptom[] = [
       'CryptographicException: Keyset does not exist',
     ],
     meaning: 'The certificate was found, but its private key cannot be used.',
-    causes: [],
+    causes: [CERTIFICATE_WITHOUT_KEY],
     otherwise: 'Import it with its key, and let the account of the process read that key.',
   },
   {
     signs: ['InvalidOperationException: Could not find default endpoint element that references contract'],
     meaning: "The running program's config has no client endpoint with that contract name.",
-    causes: ['client-config-in-library', 'unknown-contract'],
+    causes: ['client-config-in-library', 'unknown-contract', CLIENT_CONTRACT],
   },
   {
     signs: ['InvalidOperationException: Could not find endpoint element with name'],
     meaning: "The running program's config has no client endpoint with that name and contract.",
-    causes: ['client-config-in-library', 'ambiguous-client-endpoint', 'unknown-contract'],
+    causes: ['client-config-in-library', 'ambiguous-client-endpoint', 'unknown-contract', CLIENT_CONTRACT],
   },
   {
     signs: ["InvalidOperationException: Could not find endpoint element with name … and contract '*'"],
@@ -131,3 +148,5 @@ export const STARTUP_SYMPTOMS: readonly Symptom[] = [
     causes: ['missing-routing-reference'],
   },
 ];
+
+export const STARTUP_SYMPTOMS: readonly Symptom[] = MESSAGES.map((symptom) => ({ ...symptom, stopsHost: true }));

@@ -1,5 +1,16 @@
-import { HTTP_SYMPTOMS } from './http-symptoms.js';
-import { type Symptom, TRACE_THE_SERVICE } from './symptom.js';
+import { CLIENT_ADDRESS, PORT_IN_USE, SERVICE_ADDRESS } from '../checks/addresses.js';
+import {
+  CALL_TIMEOUT,
+  IDLE_TIMEOUT,
+  INACTIVITY_TIMEOUT,
+  REPLY_TIMEOUT,
+  REQUEST_SIZE,
+} from '../checks/binding-limits.js';
+import { CYCLE, ENTITY_PROXIES, PLAIN_EXCEPTION, UNSET_DATE } from '../checks/code.js';
+import { CALLS, OBJECT_GRAPH, SESSIONS } from '../checks/host-limits.js';
+import { CLIENT_CREDENTIAL, EXCEPTION_DETAIL, SERVICE_CREDENTIAL } from '../checks/settings.js';
+import { type Symptom, TRACE_THE_SERVICE } from '../symptom.js';
+import { HTTP_SYMPTOMS } from './http.js';
 
 /** Outer forms, which say only that something failed. Any more exact message in the same text outranks them. */
 export const VAGUE_SYMPTOMS: readonly Symptom[] = [
@@ -12,9 +23,12 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'CommunicationException: There was an error reading from the pipe',
       'CommunicationException: server did not provide a meaningful reply',
       'SocketException: existing connection was forcibly closed',
+      'CommunicationException: There was an error writing to the pipe',
       'Browser: ERR_CONNECTION_RESET',
     ],
-    meaning: 'The service dropped the connection, most often because it could not serialize its reply.',
+    descriptions: [[/connection/i, /reset|closed|abort|drop/i]],
+    meaning:
+      'The service dropped the connection, most often because it could not serialize its reply, or because the session had ended.',
     causes: [
       'missing-known-type',
       'unserializable-enum-value',
@@ -26,6 +40,13 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'client-format-mismatch',
       'conflicting-timeouts',
       'invalid-data-contract',
+      IDLE_TIMEOUT,
+      UNSET_DATE,
+      CYCLE,
+      ENTITY_PROXIES,
+      OBJECT_GRAPH,
+      REQUEST_SIZE,
+      INACTIVITY_TIMEOUT,
     ],
     otherwise: TRACE_THE_SERVICE,
   },
@@ -43,6 +64,9 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'data-member-without-accessor',
       'stale-service-reference',
       'undercut-message-size',
+      CYCLE,
+      ENTITY_PROXIES,
+      OBJECT_GRAPH,
     ],
     otherwise: 'The inner exception names the type or the quota.',
   },
@@ -60,13 +84,26 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'PipeException: pipe endpoint … could not be found on your local machine',
     ],
     meaning: 'Nothing listens on that host and port.',
-    causes: ['client-address-mismatch', 'unmatched-transform', 'localhost-client-address'],
+    causes: [
+      'client-address-mismatch',
+      'unmatched-transform',
+      'localhost-client-address',
+      CLIENT_ADDRESS,
+      SERVICE_ADDRESS,
+    ],
     otherwise: 'The service may not be running, or a firewall may stand in the way.',
   },
   {
     signs: ['InvalidOperationException: is unable to open its IChannelListener'],
     meaning: 'The host could not start one of its listeners.',
-    causes: ['missing-certificate', 'address-shared-across-services', 'duplicate-endpoint-address', 'port-conflict'],
+    stopsHost: true,
+    causes: [
+      'missing-certificate',
+      'address-shared-across-services',
+      'duplicate-endpoint-address',
+      'port-conflict',
+      PORT_IN_USE,
+    ],
     otherwise: 'The inner exception says why.',
   },
   {
@@ -76,6 +113,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'IIS 500.19: related configuration data for the page is invalid',
     ],
     meaning: '.NET could not read the config file.',
+    stopsHost: true,
     causes: [
       'misplaced-section',
       'malformed-xml',
@@ -92,7 +130,15 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'CommunicationObjectAbortedException: because it has been Aborted',
     ],
     meaning: 'The channel failed earlier, or its session ran out while it was idle.',
-    causes: ['conflicting-timeouts', 'client-security-mismatch', 'client-default-size-limit'],
+    descriptions: [[/channel|proxy|client/i, /faulted/i]],
+    causes: [
+      'conflicting-timeouts',
+      'client-security-mismatch',
+      'client-default-size-limit',
+      PLAIN_EXCEPTION,
+      IDLE_TIMEOUT,
+      INACTIVITY_TIMEOUT,
+    ],
     otherwise:
       'Disposing of a faulted client throws this and hides the first exception: catch that one inside the using block.',
   },
@@ -101,6 +147,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'CommunicationObjectFaultedException: ServiceHost, cannot be used for communication because it is in the Faulted state',
     ],
     meaning: 'The host failed to open, and closing it has hidden the reason.',
+    stopsHost: true,
     causes: [
       'unknown-service-name',
       'no-application-endpoint',
@@ -118,7 +165,15 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'SecurityNegotiationException: SOAP security negotiation with … failed',
     ],
     meaning: "The service refused the message's security.",
-    causes: ['client-security-mismatch', 'unused-validator', 'conflicting-timeouts', 'unmerged-behaviors'],
+    causes: [
+      'client-security-mismatch',
+      'unused-validator',
+      'conflicting-timeouts',
+      'unmerged-behaviors',
+      CLIENT_CREDENTIAL,
+      SERVICE_CREDENTIAL,
+      IDLE_TIMEOUT,
+    ],
     otherwise:
       'The inner FaultException says more. The clocks of the two machines may be more than five minutes apart.',
   },
@@ -127,10 +182,22 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'TimeoutException: request channel timed out',
       'TimeoutException: did not receive a reply within the configured timeout',
       'TimeoutException: has exceeded the allotted timeout',
+      'TimeoutException: socket transfer timed out after',
       'TimeoutException: time allotted to this operation may have been a portion of a longer timeout',
+      'WebException: The operation has timed out',
     ],
-    meaning: "No reply came within the client's sendTimeout, which is one minute by default.",
-    causes: ['unused-binding', 'callback-deadlock', 'conflicting-timeouts', 'client-format-mismatch'],
+    descriptions: [[/\btim(?:e[sd]?|ing) ?-?outs?\b/i]],
+    meaning: "No reply came within the caller's sendTimeout.",
+    causes: [
+      'unused-binding',
+      'callback-deadlock',
+      'conflicting-timeouts',
+      'client-format-mismatch',
+      CALL_TIMEOUT,
+      SESSIONS,
+      REPLY_TIMEOUT,
+      CALLS,
+    ],
     otherwise:
       'The operation may be slow, or clients that are never closed may have used up the sessions of the service.',
   },
@@ -140,7 +207,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'Help page: server encountered an error processing the request',
     ],
     meaning: 'The service threw an exception, and keeps it to itself.',
-    causes: [],
+    causes: [EXCEPTION_DETAIL],
     otherwise: TRACE_THE_SERVICE,
   },
 ];
