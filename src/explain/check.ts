@@ -48,3 +48,10 @@ export const likely = (at: Span, message: string, inConfig: string, inCode = inC
 });
 
 export const possible = (place: Place): Place => ({ ...place, fit: FIT.possible });
+
+/** For a symptom that the check explains only now and then: its places come after the likely ones. */
+export const seldom = (check: Check): Check => ({
+  ...check,
+  find: (candidate, facts) =>
+    check.find(candidate, facts).map((place) => ({ ...place, fit: Math.min(place.fit, FIT.possible) })),
+});

@@ -5,7 +5,6 @@ import { URL_IN_TEXT } from './facts.js';
 import { exceptionsIn } from './pasted-text.js';
 import type { Symptom } from './symptom.js';
 import { CALL_SYMPTOMS } from './symptoms/calls.js';
-import { HTTP_SYMPTOMS } from './symptoms/http.js';
 import { QUOTA_SYMPTOMS } from './symptoms/quotas.js';
 import { STARTUP_SYMPTOMS } from './symptoms/startup.js';
 import { TIMEOUT_SYMPTOMS } from './symptoms/timeouts.js';
@@ -25,6 +24,7 @@ export const SYMPTOMS: readonly Symptom[] = [
 
 /** A longer text is an exception or a page, and holds the words of some description by chance. */
 const LONGEST_DESCRIPTION = 400;
+const BARE_STATUS = /\b40[045]\b|bad request|method not allowed/i;
 const LEAST_LIKENESS = 0.7;
 const MOST_GUESSES = 4;
 
@@ -67,7 +67,7 @@ function guessed(text: string, entries: readonly Entry[]): Entry[] {
 
 /** The symptoms that a few plain words describe. A description with more patterns is the more exact one. */
 function described(text: string, entries: readonly Entry[]): Entry[] {
-  if (text.length > LONGEST_DESCRIPTION) return [];
+  if (text.length > LONGEST_DESCRIPTION || /\wException:/.test(text)) return [];
   const words = text.replace(URL_IN_TEXT, (url) => (/localhost|\[::]|0\.0\.0\.0/.test(url) ? 'localhost' : ' '));
   const points = ({ symptom }: Entry): number =>
     Math.max(
@@ -85,9 +85,9 @@ function loggedMatches(text: string, entries: readonly Entry[]): Entry[] {
 
 function matchesOf(text: string, entries: readonly Entry[]): Entry[] {
   const found = quoted(text, entries);
-  // A status code says little, so the words around it may say more: "400 Bad Request for large files".
-  const isStatus = ({ symptom }: Entry): boolean => symptom !== undefined && HTTP_SYMPTOMS.includes(symptom);
-  if (found[0] && (!isStatus(found[0]) || /Exception\b|remote server|content type/i.test(text))) return found;
+  // Some status codes say so little that the words around them decide: "400 Bad Request for large files".
+  const isBareStatus = BARE_STATUS.test(text) && !/remote server|metadata/i.test(text) && found.every(isVague);
+  if (found.length > 0 && !isBareStatus) return found;
   const all = [...described(text, entries), ...found];
   return all.length > 0 ? all : guessed(text, entries);
 }

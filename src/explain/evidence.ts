@@ -30,6 +30,7 @@ export interface Evidence {
 
 type OwnedPlace = Place & { readonly owner: Candidate };
 
+const LOAD_CATEGORIES: readonly RuleInfo['category'][] = ['syntax', 'references'];
 const QUOTED_NAME = /"[^"]+"/g;
 
 const inEnvironments = (names: readonly string[] | undefined): string => (names ? ` (in ${listOf(names, 'and')})` : '');
@@ -113,14 +114,14 @@ export class ScannedFiles {
 
   /** A finding that belongs to no endpoint counts when it is not in the config of other endpoints only. */
   #concerns(failed: readonly Candidate[], isWholeHost: boolean): (finding: Finding) => boolean {
+    const failedSet = new Set(failed);
+    const hosts = new Set(isWholeHost ? failed.flatMap(({ endpoint }) => endpoint.service ?? []) : []);
     const isFailed = (candidate: Candidate): boolean =>
-      failed.some(
-        (other) =>
-          other === candidate ||
-          (isWholeHost && !!other.endpoint.service && other.endpoint.service === candidate.endpoint.service),
-      );
+      failedSet.has(candidate) || (!!candidate.endpoint.service && hosts.has(candidate.endpoint.service));
     return (finding) => {
-      const owners = this.#ownersOf()(finding);
+      // A config that does not load stops every endpoint in it.
+      const stopsFile = isWholeHost && finding.severity === 'error' && LOAD_CATEGORIES.includes(finding.rule.category);
+      const owners = stopsFile ? [] : this.#ownersOf()(finding);
       const inFile = ({ endpoint }: Candidate): boolean => endpoint.at.file.path === finding.at.file.path;
       const concerned = owners.length > 0 ? owners : this.candidates.filter(inFile);
       return concerned.length === 0 || concerned.some(isFailed);

@@ -26,7 +26,7 @@ const LONGEST_SHOWN = 600;
 const LONGEST_MASKED = 4000;
 /** The forms of a secret that logs have, and configs do not: a header, a JSON or log field, and a SOAP element. */
 const LOGGED_SECRET =
-  /((?:\b(?:Basic|Bearer|Negotiate|NTLM) (?=[\w+/.=-]{12})|(?:password|pwd|secret|token|api-?key|cookie)['"]? ?(?::|is|was) ?['"]|(?:password|pwd|secret|api-?key|cookie): ?|<[\w:]{0,40}(?:Password|Secret|Token)\b[^<>]{0,300}>))(?:(?<=['"])[^'"]*|(?<=>)[^<]*|\S+)/gi;
+  /((?:\b(?:Basic|Bearer|Negotiate|NTLM) (?=[\w+/.=-]{12})|(?:password|pwd|secret|token|api-?key|cookie)['"]? ?(?::|is|was| ) ?['"]|(?:password|pwd|secret|api-?key|cookie): ?|<[\w:]{0,40}(?:Password|Secret|Token)\b[^<>]{0,300}>))(?:(?<=['"])[^'"]*|(?<=>)[^<]*|\S+)/gi;
 
 /** A pasted text as it may be shown: on one line, without stack frames, and with its secrets masked. */
 export function shownText(text: string): string {

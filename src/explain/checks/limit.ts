@@ -46,7 +46,7 @@ function timespanText(seconds: number): string {
 const valueText = (value: number, isTime = false): string => (isTime ? describeDuration(value) : String(value));
 
 function fitOf(value: number | undefined, given: readonly Quantity[], isTime = false): number {
-  if (value === undefined) return FIT.likely;
+  if (value === undefined) return given.some(({ isExact }) => isExact) ? FIT.likely : FIT.possible;
   const tolerance = isTime ? value * TIME_TOLERANCE : 0;
   const isReached = (quantity: Quantity): boolean => quantity.value <= value && quantity.value >= value - tolerance;
   if (Number.isFinite(value) && given.some(isReached)) return FIT.proven;

@@ -98,7 +98,6 @@ export const QUOTA_SYMPTOMS: readonly Symptom[] = [
     descriptions: [[/MaxItemsInObjectGraph/i]],
     meaning: 'A message held more objects than <dataContractSerializer maxItemsInObjectGraph> allows.',
     causes: ['unused-behavior', 'unmerged-behaviors', host.OBJECT_GRAPH],
-    otherwise: 'The client and the service each have their own limit.',
   },
   {
     signs: [

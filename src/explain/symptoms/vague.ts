@@ -1,3 +1,4 @@
+import { seldom } from '../check.js';
 import { CLIENT_ADDRESS, PORT_IN_USE, SERVICE_ADDRESS } from '../checks/addresses.js';
 import {
   CALL_TIMEOUT,
@@ -195,8 +196,8 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'client-format-mismatch',
       CALL_TIMEOUT,
       SESSIONS,
-      REPLY_TIMEOUT,
-      CALLS,
+      seldom(REPLY_TIMEOUT),
+      seldom(CALLS),
     ],
     otherwise:
       'The operation may be slow, or clients that are never closed may have used up the sessions of the service.',
