@@ -26,7 +26,8 @@ export function scanForCauses(
   traverse(workspace, inputs, {
     loose: () => undefined,
     site(site) {
-      for (const environment of site.environmentsThatRun())
+      const { names, judgesBase } = site.environments;
+      for (const environment of judgesBase ? [site.wanted, ...names] : names)
         for (const config of site.resolveIn(environment))
           for (const endpoint of config.endpoints) candidates.push({ endpoint, config, environment });
     },
