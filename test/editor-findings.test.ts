@@ -128,11 +128,22 @@ describe('findings', () => {
 });
 
 describe('quick fixes', () => {
-  async function actionsIn(files, name, rule) {
-    const session = await editor(files);
+  const TAKES_ACTIONS = {
+    textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } } },
+  };
+
+  async function actionsIn(files, name, rule, capabilities = TAKES_ACTIONS) {
+    const session = await editor(files, { capabilities });
     const finding = (await session.type(name)).find(({ code }) => code === rule);
     return { session, actions: await session.actionsFor(session.uriOf(name), finding) };
   }
+
+  test('a client without code action literals gets commands that hold the edit', async () => {
+    const text = lines(bindings(), client('bindingConfiguration="Main"'));
+    const { session, actions } = await actionsIn({ 'app.config': text }, 'app.config', RULE, {});
+    expect(Object.keys(actions[0])).toEqual(['title', 'command', 'arguments']);
+    expect(session.after(actions[0].arguments[0])).toEqual({ 'app.config': text.replace('Main', 'main') });
+  });
 
   test("a rule's fix comes first, and mends the fault", async () => {
     const text = lines(bindings(), client('bindingConfiguration="Main"'));

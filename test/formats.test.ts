@@ -3,7 +3,7 @@ import type { Log } from 'sarif';
 import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../src/report/formats.js';
 import { parseXml } from '../src/xml/parse.js';
-import { client, config, DANGLING, SOUND, wcflint } from './support/configs.js';
+import { bindings, client, config, DANGLING, SOUND, wcflint } from './support/configs.js';
 import { read, repository, write } from './support/files.js';
 
 const PATH = 'My Site, 100%; [ä] ##vso[x]/web.config';
@@ -30,6 +30,20 @@ describe.each([...FORMATS.keys()])('%s', (format) => {
       [1, 0],
     );
   });
+});
+
+test('sarif doubles a backslash in the text of a link', () => {
+  const fragment = {
+    'web.config': DANGLING.replace('gone', 'a\\b').replace('<client>', `${bindings('name="A\\b"')}<client>`),
+  };
+  const [{ message, relatedLocations }] = JSON.parse(render('sarif', fragment)).runs[0].results;
+  expect(relatedLocations[0].message.text).toContain('"A\\b"');
+  expect(message.text).toMatch(/\[[^\]]*"A\\\\b"[^\]]*\]\(1\)/);
+});
+
+test('junit gives each failure of the run its own name', () => {
+  const { stdout } = wcflint(repository(), ['a.config', 'b.config', '-f', 'junit']);
+  expect(stdout.match(/(?<=classname="wcflint" name=")[^"]+/g)).toEqual(['run', 'run (2)']);
 });
 
 test('json keeps names exactly', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { maskProse, maskText } from '../src/engine/masking.js';
+import { maskFile, maskProse, maskText } from '../src/engine/masking.js';
+import { SourceFile } from '../src/files/source-file.js';
 import { FORMATS } from '../src/report/formats.js';
 import { client, config, endpoint, service, wcflint } from './support/configs.js';
 import { read, repository, write } from './support/files.js';
@@ -41,6 +42,7 @@ test.each([
   ),
   '<a address="https://me:x&#10;hunter2@example.com/" />',
   `<a xdt:Locator="Condition(@address='https://h/?key=x hunter2')" />`,
+  ...['key', 'hmacSalt', 'secretV2', 'credentials'].map((name) => `<signer ${name}="hunter2" />`),
   '<password value="hunter2" />',
   '<add key="SmtpPass" value="hunter2" />',
   '<a clientToken="hunter2" />',
@@ -133,4 +135,36 @@ describe('a planted secret appears in no output', { timeout: TIME_LIMIT }, () =>
     expect(texts.filter((text) => !/app\.config|now holds/.test(text))).toEqual([]);
     expect(texts.flatMap((text) => text.split('\n')).filter((line) => /zq7|planted/i.test(line))).toEqual([]);
   });
+});
+
+describe('in source', () => {
+  const masked = (text, name = 'Program.cs') => maskFile(new SourceFile(name, text));
+
+  test.each([
+    'TokenProvider.CreateSharedSecretTokenProvider("owner", "hunter2");',
+    'TokenProvider.CreateSharedAccessSignatureTokenProvider(\r\n  Name(1, 2),\r\n  @"x""hunter2");',
+    'proxy.Login(user, "x)hunter2");',
+    'var bytes = Convert.FromBase64String("hunter2");',
+    'const string SecretOfIssuer = "x" +\r\n  "hunter2";',
+    'string Password { get; set; } = "hunter2";',
+    'string ApiKey => "hunter2";',
+    'credentials.Password = given ?? "hunter2";',
+    'Dim issuerKey As String = _\r\n  "x" & "hunter2"',
+  ])('%s is masked', (text) => {
+    expect(masked(text)).not.toContain('hunter2');
+    expect(masked(text)).toHaveLength(text.length);
+  });
+
+  test.each([
+    'Login(user, word); new Proxy("pay");',
+    'password = Ask();\nnew Proxy("pay");',
+    'Dim token = Ask()\r\nDim proxy = New Proxy("pay")',
+    'Call(token: other, "pay");',
+  ])('%s keeps its other strings', (text) => expect(masked(text)).toContain('"pay"'));
+});
+
+test('the names of settings, and the attributes of WCF, stay readable', () => {
+  const text =
+    '<add key="Timeout" value="5" /><a userNamePasswordValidationMode="Custom" negotiateServiceCredential="false" />';
+  expect(maskText(text)).toBe(text);
 });

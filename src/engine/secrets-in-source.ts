@@ -8,8 +8,7 @@ const SECRET_CALL =
 /** A name before its arguments, its initializer or its value. */
 const NAME =
   /\b(\w{2,100})(?:\s{0,40}(\()|(?:\s{1,40}As\s{1,40}[\w.()]{1,100}|\s{0,40}\{[\w\s;]{1,60}\})?\s{0,40}(?:[+&]?=>?(?!=)))/gi;
-const TOKEN =
-  /"""[\s\S]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|""|[^"\r\n])*"|[()[\]{};,]|(?<![+&_,(=\s][ \t\r]*)\n(?!\s*[+&.?:])/g;
+const TOKEN = /"""[\s\S]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|""|[^"\r\n])*"|[()[\]{};,]|\n(?<![+&_,(=]\s*)(?!\s*[+&.?:])/g;
 
 /** The strings from `start` to the end of the argument list, or of the assigned value. */
 function* stringsFrom(text: string, start: number, isCall: boolean): Generator<Range> {
