@@ -85,10 +85,23 @@ export interface LintReport {
   readonly failures?: readonly string[];
 }
 
-/** A value that cannot be known is null. */
-export interface EndpointRow {
+export interface Place {
   readonly file: string;
   readonly line: number;
+}
+
+/** A null value is unknown, and a null origin is WCF's default. */
+export interface SettingDetail {
+  readonly value: string | null;
+  readonly origin: Place | null;
+}
+
+/** A value that cannot be known is null. */
+export interface EndpointRow extends Place {
+  /** The config that it belongs to. `file` may be a transform, a fragment, a .svc file or source. */
+  readonly config: string;
+  /** The transform that was applied to that config, or "base". */
+  readonly environment: string;
   readonly side: 'service' | 'client';
   readonly service: string | null;
   readonly name: string | null;
@@ -122,6 +135,8 @@ export interface EndpointRow {
   readonly layers: readonly string[] | null;
   /** What its binding and behaviors write, other than defaults, as in `{ "security.mode": "None" }`. */
   readonly settings: Readonly<Record<string, string>>;
+  /** Present with `--detail`: every effective setting, defaults included. */
+  readonly detail?: Readonly<Record<string, SettingDetail>>;
 }
 
 /** `before` is null for an endpoint that was added, and `after` for one that was removed. */
@@ -131,10 +146,29 @@ export interface EndpointChange {
   readonly after: EndpointRow | null;
 }
 
+/** `service` is null when the service is not in the scanned files, or cannot be told. */
+export interface EndpointCall {
+  readonly client: Place;
+  readonly service: Place | null;
+}
+
+export interface ContractChange extends Place {
+  /** The service contract or the data contract that changed. */
+  readonly contract: string;
+  /** A client that was built before the change fails or loses data. */
+  readonly breaking: boolean;
+  readonly message: string;
+}
+
 export interface EndpointReport {
   readonly version: 1;
   readonly endpoints: readonly EndpointRow[];
-  /** Present with `--since`. */
+  /** One entry for each client endpoint. */
+  readonly calls: readonly EndpointCall[];
+  /** Present with `--since` and `--compare`. */
   readonly changes?: readonly EndpointChange[];
+  /** Present with `--since`. */
+  readonly contractChanges?: readonly ContractChange[];
+  readonly skipped?: readonly SkippedItem[];
   readonly failures?: readonly string[];
 }

@@ -73,6 +73,8 @@ test('a row has every field of the contract', async () => {
     {
       file: 'app.config',
       line: 3,
+      config: 'app.config',
+      environment: 'base',
       side: 'service',
       service: 'Shop.Orders',
       name: 'main',

@@ -1,40 +1,80 @@
-import { reportEndpoints } from '../lint/endpoints.js';
-import type { EndpointReport } from '../public-types.js';
+import { type EndpointResult, reportEndpoints } from '../lint/endpoints.js';
+import type { SkippedItem } from '../public-types.js';
+import { Refusal } from '../refusal.js';
 import { changeList, markdownChanges } from '../report/endpoint-changes.js';
+import { endpointMap, isTooLargeForMermaid } from '../report/endpoint-map.js';
 import { endpointTable, markdownEndpoints } from '../report/endpoint-table.js';
 import { failureList } from '../report/markdown.js';
-import type { Display } from '../report/report.js';
+import { markdownText } from '../report/markdown-text.js';
 import { safeJson } from '../report/safe-text.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
 import { type CommandHost, formatOption, withInputs } from './shared-options.js';
-import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
-
-const ENDPOINT_FORMATS = {
-  pretty: ({ endpoints, changes }, display) =>
-    changes ? changeList(changes, display) : endpointTable(endpoints, display),
-  json: (report) => safeJson(report),
-  markdown: ({ endpoints, changes, failures = [] }) =>
-    `${changes ? markdownChanges(changes) : markdownEndpoints(endpoints)}\n${failureList(failures)}`,
-} satisfies Record<string, (report: EndpointReport, display: Display) => string>;
+import { complain, EXIT, note, print, stdoutDisplay, withProgress } from './terminal.js';
 
 interface EndpointFlags extends CommonFlags {
-  readonly format: keyof typeof ENDPOINT_FORMATS;
+  readonly format: 'pretty' | 'json' | 'markdown' | 'mermaid';
+  readonly only?: string;
+  readonly detail?: boolean;
+  readonly compare?: string;
 }
+
+const MOST_SKIPS_LISTED = 10;
+
+function skipLines(skipped: readonly SkippedItem[]): string[] {
+  const lines = skipped.slice(0, MOST_SKIPS_LISTED).map(({ file, reason }) => `${file}: skipped: ${reason}`);
+  const more = skipped.length - lines.length;
+  return more > 0 ? [...lines, `${more} more skipped; --format json lists them all`] : lines;
+}
+
+const RENDERERS: Record<EndpointFlags['format'], (result: EndpointResult, flags: EndpointFlags) => string> = {
+  pretty({ report }, { color, compare }) {
+    const display = stdoutDisplay(color);
+    return report.changes ? changeList(report, display, compare) : endpointTable(report.endpoints, display);
+  },
+  json: ({ report }) => safeJson(report),
+  markdown({ report }, { compare }) {
+    const { endpoints, changes, skipped = [], failures = [] } = report;
+    const skips = skipLines(skipped)
+      .map((line) => `${markdownText(line)}\n\n`)
+      .join('');
+    return `${changes ? markdownChanges(report, compare) : markdownEndpoints(endpoints)}\n${skips}${failureList(failures)}`;
+  },
+  mermaid: ({ map }) => endpointMap(map.endpoints, map.calls),
+};
 
 export function addEndpointsCommand({ program, inherited, finish }: CommandHost): void {
   withInputs(program.command('endpoints').description('list what WCF will really listen on and call'))
-    .addOption(formatOption(Object.keys(ENDPOINT_FORMATS)))
+    .addOption(formatOption(Object.keys(RENDERERS)))
+    .option('--only <text>', 'list the endpoints whose service, contract, name or address contains this text')
+    .option('--detail', 'show every effective setting, and where its value comes from')
+    .option('--compare <name>', 'show what differs from this environment')
     .action((paths: string[], flags: EndpointFlags) => finish(endpointsCommand(paths, inherited(flags))));
 }
 
+function checkCombination({ since, compare, format }: EndpointFlags): void {
+  if (since !== undefined && compare !== undefined)
+    throw new Refusal('--compare compares environments and --since compares revisions; use one of them');
+  if (format === 'mermaid' && (since ?? compare) !== undefined)
+    throw new Refusal('a Mermaid map cannot show changes; with --since or --compare, use --format markdown');
+}
+
 async function endpointsCommand(paths: readonly string[], flags: EndpointFlags): Promise<number> {
+  checkCombination(flags);
+  const { format, only, compare, detail: withDetail } = flags;
   const { cwd, workspace, inputs, earlier } = await openInputs(paths, flags);
-  const { report, hasRun } = withProgress((progress) => reportEndpoints(workspace, inputs, { cwd, earlier, progress }));
-  const isEmptyByFailure =
-    report.failures && (report.changes ?? report.endpoints).length === 0 && flags.format === 'pretty';
-  if (!isEmptyByFailure) print(ENDPOINT_FORMATS[flags.format](report, stdoutDisplay(flags.color)));
-  for (const failure of report.failures ?? []) complain(failure);
-  if (!hasRun) return EXIT.couldNotRun;
-  return report.failures ? EXIT.failed : EXIT.passed;
+  const result = withProgress((progress) =>
+    reportEndpoints(workspace, inputs, { cwd, earlier, only, compare, withDetail, progress }),
+  );
+  const { endpoints, changes, contractChanges = [], skipped = [], failures = [] } = result.report;
+  const isEmpty = (changes ?? endpoints).length + contractChanges.length === 0;
+  // "No endpoints" would be untrue after a failure.
+  const text = isEmpty && failures.length > 0 && format === 'pretty' ? '' : RENDERERS[format](result, flags);
+  print(text);
+  if (format === 'mermaid' && isTooLargeForMermaid(text))
+    note('this map is larger than Mermaid draws by default; name a folder, or add --only');
+  if (format !== 'json') for (const line of skipLines(skipped)) note(line);
+  for (const failure of failures) complain(failure);
+  if (!result.hasRun) return EXIT.couldNotRun;
+  return failures.length > 0 ? EXIT.failed : EXIT.passed;
 }

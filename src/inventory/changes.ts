@@ -1,65 +1,82 @@
-import { groupBy } from '../collections.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
-import type { EndpointChange, EndpointRow } from '../public-types.js';
+import type { EndpointRow } from '../public-types.js';
+import { match, pairOff } from './matching.js';
+import { type ListedEndpoint, repeatKey } from './rows.js';
 
 /** The endpoints of one config, for each of its environments; the untransformed file comes first. */
 export interface ConfigEndpoints {
   readonly path: string;
-  readonly byEnvironment: ReadonlyMap<string, readonly EndpointRow[]>;
+  readonly byEnvironment: ReadonlyMap<string, readonly ListedEndpoint[]>;
+}
+
+/** `before` is undefined for an endpoint that was added, and `after` for one that was removed. */
+export interface ListedChange {
+  readonly environment: string;
+  readonly before: ListedEndpoint | undefined;
+  readonly after: ListedEndpoint | undefined;
 }
 
 type Field = keyof EndpointRow;
 
-/** Where an endpoint is written, and what its binding is called there, do not show on the wire. */
-const OFF_THE_WIRE: readonly Field[] = ['file', 'line', 'bindingConfiguration', 'default', 'origin', 'role', 'used'];
-
-function onTheWire(row: EndpointRow): string {
-  const comparable = { ...row, behaviors: row.behaviors?.toSorted(), settings: Object.entries(row.settings).sort() };
-  return JSON.stringify(Object.entries(comparable).filter(([field]) => !OFF_THE_WIRE.includes(field as Field)));
+function onTheWire({ row }: ListedEndpoint): string {
+  // Where an endpoint is written, and what its binding is called there, do not show on the wire.
+  const { file, line, config, environment, bindingConfiguration, origin, role, used, detail, ...visible } = row;
+  const settings = Object.entries(row.settings).sort();
+  return JSON.stringify({ ...visible, default: undefined, behaviors: row.behaviors?.toSorted(), settings });
 }
 
 const by =
   (...fields: readonly Field[]) =>
-  (row: EndpointRow): string =>
+  ({ row }: ListedEndpoint): string =>
     JSON.stringify([row.side, ...fields.map((field) => row[field])]);
 
 /** Ways to tell that two rows are one endpoint before and after, the surest first. */
-const LIKENESSES: readonly ((row: EndpointRow) => string | undefined)[] = [
+const LIKENESSES: readonly ((endpoint: ListedEndpoint) => string | undefined)[] = [
   onTheWire,
   by('service', 'name', 'contract', 'address', 'binding'),
-  (row) => (row.name ? by('service', 'name')(row) : undefined),
+  (endpoint) => (endpoint.row.name ? by('service', 'name')(endpoint) : undefined),
   by('service', 'contract', 'address'),
   by('service', 'contract', 'binding'),
   by('service', 'contract'),
-  (row) => (row.address || row.service ? by('service', 'address')(row) : undefined),
+  (endpoint) => (endpoint.row.address || endpoint.row.service ? by('service', 'address')(endpoint) : undefined),
   by('contract', 'address'),
+  (endpoint) => (endpoint.row.paths.length > 0 ? by('paths', 'scheme')(endpoint) : undefined),
 ];
 
-/** Pairs off the items that share a key, in order, and leaves the others in the sets. */
-function pairOff<Item>(before: Set<Item>, after: Set<Item>, keyOf: (item: Item) => string | undefined): [Item, Item][] {
-  const waiting = groupBy(before, keyOf);
-  return [...groupBy(after, keyOf)].flatMap(([key, items]) =>
-    items.flatMap((item): [Item, Item][] => {
-      const old = waiting.get(key)?.shift();
-      return old && before.delete(old) && after.delete(item) ? [[old, item]] : [];
-    }),
-  );
-}
+/** Under IIS a relative address exists only below a .svc file, an activation or a route. */
+const losesItsPaths = (from: EndpointRow, to: EndpointRow): boolean =>
+  from.paths.length > 0 && to.paths.length === 0 && from.address === to.address;
 
-function changesIn(environment: string, old: readonly EndpointRow[], now: readonly EndpointRow[]): EndpointChange[] {
-  const [removed, added] = [new Set(old), new Set(now)];
-  const pairs = LIKENESSES.flatMap((likeness) => pairOff(removed, added, likeness));
+export function changesIn(
+  environment: string,
+  old: readonly ListedEndpoint[],
+  now: readonly ListedEndpoint[],
+): ListedChange[] {
+  const { pairs, added, removed } = match(old, now, LIKENESSES);
+  const changed = pairs
+    .filter(([before, after]) => onTheWire(before) !== onTheWire(after))
+    .map(([before, after]) => ({
+      before: losesItsPaths(after.row, before.row) ? undefined : before,
+      after: losesItsPaths(before.row, after.row) ? undefined : after,
+    }));
   return [
-    ...pairs.filter(([a, b]) => onTheWire(a) !== onTheWire(b)).map(([before, after]) => ({ before, after })),
-    ...[...added].map((after) => ({ before: null, after })),
-    ...[...removed].map((before) => ({ before, after: null })),
+    ...changed,
+    ...added.map((after) => ({ before: undefined, after })),
+    ...removed.map((before) => ({ before, after: undefined })),
   ]
-    .sort((a, b) => ((a.after ?? a.before)?.line ?? 0) - ((b.after ?? b.before)?.line ?? 0))
+    .sort((a, b) => ((a.after ?? a.before)?.row.line ?? 0) - ((b.after ?? b.before)?.row.line ?? 0))
     .map((change) => ({ environment, ...change }));
 }
 
+/** An edit of shared code or of a shared fragment is the same change in each config that uses it. */
+export function distinctChanges(changes: readonly ListedChange[]): ListedChange[] {
+  const keyOf = ({ environment, before, after }: ListedChange): string =>
+    [environment, before && repeatKey(before), after && repeatKey(after)].join('\0');
+  return [...new Map(changes.map((change) => [keyOf(change), change])).values()];
+}
+
 /** A build without a transform of its own gets the base. */
-function rowsIn(config: ConfigEndpoints | undefined, environment: string): readonly EndpointRow[] {
+function rowsIn(config: ConfigEndpoints | undefined, environment: string): readonly ListedEndpoint[] {
   const [, rows] =
     [...(config?.byEnvironment ?? [])].find(([name]) => name.toLowerCase() === environment.toLowerCase()) ?? [];
   return rows ?? config?.byEnvironment.get(BASE_ENVIRONMENT) ?? [];
@@ -74,7 +91,8 @@ function matchConfigs(
   const pairs = pairOff(gone, fresh, ({ path }) => path);
   const shared = (old: ConfigEndpoints, now: ConfigEndpoints): number => {
     const [left, right] = [old, now].map((config) => rowsIn(config, BASE_ENVIRONMENT));
-    const count = (keyOf: (row: EndpointRow) => string): number => pairOff(new Set(left), new Set(right), keyOf).length;
+    const count = (keyOf: (endpoint: ListedEndpoint) => string): number =>
+      pairOff(new Set(left), new Set(right), keyOf).length;
     return count(by('service', 'contract')) + count(onTheWire);
   };
   const moves = [...gone].flatMap((old) => [...fresh].map((now) => ({ old, now, score: shared(old, now) })));
@@ -94,11 +112,12 @@ export function endpointChanges(
   after: readonly ConfigEndpoints[],
   isAskedFor: (path: string) => boolean,
   only: string | undefined,
-): EndpointChange[] {
-  return matchConfigs(before, after).flatMap(([old, now]) => {
+): ListedChange[] {
+  const changes = matchConfigs(before, after).flatMap(([old, now]) => {
     if (old && !now && !isAskedFor(old.path)) return [];
     const names = [old, now].flatMap((config) => [...(config?.byEnvironment.keys() ?? [])]);
     const environments = only ? [only] : new Map(names.map((name) => [name.toLowerCase(), name])).values();
     return [...environments].flatMap((name) => changesIn(name, rowsIn(old, name), rowsIn(now, name)));
   });
+  return distinctChanges(changes);
 }

@@ -1,51 +1,70 @@
-import { maskFile, maskValue } from '../engine/masking.js';
+import { groupBy } from '../collections.js';
+import { maskValue } from '../engine/masking.js';
 import { relativePath } from '../files/paths.js';
-import type { ConfigElement } from '../model/config-element.js';
-import type { EndpointRow } from '../public-types.js';
+import type { Span } from '../files/source-file.js';
+import type { EndpointRow, Place, SettingDetail } from '../public-types.js';
 import type { Address } from '../resolve/addresses.js';
 import { endpointsInCode } from '../resolve/code-endpoints.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
 import { formatUri } from '../schema/uri.js';
-import { subtree, type XmlAttribute } from '../xml/nodes.js';
+import { changedSettingsOf, type Detail, detailOf } from './detail.js';
+
+export interface ListedEndpoint {
+  readonly row: EndpointRow;
+  readonly at: Span;
+  /** The root folder of the application that it belongs to. */
+  readonly program: string;
+}
+
+/** The config that endpoints are listed for. Paths are absolute. */
+export interface RowContext {
+  readonly cwd: string;
+  readonly config: string;
+  readonly environment: string;
+  readonly program: string;
+  /** From `program` to the config's folder; empty unless the config is a child web.config. */
+  readonly subfolder: string;
+  readonly withDetail: boolean;
+  /** Whether the run also lists the child web.config or `<location>` that configures this .svc file. */
+  isListedBelow(svcFile: string): boolean;
+}
+
+export const placeOf = ({ file, start }: Span, cwd: string): Place => ({
+  file: relativePath(cwd, file.path),
+  line: file.position(start).line,
+});
 
 export function addressText({ uri, setting, isAbsolute }: Address): string | null {
   const text = uri && !isAbsolute ? formatUri(uri) : setting.value;
   return text === undefined ? null : maskValue(text);
 }
 
-/** Only its place in the file shows some values to be secret. */
-function shownValue({ file, value, valueStart, end }: XmlAttribute): string {
-  const masked = maskFile(file).slice(valueStart, end - 1);
-  return masked === file.text.slice(valueStart, end - 1) ? value : masked.replace(/\*+/g, '***');
-}
-
-/** What an element and those in it write, other than defaults, as in `security.mode`. */
-function settingsOf(element: ConfigElement | undefined, prefix: string): [string, string][] {
-  if (!element?.xml) return [];
-  const isCustom = element.role === 'custom';
-  const attributes = isCustom
-    ? subtree(element.xml).flatMap(({ attributes }) => attributes)
-    : element.readings.map(({ attribute }) => attribute).filter(({ name }) => element.changes(name));
-  const own = attributes
-    .filter(({ name }) => prefix !== '' || name !== 'name')
-    .map((attribute): [string, string] => [prefix + attribute.name, shownValue(attribute)]);
-  const inner = element.children.flatMap((child, index) =>
-    settingsOf(child, `${prefix}${child.role === 'item' ? index + 1 : child.name}.`),
+function detailField(detail: Detail, cwd: string): Record<string, SettingDetail> {
+  return Object.fromEntries(
+    [...detail].map(([name, { value, text, origin }]) => [
+      name,
+      { value: value === undefined ? null : text, origin: origin ? placeOf(origin, cwd) : null },
+    ]),
   );
-  return [...own, ...inner];
 }
 
 const isUsed = ({ service, callers }: Endpoint): boolean => !service?.isIdle && !callers?.isUnused;
 
-function rowOf(endpoint: Endpoint, { surroundings }: ResolvedConfig, cwd: string): EndpointRow {
+function rowOf(
+  endpoint: Endpoint,
+  sitePaths: readonly string[],
+  { model, surroundings }: ResolvedConfig,
+  { cwd, config, environment, subfolder, withDetail }: RowContext,
+): EndpointRow {
   const { at, service, binding, node, behavior } = endpoint;
   const behaviors = service ? [service.behavior, behavior] : [behavior];
-  const behaviorElements = behaviors.flatMap(({ elements }) => [...elements.values()]);
+  const behaviorNames = behaviors.flatMap(({ elements }) => [...elements.keys()]);
   // A kind that brings its own binding brings its own address too.
   const isOwnAddress = !!endpoint.kind && !endpoint.bindingType && !endpoint.address.setting.value;
   return {
-    file: relativePath(cwd, at.file.path),
-    line: at.file.position(at.start).line,
+    ...placeOf(at, cwd),
+    config: relativePath(cwd, config),
+    environment,
     side: endpoint.side,
     service: service?.name || null,
     name: node ? (node.name.value ?? null) : '',
@@ -59,28 +78,63 @@ function rowOf(endpoint: Endpoint, { surroundings }: ResolvedConfig, cwd: string
     credential: binding?.security.credential.value ?? null,
     encrypted: binding?.security.encrypted ?? null,
     maxReceivedMessageSize: binding?.transport?.maxReceivedMessageSize.value ?? null,
-    behaviors: behaviors.every(({ complete }) => complete) ? behaviorElements.map(({ name }) => name) : null,
+    behaviors: behaviors.every(({ complete }) => complete) ? behaviorNames : null,
     default: endpoint.origin === 'default',
     origin: endpoint.origin,
-    paths: endpoint.sitePaths.map(maskValue),
+    paths: sitePaths.map((path) => maskValue(subfolder ? `~/${subfolder}${path.slice(1)}` : path)),
     hostBehaviors: endpoint.hostBehaviors,
     used: isUsed(endpoint),
     loaded: surroundings.isLoaded(),
     role: surroundings.role(),
     layers: binding?.layers.map(({ name }) => name) ?? null,
-    settings: Object.fromEntries([
-      ...settingsOf(binding?.definition, ''),
-      ...settingsOf(endpoint.standard, ''),
-      ...behaviorElements.flatMap((element) => settingsOf(element, `${element.name}.`)),
-    ]),
+    settings: Object.fromEntries([...changedSettingsOf(endpoint, model)].map(([name, { text }]) => [name, text])),
+    ...(withDetail && { detail: detailField(detailOf(endpoint, model), cwd) }),
   };
 }
 
-/** `levels` are those of one config: its own, and each `<location>`. What code adds is added once, and never to a copy. */
-export function rowsOf(levels: readonly ResolvedConfig[], cwd: string): EndpointRow[] {
-  const rowsFor = (pick: (config: ResolvedConfig) => readonly Endpoint[]): EndpointRow[] =>
-    levels.flatMap((config) => pick(config).map((endpoint) => rowOf(endpoint, config, cwd)));
-  const added = rowsFor((config) => (config.surroundings.role() === 'copy' ? [] : endpointsInCode(config)));
-  const distinct = new Map(added.map((row) => [JSON.stringify(row), row]));
-  return [...rowsFor(({ endpoints }) => endpoints), ...distinct.values()];
+/** A .svc file is listed under the deepest level that configures it, even if it uses a parent's `<service>`. */
+function listAt(config: ResolvedConfig, endpoints: readonly Endpoint[], context: RowContext): ListedEndpoint[] {
+  const below = new Set(
+    config.surroundings.deeperSvcFiles.flatMap(({ file, activation }) =>
+      activation && context.isListedBelow(file.path) ? activation : [],
+    ),
+  );
+  return endpoints.flatMap((endpoint) => {
+    const activations = endpoint.service?.activations ?? [];
+    const elsewhere = activations.filter((activation) => below.has(activation));
+    const paths = endpoint.sitePaths.filter((path) => !elsewhere.some((svc) => path.startsWith(`~/${svc.path}`)));
+    if (elsewhere.length > 0 && elsewhere.length === activations.length && paths.length === 0) return [];
+    return { row: rowOf(endpoint, paths, config, context), at: endpoint.at, program: context.program };
+  });
 }
+
+/** `levels` are those of one config: its own, and each `<location>`. What code adds is added once, and never to a copy. */
+export function listLevels(levels: readonly ResolvedConfig[], context: RowContext): ListedEndpoint[] {
+  const added = levels.flatMap((config) =>
+    listAt(config, config.surroundings.role() === 'copy' ? [] : endpointsInCode(config), context),
+  );
+  return [...levels.flatMap((config) => listAt(config, config.endpoints, context)), ...withoutRepeats(added)];
+}
+
+/** The same for one endpoint in each config that shares it, through a library's code or a configSource file. */
+export function repeatKey({ row, at }: ListedEndpoint): string {
+  const { config, environment, role, loaded, used, detail, ...shared } = row;
+  return `${at.start} ${JSON.stringify(shared)}`;
+}
+
+/** Of the rows that repeat each other, it keeps one that runs. */
+export function withoutRepeats(listed: readonly ListedEndpoint[]): ListedEndpoint[] {
+  return [...groupBy(listed, repeatKey).values()].map(
+    (group) => group.find(({ row }) => row.loaded && row.used && row.role !== 'test') ?? group[0],
+  );
+}
+
+/** What `--only` selects. */
+export function containsText(only: string | undefined, ...names: readonly (string | null | undefined)[]): boolean {
+  return only === undefined || names.some((name) => name?.toLowerCase().includes(only.toLowerCase()));
+}
+
+export const isSelected = (
+  { service, contract, name, address, paths }: EndpointRow,
+  only: string | undefined,
+): boolean => containsText(only, service, contract, name, address, ...paths);

@@ -2,82 +2,128 @@ import { compareText } from '../collections.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import { messageMask } from '../engine/masking.js';
 import type { Snapshot } from '../files/git-snapshots.js';
-import { isInside } from '../files/paths.js';
-import { type ConfigEndpoints, endpointChanges } from '../inventory/changes.js';
-import { rowsOf } from '../inventory/rows.js';
+import { distinctSkips, type Skip } from '../files/skip.js';
+import { type Call, callsOf } from '../inventory/calls.js';
+import { changesIn, distinctChanges, type ListedChange } from '../inventory/changes.js';
+import { changeMessage, type WireChange } from '../inventory/contracts/wire-change.js';
+import { isSelected, type ListedEndpoint, placeOf, withoutRepeats } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
-import type { Site } from '../project/site.js';
 import type { Workspace } from '../project/workspace.js';
-import type { EndpointReport, EndpointRow } from '../public-types.js';
-import { relativeFailures } from './setup.js';
-import { earlierRun } from './since.js';
-import { traverse, type Visitor } from './traversal.js';
+import type { ContractChange, EndpointChange, EndpointReport, Place } from '../public-types.js';
+import { Refusal } from '../refusal.js';
+import { Pairing } from '../resolve/pairs.js';
+import { sameIgnoringCase } from '../spelling.js';
+import { listOf } from '../wording.js';
+import { changesSince, type History, type InventoryRequest, type Survey, survey } from './inventory.js';
+import { relativeFailures, relativeSkips } from './setup.js';
 
-interface Collected {
-  readonly configs: ConfigEndpoints[];
-  /** Those of the base files, or of what the chosen transform makes of them. */
-  readonly endpoints: EndpointRow[];
-  readonly failures: readonly string[];
-  /** By path, why a file was skipped. */
-  readonly malformed: ReadonlyMap<string, string>;
-}
-
-export interface EndpointRequest {
-  readonly cwd: string;
+export interface EndpointRequest extends InventoryRequest {
   /** With it, the report also says what has changed since. */
   readonly earlier?: Snapshot;
-  readonly progress?: Visitor['progress'];
+  /** The environment to compare with. */
+  readonly compare?: string;
+  readonly only?: string;
 }
 
-function collect(
-  workspace: Workspace,
-  inputs: readonly Input[],
-  { cwd, earlier, progress }: EndpointRequest,
-): Collected {
-  const configs: ConfigEndpoints[] = [];
-  const endpoints: EndpointRow[] = [];
-  const malformed = new Map<string, string>();
-  const rowsIn = (site: Site, environment: string | undefined): EndpointRow[] =>
-    rowsOf(site.resolveIn(environment), cwd);
-  const { failures } = traverse(workspace, inputs, {
-    progress,
-    loose({ file, fault }) {
-      if (!fault) return;
-      const cause = messageMask([file.span(fault.offset, fault.offset + 1)])(fault.message);
-      malformed.set(file.path, `${file.path}:${file.position(fault.offset).line}: skipped, because ${cause}`);
-    },
-    site(site) {
-      for (const row of rowsIn(site, workspace.options.environment)) endpoints.push(row);
-      const names = earlier ? [undefined, ...site.set.environments.values()] : [];
-      const byEnvironment = new Map(names.map((name) => [name ?? BASE_ENVIRONMENT, rowsIn(site, name)]));
-      configs.push({ path: site.set.path, byEnvironment });
-    },
-  });
-  endpoints.sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
-  return { configs, endpoints, failures, malformed };
+export interface EndpointResult {
+  readonly report: EndpointReport;
+  /** The selected endpoints and calls for each program, also where programs share an endpoint. */
+  readonly map: { readonly endpoints: readonly ListedEndpoint[]; readonly calls: readonly Call[] };
+  readonly hasRun: boolean;
 }
+
+interface Current extends Survey {
+  readonly endpoints: readonly ListedEndpoint[];
+  readonly calls: readonly Call[];
+  /** From the environment `compare`. */
+  readonly differences: readonly ListedChange[];
+}
+
+function listCurrent(workspace: Workspace, inputs: readonly Input[], request: EndpointRequest): Current {
+  const { compare } = request;
+  const { environment = BASE_ENVIRONMENT } = workspace.options;
+  const endpoints: ListedEndpoint[] = [];
+  const differences: ListedChange[] = [];
+  const names = new Set([BASE_ENVIRONMENT]);
+  const pairing = new Pairing();
+  const found = survey(workspace, inputs, request, ({ set }, deployedIn) => {
+    const deployed = deployedIn(environment);
+    for (const endpoint of deployed.endpoints) endpoints.push(endpoint);
+    for (const level of deployed.levels) pairing.add(set.path, undefined, level);
+    for (const name of set.environments.values()) names.add(name);
+    if (compare === undefined) return;
+    const name = set.environments.get(environment.toLowerCase()) ?? environment;
+    for (const change of changesIn(name, deployedIn(compare).endpoints, deployed.endpoints)) differences.push(change);
+  });
+  if (
+    compare !== undefined &&
+    found.failures.length === 0 &&
+    ![...names].some((name) => sameIgnoringCase(name, compare))
+  )
+    throw new Refusal(`no environment is named "${compare}"; --compare takes ${listOf([...names])}`);
+  endpoints.sort(({ row: a }, { row: b }) => compareText(a.file, b.file) || a.line - b.line);
+  return { ...found, endpoints, calls: callsOf(endpoints, pairing), differences: distinctChanges(differences) };
+}
+
+/** A malformed file fails the run, unless `--since` shows that it has not changed. */
+function malformedFiles(now: Survey, history: History | undefined): { skipped: Skip[]; failures: string[] } {
+  const skipped: Skip[] = [];
+  const failures: string[] = [];
+  for (const [path, { text, line, cause }] of now.malformed) {
+    const isOld = history?.malformedBefore.get(path)?.text === text;
+    if (isOld) skipped.push({ path, reason: `it is malformed, and has not changed: ${cause}` });
+    else failures.push(`${path}:${line}: skipped, because ${cause}`);
+  }
+  return { skipped, failures };
+}
+
+const placeOfRow = ({ row: { file, line } }: ListedEndpoint): Place => ({ file, line });
+
+const toEndpointChange = ({ environment, before, after }: ListedChange): EndpointChange => ({
+  environment,
+  before: before?.row ?? null,
+  after: after?.row ?? null,
+});
+
+const toContractChange = (change: WireChange, cwd: string): ContractChange => ({
+  contract: change.contract,
+  breaking: change.harm !== undefined,
+  message: messageMask([change.at])(changeMessage(change)),
+  ...placeOf(change.at, cwd),
+});
 
 export function reportEndpoints(
   workspace: Workspace,
   inputs: readonly Input[],
   request: EndpointRequest,
-): { report: EndpointReport; hasRun: boolean } {
-  const { cwd, earlier } = request;
-  const now = collect(workspace, inputs, request);
-  const past = earlier && earlierRun(workspace, inputs, earlier);
-  const before = past && collect(past.workspace, past.inputs, request);
-  // The endpoints of a file that no longer parses are unknown, not removed.
-  const isAskedFor = (path: string): boolean =>
-    !now.malformed.has(path) &&
-    inputs.some(({ folder, files }) => files.includes(path) || (folder !== undefined && isInside(folder, path)));
-  const changes = before && endpointChanges(before.configs, now.configs, isAskedFor, workspace.options.environment);
-  const failures = relativeFailures([...now.failures, ...now.malformed.values()], cwd);
+): EndpointResult {
+  const { cwd, earlier, compare, only } = request;
+  const now = listCurrent(workspace, inputs, request);
+  const history = earlier && changesSince(workspace, inputs, earlier, request);
+  const isWanted = (endpoint: ListedEndpoint | undefined): boolean => !!endpoint && isSelected(endpoint.row, only);
+  const selected = now.endpoints.filter(isWanted);
+  const listed = new Set(withoutRepeats(selected));
+  const changes = history?.endpoints ?? (compare === undefined ? undefined : now.differences);
+  const malformed = malformedFiles(now, history);
+  const skipped = distinctSkips([...now.skipped, ...malformed.skipped, ...(history?.skipped ?? [])]);
+  const failures = relativeFailures([...now.failures, ...malformed.failures], cwd);
   return {
     report: {
       version: 1,
-      endpoints: now.endpoints,
-      ...(changes && { changes }),
+      endpoints: [...listed].map(({ row }) => row),
+      calls: now.calls
+        .filter(({ client }) => listed.has(client))
+        .map(({ client, service }) => ({ client: placeOfRow(client), service: service ? placeOfRow(service) : null })),
+      ...(changes && {
+        changes: changes.filter(({ before, after }) => isWanted(before) || isWanted(after)).map(toEndpointChange),
+      }),
+      ...(history && { contractChanges: history.contracts.map((change) => toContractChange(change, cwd)) }),
+      skipped: relativeSkips(skipped, cwd),
       ...(failures.length > 0 && { failures }),
+    },
+    map: {
+      endpoints: selected,
+      calls: now.calls.filter(({ client, service }) => isWanted(client) || isWanted(service)),
     },
     hasRun: now.failures.length === 0,
   };

@@ -1,75 +1,22 @@
 import { groupBy } from '../collections.js';
-import type { EndpointChange, EndpointRow } from '../public-types.js';
+import type { ContractChange, EndpointChange, EndpointReport, EndpointRow } from '../public-types.js';
+import { listOf, plural } from '../wording.js';
+import { differences } from './endpoint-differences.js';
 import {
   addressText,
-  behaviorsOf,
   contractText,
   encryptionText,
-  fileText,
+  paragraph,
+  placeText,
   securityText,
-  sizeText,
   UNKNOWN,
+  unloadedNote,
 } from './endpoint-words.js';
 import { markdownTable } from './markdown-text.js';
 import type { Display } from './report.js';
-import { safeLine, safeStart } from './safe-text.js';
-import { wrapHard } from './text-layout.js';
 
 const NO_CHANGE = 'No endpoint has changed\n';
-
-/** The settings that a field of the row already shows. */
-const SHOWN_BY_FIELD = /^security\.mode$|(^|\.)maxReceivedMessageSize$/;
-
-const FIELDS: readonly (readonly [name: string, text: (row: EndpointRow) => string])[] = [
-  ['security', ({ securityMode }) => securityMode ?? UNKNOWN],
-  ['credential', ({ credential }) => credential ?? UNKNOWN],
-  ['address', addressText],
-  ['binding', ({ binding }) => binding ?? UNKNOWN],
-  ['contract', contractText],
-  ['service', ({ service }) => service ?? UNKNOWN],
-  ['name', ({ name }) => `"${name ?? UNKNOWN}"`],
-];
-
-const went = (name: string, from: string, to: string): string[] =>
-  from === to ? [] : [`${name} from ${from} to ${to}`];
-
-function limitChange(
-  { maxReceivedMessageSize: from }: EndpointRow,
-  { maxReceivedMessageSize: to }: EndpointRow,
-): string[] {
-  return sizeText(from) === sizeText(to)
-    ? went('limit', `${from} B`, `${to} B`)
-    : went('limit', sizeText(from), sizeText(to));
-}
-
-function listChange(noun: string, from: readonly string[] | null, to: readonly string[] | null): string[] {
-  if (!from || !to) return went(`${noun}s`, from ? 'known' : 'unknown', to ? 'known' : 'unknown');
-  return [
-    ...to.filter((name) => !from.includes(name)).map((name) => `gains the ${noun} ${name}`),
-    ...from.filter((name) => !to.includes(name)).map((name) => `loses the ${noun} ${name}`),
-  ];
-}
-
-function differences(before: EndpointRow, after: EndpointRow): string[] {
-  const settings = new Set([...Object.keys(before.settings), ...Object.keys(after.settings)]);
-  const main = [
-    ...FIELDS.flatMap(([name, text]) => went(name, text(before), text(after))),
-    ...(before.encrypted === after.encrypted ? [] : [`now ${encryptionText(after)}`]),
-    ...(before.loaded === after.loaded ? [] : [after.loaded ? 'now loaded' : 'no longer loaded']),
-    ...limitChange(before, after),
-    ...listChange('behavior', behaviorsOf(before), behaviorsOf(after)),
-  ];
-  // A binding or behaviors that cannot be resolved have unknown settings, not default ones.
-  const knownOnOneSide = before.behaviors && after.behaviors ? [] : (before.behaviors ?? after.behaviors ?? []);
-  const minor = [...(before.layers && after.layers ? settings : [])]
-    .filter((name) => !SHOWN_BY_FIELD.test(name))
-    .filter((name) => !knownOnOneSide.some((behavior) => name.startsWith(`${behavior}.`)))
-    .filter((name) => before.credential === after.credential || !name.endsWith('.clientCredentialType'))
-    .flatMap((name) => went(name, before.settings[name] ?? 'the default', after.settings[name] ?? 'the default'));
-  const layers =
-    main.length === 0 || after.binding === 'customBinding' ? listChange('layer', before.layers, after.layers) : [];
-  return [...main, ...minor, ...layers];
-}
+const MOST_NAMED = 5;
 
 const overview = (row: EndpointRow): string =>
   `${row.binding ?? UNKNOWN}, security ${securityText(row)}, ${encryptionText(row)}`;
@@ -82,44 +29,104 @@ function changeText({ before, after }: EndpointChange): string {
 const label = (row: EndpointRow): string =>
   `${row.side === 'client' ? `client ${row.name || contractText(row)}` : (row.service ?? UNKNOWN)} at ${addressText(row)}`;
 
-interface Line {
+/** One edit, and the endpoints of one file that it changes. */
+interface Edit {
   readonly environments: string;
-  readonly row: EndpointRow;
   readonly text: string;
+  readonly row: EndpointRow;
+  readonly others: readonly EndpointRow[];
 }
 
-/** A change that is the same in several environments is said once. */
-function linesOf(changes: readonly EndpointChange[]): Line[] {
+/** A change is listed once, however many environments and endpoints have it. `compared` is the name after --compare. */
+function editsOf(changes: readonly EndpointChange[], compared: string | undefined): Edit[] {
   const lines = changes.flatMap((change) => {
-    const row = change.after ?? change.before;
-    return row ? [{ environment: change.environment, row, text: changeText(change) }] : [];
+    const { environment, before, after } = change;
+    const row = after ?? before;
+    return row ? { environment, row, text: changeText(change), isShareable: !!before && !!after } : [];
   });
-  return [...groupBy(lines, ({ row, text }) => [row.file, row.line, label(row), text].join('\0')).values()].map(
-    (alike) => ({
-      ...alike[0],
-      environments: [...new Set(alike.map(({ environment }) => environment))].join(', '),
-    }),
+  const byEndpoint = groupBy(lines, ({ row, text }) => [placeText(row), label(row), text].join('\0'));
+  const merged = [...byEndpoint.values()].map((alike) => ({
+    ...alike[0],
+    environments: [...new Set(alike.map(({ environment }) => environment))].join(', '),
+  }));
+  const byEdit = groupBy(merged, (line) =>
+    line.isShareable ? [line.row.file, line.environments, line.text].join('\0') : line,
   );
-}
-
-export function changeList(changes: readonly EndpointChange[], { palette, width }: Display): string {
-  const shown = (text: string, indent: number): string => wrapHard(safeStart(safeLine(text)), width, indent);
-  const blocks = [...groupBy(linesOf(changes), ({ row }) => fileText(row))].map(([file, lines]) => {
-    const entries = lines.map(
-      ({ environments, row, text }) =>
-        `${shown(`${environments}: ${label(row)} (line ${row.line})`, 2)}\n${shown(text, 4)}\n`,
-    );
-    return `${palette.strong(shown(file, 0))}\n${entries.join('')}`;
-  });
-  return blocks.join('\n') || NO_CHANGE;
-}
-
-export function markdownChanges(changes: readonly EndpointChange[]): string {
-  const rows = linesOf(changes).map(({ environments, row, text }) => [
-    environments,
-    label(row),
+  return [...byEdit.values()].map(([{ environments, text, row }, ...others]) => ({
+    environments: compared === undefined ? environments : `${compared} to ${environments}`,
     text,
-    fileText({ ...row, file: `${row.file}:${row.line}` }),
+    row,
+    others: others.map((other) => other.row),
+  }));
+}
+
+const breakingFirst = (changes: readonly ContractChange[]): ContractChange[] =>
+  changes.toSorted((a, b) => Number(b.breaking) - Number(a.breaking));
+
+function contractSummary(changes: readonly ContractChange[]): string {
+  const count = changes.filter(({ breaking }) => breaking).length;
+  const verdict = count === 0 ? 'none breaks' : `${count} ${count === 1 ? 'breaks' : 'break'}`;
+  return `${plural(changes.length, 'contract change')}; ${verdict} clients that were built before.`;
+}
+
+function contractBlocks(changes: readonly ContractChange[], { palette, width }: Display): string[] {
+  const byContract = groupBy(breakingFirst(changes), ({ contract, file }) => `${file}: contract ${contract}`);
+  const blocks = [...byContract].map(([title, group]) => {
+    const lines = group.map(({ breaking, message, line }) => {
+      const text = paragraph(`${breaking ? 'breaking' : 'compatible'}: ${message} (line ${line})`, width, 2);
+      return `${breaking ? text.replace('breaking', palette.error) : text}\n`;
+    });
+    return `${palette.strong(paragraph(title, width, 0))}\n${lines.join('')}`;
+  });
+  return blocks.length > 0 ? [...blocks, `${paragraph(contractSummary(changes), width, 0)}\n`] : [];
+}
+
+export function changeList(
+  { changes = [], contractChanges = [] }: EndpointReport,
+  display: Display,
+  compared: string | undefined,
+): string {
+  const { palette, width } = display;
+  const located = (row: EndpointRow): string => `${label(row)} (line ${row.line})`;
+  const byFile = groupBy(editsOf(changes, compared), ({ row }) => row.file + unloadedNote(row));
+  const blocks = [...byFile].map(([file, edits]) => {
+    const lines = edits.flatMap(({ environments, text, row, others }) => [
+      paragraph(`${environments}: ${located(row)}`, width, 2),
+      paragraph(text, width, 4),
+      ...(others.length > 0
+        ? [palette.faint(paragraph(`the same for ${listOf(others.map(located), 'and', MOST_NAMED)}`, width, 4))]
+        : []),
+    ]);
+    return `${palette.strong(paragraph(file, width, 0))}\n${lines.join('\n')}\n`;
+  });
+  const nothing = compared === undefined ? NO_CHANGE : 'No endpoint differs\n';
+  return [...blocks, ...contractBlocks(contractChanges, display)].join('\n') || nothing;
+}
+
+/** Breaking changes are in the open, and compatible ones are folded away. */
+function markdownContracts(changes: readonly ContractChange[]): string {
+  const tableOf = (isBreaking: boolean): string =>
+    markdownTable(
+      ['Contract', isBreaking ? 'Breaking change' : 'Compatible change', 'Place'],
+      changes
+        .filter(({ breaking }) => breaking === isBreaking)
+        .map((change) => [change.contract, change.message, placeText(change)]),
+    );
+  const [breaking, compatible] = [tableOf(true), tableOf(false)];
+  const folded = compatible && `<details><summary>Compatible changes</summary>\n\n${compatible}</details>\n\n`;
+  return `### Contracts\n\n${contractSummary(changes)}\n\n${breaking}${breaking ? folded : compatible}`;
+}
+
+export function markdownChanges(
+  { changes = [], contractChanges = [] }: EndpointReport,
+  compared: string | undefined,
+): string {
+  const rows = editsOf(changes, compared).map(({ environments, text, row, others }) => [
+    environments,
+    listOf([row, ...others].map(label), 'and', MOST_NAMED),
+    text,
+    placeText(row) + unloadedNote(row),
   ]);
-  return `### Endpoints\n\n${markdownTable(['Environment', 'Endpoint', 'Change', 'Place'], rows) || NO_CHANGE}`;
+  const endpoints = markdownTable(['Environment', 'Endpoint', 'Change', 'Place'], rows) || NO_CHANGE;
+  return `${contractChanges.length > 0 ? markdownContracts(contractChanges) : ''}### Endpoints\n\n${endpoints}`;
 }

@@ -1,23 +1,31 @@
 import { groupBy } from '../collections.js';
 import type { EndpointRow } from '../public-types.js';
+import { detailLines, markdownDetail } from './endpoint-detail.js';
 import {
   addressText,
   behaviorsOf,
   contractText,
   encryptionText,
-  fileText,
+  paragraph,
+  placeText,
   securityText,
   sizeText,
   UNKNOWN,
+  unloadedNote,
 } from './endpoint-words.js';
 import { markdownTable, markdownText } from './markdown-text.js';
-import type { Display } from './report.js';
+import type { Display, Palette } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
-import { displayWidth, table, wrapHard } from './text-layout.js';
+import { displayWidth, table } from './text-layout.js';
 
-const HEADINGS = ['line', 'address', 'contract', 'binding', 'security', 'encrypted', 'max size', 'behaviors'];
+/** For a pipe or a file, whose width is not known. */
+const DEFAULT_WIDTH = 120;
 
-const placeText = (row: EndpointRow): string =>
+/** A row that a transform, a .svc file or code adds is not in the config that its table names. */
+const lineText = ({ file, line, config }: EndpointRow): string =>
+  file === config ? String(line) : placeText({ file: file.slice(file.lastIndexOf('/') + 1), line });
+
+const markedAddress = (row: EndpointRow): string =>
   `${addressText(row)}${row.default ? ' (default)' : ''}${row.used ? '' : ' (unused)'}`;
 
 const bindingText = ({ binding, bindingConfiguration }: EndpointRow): string =>
@@ -25,57 +33,97 @@ const bindingText = ({ binding, bindingConfiguration }: EndpointRow): string =>
 
 const behaviorText = (row: EndpointRow): string => behaviorsOf(row)?.join(', ') ?? UNKNOWN;
 
-const cells = (row: EndpointRow): string[] => [
-  String(row.line),
-  placeText(row),
-  contractText(row),
-  bindingText(row),
-  securityText(row),
-  row.encrypted === null ? UNKNOWN : row.encrypted ? 'yes' : 'no',
-  sizeText(row.maxReceivedMessageSize),
-  behaviorText(row) || '-',
-];
-
-const byOwner = (endpoints: readonly EndpointRow[]): Map<string, EndpointRow[]> =>
-  groupBy(
-    endpoints,
-    (row) => `${fileText(row)}: ${row.side === 'client' ? 'client' : `service ${row.service ?? UNKNOWN}`}`,
-  );
-
-function entry(row: EndpointRow, { palette, width }: Display): string {
-  const details = [
-    contractText(row),
-    bindingText(row),
-    `security ${securityText(row)}`,
-    encryptionText(row),
-    `max size ${sizeText(row.maxReceivedMessageSize)}`,
-    behaviorText(row) && `behaviors ${behaviorText(row)}`,
-  ];
-  const heading = wrapHard(safeStart(safeLine(`${placeText(row)} (line ${row.line})`)), width, 2);
-  return `${heading}\n${palette.faint(wrapHard(safeStart(safeLine(details.filter(Boolean).join('; '))), width, 4))}`;
+interface Column {
+  readonly heading: string;
+  cell(row: EndpointRow): string;
+  /** Its value outside a table; empty when there is nothing to say. */
+  phrase(row: EndpointRow): string;
 }
 
-/** A table for each service and each `<client>`; where one is wider than the terminal, a few lines for each endpoint. */
-export function endpointTable(endpoints: readonly EndpointRow[], display: Display): string {
-  if (endpoints.length === 0) return 'No endpoints\n';
-  const { palette, width } = display;
-  const groups = [...byOwner(endpoints)].map(([title, rows]) => ({
-    title: palette.strong(wrapHard(safeStart(safeLine(title)), width, 0)),
-    rows,
-    lines: table([HEADINGS, ...rows.map((row) => cells(row).map(safeLine))], undefined).map((line) => `  ${line}`),
-  }));
-  const fits = width === undefined || groups.every(({ lines }) => lines.every((line) => displayWidth(line) <= width));
-  return groups
-    .map(({ title, rows, lines: [heading = '', ...lines] }) =>
-      fits ? [title, palette.faint(heading), ...lines] : [title, ...rows.map((row) => entry(row, display))],
-    )
-    .map((lines) => `${lines.join('\n')}\n`)
-    .join('\n');
+const BEHAVIORS: Column = {
+  heading: 'behaviors',
+  cell: (row) => behaviorText(row) || '-',
+  phrase: (row) => behaviorText(row) && `behaviors ${behaviorText(row)}`,
+};
+
+/** The columns after the line and the address. */
+const COLUMNS: readonly Column[] = [
+  { heading: 'contract', cell: contractText, phrase: (row) => `contract ${contractText(row)}` },
+  { heading: 'binding', cell: bindingText, phrase: (row) => (row.binding ? bindingText(row) : 'binding unknown') },
+  { heading: 'security', cell: securityText, phrase: (row) => `security ${securityText(row)}` },
+  {
+    heading: 'encrypted',
+    cell: ({ encrypted }) => (encrypted === null ? UNKNOWN : encrypted ? 'yes' : 'no'),
+    phrase: encryptionText,
+  },
+  {
+    heading: 'max size',
+    cell: (row) => sizeText(row.maxReceivedMessageSize),
+    phrase: (row) => `max size ${sizeText(row.maxReceivedMessageSize)}`,
+  },
+  BEHAVIORS,
+];
+
+const cellsOf = (rows: readonly EndpointRow[], columns: readonly Column[]): string[][] => [
+  ['line', 'address', ...columns.map(({ heading }) => heading)],
+  ...rows.map((row) => [lineText(row), markedAddress(row), ...columns.map(({ cell }) => cell(row))]),
+];
+
+function byOwner(endpoints: readonly EndpointRow[]): Map<string, [EndpointRow, ...EndpointRow[]]> {
+  const byConfig = [...groupBy(endpoints, ({ config }) => config).values()].flat();
+  return groupBy(byConfig, (row) => {
+    const owner = row.side === 'client' ? 'client' : `service ${row.service ?? UNKNOWN}`;
+    return `${row.config} [${row.environment}]${unloadedNote(row)}: ${owner}`;
+  });
+}
+
+const heading = (row: EndpointRow): string =>
+  `${markedAddress(row)} (${row.file === row.config ? 'line ' : ''}${lineText(row)})`;
+
+/**
+ * The fullest table that fits. Values that all the rows share move to a line below it: the behaviors first, then the
+ * rest. When no table fits, each endpoint gets a few lines.
+ */
+function ownerLines(rows: readonly [EndpointRow, ...EndpointRow[]], palette: Palette, width: number): string[] {
+  const [first] = rows;
+  const phrases = (row: EndpointRow, columns: readonly Column[], indent: number, prefix = ''): string[] => {
+    const text = columns.flatMap(({ phrase }) => phrase(row) || []).join('; ');
+    return text ? [palette.faint(paragraph(prefix + text, width, indent))] : [];
+  };
+  const entries = (columns: readonly Column[]): string[] =>
+    rows.flatMap((row) => [
+      paragraph(heading(row), width, 2),
+      ...phrases(row, columns, 4),
+      ...detailLines(row, { palette, width }),
+    ]);
+  if (first.detail) return entries(COLUMNS);
+
+  const shared = COLUMNS.filter(({ cell }) => rows.every((row) => cell(row) === cell(first)));
+  const without = (moved: readonly Column[]): Column[] => COLUMNS.filter((column) => !moved.includes(column));
+  const below = (moved: readonly Column[]): string[] => phrases(first, moved, 2, rows.length > 1 ? 'all: ' : '');
+  for (const moved of [shared.filter((column) => column === BEHAVIORS), ...(rows.length > 1 ? [shared] : [])]) {
+    const cells = cellsOf(rows, without(moved)).map((row) => row.map(safeLine));
+    const [headings = '', ...lines] = table(cells, undefined).map((line) => safeStart(`  ${line}`));
+    if ([headings, ...lines].every((line) => displayWidth(line) <= width))
+      return [palette.faint(headings), ...lines, ...below(moved)];
+  }
+  return rows.length > 1 ? [...entries(without(shared)), ...below(shared)] : entries(COLUMNS);
+}
+
+/** One table for each service and each `<client>`. */
+export function endpointTable(endpoints: readonly EndpointRow[], { palette, width = DEFAULT_WIDTH }: Display): string {
+  const blocks = [...byOwner(endpoints)].map(
+    ([title, rows]) =>
+      `${[palette.strong(paragraph(title, width, 0)), ...ownerLines(rows, palette, width)].join('\n')}\n`,
+  );
+  return blocks.join('\n') || 'No endpoints\n';
 }
 
 export function markdownEndpoints(endpoints: readonly EndpointRow[]): string {
-  const tables = [...byOwner(endpoints)].map(
-    ([title, rows]) => `### ${markdownText(title)}\n\n${markdownTable(HEADINGS, rows.map(cells), rows.length)}`,
-  );
+  const tables = [...byOwner(endpoints)].map(([title, rows]) => {
+    const details = rows.map((row) => markdownDetail(heading(row), row)).join('');
+    const [headings = [], ...cells] = cellsOf(rows, COLUMNS);
+    return `### ${markdownText(title)}\n\n${markdownTable(headings, cells, cells.length)}${details}`;
+  });
   return tables.join('') || 'No endpoints\n';
 }

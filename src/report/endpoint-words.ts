@@ -1,5 +1,7 @@
-// How the endpoint table and the list of changes put a row's values.
-import type { EndpointRow } from '../public-types.js';
+// The words for a row's values, in the endpoint table and in the list of changes.
+import type { EndpointRow, Place } from '../public-types.js';
+import { safeLine, safeStart } from './safe-text.js';
+import { wrapHard } from './text-layout.js';
 
 export const UNKNOWN = '?';
 
@@ -46,5 +48,12 @@ const UNLOADED: Partial<Record<EndpointRow['role'], string>> = {
   template: 'a template',
 };
 
-export const fileText = ({ file, loaded, role }: EndpointRow): string =>
-  loaded ? file : `${file} (not loaded${UNLOADED[role] ? `: ${UNLOADED[role]}` : ''})`;
+/** Empty for a config that something loads. */
+export const unloadedNote = ({ loaded, role }: EndpointRow): string =>
+  loaded ? '' : ` (not loaded${UNLOADED[role] ? `: ${UNLOADED[role]}` : ''})`;
+
+export const placeText = ({ file, line }: Place): string => `${file}:${line}`;
+
+/** Text from a linted file as an indented paragraph. */
+export const paragraph = (text: string, width: number | undefined, indent: number): string =>
+  wrapHard(safeStart(safeLine(text)), width, indent);
