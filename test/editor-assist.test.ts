@@ -277,28 +277,69 @@ describe('hover', () => {
       'app.Swap.config': transform(service(endpoint('bindingConfiguration="main" xdt:Transform="Replace"', 'v2'))),
       'app.Test.config': transform(service('<endpoint xdt:Transform="Remove" />')),
     });
-    expect(text).toMatchInlineSnapshot(`
+    const [resolved, defaults] = text.split('\n\nDefaults\n');
+    expect(resolved).toMatchInlineSnapshot(`
       "Endpoint of Shop.Orders
         address            http://shop.example.com/orders
         contract           Shop.IOrders
         binding            wsHttpBinding "main"
         security           Message, encrypted
         credential         Windows
-        largest message    100000 bytes
-        timeouts           send 1 minute, receive 10 minutes
         service behavior   serviceThrottling
         endpoint behavior  none
 
+      Set in the files
+        maxReceivedMessageSize  100000 (app.config:3)
+
       But in Release
-        security           None, not encrypted
-        credential         None
+        security       None, not encrypted
+        credential     None
+        security.mode  None (app.Release.config:3)
 
       But in Swap
-        address            http://shop.example.com/v2
+        address  http://shop.example.com/v2
 
       But in Test
-        endpoint           absent"
+        exists  no"
     `);
+    expect(defaults).toMatch(/receiveTimeout +00:10:00/);
+  });
+
+  const MAIN = 'name="main" maxReceivedMessageSize="100000"';
+  test.each([
+    ['its element', bindings(MAIN).replace('<binding ', '<bin|ding '), client('bindingConfiguration="main"')],
+    ['its name', bindings(MAIN.replace('main', 'ma|in')), client('bindingConfiguration="main"')],
+    ['a reference', bindings(MAIN), client('bindingConfiguration="ma|in"')],
+  ])('shows a binding on %s', async (_, ...parts) => {
+    const text = await hover({
+      ...app(...parts),
+      'app.Release.config': transform(bindings('sendTimeout="0:9:0" xdt:Transform="SetAttributes"')),
+    });
+    expect(text.replace(/ +/g, ' ').split('\n\nDefaults')[0].split('\n')).toEqual([
+      'wsHttpBinding configuration "main"',
+      ' used by client Shop.IOrders',
+      '',
+      'Set in the files',
+      ' maxReceivedMessageSize 100000 (app.config:3)',
+      '',
+      'But in Release',
+      ' sendTimeout 00:09:00 (app.Release.config:3)',
+    ]);
+    expect(text).toMatch(/readerQuotas.maxDepth +128/);
+  });
+
+  test('shows a behavior, the default one too, and masks the key of a custom element', async () => {
+    const extension =
+      '<extensions><behaviorExtensions><add name="signer" type="A.B, A" /></behaviorExtensions></extensions>';
+    const behavior = serviceBehavior('<serviceMetadata httpGetEnabled="true" /><signer key="opensesame" />');
+    const text = await hover(app(extension, behavior.replace('<behavior ', '<beha|vior '), service()));
+    expect(text).toMatch(
+      /^default service behavior\n +used by +Shop.Orders\n.*httpGetEnabled +true.*signer.key +\*{3} /s,
+    );
+  });
+
+  test("a reference to a binding that does not exist shows the attribute's type", async () => {
+    expect(await hover(app(client('bindingConfiguration="go|ne"')))).toMatch(/^bindingConfiguration\n +type +text/);
   });
 
   test("shows an attribute's type and default", async () => {

@@ -1,19 +1,10 @@
 import { addressText } from '../inventory/rows.js';
 import type { Behavior } from '../model/behavior.js';
-import type { Setting } from '../model/setting.js';
 import type { Address } from '../resolve/addresses.js';
 import type { Binding } from '../resolve/binding.js';
 import type { Endpoint } from '../resolve/types.js';
-import { describeDuration } from '../schema/timespan.js';
 
 const UNKNOWN = 'unknown';
-const QUOTAS = [
-  'maxDepth',
-  'maxStringContentLength',
-  'maxArrayLength',
-  'maxBytesPerRead',
-  'maxNameTableCharCount',
-] as const;
 
 type Fact = readonly [label: string, text: string | undefined];
 
@@ -25,7 +16,7 @@ export function endpointFacts(endpoint: Endpoint): Map<string, string> {
     [service ? 'listens on' : 'via', listen === address ? undefined : describeAddress(endpoint, listen)],
     ['contract', endpoint.contract ?? UNKNOWN],
     ['binding', describeBinding(endpoint)],
-    ...(binding ? [...securityFacts(binding), ...limitFacts(binding)] : [['security', UNKNOWN] as const]),
+    ...(binding ? securityFacts(binding) : [['security', UNKNOWN] as const]),
     ['service behavior', service && describeBehavior(service.behavior)],
     ['endpoint behavior', describeBehavior(behavior)],
   ];
@@ -44,7 +35,7 @@ function describeBinding({ bindingType, bindingConfiguration, binding, kind }: E
   if (!bindingType) return kind ? `that of ${kind}` : UNKNOWN;
   if (bindingConfiguration?.value) return `${bindingType} "${bindingConfiguration.value}"`;
   if (!binding) return bindingType;
-  return `${bindingType}, ${binding.definition.xml ? 'the nameless configuration' : 'on its defaults'}`;
+  return `${bindingType}, ${binding.definition.isWritten ? 'the default binding configuration' : 'with no configuration'}`;
 }
 
 function securityFacts({ security: { mode, credential, encrypted } }: Binding): Fact[] {
@@ -52,22 +43,6 @@ function securityFacts({ security: { mode, credential, encrypted } }: Binding): 
   return [
     ['security', (mode ?? UNKNOWN) + wire],
     ['credential', credential.value ?? UNKNOWN],
-  ];
-}
-
-function limitFacts({ transport, encoder, definition }: Binding): Fact[] {
-  const size = ({ value }: Setting<number>): string => (value === undefined ? UNKNOWN : `${value} bytes`);
-  const time = (name: 'sendTimeout' | 'receiveTimeout'): string => {
-    const { value } = definition.number(name);
-    return value === undefined ? UNKNOWN : describeDuration(value);
-  };
-  const quotas = QUOTAS.filter((name) => encoder?.readerQuotas.changes(name));
-  const transferMode = transport?.buffering?.transferMode.value;
-  return [
-    ['largest message', transport ? size(transport.maxReceivedMessageSize) : UNKNOWN],
-    ['transfer mode', transferMode === 'Buffered' ? undefined : transferMode],
-    ...quotas.map((name): Fact => [name, String(encoder?.readerQuotas.number(name).value ?? UNKNOWN)]),
-    ['timeouts', `send ${time('sendTimeout')}, receive ${time('receiveTimeout')}`],
   ];
 }
 

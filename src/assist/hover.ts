@@ -8,6 +8,7 @@ import { cursorAt } from './cursor.js';
 import { typeOf } from './element-types.js';
 import { describeEndpoint } from './endpoint-description.js';
 import type { FactSheet } from './fact-sheet.js';
+import { describeNamed } from './named-description.js';
 import { OpenConfig } from './open-config.js';
 import type { Place } from './place.js';
 
@@ -22,9 +23,12 @@ export function describe({ workspace, path, offset }: Place): Description | unde
   if (!config || !cursor || cursor.in === 'content') return undefined;
   const { at, element } = cursor;
   const attribute = 'attribute' in cursor ? cursor.attribute : undefined;
+  const named = cursor.in === 'value' ? describeNamed(config, element, cursor.attribute.name) : [];
+  if (named.length > 0) return { at, sheets: named };
   const facts = attribute && typeOf(element)?.attributes.get(attribute.name);
   if (attribute) return facts && { at, sheets: [describeAttribute(attribute, facts)] };
-  const sheets = element.name === 'endpoint' ? describeEndpoint(config, element) : [];
+  const sheets =
+    element.name === 'endpoint' ? describeEndpoint(config, element) : describeNamed(config, element, 'name');
   return sheets.length > 0 ? { at, sheets } : undefined;
 }
 

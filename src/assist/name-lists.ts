@@ -1,3 +1,5 @@
+import { behaviorSettings, definitionSettings } from '../inventory/detail.js';
+import type { NamedSetting } from '../inventory/element-settings.js';
 import type { Catalog } from '../model/catalog.js';
 import type { ConfigElement } from '../model/config-element.js';
 import type { ServiceModel } from '../model/service-model.js';
@@ -11,22 +13,30 @@ export interface NameList {
   readonly bindingType?: string;
   /** The elements that define its names at one level, inherited ones too. */
   definitions(model: ServiceModel): ConfigElement[];
+  /** For the lists whose members configure endpoints: all the settings of one member. */
+  settings?(definition: ConfigElement, model: ServiceModel): readonly NamedSetting[];
 }
 
 export const bindingList = (type: string): NameList => ({
   label: `${type} configuration`,
   bindingType: type,
   definitions: ({ bindings }) => bindings.of(type).values(),
+  settings: (definition) => definitionSettings(definition, 'all'),
 });
 
 export const standardEndpointList = (kind: string): NameList => ({
   label: `${kind} configuration`,
   definitions: ({ standardEndpoints }) => standardEndpoints.of(kind).values(),
+  settings: (definition) => definitionSettings(definition, 'all'),
 });
 
 export const behaviorList = (kind: BehaviorKind): NameList => ({
   label: `${kind} behavior`,
   definitions: ({ behaviors }) => behaviors[kind].values().flatMap(({ definition }) => definition ?? []),
+  settings(definition, model) {
+    const { target } = model.behaviors[kind].lookup(definition.text('name'));
+    return target ? behaviorSettings(target, model, 'all') : [];
+  },
 });
 
 const routingList = (label: string, pick: (routing: ServiceModel['routing']) => Catalog<ConfigElement>): NameList => ({
