@@ -20,6 +20,7 @@ export { changedSettings, firstLostSetting } from './model/changes.js';
 export { ConfigElement } from './model/config-element.js';
 export { configSourceFaults } from './model/config-source-faults.js';
 export { mayBeInMachineConfig, Registry } from './model/extensions.js';
+export { Frame } from './model/frame.js';
 export { GROUP } from './model/layout.js';
 export { locationFaults } from './model/location.js';
 export { brokenLocks, malformedLocks } from './model/locks.js';
@@ -64,7 +65,7 @@ export {
   isBound,
   listeners,
   needsRelativeAddress,
-  secondaryBindings,
+  type SecondaryBinding,
   webHostOf,
 } from './resolve/queries.js';
 export { readerQuotasOf } from './resolve/reader-quotas.js';

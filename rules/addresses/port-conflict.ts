@@ -27,6 +27,7 @@ export const portConflict: Rule = {
     'AddressAlreadyInUseException: TransportManager failed to listen on the supplied URI using the NetTcpPortSharing service',
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
+    if (config.surroundings.hosting !== 'self') return;
     const listening = boundEndpoints(config).filter(
       (endpoint): endpoint is Listening =>
         endpoint.service?.hosting === 'self' &&

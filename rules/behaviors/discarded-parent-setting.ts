@@ -1,13 +1,21 @@
-import { firstLostSetting, type Report, type ResolvedConfig, type Rule, related } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  firstLostSetting,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+} from '../../src/rule-api.js';
 
 export const discardedParentSetting: Rule = {
   id: 'discarded-parent-setting',
   category: 'behaviors',
   severity: 'warning',
-  on: 'config',
+  on: 'element',
+  names: ['behaviors'],
   summary: "A child's behavior element silently drops what the parent's element set.",
   why: 'Behaviors of one name merge across levels, but each element replaces the whole element of that name. A bare <serviceMetadata/> in the child turns the httpGetEnabled of the parent off.',
-  *check({ model }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     for (const { replaced } of model.levels.length > 1
       ? [...model.behaviors.service.values(), ...model.behaviors.endpoint.values()]
       : []) {

@@ -5,6 +5,7 @@ export const misplacedBehavior: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'element',
+  names: ['behavior', 'serviceBehaviors', 'endpointBehaviors'],
   summary: 'A service behavior element is in an endpoint behavior, or the reverse.',
   why: 'Each element fits one kind of behavior, and WCF checks that when it reads the section, used or not.',
   *check({ type, children }: ConfigElement): Iterable<Report> {

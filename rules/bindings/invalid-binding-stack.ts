@@ -18,7 +18,7 @@ export const invalidBindingStack: Rule = {
   id: 'invalid-binding-stack',
   category: 'bindings',
   severity: 'error',
-  on: 'element',
+  on: 'parentElement',
   summary: 'A custom binding lacks a transport, has one too many, or does not end in it.',
   why: 'A custom binding takes one transport, which comes last, at most one encoder and at most one stream security. It has no defaults of its own.',
   exceptions: [

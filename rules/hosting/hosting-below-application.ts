@@ -1,4 +1,5 @@
 import {
+  type ConfigElement,
   doubtIf,
   nameSpan,
   type Report,
@@ -11,11 +12,12 @@ export const hostingBelowApplication: Rule = {
   id: 'hosting-below-application',
   category: 'hosting',
   severity: 'error',
-  on: 'config',
+  on: 'element',
+  names: ['serviceHostingEnvironment'],
   summary: '<serviceHostingEnvironment> is written for a file or folder inside an application.',
   why: "The section holds for a whole application, so ASP.NET takes it only at the application's root or above.",
   exceptions: ["ConfigurationErrorsException: allowDefinition='MachineToApplication' beyond application level"],
-  *check({ model, surroundings }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model, surroundings }: ResolvedConfig): Iterable<Report> {
     const level = model.levels.at(-1);
     // A <location> that names a folder may name an application of its own.
     const isFile = /\.(svc|xamlx|as[hmp]x)$/.test(level?.path ?? '');

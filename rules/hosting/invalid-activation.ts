@@ -1,6 +1,7 @@
 import {
   absoluteUri,
   activationNode,
+  type ConfigElement,
   hostingFlag,
   infoIf,
   type Report,
@@ -14,7 +15,8 @@ export const invalidActivation: Rule = {
   id: 'invalid-activation',
   category: 'hosting',
   severity: 'error',
-  on: 'config',
+  on: 'element',
+  names: ['serviceHostingEnvironment'],
   summary: 'A row of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
   why: 'These lists are read at the first request to any service, so one bad row stops every service of the application.',
   exceptions: [
@@ -24,7 +26,7 @@ export const invalidActivation: Rule = {
     'ConfigurationErrorsException: Registered relativeAddress',
     'ConfigurationErrorsException: supported relativeAddress formats are',
   ],
-  *check({ model, surroundings }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model, surroundings }: ResolvedConfig): Iterable<Report> {
     if (surroundings.hosting !== 'iis') return;
     const rows = model.activations
       .values()

@@ -1,5 +1,6 @@
 import {
   baseSchemes,
+  type ConfigElement,
   infoIf,
   type Report,
   type ResolvedConfig,
@@ -14,11 +15,12 @@ export const brokenProtocolMapping: Rule = {
   category: 'references',
   severity: 'warning',
   fixable: true,
-  on: 'config',
+  on: 'element',
+  names: ['protocolMapping'],
   summary: 'A protocolMapping row cannot give a default endpoint.',
   why: 'WCF reads a row only when a service has no endpoints, so a mistake in it lies hidden until then.',
   exceptions: ['ConfigurationErrorsException: binding for scheme … specified in the protocol mapping'],
-  *check({ model, services }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model, services }: ResolvedConfig): Iterable<Report> {
     const needing = services.filter(({ node, getsOtherEndpoints }) => !node?.endpoints.length && !getsOtherEndpoints);
     if (services.length > 0 && needing.length === 0) return;
     for (const [scheme, { element, binding: type }] of model.protocolMapping.entries) {

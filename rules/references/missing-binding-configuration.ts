@@ -5,9 +5,9 @@ import {
   type Rule,
   type RuleDoubt,
   related,
+  type SecondaryBinding,
   type ServiceModel,
   type Setting,
-  secondaryBindings,
 } from '../../src/rule-api.js';
 import { nameOf, nearMiss } from '../shared/references.js';
 
@@ -27,11 +27,10 @@ export const missingBindingConfiguration: Rule = {
     yield* checkReference(config.model, binding, bindingConfiguration);
   },
   also: {
-    *config(config: ResolvedConfig): Iterable<Report> {
-      for (const { type, configuration } of secondaryBindings(config))
-        yield* checkReference(config.model, type, configuration, {
-          reason: 'WCF does not check this name, and goes on without the binding',
-        });
+    *secondaryBinding({ type, configuration }: SecondaryBinding, config: ResolvedConfig): Iterable<Report> {
+      yield* checkReference(config.model, type, configuration, {
+        reason: 'WCF does not check this name, and goes on without the binding',
+      });
     },
   },
 };

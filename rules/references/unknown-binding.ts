@@ -1,4 +1,12 @@
-import { type Report, type ResolvedConfig, type Rule, related, secondaryBindings } from '../../src/rule-api.js';
+import {
+  type EndpointNode,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type SecondaryBinding,
+  type Setting,
+} from '../../src/rule-api.js';
 import { nameOf, nearExtension } from '../shared/references.js';
 import { isSilverlightName } from '../shared/silverlight.js';
 
@@ -7,31 +15,28 @@ export const unknownBinding: Rule = {
   category: 'references',
   severity: 'error',
   fixable: true,
-  on: 'config',
+  on: 'endpointElement',
   summary: 'binding names a type that is neither built in nor registered.',
   why: 'binding takes the case-sensitive name of a binding type. The name of a configuration goes in bindingConfiguration.',
   exceptions: ['ConfigurationErrorsException: Configuration binding extension … could not be found'],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    const { bindings, extensions } = config.model;
-    const registry = extensions.bindingExtensions;
-    if (!registry.complete) return;
-    for (const type of [
-      ...config.written.endpoints.map(({ binding }) => binding),
-      ...secondaryBindings(config).map((use) => use.type),
-    ]) {
-      const name = type.value;
-      if (!name || registry.find(name) || isSilverlightName(config, name)) continue;
-      const report = { at: type.at, message: `there is no binding type "${name}"`, cause: name };
-      const [owner, list] = [...bindings.lists].find(([, other]) => other.entries.has(name)) ?? [];
-      const configuration = list?.entries.get(name);
-      const advice = nearExtension(type, registry);
-      if (!configuration || advice.fix) yield { ...report, ...advice };
-      else
-        yield {
-          ...report,
-          help: `write binding="${owner}" bindingConfiguration="${name}"`,
-          related: [related(nameOf(configuration), `"${name}" is a configuration of ${owner}`)],
-        };
-    }
-  },
+  check: ({ binding }: EndpointNode, config: ResolvedConfig) => checkType(binding, config),
+  also: { secondaryBinding: ({ type }: SecondaryBinding, config: ResolvedConfig) => checkType(type, config) },
 };
+
+function* checkType(type: Setting<string>, config: ResolvedConfig): Generator<Report> {
+  const { bindings, extensions } = config.model;
+  const registry = extensions.bindingExtensions;
+  const name = type.value;
+  if (!name || !registry.complete || registry.find(name) || isSilverlightName(config, name)) return;
+  const report = { at: type.at, message: `there is no binding type "${name}"`, cause: name };
+  const [owner, list] = [...bindings.lists].find(([, other]) => other.entries.has(name)) ?? [];
+  const configuration = list?.entries.get(name);
+  const advice = nearExtension(type, registry);
+  if (!configuration || advice.fix) yield { ...report, ...advice };
+  else
+    yield {
+      ...report,
+      help: `write binding="${owner}" bindingConfiguration="${name}"`,
+      related: [related(nameOf(configuration), `"${name}" is a configuration of ${owner}`)],
+    };
+}

@@ -1,5 +1,6 @@
 import {
   Behavior,
+  type ConfigElement,
   changedSettings,
   type Endpoint,
   infoIf,
@@ -17,10 +18,11 @@ export const unusedBehavior: Rule = {
   id: 'unused-behavior',
   category: 'references',
   severity: 'warning',
-  on: 'config',
+  on: 'element',
+  names: ['behaviors'],
   summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
   why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model, services, endpoints } = config;
     if (endpoints.length + services.length === 0) return;
     // Another rule reports these, with the reason why the behavior is needed.

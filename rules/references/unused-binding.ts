@@ -18,10 +18,11 @@ export const unusedBinding: Rule = {
   id: 'unused-binding',
   category: 'references',
   severity: 'warning',
-  on: 'config',
+  on: 'element',
+  names: ['bindings'],
   summary: 'A binding with settings is used by nothing, while an endpoint of its type goes without its settings.',
   why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not.',
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
     const users = groupBy(config.endpoints, ({ bindingType, isMetadata }) => (isMetadata ? undefined : bindingType));
     for (const [type, list] of model.bindings.lists) {

@@ -7,6 +7,7 @@ export const piiLogging: Rule = {
   development: true,
   cwe: 532,
   on: 'element',
+  names: ['messageLogging', 'machineSettings'],
   summary: 'Message logs keep known personal data.',
   why: 'With logKnownPii, user names and passwords in security headers go into the log as they are, on any machine whose machine.config allows it.',
   *check(element: ConfigElement): Iterable<Report> {

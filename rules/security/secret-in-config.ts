@@ -1,16 +1,21 @@
-import { type ConfigElement, type Report, type Rule, secretsIn } from '../../src/rule-api.js';
+import { type ConfigElement, type Report, type ResolvedConfig, type Rule, secretsIn } from '../../src/rule-api.js';
 
 export const secretInConfig: Rule = {
   id: 'secret-in-config',
   category: 'security',
   severity: 'warning',
   cwe: 798,
-  on: 'element',
+  on: 'config',
   holdsUnloaded: true,
   summary: 'A password or key is written in the WCF section.',
   why: 'Whoever can read the repository, a build log or the deployed file has it.',
-  *check(element: ConfigElement): Iterable<Report> {
+  *check({ model }: ResolvedConfig): Iterable<Report> {
     const help = 'put a deployment token here, or encrypt the section; and change the secret if it was ever committed';
-    for (const { at, holder } of secretsIn(element)) yield { at, message: `${holder} holds a secret`, help };
+    for (const element of model.elements.filter(hasFreeText))
+      for (const { at, holder } of secretsIn(element)) yield { at, message: `${holder} holds a secret`, help };
   },
 };
+
+/** In WCF's own attributes, a secret can only be inside a connection string or a URL. */
+const hasFreeText = ({ type, xml }: ConfigElement): boolean =>
+  type.open || !!xml?.attributes.some(({ name, value }) => !type.attributes.has(name) || /[=@]/.test(value));

@@ -1,4 +1,5 @@
 import {
+  type ConfigElement,
   nameSpan,
   type Report,
   type ResolvedConfig,
@@ -21,24 +22,26 @@ export const duplicateElement: Rule = {
     'ConfigurationErrorsException: Extension names must be unique',
   ],
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    const twice = (repeat: XmlElement, first: XmlElement, where: string): Report => ({
-      at: nameSpan(repeat),
-      message: `<${repeat.name}> appears twice in ${where}`,
-      help:
-        repeat.file === first.file && repeat.start === first.start
-          ? 'an Insert inside an inserted or replacing element adds it again: remove the inner xdt:Transform'
-          : 'merge the two into one',
-      related: [related(nameSpan(first), 'the first is here')],
-    });
     for (const [repeat, first] of repeats(model.levels.at(-1)?.sections ?? [], ({ name }) => name))
       yield twice(repeat.declaration, first.declaration, 'this file');
-    for (const parent of model.elements) {
-      if (parent.role === 'custom') continue;
-      for (const [repeat, first] of repeats(parent.children, ({ role, name }) =>
-        role === 'item' || name === 'clear' || name === 'remove' ? undefined : name,
-      )) {
-        if (repeat.xml && first.xml) yield twice(repeat.xml, first.xml, `<${parent.name}>`);
-      }
-    }
+  },
+  also: {
+    *parentElement({ role, name, children }: ConfigElement): Iterable<Report> {
+      for (const [repeat, first] of role === 'custom' ? [] : repeats(children, singleName))
+        if (repeat.xml && first.xml) yield twice(repeat.xml, first.xml, `<${name}>`);
+    },
   },
 };
+
+const singleName = ({ role, name }: ConfigElement): string | undefined =>
+  role === 'item' || name === 'clear' || name === 'remove' ? undefined : name;
+
+const twice = (repeat: XmlElement, first: XmlElement, where: string): Report => ({
+  at: nameSpan(repeat),
+  message: `<${repeat.name}> appears twice in ${where}`,
+  help:
+    repeat.file === first.file && repeat.start === first.start
+      ? 'an Insert inside an inserted or replacing element adds it again: remove the inner xdt:Transform'
+      : 'merge the two into one',
+  related: [related(nameSpan(first), 'the first is here')],
+});

@@ -1,4 +1,5 @@
 import {
+  type ConfigElement,
   EXTENSION_POINTS,
   type Report,
   type ResolvedConfig,
@@ -11,11 +12,12 @@ export const duplicateExtension: Rule = {
   id: 'duplicate-extension',
   category: 'syntax',
   severity: 'error',
-  on: 'config',
+  on: 'element',
+  names: ['extensions'],
   summary: 'An extension name or type is registered twice.',
   why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited row is allowed.",
   exceptions: ['ConfigurationErrorsException: already appears in extension collection'],
-  *check({ model }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     for (const point of EXTENSION_POINTS) {
       for (const [element, existing] of model.extensions[point].conflicts) {
         if (!model.owns(element)) continue;

@@ -12,7 +12,7 @@ export const duplicateKey: Rule = {
   id: 'duplicate-key',
   category: 'syntax',
   severity: 'error',
-  on: 'element',
+  on: 'parentElement',
   summary: 'Two items of one list have the same key.',
   why: 'Bindings, behaviors and services are keyed by name, and two unnamed ones collide too. A client endpoint is keyed by contract and name, whatever its address. A deeper level may replace these, but not a routing entry or an activation.',
   exceptions: ['ConfigurationErrorsException: The entry … has already been added'],
@@ -35,13 +35,9 @@ export const duplicateKey: Rule = {
   },
   also: {
     *config({ model }: ResolvedConfig): Iterable<Report> {
-      for (const [item, inherited] of model.redefinitions())
-        yield repeated(
-          item,
-          inherited,
-          'inherits',
-          'give this one another key: this list does not let a deeper level replace an item',
-        );
+      const help = 'give this one another key: this list does not let a deeper level replace an item';
+      for (const [item, inherited] of model.levels.length > 1 ? model.redefinitions() : [])
+        yield repeated(item, inherited, 'inherits', help);
     },
   },
 };

@@ -2,6 +2,7 @@ import {
   type ConfigElement,
   childTypes,
   elementType,
+  type Frame,
   GROUP,
   infoIf,
   isIdle,
@@ -18,7 +19,7 @@ export const ignoredAttribute: Rule = {
   id: 'ignored-attribute',
   category: 'syntax',
   severity: 'warning',
-  on: 'element',
+  on: 'irregularElement',
   summary: 'WCF silently ignores this attribute.',
   why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one does nothing and gives no sign.',
   *check(element: ConfigElement, config: ResolvedConfig): Iterable<Report> {
@@ -49,8 +50,8 @@ export const ignoredAttribute: Rule = {
     }
   },
   also: {
-    *config(config: ResolvedConfig): Iterable<Report> {
-      for (const attribute of config.model.frame.ignoredAttributes()) {
+    *frame(frame: Frame): Iterable<Report> {
+      for (const attribute of frame.ignoredAttributes()) {
         const section = [...SECTIONS].find(([, type]) => elementType(type).attributes.has(attribute.name))?.[0];
         yield {
           at: nameSpan(attribute),

@@ -1,17 +1,10 @@
-import {
-  brokenLocks,
-  type ConfigElement,
-  malformedLocks,
-  type Report,
-  type ResolvedConfig,
-  type Rule,
-} from '../../src/rule-api.js';
+import { brokenLocks, malformedLocks, type ResolvedConfig, type Rule } from '../../src/rule-api.js';
 
 export const invalidLock: Rule = {
   id: 'invalid-lock',
   category: 'syntax',
   severity: 'error',
-  on: 'element',
+  on: 'irregularElement',
   summary: 'A lock names something that cannot be locked, or a level changes what a level above has locked.',
   why: 'A <location> with allowOverride="false" or overrideMode="Deny" locks its sections for the files below it. lockItem, lockAttributes and lockElements bind every deeper level.',
   exceptions: [
@@ -19,12 +12,6 @@ export const invalidLock: Rule = {
     'ConfigurationErrorsException: configuration section cannot be used at this path',
     'ConfigurationErrorsException: has been locked in a higher level configuration',
   ],
-  *check(element: ConfigElement): Iterable<Report> {
-    if (element.locks.length > 0) yield* malformedLocks(element);
-  },
-  also: {
-    *config({ model }: ResolvedConfig): Iterable<Report> {
-      yield* brokenLocks(model);
-    },
-  },
+  check: malformedLocks,
+  also: { config: ({ model }: ResolvedConfig) => (model.levels.length > 1 ? brokenLocks(model) : []) },
 };

@@ -12,7 +12,7 @@ export const invalidValue: Rule = {
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'element',
+  on: 'irregularElement',
   summary: 'A value has the wrong form, letter case or range.',
   why: 'WCF converts every value when it reads the section. Names of choices are case-sensitive, and an empty value never means the default.',
   exceptions: [
@@ -34,16 +34,21 @@ export const invalidValue: Rule = {
     }
     const filterFault = loggingFilterFault(element);
     if (filterFault) yield filterFault;
-    if (
-      element.type.check === 'typeOrHandlers' &&
-      element.text('type').value &&
-      element.child('handlers').children.length > 0
-    ) {
-      yield {
-        at: element.text('type').at,
-        message: `<${element.name}> has both a type and handlers`,
-        help: 'keep one of the two',
-      };
-    }
   },
+  also: {
+    *element(element: ConfigElement): Iterable<Report> {
+      if (
+        element.type.check === 'typeOrHandlers' &&
+        element.text('type').value &&
+        element.child('handlers').children.length > 0
+      ) {
+        yield {
+          at: element.text('type').at,
+          message: `<${element.name}> has both a type and handlers`,
+          help: 'keep one of the two',
+        };
+      }
+    },
+  },
+  names: ['messageHandlerFactory'],
 };

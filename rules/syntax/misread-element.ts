@@ -5,6 +5,7 @@ export const misreadElement: Rule = {
   category: 'syntax',
   severity: 'warning',
   on: 'element',
+  names: ['clear', 'headers'],
   summary: 'An element is written in a way that makes .NET misread what follows it.',
   why: 'The configuration reader ends a list at </clear>, and skips whatever comes directly after </headers>.',
   check: (element: ConfigElement) => [misreadingOf(element) ?? []].flat(),

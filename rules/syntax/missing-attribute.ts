@@ -11,7 +11,7 @@ export const missingAttribute: Rule = {
   id: 'missing-attribute',
   category: 'syntax',
   severity: 'error',
-  on: 'element',
+  on: 'irregularElement',
   summary: 'A required attribute is missing.',
   why: 'An endpoint needs a binding and a contract unless its kind supplies them, and protocolMapping does not replace either.',
   exceptions: [

@@ -2,6 +2,7 @@ import {
   attributeOf,
   type ConfigElement,
   childTypes,
+  type Frame,
   listOf,
   nameSpan,
   nearestWord,
@@ -20,7 +21,7 @@ export const unknownAttribute: Rule = {
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'element',
+  on: 'irregularElement',
   summary: 'An attribute is misspelt, or is on the wrong element.',
   why: 'Attribute names are case-sensitive, and WCF refuses a whole section for one that it does not know.',
   exceptions: [
@@ -39,8 +40,8 @@ export const unknownAttribute: Rule = {
     }
   },
   also: {
-    *config(config: ResolvedConfig): Iterable<Report> {
-      for (const { element, attribute, allowed } of config.model.frame.refusedAttributes())
+    *frame(frame: Frame): Iterable<Report> {
+      for (const { element, attribute, allowed } of frame.refusedAttributes())
         yield describe(element, attribute, allowed);
     },
   },

@@ -6,6 +6,7 @@ import {
   type ElementType,
   EXTENSION_POINTS,
   elementType,
+  type Frame,
   GROUP,
   listOf,
   mayBeInMachineConfig,
@@ -28,7 +29,7 @@ export const unknownElement: Rule = {
   category: 'syntax',
   severity: 'error',
   fixable: true,
-  on: 'element',
+  on: 'irregularElement',
   summary: 'An element is misspelt, misplaced, or an extension that is not registered.',
   why: 'Element names are case-sensitive, and WCF refuses a whole section for one that it does not know, used or not.',
   exceptions: [
@@ -43,8 +44,8 @@ export const unknownElement: Rule = {
       if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, config.model);
   },
   also: {
-    *config(config: ResolvedConfig): Iterable<Report> {
-      for (const stray of config.model.frame.unknownSections()) {
+    *frame(frame: Frame): Iterable<Report> {
+      for (const stray of frame.unknownSections()) {
         const advice = adviseName(stray, [...SECTIONS.keys()], [elementType('ServiceModelSectionGroup')], [GROUP]);
         yield {
           at: nameSpan(stray),

@@ -89,8 +89,8 @@ type CheckOf<Subject extends keyof Subjects> = Subject extends keyof ConfigSubje
 
 interface RuleOn<Subject extends keyof Subjects> extends RuleInfo {
   readonly on: Subject;
-  /** `check` gets only the elements that have one of these names. */
-  readonly names?: Subject extends 'element' | 'behaviorElement' ? readonly (ChildName | BehaviorName)[] : never;
+  /** Its checks of an `element` or a `behaviorElement` get only those that have one of these names. */
+  readonly names?: readonly (ChildName | BehaviorName | 'behavior')[];
   readonly check: CheckOf<Subject>;
   /** Checks of other subjects in which the same problem can occur. */
   readonly also?: { readonly [Other in keyof ConfigSubjects]?: CheckOf<Other> };

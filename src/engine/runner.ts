@@ -53,8 +53,12 @@ export class Runner {
     private readonly onFailure: (message: string) => void,
   ) {
     for (const rule of rules) {
-      this.#add(rule.on, { rule, run: rule.check as Check['run'] }, rule.names);
-      for (const [on, run] of Object.entries(rule.also ?? {})) this.#add(on, { rule, run: run as Check['run'] });
+      for (const [on, run] of Object.entries({ [rule.on]: rule.check, ...rule.also }))
+        this.#add(
+          on,
+          { rule, run: run as Check['run'] },
+          on === 'element' || on === 'behaviorElement' ? rule.names : undefined,
+        );
     }
   }
 

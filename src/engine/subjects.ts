@@ -1,6 +1,9 @@
 // The parts of a resolved config that a rule can name, and what the engine adds to a finding about each.
+
 import type { Behavior } from '../model/behavior.js';
-import type { ConfigElement } from '../model/config-element.js';
+import type { ConfigElement, Reading } from '../model/config-element.js';
+import type { Frame } from '../model/frame.js';
+import { hasPlainFrame, isIrregular } from '../model/irregular.js';
 
 import type { EndpointNode, ServiceNode } from '../model/nodes.js';
 import type { SvcFile } from '../model/svc-file.js';
@@ -16,7 +19,14 @@ import {
   loadedServices,
 } from '../resolve/loaded-contracts.js';
 import { doubtOfNeed, type Need, unmetNeeds } from '../resolve/needs.js';
-import { type BoundEndpoint, behaviorElementsInUse, behaviorsInUse, boundEndpoints } from '../resolve/queries.js';
+import {
+  type BoundEndpoint,
+  behaviorElementsInUse,
+  behaviorsInUse,
+  boundEndpoints,
+  type SecondaryBinding,
+  secondaryBindings,
+} from '../resolve/queries.js';
 import { filtersInUse } from '../resolve/routing.js';
 import type { Endpoint, ResolvedConfig, Service } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
@@ -45,10 +55,20 @@ export interface ConfigSubjects {
   /** A setting that a service needs and that its behavior lacks. */
   readonly need: Need;
   readonly routingFilter: ConfigElement;
-  /** These three are as this file writes them, used or not. */
+  /** A binding that a token issuer or a metadata page names. */
+  readonly secondaryBinding: SecondaryBinding;
+  /** An element as this file writes it, used or not. So are the next four. */
   readonly element: ConfigElement;
+  /** One that has anything but valid attributes and known children, or lacks a required attribute. */
+  readonly irregularElement: ConfigElement;
+  /** One with at least two children. */
+  readonly parentElement: ConfigElement;
   readonly serviceElement: ServiceNode;
   readonly endpointElement: EndpointNode;
+  /** An attribute that holds a time span. */
+  readonly timeSpan: Reading & { readonly element: ConfigElement };
+  /** The elements around the sections, if they have attributes, text or other children. */
+  readonly frame: Frame;
   readonly svcFile: SvcFile;
   readonly hostedClass: LoadedService;
   /** A contract that a host or a client loads. */
@@ -78,6 +98,13 @@ const inCode =
   (config: ResolvedConfig): readonly Subject[] =>
     config.surroundings.code ? list(config) : [];
 
+function timeSpans({ model }: ResolvedConfig): ConfigSubjects['timeSpan'][] {
+  const found: ConfigSubjects['timeSpan'][] = [];
+  for (const element of model.elements)
+    for (const reading of element.readings) if (reading.facts.type === 'timespan') found.push({ ...reading, element });
+  return found;
+}
+
 export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: SubjectKind<ConfigSubjects[Name]> } = {
   config: { list: (config) => [config] },
   code: { list: ({ surroundings: { code } }) => (code ? [code] : []) },
@@ -96,6 +123,11 @@ export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: Subject
   need: { list: unmetNeeds, contextOf: (need) => ({ doubt: doubtOfNeed(need) }) },
   routingFilter: { list: filtersInUse },
   element: { list: ({ model }) => model.elements },
+  secondaryBinding: { list: secondaryBindings },
+  irregularElement: { list: ({ model }) => model.elements.filter(isIrregular) },
+  parentElement: { list: ({ model }) => model.elements.filter(({ children }) => children.length > 1) },
+  timeSpan: { list: timeSpans },
+  frame: { list: ({ model }) => (hasPlainFrame(model.layout) ? [] : [model.frame]) },
   serviceElement: { list: ({ written }) => written.services },
   endpointElement: { list: ({ written }) => written.endpoints },
   svcFile: { list: ({ surroundings }) => surroundings.svcFiles },
