@@ -1,5 +1,5 @@
 // All that a rule may import; biome.json enforces it.
-export { groupBy, repeats } from './collections.js';
+export { groupBy, memoized, once, repeats } from './collections.js';
 export {
   doubtIf,
   infoIf,

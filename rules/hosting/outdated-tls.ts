@@ -24,9 +24,10 @@ export const outdatedTls: Rule = {
   summary: "A site's httpRuntime target keeps its outgoing HTTPS calls at TLS 1.0.",
   why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry lifts the limit.',
   *check(config: ResolvedConfig): Iterable<Report> {
-    const { runtime } = config.model;
     const { code, hosting } = config.surroundings;
-    const target = hosting === 'iis' ? runtime.targetFramework() : undefined;
+    if (hosting !== 'iis') return;
+    const { runtime } = config.model;
+    const target = runtime.targetFramework();
     if (!target?.value || !BEFORE_4_6.test(target.value)) return;
     const callers = boundEndpoints(config).filter(
       (endpoint) => endpoint.side === 'client' && endpoint.binding.scheme === 'https' && !staysOnMachine(endpoint),

@@ -6,6 +6,7 @@ import {
   infoIf,
   isUnmerged,
   isUnreferenced,
+  once,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -26,10 +27,13 @@ export const unusedBehavior: Rule = {
     const { model, services, endpoints } = config;
     if (endpoints.length + services.length === 0) return;
     // Another rule reports these, with the reason why the behavior is needed.
-    const usedFor = new Set(
-      unmetNeeds(config)
-        .filter((need) => isUnmerged(need) || need.what !== 'validation')
-        .map(({ definedIn }) => definedIn?.behavior),
+    const reportedElsewhere = once(
+      () =>
+        new Set(
+          unmetNeeds(config)
+            .filter((need) => isUnmerged(need) || need.what !== 'validation')
+            .map(({ definedIn }) => definedIn?.behavior),
+        ),
     );
     const bareService = services.find(
       ({ behaviorReference, host }) => behaviorReference.state === 'default' && host?.style !== 'unknown',
@@ -44,8 +48,8 @@ export const unusedBehavior: Rule = {
           !at ||
           !model.owns(definition) ||
           elements.size === 0 ||
-          usedFor.has(behavior) ||
-          !isUnreferenced(config, 'behavior', name)
+          !isUnreferenced(config, 'behavior', name) ||
+          reportedElsewhere().has(behavior)
         )
           continue;
         if (behavior.get('webHttp') || behavior.get('enableWebScript')) continue;

@@ -1,19 +1,27 @@
-import { filtersInUse, nearest, type Report, type ResolvedConfig, type Rule } from '../../src/rule-api.js';
+import {
+  type ConfigElement,
+  filtersInUse,
+  nearest,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+} from '../../src/rule-api.js';
 
 export const deadRoute: Rule = {
   id: 'dead-route',
   category: 'routing',
   severity: 'warning',
-  on: 'config',
+  on: 'behaviorElement',
+  names: ['routing'],
   summary: 'The router starts, but has a route that no message can take.',
   why: "An EndpointName filter compares with the names of the router's own service endpoints, not its clients. Without a filterTableName there are no routes at all, unless code supplies them.",
   exceptions: [
     'FaultException: No matching MessageFilter was found',
     'ConfigurationErrorsException: RoutingService is not configured',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
+  *check(_routing: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const routers = config.services.filter(({ behavior }) => behavior.get('routing'));
-    if (routers.length === 0) return;
+
     for (const { behavior, doubt } of routers) {
       const name = behavior.get('routing')?.text('filterTableName');
       if (name?.value === '' && !doubt && !config.surroundings.code?.firstUseOf('RoutingConfiguration')) {

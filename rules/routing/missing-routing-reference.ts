@@ -20,7 +20,8 @@ export const missingRoutingReference: Rule = {
   category: 'routing',
   severity: 'error',
   fixable: true,
-  on: 'config',
+  on: 'behaviorElement',
+  names: ['routing'],
   summary: 'A routing table, filter, backup list or client endpoint is named that does not exist.',
   why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
   exceptions: [
@@ -28,8 +29,7 @@ export const missingRoutingReference: Rule = {
     'InvalidOperationException: filter … not found in the filters',
     'InvalidOperationException: backup list … not found',
   ],
-  *check(config: ResolvedConfig): Iterable<Report> {
-    if (!config.services.some(({ behavior }) => behavior.get('routing'))) return;
+  *check(_routing: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { filters, filterTables, backupLists } = config.model.routing;
     for (const { behavior } of config.services) {
       const name = behavior.get('routing')?.text('filterTableName');

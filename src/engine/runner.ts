@@ -14,6 +14,7 @@ interface Check {
 
 /** The checks of one subject. */
 interface Dispatch {
+  readonly on: string;
   readonly kind: SubjectKind<unknown> | undefined;
   readonly always: Check[];
   /** Those that only want the elements of one name. */
@@ -80,6 +81,7 @@ export class Runner {
 
   #add(on: string, check: Check, names?: readonly string[]): void {
     const { always, byName } = cached(this.#bySubject, on, () => ({
+      on,
       kind: CONFIG_SUBJECTS[on as keyof ConfigSubjects] as Dispatch['kind'],
       always: [],
       byName: new Map(),
@@ -89,10 +91,11 @@ export class Runner {
   }
 
   #runOnParts(config: ResolvedConfig, path: string, into: Observation[]): void {
-    for (const [on, { kind, always, byName }] of this.#bySubject) {
+    for (const { on, kind, always, byName } of this.#bySubject.values()) {
+      if (!kind) continue;
       try {
-        for (const subject of kind?.list(config) ?? []) {
-          this.#runChecks(always, kind, subject, config, path, into);
+        for (const subject of kind.list(config)) {
+          if (always.length > 0) this.#runChecks(always, kind, subject, config, path, into);
           const named = byName.size > 0 && byName.get((subject as ConfigSubjects['element']).name);
           if (named) this.#runChecks(named, kind, subject, config, path, into);
         }

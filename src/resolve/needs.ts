@@ -1,4 +1,4 @@
-import { cached, groupBy, memoized } from '../collections.js';
+import { cached, groupBy } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import type { Behavior } from '../model/behavior.js';
 import { changedSettings } from '../model/changes.js';
@@ -90,7 +90,7 @@ function* wantsOf({ endpoints, name, at }: Service): Generator<Want> {
   }
 }
 
-export const unmetNeeds = memoized((config: ResolvedConfig): Need[] => {
+export function unmetNeeds(config: ResolvedConfig): Need[] {
   const spare = new Map<string, Need['definedIn']>();
   const isSpare = ({ name }: Behavior): boolean => name === '' || isUnreferenced(config, 'behavior', name);
   const findElsewhere = ({ setting, find }: Want): Need['definedIn'] =>
@@ -105,7 +105,7 @@ export const unmetNeeds = memoized((config: ResolvedConfig): Need[] => {
       .filter(([want]) => !want.find(service.behavior))
       .map(([want]) => ({ ...want, service, definedIn: findElsewhere(want) }));
   });
-});
+}
 
 /** The service has a behavior, and the setting sits in a second one: the `unmerged-behaviors` rule reports these. */
 export const isUnmerged = ({ service, definedIn }: Need): boolean => !!definedIn && !!service.behavior.definition;

@@ -65,11 +65,10 @@ const SECONDARY = [
 
 /** Bindings that token issuers, metadata pages and the like ask for. WCF looks them up only when their owner is used. */
 export function secondaryBindings(config: ResolvedConfig): SecondaryBinding[] {
-  const issuers = boundEndpoints(config)
-    .map(({ binding }) => binding.message?.issuer)
-    .filter((issuer) => issuer !== undefined);
+  const owners = new Set(behaviorElementsInUse(config));
+  for (const { binding } of config.endpoints) if (binding?.message?.issuer) owners.add(binding.message.issuer);
   const found: SecondaryBinding[] = [];
-  for (const element of new Set([...issuers, ...behaviorElementsInUse(config)])) {
+  for (const element of owners) {
     for (const { attribute, parsed } of element.readings) {
       const name = SECONDARY.find((candidate) => candidate === attribute.name);
       if (name && parsed?.value)
