@@ -59,6 +59,7 @@ export { doubtOfNeed, isUnmerged, type Need, unmetNeeds } from './resolve/needs.
 export type { Pair } from './resolve/pairs.js';
 export {
   type BoundEndpoint,
+  behaviorsInUse,
   bindingInstance,
   boundEndpoints,
   hostingFlag,

@@ -8,8 +8,7 @@ export const viaWithoutAddressing: Rule = {
   summary: '<clientVia> is used on an HTTP binding that has no WS-Addressing.',
   why: 'Without a To header, the message cannot name another destination than the URL that it is sent to.',
   exceptions: ['ArgumentException: to and via URIs must match'],
-  *check(endpoint: BoundEndpoint): Iterable<Report> {
-    const { side, address, listen, binding } = endpoint;
+  *check({ side, address, listen, binding }: BoundEndpoint): Iterable<Report> {
     const version = binding.messageVersion.value;
     if (
       side !== 'client' ||

@@ -8,8 +8,7 @@ export const duplicateDataMember: Rule = {
   summary: 'Two members of a data contract, or two values of an enum, have the same name on the wire.',
   why: 'The name is the one in [DataMember] or [EnumMember], else the one in the code. Letter case tells names apart, and a base class may use the same name.',
   exceptions: ['InvalidDataContractException: Multiple members with the same name in one type are not supported'],
-  *check(reached: SerializedType): Iterable<Report> {
-    const { data } = reached;
+  *check({ data }: SerializedType): Iterable<Report> {
     const values = enumValuesOf(data).filter(({ isSerialized }) => isSerialized);
     for (const [repeat, first] of repeats([...data.members, ...values], ({ name }) => name)) {
       yield {

@@ -8,8 +8,7 @@ export const emptyContract: Rule = {
   summary: 'An exposed contract has no operation.',
   why: 'Only a method with [OperationContract], [WebGet] or [WebInvoke] is an operation, and an endpoint needs at least one.',
   exceptions: ['InvalidOperationException: has zero operations; a contract must have at least one operation'],
-  *check(exposed: ExposedContract): Iterable<Report> {
-    const { code, contract } = exposed;
+  *check({ code, contract }: ExposedContract): Iterable<Report> {
     if (contract.methods.length > 0 || !contract.complete) return;
     const members = code.ancestry(contract.type).types.flatMap((type) => type.members);
     // Operations in a parent that is no contract are invalid-contract-inheritance. An unseen attribute may be an alias.

@@ -9,7 +9,6 @@ import {
   mayBeBeginMethod,
   mayHaveItsEnd,
   type Operation,
-  type Related,
   type Report,
   type Rule,
   related,
@@ -39,7 +38,7 @@ export const invalidAsyncOperation: Rule = {
     for (const method of methods) {
       const twins = method.form === 'plain' ? [] : (plain.get(method.name ?? '') ?? []);
       const problem = patternProblem(loaded.code, method) ?? twinProblem(loaded, method, twins);
-      if (problem) yield { at: method.member.at, message: problem[0], help: problem[1], related: [problem[2]] };
+      if (problem) yield { at: method.member.at, ...problem };
     }
   },
   also: {
@@ -51,27 +50,27 @@ export const invalidAsyncOperation: Rule = {
   },
 };
 
-type Problem = [message: string, help: string, related?: Related | undefined];
+type Problem = Omit<Report, 'at'>;
 
 function patternProblem(code: Codebase, operation: Operation): Problem | undefined {
   const { member, form, ends } = operation;
   const { name } = member;
   if (isEndMethod(code, member))
-    return [`${name} is an End method, but is marked as an operation`, 'mark only the Begin method'];
+    return { message: `${name} is an End method, but is marked as an operation`, help: 'mark only the Begin method' };
   if (form !== 'begin') return undefined;
   if (!mayBeBeginMethod(code, member)) {
-    return [
-      `${name} has AsyncPattern = true, but is not a Begin method`,
-      'name it Begin..., end its parameters with an AsyncCallback and an object, and return IAsyncResult',
-    ];
+    return {
+      message: `${name} has AsyncPattern = true, but is not a Begin method`,
+      help: 'name it Begin..., end its parameters with an AsyncCallback and an object, and return IAsyncResult',
+    };
   }
   if (mayHaveItsEnd(code, operation)) return undefined;
   const endName = name.replace('Begin', 'End');
-  return [
-    `${name} needs exactly one ${endName}, whose last parameter is an IAsyncResult`,
-    `declare ${endName} that way beside it, or remove AsyncPattern = true`,
-    related(ends[0]?.at, 'this has the name'),
-  ];
+  return {
+    message: `${name} needs exactly one ${endName}, whose last parameter is an IAsyncResult`,
+    help: `declare ${endName} that way beside it, or remove AsyncPattern = true`,
+    related: [related(ends[0]?.at, 'this has the name')],
+  };
 }
 
 /** On a service, a task that has a twin is duplicate-operation, whether or not they agree. */
@@ -80,11 +79,11 @@ function twinProblem(loaded: LoadedContract, method: Operation, twins: readonly 
   const isDuplicate = method.form === 'task' && loaded.serviceClass && loaded.endpoints.length > 0;
   const difference = twin && !overload && !isDuplicate && differenceBetween(loaded.code, method, twin);
   if (!difference) return undefined;
-  return [
-    `${method.member.name} and ${twin.member.name} are one operation, but ${difference}`,
-    'make the two agree, or give one another Name',
-    related(twin.member.at, 'the plain form'),
-  ];
+  return {
+    message: `${method.member.name} and ${twin.member.name} are one operation, but ${difference}`,
+    help: 'make the two agree, or give one another Name',
+    related: [related(twin.member.at, 'the plain form')],
+  };
 }
 
 function* checkTask(exposed: ExposedContract, { member }: Operation): Generator<Report> {

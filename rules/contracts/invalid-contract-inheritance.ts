@@ -26,9 +26,7 @@ export const invalidContractInheritance: Rule = {
     'InvalidOperationException: Because base ServiceContract … has a CallbackContract',
     "InvalidOperationException: In a contract inheritance hierarchy, the ServiceContract's CallbackContract must be a subtype",
   ],
-  *check(service: LoadedService): Iterable<Report> {
-    yield* checkClass(service);
-  },
+  check: checkClass,
   also: {
     *contract(loaded: LoadedContract): Iterable<Report> {
       yield* checkUnmarkedParents(loaded);

@@ -28,8 +28,7 @@ export const invalidDataContract: Rule = {
     'InvalidDataContractException: Serialization Callback … in type … must',
     'InvalidDataContractException: Virtual Method … cannot be marked with',
   ],
-  *check(reached: SerializedType): Iterable<Report> {
-    const { data } = reached;
+  *check({ data }: SerializedType): Iterable<Report> {
     yield* [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data)];
   },
 };

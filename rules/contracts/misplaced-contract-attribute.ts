@@ -21,12 +21,9 @@ export const misplacedContractAttribute: Rule = {
     'InvalidOperationException: are only valid on methods that are declared in a type that has ServiceContractAttribute',
     'InvalidOperationException: OperationBehaviorAttribute can only go on the service class',
   ],
-  *check(service: LoadedService): Iterable<Report> {
-    yield* checkClass(service);
-  },
+  check: checkClass,
   also: {
-    *contract(loaded: LoadedContract): Iterable<Report> {
-      const { code, contract } = loaded;
+    *contract({ code, contract }: LoadedContract): Iterable<Report> {
       const types = [contract.type, contract.callback && code.declared(contract.callback)];
       for (const member of types.flatMap((type) => (type?.kind === 'interface' ? type.members : []))) {
         const attribute = attributeNamed(member.attributes, 'OperationBehavior');

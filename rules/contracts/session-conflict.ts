@@ -19,8 +19,7 @@ export const sessionConflict: Rule = {
     'InvalidOperationException: is not self-consistent -- it has one or more IsTerminating or non-IsInitiating operations',
     'InvalidOperationException: has zero IsInitiating=true operations',
   ],
-  *check(exposed: ExposedContract): Iterable<Report> {
-    const { code, contract } = exposed;
+  *check({ code, contract }: ExposedContract): Iterable<Report> {
     const { type, attribute, session, complete } = contract;
     const operations = certainOperations(contract);
     const follows = (operation: Operation): boolean =>

@@ -21,7 +21,5 @@ export const clientFormatMismatch: Rule = {
     'CommunicationException: Unrecognized message version',
     'FaultException: SOAP action specified on the message … does not match the HTTP SOAP Action',
   ],
-  check(pair: Pair): Iterable<Report> {
-    return disagreement(pair, 'format');
-  },
+  check: (pair: Pair): Iterable<Report> => disagreement(pair, 'format'),
 };

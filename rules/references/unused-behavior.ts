@@ -1,5 +1,6 @@
 import {
   Behavior,
+  behaviorsInUse,
   type ConfigElement,
   changedSettings,
   type Endpoint,
@@ -35,6 +36,7 @@ export const unusedBehavior: Rule = {
             .map(({ definedIn }) => definedIn?.behavior),
         ),
     );
+    const inUse = new Set(behaviorsInUse(config));
     const bareService = services.find(
       ({ behaviorReference, host }) => behaviorReference.state === 'default' && host?.style !== 'unknown',
     );
@@ -44,6 +46,7 @@ export const unusedBehavior: Rule = {
         const { definition, at, elements } = behavior;
         if (
           !name ||
+          inUse.has(behavior) ||
           !definition ||
           !at ||
           !model.owns(definition) ||

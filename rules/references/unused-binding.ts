@@ -24,6 +24,7 @@ export const unusedBinding: Rule = {
   why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not.',
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
+    const inUse = new Set(config.endpoints.map(({ bindingConfiguration }) => bindingConfiguration?.value));
     const users = groupBy(config.endpoints, ({ bindingType, isMetadata }) => (isMetadata ? undefined : bindingType));
     for (const [type, list] of model.bindings.lists) {
       const endpoints = users.get(type) ?? [];
@@ -39,7 +40,8 @@ export const unusedBinding: Rule = {
           if (onDefaults.length === 0 && type !== 'customBinding') yield* shadowed(definition, endpoints);
           continue;
         }
-        if (!isUnreferenced(config, 'binding', name) || changedSettings(definition).length === 0) continue;
+        if (inUse.has(name) || !isUnreferenced(config, 'binding', name) || changedSettings(definition).length === 0)
+          continue;
         const how = candidate?.node
           ? `add bindingConfiguration="${name}" to the endpoint`
           : 'remove its name: a default endpoint takes only the default (unnamed) binding';

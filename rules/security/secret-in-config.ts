@@ -17,5 +17,7 @@ export const secretInConfig: Rule = {
 };
 
 /** In WCF's own attributes, a secret can only be inside a connection string or a URL. */
-const hasFreeText = ({ type, xml }: ConfigElement): boolean =>
-  type.open || !!xml?.attributes.some(({ name, value }) => !type.attributes.has(name) || /[=@]/.test(value));
+const hasFreeText = ({ type, readings, strayAttributes }: ConfigElement): boolean =>
+  type.open ||
+  strayAttributes.length > 0 ||
+  readings.some(({ attribute: { value } }) => value.includes('=') || value.includes('@'));

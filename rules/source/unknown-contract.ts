@@ -58,12 +58,12 @@ export const unknownContract: Rule = {
   },
 };
 
-type Fault = Omit<Report, 'at'>;
+type Problem = Omit<Report, 'at'>;
 
 const naming = ({ name, type }: Contract): string =>
   `this contract is named "${name}"${name === type.fullName ? '' : ', its ConfigurationName'}`;
 
-function checkImplemented(code: Codebase, service: Service, type: CodeType, contract: string): Fault | undefined {
+function checkImplemented(code: Codebase, service: Service, type: CodeType, contract: string): Problem | undefined {
   const { contracts, complete } = implementedContracts(code, type);
   const sameName = contracts.find((candidate) =>
     sameIgnoringCase(simpleName(candidate.type.fullName), simpleName(contract)),
@@ -104,7 +104,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
 }
 
 /** Without the class that must implement it, only a contract of nearly this name that no endpoint serves is evidence. */
-function checkName(code: Codebase, contract: string, named: ReadonlySet<string | undefined>): Fault | undefined {
+function checkName(code: Codebase, contract: string, named: ReadonlySet<string | undefined>): Problem | undefined {
   const isSameType = ({ type, name }: Contract): boolean =>
     [type.fullName, name].some((own) => sameIgnoringCase(own ?? '', contract));
   const isAskedFor = (candidate: Contract): boolean =>
@@ -121,7 +121,7 @@ function checkName(code: Codebase, contract: string, named: ReadonlySet<string |
 }
 
 /** A container chooses the class, but no class can implement a contract that does not exist. */
-function checkHosted(code: Codebase, service: Service | undefined, contract: string): Fault | undefined {
+function checkHosted(code: Codebase, service: Service | undefined, contract: string): Problem | undefined {
   const isHosted = service?.host?.isContainer && (service.activations.length > 0 || !service.name.includes('.'));
   if (!isHosted || code.typesNamed(contract).length > 0 || !absenceOf(code, contract)) return undefined;
   const guess = nearest(

@@ -45,9 +45,9 @@ export const unloadableType: Rule = {
   },
 };
 
-type Fault = Omit<Report, 'at'>;
+type Problem = Omit<Report, 'at'>;
 
-function checkClass(code: Codebase, { name, assembly }: TypeReference): Fault | undefined {
+function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem | undefined {
   const candidates = code
     .typesNamed(name)
     .filter(({ kind, project }) => kind === 'class' && project.facts.assemblyName);
@@ -89,7 +89,7 @@ function checkReference(
   { surroundings }: ResolvedConfig,
   code: Codebase,
   { name, assembly }: TypeReference,
-): Fault | undefined {
+): Problem | undefined {
   const [{ facts: host }] = code.projects;
   const isDeployed = code.projects.some(({ facts }) =>
     [facts.assemblyName, ...facts.references.map((reference) => reference.name)].some((other) =>
@@ -109,7 +109,7 @@ function checkReference(
   );
 }
 
-function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }: TypeReference): Fault | undefined {
+function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }: TypeReference): Problem | undefined {
   if (!version || !isStrongNamed || /^(System|Microsoft)\./.test(assembly)) return undefined;
   const project = code.projects.find(({ facts }) => sameIgnoringCase(facts.assemblyName ?? '', assembly));
   const shipped = project

@@ -9,7 +9,5 @@ export const ambiguousTransform: Rule = {
   summary: 'A transform hits other elements than the one that it seems to name.',
   why: 'XDT does not select by name unless a Locator says so. SetAttributes then changes every match, and Replace, Remove and Insert take the first.',
   exceptions: ['Build warning: only applies to the first match'],
-  check(notes: readonly TransformNote[]): Iterable<Report> {
-    return notesOfKind(notes, 'ambiguous');
-  },
+  check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'ambiguous'),
 };

@@ -8,7 +8,5 @@ export const ineffectiveTransform: Rule = {
   on: 'transform',
   summary: 'An element of a transform file is ignored.',
   why: 'Only xdt:Transform, in that spelling and in the XDT namespace, changes anything. An element without it merely narrows the path, and its attributes are not applied.',
-  check(notes: readonly TransformNote[]): Iterable<Report> {
-    return notesOfKind(notes, 'ineffective');
-  },
+  check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'ineffective'),
 };

@@ -12,7 +12,5 @@ export const invalidTransform: Rule = {
     'XmlNodeException: Could not resolve … as a type of',
     'XmlNodeException: No attribute … exists for the Match Locator',
   ],
-  check(notes: readonly TransformNote[]): Iterable<Report> {
-    return notesOfKind(notes, 'invalid');
-  },
+  check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'invalid'),
 };

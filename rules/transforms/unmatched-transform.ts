@@ -8,7 +8,5 @@ export const unmatchedTransform: Rule = {
   on: 'transform',
   summary: 'A transform matches nothing, so the base setting ships.',
   why: 'The build only prints a warning. An xmlns on the root of just one of the two files blocks every match.',
-  check(notes: readonly TransformNote[]): Iterable<Report> {
-    return notesOfKind(notes, 'unmatched');
-  },
+  check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'unmatched'),
 };

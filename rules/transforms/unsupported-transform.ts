@@ -8,7 +8,5 @@ export const unsupportedTransform: Rule = {
   on: 'transform',
   summary: 'wcflint cannot work out what a transform produces.',
   why: 'Custom transforms run code from an assembly, and SetTokenizedAttributes depends on the deployment. Faults that only this environment has go unreported.',
-  check(notes: readonly TransformNote[]): Iterable<Report> {
-    return notesOfKind(notes, 'unsupported');
-  },
+  check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'unsupported'),
 };
