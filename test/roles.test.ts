@@ -15,7 +15,7 @@ describe("a class library's app.config", () => {
 
   test.each([
     ['under a host', {}, 'info'],
-    ['with no host in view', { 'Host/Host.csproj': program() }, 'warning'],
+    ['with no host among the scanned projects', { 'Host/Host.csproj': program() }, 'warning'],
     ['under WcfSvcHost', { 'Lib/Lib.csproj': SERVICE_LIBRARY }, 'error'],
     ['under a test runner', { 'Lib/Lib.csproj': TESTS }, 'error'],
     [
@@ -34,7 +34,7 @@ describe("a class library's app.config", () => {
     expect(await lintTree({ ...files, ...more })).toEqual(finding('Lib/app.config', severity));
   });
 
-  test('is judged in full when it is named, and not when a project leads to it', async () => {
+  test('is checked in full when it is named, and not when a project leads to it', async () => {
     expect(await lintTree(files, ['.', 'Lib/app.config'])).toEqual(finding('Lib/app.config', 'error'));
     expect(await lintTree(files, 'Lib/Lib.csproj')).toEqual(finding('Lib/app.config', 'info'));
   });

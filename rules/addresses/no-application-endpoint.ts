@@ -36,7 +36,7 @@ export const noApplicationEndpoint: Rule = {
         message: `${name} gets no default endpoint on its ${unmapped.uri?.scheme} base address`,
         help: 'add an endpoint, or map the scheme in <protocolMapping>',
         related: [related(at, 'this service has no endpoints')],
-        doubt: infoIf(!!first || getsOtherBases, 'the service may have endpoints on its other base addresses'),
+        doubt: infoIf(!!first || getsOtherBases, 'the service may be meant to listen only on its other base addresses'),
       };
     } else if (!first && !getsOtherBases && hosting === 'self') {
       yield {

@@ -53,7 +53,7 @@ export const portConflict: Rule = {
             message: `${first.binding.scheme} and ${endpoint.binding.scheme} cannot both listen on ${port}`,
             help: 'give each scheme its own port',
             related: others,
-            doubt: { reason: 'the two endpoints may never listen on the same IP address' },
+            doubt: { reason: 'the operating system decides whether two schemes can share a port' },
           };
       } else if (own && other) {
         const conflict = compare(own, other, port);
@@ -80,7 +80,7 @@ function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined
       at: (a.portSharing.value ? a : b).portSharing.at,
       message: `only some of the endpoints on ${port} use port sharing`,
       help,
-      doubt: { reason: 'whether the shared listener gets the port depends on the machine' },
+      doubt: { reason: 'the operating system decides whether both listeners get the port' },
     };
   if (a.portSharing.value) return undefined;
   const conflicts = [...a.listener].flatMap(([name, mine]): Report[] => {

@@ -10,7 +10,7 @@ export const unencryptedEndpoint: Rule = {
   cwe: 319,
   on: 'boundEndpoint',
   summary: 'An endpoint that is reachable over the network does not encrypt.',
-  why: 'Anyone on the path can read and change its messages. Message security counts as encryption, even over http.',
+  why: 'Anyone on the path can read and change its messages. Message security counts as encryption, even over http. A service at "localhost" still listens on every network interface, unless hostNameComparisonMode is Exact.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { binding, isSystem, label, listen } = endpoint;
     const { security, message, stream, transport } = binding;
