@@ -4,6 +4,7 @@ import { CLUES } from '../src/explain/clues.js';
 import { diagnose, SYMPTOMS } from '../src/explain/diagnose.js';
 import { readLog } from '../src/explain/logs.js';
 import { shownText } from '../src/explain/pasted-text.js';
+import { CHECKS_BY_RULE } from '../src/explain/symptoms/rule-messages.js';
 import { config, DANGLING, SOUND, transform, wcflint } from './support/configs.js';
 import { repository } from './support/files.js';
 
@@ -25,6 +26,16 @@ describe('what is known', () => {
       exceptions.filter((wording) => causesOf(spoken(wording))?.[0] !== id).map((wording) => `${id}: ${wording}`),
     );
     expect(astray).toEqual([]);
+  });
+
+  test('checks are added only to rules that have messages', () => {
+    const hasMessages = (id) => RULES.find((rule) => rule.id === id)?.exceptions?.length > 0;
+    expect(Object.keys(CHECKS_BY_RULE).filter((id) => !hasMessages(id))).toEqual([]);
+  });
+
+  test('a message that is known only by its type is a guess', () => {
+    const isGuess = (message) => diagnose(`System.TimeoutException: ${message}`, RULES).isGuess;
+    expect([isGuess('Zeitlimit erreicht'), isGuess('The request channel timed out')]).toEqual([true, false]);
   });
 
   test('each sign leads to its symptom', () => {
@@ -240,6 +251,43 @@ describe('the first place', () => {
     ['HTTP Error 404.15 - Not Found', /^Web.config:8 maxQueryString /],
     ['HttpContext.Current is null', /^Web.config:\d aspNetCompatibilityEnabled is false/],
   ])('%s', (text, place) => expect(placesIn(NOTES, text)[0]).toMatch(place));
+
+  const PARTNERS = {
+    'App.config': config(`<bindings><basicHttpBinding><binding name="signed" allowCookies="true">
+<security mode="TransportWithMessageCredential" /></binding><binding name="ntlm">
+<security mode="Transport"><transport clientCredentialType="Ntlm" /></security></binding></basicHttpBinding>
+<wsDualHttpBinding><binding /></wsDualHttpBinding></bindings><client>
+<endpoint address="https://tax/rates" binding="basicHttpBinding" bindingConfiguration="signed" behaviorConfiguration="key" contract="IRates" />
+<endpoint address="https://hr/staff" binding="basicHttpBinding" bindingConfiguration="ntlm" contract="IStaff" />
+<endpoint address="http://chat/room" binding="wsDualHttpBinding" contract="IChat" /></client>
+<behaviors><endpointBehaviors><behavior name="key"><clientCredentials>
+<clientCertificate findValue="CN=till" /></clientCredentials></behavior></endpointBehaviors></behaviors>`),
+  };
+
+  test.each([
+    [
+      'Security processor was unable to find a security header in the message. at IRates.Get()',
+      /^App.config:4 .*enableUnsecuredResponse/,
+    ],
+    [
+      "The HTTP request is unauthorized with client authentication scheme 'Ntlm'. The authentication header received from the server was 'Basic realm'.",
+      /^App.config:5 .*"Basic"/,
+    ],
+    [
+      'HTTP could not register URL http://+:80/Temporary_Listen_Addresses/ because TCP port 80 is being used by another application.',
+      /^App.config:6 clientBaseAddress/,
+    ],
+    [
+      "Cannot find the X.509 certificate using the following search criteria: FindValue 'CN=till'.",
+      /^App.config:11 .*CurrentUser.My/,
+    ],
+    ['calls are slow under load', /^App.config:3 allowCookies/],
+  ])('with only the client in the files: %s', (text, place) => expect(placesIn(PARTNERS, text)[0]).toMatch(place));
+
+  test('is in the config for a default endpoint of a .svc file', () => {
+    const files = { ...NOTES, 'Web.config': config('') };
+    expect(placesIn(files, TOO_LARGE)[0]).toMatch(/^Web.config:2 .*add <binding maxReceivedMessageSize/);
+  });
 
   test('is in the transform that sets the value, with its environment', () => {
     const release = transform(`<bindings><basicHttpBinding>

@@ -45,7 +45,7 @@ async function explainRule(id: string, paths: readonly string[], flags: ExplainF
   checkRuleId(id, RULES);
   const rule = RULES.find((each) => each.id === id) as Rule;
   const scan = paths.length > 0 ? await lookFor([rule], paths, flags) : NOTHING_SCANNED;
-  const problem = { text: id, count: 1, symptom: undefined, ...scan.scanned.evidenceOfRule(rule) };
+  const problem = { text: id, count: 1, symptom: undefined, isGuess: false, ...scan.scanned.evidenceOfRule(rule) };
   const explanation = explanationOf([problem], 0, scan);
   const display = stdoutDisplay(flags.color);
   const found = scan.files > 0 ? `${problemText(problem, explanation, display)}\n` : '';
@@ -62,6 +62,7 @@ async function explainText(first: string, rest: readonly string[], flags: Explai
     text: shownText(message),
     count,
     symptom: diagnosis.symptom,
+    isGuess: diagnosis.isGuess,
     ...scan.scanned.evidence(whole, diagnosis),
   }));
   const explanation = explanationOf(problems, log.omitted, scan);
@@ -123,7 +124,7 @@ function diagnoseAll({ problems, isTrace }: Log): Diagnosed[] {
   const all = problems.map((problem) => {
     const whole = [problem.message, ...problem.context].join('\n');
     // The entries of a log have words such as "timeout" by chance, so only WCF's own messages count there.
-    return { ...problem, whole, diagnosis: diagnose(whole, RULES, { exactOnly: !isOnlyEntry }) };
+    return { ...problem, whole, diagnosis: diagnose(whole, RULES, { isLogEntry: !isOnlyEntry }) };
   });
   if (!isTrace && all.every(({ diagnosis }) => !diagnosis))
     throw new Refusal(
@@ -131,5 +132,5 @@ function diagnoseAll({ problems, isTrace }: Log): Diagnosed[] {
     );
   return all
     .filter(({ diagnosis, isException }) => diagnosis || isException)
-    .map((each) => ({ ...each, diagnosis: each.diagnosis ?? { symptom: undefined, causes: [] } }));
+    .map((each) => ({ ...each, diagnosis: each.diagnosis ?? { symptom: undefined, causes: [], isGuess: false } }));
 }

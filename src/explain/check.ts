@@ -28,6 +28,8 @@ export interface Place {
 /** A cause that is no lint finding: a legal setting, or legal code, that can produce a symptom. */
 export interface Check {
   readonly summary: string;
+  /** It also looks at metadata and discovery endpoints. */
+  readonly includesSystemEndpoints?: boolean;
   find(candidate: Candidate, facts: Facts): readonly Place[];
 }
 

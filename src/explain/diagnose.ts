@@ -6,6 +6,7 @@ import { exceptionsIn } from './pasted-text.js';
 import type { Symptom } from './symptom.js';
 import { CALL_SYMPTOMS } from './symptoms/calls.js';
 import { QUOTA_SYMPTOMS } from './symptoms/quotas.js';
+import { CHECKS_BY_RULE } from './symptoms/rule-messages.js';
 import { STARTUP_SYMPTOMS } from './symptoms/startup.js';
 import { TIMEOUT_SYMPTOMS } from './symptoms/timeouts.js';
 import { VAGUE_SYMPTOMS } from './symptoms/vague.js';
@@ -33,6 +34,8 @@ export interface Diagnosis<Rule extends RuleInfo> {
   readonly symptom: Symptom | undefined;
   /** The likeliest first. */
   readonly causes: readonly (Rule | Check)[];
+  /** The text is only similar to a known message, or has only its exception type. */
+  readonly isGuess: boolean;
 }
 
 /** A symptom, or the messages of one rule. */
@@ -77,38 +80,35 @@ function described(text: string, entries: readonly Entry[]): Entry[] {
   return entries.filter(points).sort((a, b) => points(b) - points(a));
 }
 
-/** An entry of a log is a whole message, though perhaps in another language. */
-function loggedMatches(text: string, entries: readonly Entry[]): Entry[] {
-  const found = quoted(text, entries);
-  return found.length > 0 || !/Exception\b/.test(text) ? found : quoted(clueIn(text) ?? '', entries);
-}
-
 function matchesOf(text: string, entries: readonly Entry[]): Entry[] {
   const found = quoted(text, entries);
   // Some status codes say so little that the words around them decide: "400 Bad Request for large files".
   const isBareStatus = BARE_STATUS.test(text) && !/remote server|metadata/i.test(text) && found.every(isVague);
   if (found.length > 0 && !isBareStatus) return found;
-  const all = [...described(text, entries), ...found];
-  return all.length > 0 ? all : guessed(text, entries);
+  return [...described(text, entries), ...found];
 }
 
 /** What may have caused a pasted exception, a few words of one, or a described symptom. Undefined when nothing is known of it. */
 export function diagnose<Rule extends RuleInfo>(
   text: string,
   rules: readonly Rule[],
-  { exactOnly = false } = {},
+  { isLogEntry = false } = {},
 ): Diagnosis<Rule> | undefined {
   const entries: Entry[] = [
     ...SYMPTOMS.map((symptom) => ({ wordings: symptom.signs, causes: symptom.causes, symptom })),
-    ...rules.map(({ id, exceptions = [] }) => ({ wordings: exceptions, causes: [id] })),
+    ...rules.map(({ id, exceptions = [] }) => ({ wordings: exceptions, causes: [id, ...(CHECKS_BY_RULE[id] ?? [])] })),
   ];
-  const matches = exactOnly ? loggedMatches(text, entries) : matchesOf(text, entries);
+  const known = isLogEntry ? quoted(text, entries) : matchesOf(text, entries);
+  // An entry of a log is a whole message, so only another language can keep it from matching.
+  const guess = (): Entry[] =>
+    isLogEntry ? quoted((/Exception\b/.test(text) && clueIn(text)) || '', entries) : guessed(text, entries);
+  const matches = known.length > 0 ? known : guess();
   if (!matches[0]) return undefined;
   // Where the best match has no cause in the files, a weaker one must not supply one.
   const causes = new Set(matches[0].causes.length > 0 ? matches.flatMap(({ causes }) => causes) : []);
   const resolve = (cause: string | Check): (Rule | Check)[] =>
     typeof cause === 'string' ? rules.filter(({ id }) => id === cause) : [cause];
-  return { symptom: matches[0].symptom, causes: [...causes].flatMap(resolve) };
+  return { symptom: matches[0].symptom, causes: [...causes].flatMap(resolve), isGuess: known.length === 0 };
 }
 
 /** All that users see of a rule's fault: its own messages, then the usual wording of each symptom that it can cause. */

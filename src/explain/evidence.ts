@@ -93,7 +93,9 @@ export class ScannedFiles {
     const selected = selectEndpoints(this.candidates, facts);
     const applications = selected.filter(({ endpoint }) => !endpoint.isSystem);
     const placesOf = (check: Check): OwnedPlace[] =>
-      applications.flatMap((owner) => check.find(owner, facts).map((place) => ({ ...place, owner })));
+      (check.includesSystemEndpoints ? selected : applications).flatMap((owner) =>
+        check.find(owner, facts).map((place) => ({ ...place, owner })),
+      );
     const found = new Map(causes.flatMap((cause) => ('find' in cause ? [[cause, placesOf(cause)] as const] : [])));
 
     // A number in the text selects endpoints too.

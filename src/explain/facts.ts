@@ -63,7 +63,8 @@ function addressesIn(text: string): Uri[] {
     // HTTP.SYS writes "+" for every host name.
     const uri = absoluteUri(written.replace(/[.,;:)\]]+$/, '').replace(/\/\/[+*]/, '//localhost'));
     const isNamespace = BEFORE_NAMESPACE.test(text.slice(Math.max(0, index - 80), index));
-    return uri && !isNamespace && !NAMESPACE_HOST.test(uri.host) ? uri : [];
+    const isOfCallbacks = written.includes('/Temporary_Listen_Addresses');
+    return uri && !isNamespace && !isOfCallbacks && !NAMESPACE_HOST.test(uri.host) ? uri : [];
   });
 }
 

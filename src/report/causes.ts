@@ -1,4 +1,4 @@
-import type { Place } from '../explain/check.js';
+import { FIT, type Place } from '../explain/check.js';
 import type { Cause, Evidence } from '../explain/evidence.js';
 import type { Symptom } from '../explain/symptom.js';
 import { plural } from '../wording.js';
@@ -13,6 +13,7 @@ export interface ExplainedProblem extends Evidence {
   readonly text: string;
   readonly count: number;
   readonly symptom: Symptom | undefined;
+  readonly isGuess: boolean;
 }
 
 export interface Explanation {
@@ -57,7 +58,15 @@ function causeBlock(cause: Cause, index: number, explanation: Explanation, displ
   return [
     `  ${index + 1}. ${wrap(titleOf(cause), proseWidth(display), INDENT, INDENT)}`,
     ...places.slice(0, MOST_PLACES).map((place) => placeBlock(place, explanation, display)),
-    ...(rest > 0 ? [prose(`and ${plural(rest, 'more place')}, which --format json lists`, INDENT, display)] : []),
+    ...(rest > 0
+      ? [
+          prose(
+            `and ${plural(rest, 'more place')}; add the stack trace, the URL or the contract to select one`,
+            INDENT,
+            display,
+          ),
+        ]
+      : []),
     ...ruledOut.slice(0, MOST_PLACES).map(ruledOutLine),
   ].join('\n');
 }
@@ -73,7 +82,9 @@ export function problemText(problem: ExplainedProblem, explanation: Explanation,
   const { strong } = display.palette;
   if (!symptom && causes.length === 0) return 'wcflint knows no cause of this exception.\n';
   const found = causes.filter(({ places }) => places.length > 0);
-  const shown = found.slice(0, MOST_CAUSES_FOUND);
+  // Beside a proven cause, the mere possibilities are noise.
+  const least = (found[0]?.places[0]?.fit ?? 0) >= FIT.proven ? FIT.likely : FIT.possible;
+  const shown = found.filter(({ places }) => (places[0]?.fit ?? 0) >= least).slice(0, MOST_CAUSES_FOUND);
   const others = causes
     .filter(({ places }) => places.length === 0)
     .sort((a, b) => Math.sign(b.ruledOut.length) - Math.sign(a.ruledOut.length))
@@ -81,6 +92,7 @@ export function problemText(problem: ExplainedProblem, explanation: Explanation,
   const blocks = (list: readonly Cause[]): string[] =>
     list.map((cause, index) => causeBlock(cause, index, explanation, display));
   const sections = [
+    problem.isGuess && 'wcflint does not know this exact message. This is the closest match.',
     symptom && paragraph(symptom.meaning, 0, display),
     shown.length > 0 && `${strong('Causes in your files, the likeliest first')}\n${blocks(shown).join('\n\n')}`,
     found.length > shown.length &&
@@ -116,9 +128,10 @@ export function explanationJson({ problems, omitted, fromWorkingDirectory }: Exp
   });
   return safeJson({
     version: 1,
-    problems: problems.map(({ text, count, symptom, causes }) => ({
+    problems: problems.map(({ text, count, symptom, isGuess, causes }) => ({
       text,
       count,
+      guess: isGuess,
       meaning: symptom?.meaning ?? null,
       otherwise: symptom?.otherwise ?? null,
       causes: causes.map(({ summary, rule, places, ruledOut }) => ({

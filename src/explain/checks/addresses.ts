@@ -159,3 +159,25 @@ export const CLIENT_CONTRACT: Check = {
     ];
   },
 };
+
+export const UNSERVED_SCHEME: Check = {
+  summary: 'The binding needs a scheme that the host, or the IIS site, does not have.',
+  includesSystemEndpoints: true,
+  find({ endpoint }, { text }) {
+    const wanted = /matches scheme ([\w.]+)/.exec(text)?.[1];
+    const scheme = endpoint.binding?.transport?.scheme;
+    if (!endpoint.service || endpoint.address.uri || !wanted || scheme?.value !== wanted) return [];
+    const add =
+      endpoint.service.hosting === 'iis'
+        ? `give the IIS site a binding for ${wanted}`
+        : `add a base address for ${wanted}`;
+    const at = scheme.written ? scheme.at : endpoint.bindingAt;
+    return [
+      likely(
+        at,
+        `${endpointText(endpoint)} needs ${wanted} because of this`,
+        `${add}, or change the binding or its security mode`,
+      ),
+    ];
+  },
+};

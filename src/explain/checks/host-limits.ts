@@ -123,7 +123,7 @@ function containersOf({ endpoint, config: { model } }: Candidate): XmlElement[] 
   return [...model.containers, ...locations.flatMap(({ containers }) => containers)];
 }
 
-interface WebLimit extends Pick<Limit, 'name' | 'summary' | 'isTime'> {
+interface WebLimit extends Pick<Limit, 'name' | 'summary' | 'bytesPerUnit'> {
   readonly path: readonly string[];
   applies?(endpoint: Endpoint): boolean;
   /** For a limit whose default the model knows. */
@@ -171,6 +171,7 @@ export const CONTENT_LENGTH = webLimit({
 });
 export const REQUEST_LENGTH = webLimit({
   name: 'maxRequestLength',
+  bytesPerUnit: 1024,
   path: HTTP_RUNTIME,
   summary: "The request is larger than ASP.NET's maxRequestLength, in kilobytes.",
 });

@@ -2,6 +2,7 @@
 import type { Side } from '../../model/nodes.js';
 import type { Setting } from '../../model/setting.js';
 import { describeDuration } from '../../schema/timespan.js';
+import { nameSpan } from '../../xml/nodes.js';
 import { type Candidate, type Check, FIT, isInSource, type Place } from '../check.js';
 import type { Facts, Quantity } from '../facts.js';
 
@@ -23,6 +24,8 @@ export interface Limit {
   readonly name: string;
   readonly summary: string;
   readonly isTime?: boolean;
+  /** For a size that is not in bytes. */
+  readonly bytesPerUnit?: number;
   /** `receiver` is the side that read the message, or both when the text does not tell. Without it, both. */
   readonly side?: Side | 'receiver';
   /** Undefined when the endpoint has no such limit. */
@@ -45,12 +48,12 @@ function timespanText(seconds: number): string {
 
 const valueText = (value: number, isTime = false): string => (isTime ? describeDuration(value) : String(value));
 
-function fitOf(value: number | undefined, given: readonly Quantity[], isTime = false): number {
+function fitOf(value: number | undefined, given: readonly Quantity[], { isTime, bytesPerUnit = 1 }: Limit): number {
   if (value === undefined) return given.some(({ isExact }) => isExact) ? FIT.likely : FIT.possible;
   const tolerance = isTime ? value * TIME_TOLERANCE : 0;
   const isReached = (quantity: Quantity): boolean => quantity.value <= value && quantity.value >= value - tolerance;
   if (Number.isFinite(value) && given.some(isReached)) return FIT.proven;
-  if (value >= HUGE[isTime ? 'time' : 'count']) return FIT.ruledOut;
+  if (value * bytesPerUnit >= HUGE[isTime ? 'time' : 'count']) return FIT.ruledOut;
   if (!given.some(({ isExact }) => isExact)) return FIT.likely;
   return isTime && given.some((quantity) => quantity.value < value) ? FIT.possible : FIT.ruledOut;
 }
@@ -77,7 +80,7 @@ function placeOf(limit: Limit, inEffect: LimitInEffect, facts: Facts): Place {
   const { value, at } = inEffect.setting;
   const given = isTime ? facts.durations : facts.counts;
   const quoted = given.find(({ isExact }) => isExact)?.value;
-  const fit = fitOf(value, given, isTime);
+  const fit = fitOf(value, given, limit);
   const differs = fit < FIT.likely && quoted !== undefined ? `, but the text has ${valueText(quoted, isTime)}` : '';
   return {
     at,
@@ -93,6 +96,10 @@ export const limitCheck = (limit: Limit): Check => ({
   find(candidate, facts) {
     const side = limit.side === 'receiver' ? facts.receiver : limit.side;
     const inEffect = side === undefined || side === candidate.endpoint.side ? limit.read(candidate) : undefined;
-    return inEffect ? [placeOf(limit, inEffect, facts)] : [];
+    if (!inEffect) return [];
+    const place = placeOf(limit, inEffect, facts);
+    // A default endpoint is known by its .svc file, but the edit goes into the config.
+    const { groups, root } = candidate.config.model.layout;
+    return [/\.svc$/i.test(place.at.file.path) ? { ...place, at: nameSpan(groups[0] ?? root) } : place];
   },
 });

@@ -3,15 +3,15 @@ import type { Side } from '../../model/nodes.js';
 import type { Setting } from '../../model/setting.js';
 import { type BoundEndpoint, isBound } from '../../resolve/queries.js';
 import type { AttributeName } from '../../schema/table.js';
-import { type Candidate, type Check, endpointText, likely, type Place, possible } from '../check.js';
+import { type Candidate, type Check, endpointText, likely, type Place } from '../check.js';
 import type { Facts } from '../facts.js';
 import { addToBinding } from './binding-limits.js';
 import { behaviorSlot } from './host-limits.js';
 
-const stateOf = ({ value, written }: Setting<unknown>): string =>
+export const stateOf = ({ value, written }: Setting<unknown>): string =>
   `${value ?? 'unknown'}${written ? ', set here' : ' by default'}`;
 
-const bindingCheck = (
+export const bindingCheck = (
   summary: string,
   side: Side | undefined,
   find: (endpoint: BoundEndpoint, facts: Facts) => Place | undefined,
@@ -38,35 +38,6 @@ export const BUFFERED = bindingCheck(
       `set TransferMode = TransferMode.Streamed${stream}`,
     );
   },
-);
-
-const credential = (side: Side, summary: string): Check =>
-  bindingCheck(summary, side, (endpoint, { text }) => {
-    const { mode, credential: type } = endpoint.binding.security;
-    const offered = /received from the server was '((?:Basic|Digest|NTLM|Negotiate))/i.exec(text)?.[1];
-    const wanted =
-      offered && side === 'client' ? offered.replace(/Negotiate/i, 'Windows').replace(/NTLM/i, 'Ntlm') : undefined;
-    const message = `${endpointText(endpoint)} has the security mode ${mode ?? 'unknown'}, and its credential type is ${stateOf(type)}`;
-    if (wanted === undefined)
-      return likely(type.at, message, 'use the same security mode and client credential type on both sides');
-    if (wanted === type.value)
-      return possible(likely(type.at, message, 'the type fits, so check the account and its password'));
-    const withMode = mode === 'None' ? ', with the security mode Transport or TransportCredentialOnly' : '';
-    return likely(
-      type.at,
-      message,
-      `set <transport clientCredentialType="${wanted}" />${withMode}`,
-      `set Security.Transport.ClientCredentialType = HttpClientCredentialType.${wanted}${withMode}`,
-    );
-  });
-
-export const CLIENT_CREDENTIAL = credential(
-  'client',
-  'The client sends another kind of credential than the server asks for.',
-);
-export const SERVICE_CREDENTIAL = credential(
-  'service',
-  'The service asks for a kind of credential that the caller does not have.',
 );
 
 export const FORMAT = bindingCheck('The two sides use different SOAP versions or encodings.', undefined, (endpoint) => {
@@ -112,45 +83,6 @@ export const KEEP_ALIVE = bindingCheck(
   },
 );
 
-export const IDENTITY = bindingCheck(
-  'The client expects another identity than the service proves.',
-  'client',
-  (endpoint, { text }) => {
-    const identity = endpoint.node?.element.child('identity');
-    const [claim] = identity?.children ?? [];
-    const proven = /provided DNS claim '([\w.*-]{1,253})'/.exec(text)?.[1];
-    const message = `${endpointText(endpoint)} expects ${claim ? `this <${claim.name}> identity` : 'the host name in its address'}`;
-    const edit = proven
-      ? `write <identity><dns value="${proven}" /></identity>`
-      : "write the name in the service's certificate, or its account's SPN or UPN, in <identity>";
-    return likely(claim?.at ?? endpoint.at, message, edit, "give the EndpointAddress the service's EndpointIdentity");
-  },
-);
-
-export const CERTIFICATE_TRUST: Check = {
-  summary: "WCF validates the other side's certificate against the certificate stores of this machine.",
-  find({ endpoint }, { text }) {
-    const { service, binding } = endpoint;
-    if (binding?.scheme === 'https' && /SSL\/TLS/.test(text)) return [];
-    if (service ? binding?.security.credential.value !== 'Certificate' : !binding?.message && !binding?.stream?.isTls)
-      return [];
-    const credentials = service
-      ? service.behavior.get('serviceCredentials')
-      : endpoint.behavior.get('clientCredentials');
-    const authentication = credentials
-      ?.child(service ? 'clientCertificate' : 'serviceCertificate')
-      .child('authentication');
-    const name = /revocation/i.test(text) ? 'revocationMode' : 'certificateValidationMode';
-    const setting = authentication?.text(name);
-    const message = `${name} of ${endpointText(endpoint)} is ${setting ? stateOf(setting) : "at WCF's default"}`;
-    const help =
-      name === 'revocationMode'
-        ? 'make the revocation list reachable, or set the mode to NoCheck for a certificate that has none'
-        : "install the issuer's certificate as trusted, or use PeerTrust with the certificate in TrustedPeople";
-    return [likely(setting?.at ?? behaviorSlot(endpoint).at, message, help)];
-  },
-};
-
 export const EXCEPTION_DETAIL: Check = {
   summary: 'The service hides its exceptions from callers.',
   find({ endpoint }) {
@@ -173,7 +105,10 @@ export const EXCEPTION_DETAIL: Check = {
 };
 
 function hostingSetting({ config: { model } }: Candidate, name: AttributeName): Setting<unknown> {
-  return model.section('serviceHostingEnvironment', (section) => !!section.setting(name).written).setting(name);
+  const setting = model
+    .section('serviceHostingEnvironment', (section) => !!section.setting(name).written)
+    .setting(name);
+  return setting.written ? setting : model.section('serviceHostingEnvironment').setting(name);
 }
 
 const hostingCheck = (name: AttributeName, wanted: boolean | number, summary: string): Check => ({
@@ -201,4 +136,39 @@ export const ASP_NET_COMPATIBILITY = hostingCheck(
   'aspNetCompatibilityEnabled',
   true,
   "The service runs outside ASP.NET's pipeline.",
+);
+
+export const COOKIES = bindingCheck(
+  'All calls of one client factory share their cookies, so a load balancer sends them to one server, and an ASP.NET session runs them one at a time.',
+  'client',
+  (endpoint) => {
+    const { definition } = endpoint.binding;
+    const flag = [definition, ...definition.children]
+      .find((element) => element.has('allowCookies'))
+      ?.flag('allowCookies');
+    return flag?.value
+      ? likely(
+          flag.at,
+          `allowCookies of ${endpointText(endpoint)} is true`,
+          'turn it off unless the service needs cookies',
+        )
+      : undefined;
+  },
+);
+
+export const CALLBACK_ADDRESS = bindingCheck(
+  'A duplex HTTP client listens for callbacks, by default on port 80.',
+  'client',
+  (endpoint) => {
+    const { definition } = endpoint.binding;
+    const address = [definition, ...definition.children]
+      .find((element) => element.has('clientBaseAddress'))
+      ?.text('clientBaseAddress');
+    if (!address) return undefined;
+    const edit = address.written
+      ? 'use a free port that the service can reach'
+      : addToBinding(endpoint, 'clientBaseAddress="http://HOST:PORT/"');
+    const message = `clientBaseAddress of ${endpointText(endpoint)} is ${address.written ? stateOf(address) : 'not set'}`;
+    return likely(address.at, message, edit, 'set ClientBaseAddress to a free port that the service can reach');
+  },
 );

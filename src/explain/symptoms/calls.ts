@@ -4,12 +4,11 @@ import { AUTHENTICATION_HANDLER, CERTIFICATE_WITHOUT_KEY } from '../checks/code.
 import {
   CERTIFICATE_TRUST,
   CLIENT_CREDENTIAL,
-  FORMAT,
   IDENTITY,
-  KEEP_ALIVE,
-  PROXY,
+  MESSAGE_SECURITY,
   SERVICE_CREDENTIAL,
-} from '../checks/settings.js';
+} from '../checks/security.js';
+import { FORMAT, KEEP_ALIVE, PROXY } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
 /** Messages that say why a call failed, and that several faults share. */
@@ -191,5 +190,24 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
     signs: ['WebException: connection that was expected to be kept alive was closed by the server'],
     meaning: 'The server closed a connection that the client meant to use again.',
     causes: [KEEP_ALIVE, 'missing-known-type', 'unserializable-enum-value'],
+  },
+  {
+    signs: [
+      'MessageSecurityException: Security header is empty',
+      'MessageSecurityException: Required timestamp missing in security header',
+      'MessageSecurityException: No timestamp is available in the security header',
+      'MessageSecurityException: timestamp must occur … in this security header layout',
+      'MessageSecurityException: security header element … must be signed',
+      'MessageSecurityException: required message part was not',
+      'MessageSecurityException: algorithm … is not accepted for operation',
+      'MessageSecurityException: Cannot find a token authenticator for the',
+      'MessageSecurityException: was not signed with the required signing token',
+      'MessageSecurityException: with the required encryption token',
+      'MessageSecurityException: signature is not signed with a derived key',
+      'MessageSecurityException: Cannot resolve KeyInfo',
+      'FaultException: error was discovered processing the … Security … header',
+    ],
+    meaning: 'The two sides disagree on the details of WS-Security, as WCF and other SOAP stacks often do.',
+    causes: [MESSAGE_SECURITY, 'client-security-mismatch'],
   },
 ];

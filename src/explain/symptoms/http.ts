@@ -2,7 +2,8 @@ import { CLIENT_ADDRESS, METADATA_OFF, SCHEME, SERVICE_ADDRESS, WSDL_ADDRESS } f
 import { ARRAY_LENGTH, REQUEST_SIZE, STRING_LENGTH } from '../checks/binding-limits.js';
 import { CERTIFICATE_WITHOUT_KEY } from '../checks/code.js';
 import { CONTENT_LENGTH, OBJECT_GRAPH, READ_AHEAD, REQUEST_LENGTH } from '../checks/host-limits.js';
-import { CLIENT_CREDENTIAL, FORMAT, SERVICE_CREDENTIAL } from '../checks/settings.js';
+import { CLIENT_CREDENTIAL, SERVICE_CREDENTIAL } from '../checks/security.js';
+import { FORMAT } from '../checks/settings.js';
 import { CONTENT_TYPE, REQUEST_STYLE, TEMPLATE, VERB } from '../checks/web-operations.js';
 import { type Symptom, TRACE_THE_SERVICE } from '../symptom.js';
 

@@ -1,6 +1,7 @@
-import { CLIENT_CONTRACT, METADATA_OFF, PORT_IN_USE, URL_RESERVATION } from '../checks/addresses.js';
+import { CLIENT_CONTRACT, METADATA_OFF, PORT_IN_USE, UNSERVED_SCHEME, URL_RESERVATION } from '../checks/addresses.js';
 import { CERTIFICATE_WITHOUT_KEY } from '../checks/code.js';
-import { SERVICE_CREDENTIAL, SITE_BINDINGS } from '../checks/settings.js';
+import { CERTIFICATE_LOOKUP, SERVICE_CREDENTIAL } from '../checks/security.js';
+import { CALLBACK_ADDRESS, SITE_BINDINGS } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
 /** Messages that say why a config, host or client did not start, and that several faults share. */
@@ -63,7 +64,7 @@ const MESSAGES: readonly Symptom[] = [
   {
     signs: ['InvalidOperationException: Could not find a base address that matches scheme'],
     meaning: "A relative address needs a base address with the binding's scheme, which the security mode decides.",
-    causes: ['missing-base-address', 'broken-protocol-mapping'],
+    causes: ['missing-base-address', 'broken-protocol-mapping', UNSERVED_SCHEME],
     otherwise:
       'In IIS the site needs a binding of that scheme, and the application needs it among its enabled protocols.',
   },
@@ -101,7 +102,7 @@ const MESSAGES: readonly Symptom[] = [
   {
     signs: ['AddressAccessDeniedException: process does not have access rights to this namespace'],
     meaning: 'Windows does not let this account listen on that URL.',
-    causes: [URL_RESERVATION],
+    causes: [URL_RESERVATION, CALLBACK_ADDRESS],
     otherwise: 'Reserve the URL with "netsh http add urlacl".',
   },
   {
@@ -110,7 +111,7 @@ const MESSAGES: readonly Symptom[] = [
       'AddressAlreadyInUseException: is being used by another application',
     ],
     meaning: 'The port is taken.',
-    causes: ['port-conflict', PORT_IN_USE],
+    causes: ['port-conflict', PORT_IN_USE, CALLBACK_ADDRESS],
   },
   {
     signs: ['NotSupportedException: do not allow those configured on the binding'],
@@ -129,7 +130,7 @@ const MESSAGES: readonly Symptom[] = [
       'CryptographicException: Keyset does not exist',
     ],
     meaning: 'The certificate was found, but its private key cannot be used.',
-    causes: [CERTIFICATE_WITHOUT_KEY],
+    causes: [CERTIFICATE_WITHOUT_KEY, CERTIFICATE_LOOKUP],
     otherwise: 'Import it with its key, and let the account of the process read that key.',
   },
   {

@@ -1,5 +1,7 @@
 import * as binding from '../checks/binding-limits.js';
+import { ONE_CALL_AT_A_TIME } from '../checks/code.js';
 import * as host from '../checks/host-limits.js';
+import { CALLBACK_ADDRESS, COOKIES, PROXY } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
 const ENDS = /time[sd]? ?-?outs?|drop|disconnect|clos|fault|abort|die[sd]|lost|expire|stop|fail/i;
@@ -14,6 +16,7 @@ export const TIMEOUT_SYMPTOMS: readonly Symptom[] = [
     ],
     descriptions: [
       [/idle|inactiv|unused|overnight|after a while/i, ENDS],
+      [/receiveTimeout|inactivityTimeout/i],
       [/\b(?:10|ten)[ -]?min/i, ENDS],
     ],
     meaning:
@@ -50,7 +53,7 @@ export const TIMEOUT_SYMPTOMS: readonly Symptom[] = [
       'TimeoutException: Client is unable to finish the security negotiation within the configured timeout',
     ],
     meaning: 'The client could not open its channel in time.',
-    causes: [binding.OPEN_TIMEOUT, host.SESSIONS, binding.CALL_TIMEOUT, binding.CONNECTIONS],
+    causes: [binding.OPEN_TIMEOUT, host.SESSIONS, binding.CALL_TIMEOUT, binding.CONNECTIONS, CALLBACK_ADDRESS],
     otherwise:
       'A firewall may drop the packets. With wsDualHttpBinding, the service must also be able to connect to the client.',
   },
@@ -102,5 +105,22 @@ export const TIMEOUT_SYMPTOMS: readonly Symptom[] = [
     meaning: 'ASP.NET stopped a request that ran too long.',
     causes: [host.EXECUTION_TIMEOUT],
     otherwise: 'IIS also aborts requests when it recycles the application pool.',
+  },
+  {
+    signs: [],
+    descriptions: [[/first|initial/i, /call|request|connect/i, /slow|delay|seconds|long/i]],
+    meaning: 'Before its first call, a client looks for a web proxy and checks certificates.',
+    causes: [PROXY],
+    otherwise: 'IIS also has to start the application after it was idle.',
+  },
+  {
+    signs: [],
+    descriptions: [
+      [/slow|queue|wait|throughput|\b(?:one|single|two|2) (?:call|request)/i, /load|users|clients|calls|requests/i],
+    ],
+    meaning: 'Calls wait for each other.',
+    causes: [ONE_CALL_AT_A_TIME, COOKIES, host.CALLS, host.SESSIONS],
+    otherwise:
+      'Outside ASP.NET, a .NET Framework client opens few connections to one server, unless <connectionManagement> allows more.',
   },
 ];

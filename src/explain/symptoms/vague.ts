@@ -9,7 +9,8 @@ import {
 } from '../checks/binding-limits.js';
 import { CYCLE, ENTITY_PROXIES, PLAIN_EXCEPTION, UNSET_DATE } from '../checks/code.js';
 import { CALLS, OBJECT_GRAPH, SESSIONS } from '../checks/host-limits.js';
-import { CLIENT_CREDENTIAL, EXCEPTION_DETAIL, SERVICE_CREDENTIAL } from '../checks/settings.js';
+import { CLIENT_CREDENTIAL, SERVICE_CREDENTIAL } from '../checks/security.js';
+import { EXCEPTION_DETAIL } from '../checks/settings.js';
 import { type Symptom, TRACE_THE_SERVICE } from '../symptom.js';
 import { HTTP_SYMPTOMS } from './http.js';
 
@@ -187,7 +188,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'TimeoutException: time allotted to this operation may have been a portion of a longer timeout',
       'WebException: The operation has timed out',
     ],
-    descriptions: [[/\btim(?:e[sd]?|ing) ?-?outs?\b/i]],
+    descriptions: [[/\btim(?:e[sd]?|ing) ?-?outs?\b|(?:send|operation)Timeout/i]],
     meaning: "No reply came within the caller's sendTimeout.",
     causes: [
       'unused-binding',
