@@ -53,6 +53,7 @@ describe('operations', () => {
     ['void A(int x)', 'void A(long? x)', ['parameter "x" of operation "A" changes from int to long?']],
     ['int A()', 'long A()', ['!the result of operation "A" changes from int to long']],
     ['int A()', 'int? A()', ['!the result of operation "A" changes from int to int?']],
+    ['Boolean? A()', 'bool A()', ['the result of operation "A" changes from Boolean? to bool']],
     ['byte[] A()', 'List<byte> A()', ['!the result of operation "A" changes from byte[] to List<byte>']],
     ['int A()', 'void A()', ['!the result of operation "A" is removed']],
     ['void A()', 'int A()', ['the result of operation "A" is added']],

@@ -162,6 +162,25 @@ describe('calls', () => {
     expect(await calledFiles({ 'Till/app.config': SOUND, ...files })).toEqual([expected]);
   });
 
+  test('a .svc file whose contract is unknown is found by its path', async () => {
+    const site = { 'Site/web.config': '<configuration />', 'Site/api/Orders.svc': svc() };
+    const calling = (path) => calledFiles({ ...site, 'Till/app.config': config(client('', `http://shop/${path}`)) });
+    expect([await calling('v1/API/orders.svc'), await calling('Orders.svc')]).toEqual([
+      ['Site/api/Orders.svc'],
+      [null],
+    ]);
+  });
+
+  test('many programs without calls share one box in the map', () => {
+    const idle = Array.from({ length: 13 }, (_, index) => [`Idle${index}/app.config`, HOST.replace('shop.', 'idle.')]);
+    const { stdout } = run(
+      { ...Object.fromEntries(idle), 'Host/app.config': HOST, 'Till/app.config': SOUND },
+      '-f',
+      'mermaid',
+    );
+    expect(stdout.match(/<b>.*?<\/b>/g)).toEqual(['<b>Till</b>', '<b>Host</b>', '<b>No calls found</b>']);
+  });
+
   test('the map has a box for each program and for each server outside, and names stay text', () => {
     const tax =
       '<endpoint address="https://tax.example.org/a" binding="wsHttpBinding" contract="&quot;]&lt;img>`*x*" />';

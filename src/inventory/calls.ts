@@ -47,19 +47,19 @@ function nearest(client: ListedEndpoint, candidates: readonly ListedEndpoint[]):
   }
 }
 
-const addressKey = (row: EndpointRow, path: string): string =>
-  `${contractName(row)} ${path.slice(path.lastIndexOf('/'))}`;
+const addressKey = (contract: string, path: string): string => `${contract} ${path.slice(path.lastIndexOf('/'))}`;
 
 /**
  * The service endpoint that each client endpoint calls. `pairing` leaves out what code may change, because its rules
- * must be sure of every setting. For those clients, an equal contract name and address are enough here.
+ * must be sure of every setting. For those clients, an equal address is enough here, unless the contracts differ.
  */
 export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): Call[] {
   const services = listed.filter(({ row }) => row.side === 'service' && row.role !== 'copy');
   const byPlace = groupBy(services, ({ at }) => at);
   const byAddress = new Map<string, ListedEndpoint[]>();
   for (const service of services)
-    for (const path of pathsOf(service.row)) cached(byAddress, addressKey(service.row, path), () => []).push(service);
+    for (const path of pathsOf(service.row))
+      cached(byAddress, addressKey(contractName(service.row), path), () => []).push(service);
   const pairs = new Map([...pairing.pairs()].map(({ pair }) => [pair.client.at, pair]));
 
   const paired = ({ at }: ListedEndpoint): ListedEndpoint | undefined => {
@@ -71,7 +71,9 @@ export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): Ca
   };
   const sameAddress = (client: ListedEndpoint): ListedEndpoint | undefined => {
     const [path = ''] = pathsOf(client.row);
-    const candidates = byAddress.get(addressKey(client.row, path)) ?? [];
+    // A service whose contract is unknown may have the client's.
+    const contracts = new Set([contractName(client.row), '']);
+    const candidates = [...contracts].flatMap((contract) => byAddress.get(addressKey(contract, path)) ?? []);
     return nearest(
       client,
       candidates.filter(({ row }) => listensAt(row, client.row, path)),

@@ -11,6 +11,7 @@ import { safeLine } from './safe-text.js';
 
 const MOST_IN_A_BOX = 6;
 const MOST_ON_AN_ARROW = 3;
+const MOST_WITHOUT_ARROWS = 12;
 const LONGEST_NAME = 60;
 
 /** Mermaid refuses a larger diagram, unless the page that shows it raises these limits. */
@@ -55,15 +56,22 @@ export function endpointMap(endpoints: readonly ListedEndpoint[], allCalls: read
   const called = calls.flatMap(({ service }) => service ?? []);
   const hosted = endpoints.filter(({ row }) => row.side === 'service' && row.loaded && row.used);
   const services = groupBy([...called, ...hosted], ({ program }) => program);
-  const folders = [...new Set([...calls.map(({ client }) => client.program), ...services.keys()])];
+  const connected = new Set([...calls.map(({ client }) => client), ...called].map(({ program }) => program));
+  const programs = programNames([...new Set([...connected, ...services.keys()])]);
+  const alone = programs.filter(([folder]) => !connected.has(folder)).map(([, name]) => name);
+  const foldsAlone = connected.size > 0 && alone.length > MOST_WITHOUT_ARROWS;
   const ids = new Map<string, string>();
   const idOf = (key: string): string => cached(ids, key, () => `n${ids.size + 1}`);
 
-  const boxes = programNames(folders).map(([folder, name]) => {
-    const hosts = labelLines(services.get(folder)?.map(serviceName) ?? [], MOST_IN_A_BOX);
-    const label = [`<b>${labelText(name)}</b>`, ...hosts].join('<br>');
-    return `${idOf(folder)}${hosts.length > 0 ? `["${label}"]` : `(["${label}"])`}`;
-  });
+  const boxes = programs
+    .filter(([folder]) => !foldsAlone || connected.has(folder))
+    .map(([folder, name]) => {
+      const hosts = labelLines(services.get(folder)?.map(serviceName) ?? [], MOST_IN_A_BOX);
+      const label = [`<b>${labelText(name)}</b>`, ...hosts].join('<br>');
+      return `${idOf(folder)}${hosts.length > 0 ? `["${label}"]` : `(["${label}"])`}`;
+    });
+  if (foldsAlone)
+    boxes.push(`others["<b>No calls found</b><br>${labelLines(alone, MOST_WITHOUT_ARROWS).join('<br>')}"]`);
   // Clients whose address is unknown share no server, so each program gets a box of its own for them.
   const targetOf = ({ client, service }: Call): string =>
     service?.program ?? (serverOf(client.row) || `${UNKNOWN} ${client.program}`);

@@ -80,6 +80,17 @@ function byOwner(endpoints: readonly EndpointRow[]): Map<string, [EndpointRow, .
 const heading = (row: EndpointRow): string =>
   `${markedAddress(row)} (${row.file === row.config ? 'line ' : ''}${lineText(row)})`;
 
+/** Joins phrases into lines, and breaks only between two of them. */
+function packed(phrases: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const phrase of phrases) {
+    const joined = `${lines.at(-1)}; ${phrase}`;
+    if (lines.length > 0 && displayWidth(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(phrase);
+  }
+  return lines;
+}
+
 /**
  * The fullest table that fits. Values that all the rows share move to a line below it: the behaviors first, then the
  * rest. When no table fits, each endpoint gets a few lines.
@@ -87,8 +98,9 @@ const heading = (row: EndpointRow): string =>
 function ownerLines(rows: readonly [EndpointRow, ...EndpointRow[]], palette: Palette, width: number): string[] {
   const [first] = rows;
   const phrases = (row: EndpointRow, columns: readonly Column[], indent: number, prefix = ''): string[] => {
-    const text = columns.flatMap(({ phrase }) => phrase(row) || []).join('; ');
-    return text ? [palette.faint(paragraph(prefix + text, width, indent))] : [];
+    const [head, ...rest] = columns.flatMap(({ phrase }) => phrase(row) || []);
+    const lines = head ? packed([prefix + head, ...rest], width - indent) : [];
+    return lines.map((line) => palette.faint(paragraph(line, width, indent)));
   };
   const entries = (columns: readonly Column[]): string[] =>
     rows.flatMap((row) => [

@@ -28,6 +28,9 @@ const UNREADABLE: Readonly<Record<Direction, string>> = {
   received: 'an old client cannot read what the service sends',
 };
 
+/** Some messages may still get through: the name of a type is sent only for an item of a list, and for a subtype. */
+const OTHER_CONTRACT = 'the data contract of an old client no longer matches';
+
 const declarationOf = (type: WireType): WireDeclaration | undefined =>
   'declaration' in type ? type.declaration : undefined;
 
@@ -79,7 +82,13 @@ export class DataComparison {
         const isUnclear = isUnknown && [old, now].every(({ type }) => type.kind !== 'framework');
         const what = `changes from ${typeText(old.type)} to ${typeText(now.type)}`;
         if (isUnclear) report(now, `${what}; the scanned source does not show whether they are equivalent`);
-        else report(now, what, !widens(old.type, now.type, direction) && UNREADABLE[direction]);
+        else if (widens(old.type, now.type, direction)) report(now, what);
+        else
+          report(
+            now,
+            what,
+            [old, now].every(({ type }) => type.kind === 'class') ? OTHER_CONTRACT : UNREADABLE[direction],
+          );
       }
     }
     if (!holder.isOrdered) return;
@@ -132,7 +141,7 @@ export class DataComparison {
 
   #declarations(old: WireDeclaration, now: WireDeclaration, direction: Direction, isEnum: boolean): void {
     const { fullName: contract, name: label, at } = now.type;
-    const report = (what: string): void => this.#report(contract, at, what, UNREADABLE[direction]);
+    const report = (what: string): void => this.#report(contract, at, what, OTHER_CONTRACT);
     if (differs(old.name, now.name)) report(`the data contract "${old.name}" is renamed to "${now.name}"`);
     if (differs(old.namespace, now.namespace))
       report(`the namespace of ${label} changes from "${old.namespace}" to "${now.namespace}"`);
@@ -175,7 +184,7 @@ const NUMBERS = ['System.Byte', 'System.Int16', 'System.Int32', 'System.Int64', 
 function widens(before: WireType, after: WireType, direction: Direction): boolean {
   const [writer, reader] = direction === 'sent' ? [before, after] : [after, before];
   if (writer.isNullableValue && !reader.isNullableValue) return false;
-  if (writer.label.replace(/\?$/, '') === reader.label.replace(/\?$/, '')) return writer.kind !== 'collection';
-  const [from = -1, to = -1] = [writer, reader].map((type) => ('name' in type ? NUMBERS.indexOf(type.name) : -1));
-  return from >= 0 && to >= from;
+  const [from, to] = [writer, reader].map((type) => ('name' in type ? type.name : declarationOf(type)?.name));
+  if (from === undefined || to === undefined) return false;
+  return from === to || (NUMBERS.includes(from) && NUMBERS.indexOf(to) > NUMBERS.indexOf(from));
 }
