@@ -227,6 +227,8 @@ describe('the first place', () => {
     [`${TOO_LARGE} Action 'http://tempuri.org/IPhotos/Add'`, /^Host\/App.config:5 /],
     [timedOut('00:04:59.9843750'), /^Till\/App.config:4 sendTimeout .* is 5 minutes.*"00:25:00"/],
     [timedOut('00:01:00'), /^Till\/App.config:7 sendTimeout .* is 1 minute, WCF's default; add <binding name=/],
+    ['The maximum read depth (128) has been exceeded at IOrders.Add()', /:4 maxDepth .* is 128, WCF's default/],
+    ['The maximum string content length quota (8192) at IOrders.Add()', /:4 maxStringContentLength .* is not set/],
     ['The maximum read depth (32) has been exceeded', /^Host\/App.config:6 maxDepth/],
     ["The socket connection was aborted. Local socket timeout was '00:01:00'.", /^Host\/App.config:7 receiveTimeout/],
     [

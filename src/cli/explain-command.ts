@@ -120,6 +120,7 @@ interface Diagnosed extends Problem {
 
 /** The problems of a log that are worth showing: all exceptions, and the other entries that are known symptoms. */
 function diagnoseAll({ problems, isTrace }: Log): Diagnosed[] {
+  if (problems.length === 0 && !isTrace) throw new Refusal('there is no text to explain: the input is empty');
   const isOnlyEntry = problems.length === 1 && !isTrace;
   const all = problems.map((problem) => {
     const whole = [problem.message, ...problem.context].join('\n');

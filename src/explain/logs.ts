@@ -63,11 +63,13 @@ function traceReader(add: (entry: LogEntry) => void): LogReader {
       calls.set(detached(activity), detached(call));
     }
     const context = [unescaped(calls.get(activity) ?? call)];
-    const exceptions = [...record.matchAll(/<ExceptionType>([^<,[]*)[^<]*<\/ExceptionType>\s*<Message>([^<]*)/g)];
+    const exceptions = [...record.matchAll(/<ExceptionType>([^<]*)<\/ExceptionType>\s*<Message>([^<]*)/g)];
     if (exceptions.length > 0) {
       const stack = [...record.matchAll(/<StackTrace>([^<]*)/g)].flatMap(([, frames = '']) => frames.split(/\n|&#xA;/));
       const frames = stack.map((frame) => frame.trim()).filter((frame) => frame && TELLING_FRAME.test(frame));
-      const message = exceptions.map(([, type, text = '']) => `${type}: ${unescaped(text)}`).join(' ---> ');
+      const message = exceptions
+        .map(([, type = '', text = '']) => `${type.split(/[,[]/, 1)[0]}: ${unescaped(text)}`)
+        .join(' ---> ');
       add({ message, context: [...context, ...frames], isException: true });
     } else if (/ Severity="(?:Warning|Error|Critical)"/.test(record)) {
       const description = /<Description>([^<]+)/.exec(record)?.[1];

@@ -46,7 +46,9 @@ export class ProblemCounter {
     let problem = this.#problems.get(key);
     if (!problem) {
       if (this.#problems.size >= MOST_PROBLEMS) this.#dropRarest();
-      problem = { message: detached(message), context: [], isException: entry.isException, count: 0 };
+      // The first entry may be the only one, such as a whole error page.
+      const kept = this.#problems.size === 0 ? entry.message : message;
+      problem = { message: detached(kept), context: [], isException: entry.isException, count: 0 };
       this.#problems.set(detached(key), problem);
     }
     problem.count++;

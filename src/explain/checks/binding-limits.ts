@@ -3,13 +3,14 @@ import type { ConfigElement } from '../../model/config-element.js';
 import { implied, type Setting } from '../../model/setting.js';
 import type { Binding } from '../../resolve/binding.js';
 import { type BoundEndpoint, isBound } from '../../resolve/queries.js';
-import { readerQuotasOf } from '../../resolve/reader-quotas.js';
+import { valuesInEffect } from '../../resolve/values-in-effect.js';
 import type { AttributeName } from '../../schema/table.js';
 import { type Check, endpointText } from '../check.js';
+import type { Facts } from '../facts.js';
 import { type Limit, limitCheck } from './limit.js';
 
 interface BindingLimit extends Omit<Limit, 'read'> {
-  read(binding: Binding, endpoint: BoundEndpoint): Setting<number> | undefined;
+  read(binding: Binding, endpoint: BoundEndpoint, facts: Facts): Setting<number> | undefined;
   /** The element inside `<binding>` that has the attribute. */
   readonly child?: 'readerQuotas' | 'reliableSession';
   /** A standard binding has no such attribute: it is on this element of a `<customBinding>`. */
@@ -47,9 +48,9 @@ function objectOf({ child, customOnly, isTime }: BindingLimit, { type }: Binding
 const bindingLimit = (limit: BindingLimit): Check =>
   limitCheck({
     ...limit,
-    read({ endpoint }) {
+    read({ endpoint }, facts) {
       if (!isBound(endpoint)) return undefined;
-      const setting = limit.read(endpoint.binding, endpoint);
+      const setting = limit.read(endpoint.binding, endpoint, facts);
       const add = (attribute: string): string => addition(limit, endpoint, attribute);
       return setting && { setting, owner: endpointText(endpoint), add, object: objectOf(limit, endpoint.binding) };
     },
@@ -135,8 +136,14 @@ const readerQuota = (name: AttributeName, subject: string): Check =>
     side: 'receiver',
     child: 'readerQuotas',
     summary: `${subject} than the receiver's ${name}.`,
-    read: ({ encoder }, endpoint) =>
-      readerQuotasOf(endpoint).find((quota) => quota.name === name) ?? unlessZero(encoder?.readerQuotas.number(name)),
+    read({ encoder }, endpoint, { counts }) {
+      const inEffect = valuesInEffect(endpoint).find(([path]) => path.endsWith(`readerQuotas.${name}`))?.[1];
+      const setting = unlessZero(encoder?.readerQuotas.number(name));
+      if (!setting || setting.written || typeof inEffect?.value !== 'number') return setting;
+      // The defaults were lower before .NET 4.5, so another number in the text does not rule a default out.
+      const isOlder = counts.some(({ isExact }) => isExact) && counts.every(({ value }) => value !== inEffect.value);
+      return isOlder ? setting : { ...setting, value: inEffect.value };
+    },
   });
 
 export const STRING_LENGTH = readerQuota('maxStringContentLength', 'A string is longer');

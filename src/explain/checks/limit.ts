@@ -2,6 +2,8 @@
 import type { Side } from '../../model/nodes.js';
 import type { Setting } from '../../model/setting.js';
 import { describeDuration } from '../../schema/timespan.js';
+import { valueText } from '../../schema/value-text.js';
+import { INT32_MAX } from '../../schema/values.js';
 import { nameSpan } from '../../xml/nodes.js';
 import { type Candidate, type Check, FIT, isInSource, type Place } from '../check.js';
 import type { Facts, Quantity } from '../facts.js';
@@ -29,10 +31,9 @@ export interface Limit {
   /** `receiver` is the side that read the message, or both when the text does not tell. Without it, both. */
   readonly side?: Side | 'receiver';
   /** Undefined when the endpoint has no such limit. */
-  read(candidate: Candidate): LimitInEffect | undefined;
+  read(candidate: Candidate, facts: Facts): LimitInEffect | undefined;
 }
 
-const INT_MAX = 2 ** 31 - 1;
 const DAY = 86_400;
 /** Nothing reaches these in practice. */
 const HUGE = { count: 1e9, time: 20 * DAY } as const;
@@ -41,12 +42,7 @@ const GROWTH = { count: 16, time: 5 } as const;
 /** A timeout message has the time that was left for one step, which is a little less than the setting. */
 const TIME_TOLERANCE = 0.1;
 
-function timespanText(seconds: number): string {
-  const clock = new Date(seconds * 1000).toISOString().slice(11, 19);
-  return seconds >= DAY ? `${Math.floor(seconds / DAY)}.${clock}` : clock;
-}
-
-const valueText = (value: number, isTime = false): string => (isTime ? describeDuration(value) : String(value));
+const amountText = (value: number, isTime = false): string => (isTime ? describeDuration(value) : String(value));
 
 function fitOf(value: number | undefined, given: readonly Quantity[], { isTime, bytesPerUnit = 1 }: Limit): number {
   if (value === undefined) return given.some(({ isExact }) => isExact) ? FIT.likely : FIT.possible;
@@ -60,19 +56,19 @@ function fitOf(value: number | undefined, given: readonly Quantity[], { isTime, 
 
 function editOf({ name, isTime }: Limit, { setting, add, object }: LimitInEffect, present: number | undefined): string {
   const raised =
-    present && Math.ceil(Math.min(present * GROWTH[isTime ? 'time' : 'count'], isTime ? HUGE.time : INT_MAX));
+    present && Math.ceil(Math.min(present * GROWTH[isTime ? 'time' : 'count'], isTime ? HUGE.time : INT32_MAX));
   if (isInSource(setting.at) && object !== undefined) {
     const value = isTime ? `TimeSpan.FromSeconds(${raised || 'SECONDS'})` : raised || 'NUMBER';
     return `set a higher value, such as ${object && `${object}.`}${name.charAt(0).toUpperCase()}${name.slice(1)} = ${value}`;
   }
-  const attribute = `${name}="${isTime ? (raised ? timespanText(raised) : 'HH:MM:SS') : raised || 'NUMBER'}"`;
+  const attribute = `${name}="${isTime ? (raised ? valueText('timespan', raised) : 'HH:MM:SS') : raised || 'NUMBER'}"`;
   return setting.written ? `raise it here, for example to ${attribute}` : add(attribute);
 }
 
 function stateOf({ setting: { value, written }, defaultOf = 'WCF' }: LimitInEffect, isTime?: boolean): string {
   if (value === undefined)
     return written ? 'is set here, to an unknown value' : `is not set, so ${defaultOf}'s default applies`;
-  return `is ${valueText(value, isTime)}, ${written ? 'set here' : `${defaultOf}'s default`}`;
+  return `is ${amountText(value, isTime)}, ${written ? 'set here' : `${defaultOf}'s default`}`;
 }
 
 function placeOf(limit: Limit, inEffect: LimitInEffect, facts: Facts): Place {
@@ -81,7 +77,7 @@ function placeOf(limit: Limit, inEffect: LimitInEffect, facts: Facts): Place {
   const given = isTime ? facts.durations : facts.counts;
   const quoted = given.find(({ isExact }) => isExact)?.value;
   const fit = fitOf(value, given, limit);
-  const differs = fit < FIT.likely && quoted !== undefined ? `, but the text has ${valueText(quoted, isTime)}` : '';
+  const differs = fit < FIT.likely && quoted !== undefined ? `, but the text has ${amountText(quoted, isTime)}` : '';
   return {
     at,
     message: `${name} of ${inEffect.owner} ${stateOf(inEffect, isTime)}${differs}`,
@@ -95,7 +91,7 @@ export const limitCheck = (limit: Limit): Check => ({
   summary: limit.summary,
   find(candidate, facts) {
     const side = limit.side === 'receiver' ? facts.receiver : limit.side;
-    const inEffect = side === undefined || side === candidate.endpoint.side ? limit.read(candidate) : undefined;
+    const inEffect = side === undefined || side === candidate.endpoint.side ? limit.read(candidate, facts) : undefined;
     if (!inEffect) return [];
     const place = placeOf(limit, inEffect, facts);
     // A default endpoint is known by its .svc file, but the edit goes into the config.
