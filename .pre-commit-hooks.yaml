@@ -1,6 +1,6 @@
 - id: wcflint
   name: wcflint
-  description: Lints the WCF configuration that a commit can affect.
+  description: Finds the WCF faults that a commit adds.
   entry: wcflint --staged
   language: node
   files: '(?i)\.(config|clientconfig|svc)$'

@@ -58,5 +58,5 @@ rmSync(folder, { recursive: true });
 if (revision && process.exitCode !== COULD_NOT_RUN) {
   addToSummary(wcflint(['endpoints', ...since, '--format=markdown'], ['ignore', 'pipe', 'inherit']).stdout);
 }
-// Code scanning takes a finding that is missing from the report for mended, so the report has the old ones too.
+// Code scanning takes a finding that is missing from the report for fixed, so the report has the old ones too.
 if (revision && sarif.length > 0 && lint(sarif) === COULD_NOT_RUN) process.exitCode = COULD_NOT_RUN;

@@ -68,11 +68,8 @@ function onChanges(solution) {
   const { cwd, stage } = committedCopy(solution);
   const run = (...args) => ({ args: [COMMAND, ...args], cwd });
   console.log(`\nEdits of ${file}`);
-  stage(file, `${head}${tail}\n`);
-  row('--staged, outside its WCF section / linting it', run('--staged'), run(file), 11);
-  stage(file, `${head} endpointConfiguration=""${tail}`);
-  row('--staged, of an endpoint / linting it', run('--staged'), run(file), 11);
   stage(file, `${head} typo=""${tail}`);
+  row('--staged, with a new finding / a full run', run('--staged'), run(), 7);
   row('--since, with a new finding / a full run', run('--since', 'HEAD'), run(), 7);
 }
 

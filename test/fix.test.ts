@@ -138,7 +138,7 @@ describe('with transforms', () => {
     const { stdout, stderr } = wcflint(cwd, ['--fix', ...flags]);
     expect([read(cwd, 'app.config'), read(cwd, 'app.Release.config')]).toEqual([base, release]);
     expect(stderr).toContain(cause);
-    expect(stdout).not.toContain('--fix can mend');
+    expect(stdout).not.toContain('--fix can fix');
   });
 
   test('a child that defines the name holds a fix of its parent back', () => {

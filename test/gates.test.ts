@@ -148,6 +148,16 @@ describe('both gates', () => {
     expect(statuses(stage(cwd, calling('name="b" bindingConfiguration="gone"')))).toEqual([1, 1]);
   });
 
+  test('let the baseline follow a move, but not excuse a config that was sound', () => {
+    const cwd = committed({ 'old/app.config': DANGLING, 'site/app.config': SOUND });
+    wcflint(cwd, ['init']);
+    git(commit(cwd), 'mv', 'old', 'moved');
+    expect(statuses(cwd)).toEqual([0, 0]);
+    expect(statuses(stage(commit(cwd), { 'moved/app.config': `${DANGLING}\n` }))).toEqual([0, 0]);
+    git(commit(cwd), 'rm', '-rq', 'moved');
+    expect(statuses(stage(cwd, { 'site/app.config': DANGLING }))).toEqual([1, 1]);
+  });
+
   test('pass when the last config is deleted', () => {
     const cwd = committed({ 'app.config': DANGLING, 'README.md': '' });
     git(cwd, 'rm', '-q', 'app.config');

@@ -17,6 +17,7 @@ const skippedIn = async (cwd, paths = '.', options = {}) =>
 describe('skipped', () => {
   test.each([
     [/^a\/app.config: .gitignore/, { 'a/app.config': DANGLING, 'a/.gitignore': 'app.config' }],
+    [/^a\/Web.Test.config: .*no base file/, { 'a/Web.Test.config': transform('') }],
     [/^old\/a\/app.config: .gitignore/, { 'old/a/app.config': DANGLING, '.gitignore': 'old/' }],
     [/^packages\/a\/app.config: .*"packages"/, { 'packages/a/app.config': DANGLING }],
     [/^a\/app.config: its <client> section is encrypted/, { 'a/app.config': config(ENCRYPTED) }],

@@ -18,6 +18,8 @@ import { openBaseline, severitiesOf } from './lint-setup.js';
 import { withProgress } from './terminal.js';
 
 interface EarlierState extends State {
+  /** Those that its baseline hides too. */
+  readonly allFindings: readonly Finding[];
   readonly failures: readonly string[];
 }
 
@@ -53,6 +55,17 @@ export class ChangeGate {
       for (const finding of inTouchedFiles(now.workspace, this.request, [...old], this.touched())) old.delete(finding);
     if (this.#mergeBase) for (const finding of oldFindings(now, this.#mergeBase())) old.add(finding);
     return findings.filter((finding) => !old.has(finding));
+  }
+
+  /** The baseline takes a deleted file and the same fault in another for a move. Git's history shows where it is none. */
+  notMoved(moved: readonly Finding[]): Finding[] {
+    const earlier = moved.length > 0 ? (this.#mergeBase ?? this.#head)?.() : undefined;
+    if (!earlier) return [];
+    const old = oldFindings(
+      { workspace: this.run.workspace, findings: moved },
+      { ...earlier, findings: earlier.allFindings },
+    );
+    return moved.filter((finding) => !old.has(finding));
   }
 
   /** Under --staged, a file that could not be read before the change must not block every commit. It counts as skipped. */
@@ -91,7 +104,12 @@ export class ChangeGate {
         path,
         reason: `its earlier version was not compared, so old findings may show as new (${reason})`,
       });
-    return { workspace, findings: baseline?.judge(result, tree).fresh ?? result.findings, failures: result.failures };
+    return {
+      workspace,
+      findings: baseline?.compare(result, tree).fresh ?? result.findings,
+      allFindings: result.findings,
+      failures: result.failures,
+    };
   }
 }
 

@@ -1,6 +1,6 @@
 import { RULES } from '../../rules/index.js';
 import { cached } from '../collections.js';
-import type { Finding } from '../engine/finding.js';
+import { compareFindings, type Finding } from '../engine/finding.js';
 import { foldRepeats } from '../engine/repeats.js';
 import { relativePath } from '../files/paths.js';
 import { distinctSkips } from '../files/skip.js';
@@ -40,7 +40,7 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
     const isTouched = ({ at }: Finding): boolean => gate.touched().has(at.file.path);
     const toFix = flags.staged
       ? new Set([
-          ...gate.newFindings(baseline?.judge(result, tree).fresh ?? result.findings),
+          ...gate.newFindings(baseline?.compare(result, tree).fresh ?? result.findings),
           ...result.findings.filter(isTouched),
         ])
       : result.findings;
@@ -49,7 +49,8 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   if (baseline && flags.updateBaseline)
     note(`${baseline.shownPath} now holds ${plural(await baseline.update(result, tree), 'finding')}`);
 
-  const { fresh: unknown = result.findings, stale = 0 } = baseline?.judge(result, tree) ?? {};
+  const { fresh: unlisted = result.findings, moved = [], stale = 0 } = baseline?.compare(result, tree) ?? {};
+  const unknown = [...unlisted, ...gate.notMoved(moved)].sort(compareFindings);
   const fresh = gate.newFindings(unknown);
   const shown = foldRepeats(fresh);
   const totals = summarize(shown, result.files.size);

@@ -26,4 +26,4 @@ export const withInputs = (command: Command): Command =>
     .addOption(new Option('--env-or-base <name>', 'as --env, but no project need have the transform').conflicts('env'))
     .option('--since <revision>', 'take only what has changed since the merge base with this revision')
     .option('--no-source', 'do not read C# or VB')
-    .option('--stdin-filename <name>', 'the file that standard input stands for');
+    .option('--stdin-filename <name>', 'the path to use for standard input');

@@ -31,6 +31,7 @@ export class FileTree {
   readonly #listings = new Map<string, Listing>();
   readonly #indexes = new Map<string, Map<string, [string, ...string[]]>>();
   readonly #realPaths = new Map<string, string>();
+  readonly #walks = new Map<string, readonly string[]>();
   readonly #ways = new Map<string, readonly string[]>();
 
   constructor(readonly store: Files) {}
@@ -46,7 +47,7 @@ export class FileTree {
       if (this.linksOutside(path)) throw new SkippedFile('it is a link to a file outside the repository');
       return this.store.read(path, limit);
     } catch (error) {
-      if (error instanceof Refusal) this.unreadable.set(path, error.message);
+      if (error instanceof Refusal && this.store.kindOf(path) === 'file') this.unreadable.set(path, error.message);
       throw error;
     }
   }
@@ -125,10 +126,14 @@ export class FileTree {
   }
 
   /** Every file below, outside build output. */
-  walk(folder: string, into: string[] = []): string[] {
+  walk(folder: string): string[] {
+    return cached(this.#walks, folder, () => this.#walkInto([], folder)).slice();
+  }
+
+  #walkInto(into: string[], folder: string): string[] {
     const { files, folders } = this.list(folder);
     for (const name of files) into.push(childPath(folder, name));
-    for (const name of folders) if (!isSkippedFolder(name)) this.walk(childPath(folder, name), into);
+    for (const name of folders) if (!isSkippedFolder(name)) this.#walkInto(into, childPath(folder, name));
     return into;
   }
 

@@ -13,6 +13,8 @@ import type { LintResult } from './lint.js';
 export interface BaselineVerdict {
   /** The findings that no entry hides. */
   readonly fresh: readonly Finding[];
+  /** The findings that an entry of another file hides, because that file is gone and may have moved here. */
+  readonly moved: readonly Finding[];
   /** How many entries of the linted files hide nothing. */
   readonly stale: number;
   /** What an update stores. */
@@ -36,11 +38,11 @@ export class BaselineFile {
   }
 
   /** `tree` holds the files that were linted. */
-  judge(result: LintResult, tree: FileTree): BaselineVerdict {
+  compare(result: LintResult, tree: FileTree): BaselineVerdict {
     const folder = dirname(this.path);
     const find = (file: string): string | undefined => tree.find(folder, file);
     const current = result.findings.map((finding) => this.#entryOf(finding, result));
-    const { matches } = matchFaults(current, this.#entries, { isGone: (file) => find(file) === undefined });
+    const { matches, movedTo } = matchFaults(current, this.#entries, { isGone: (file) => find(file) === undefined });
     const used = new Set([...matches.values()].flat());
 
     // A file that is gone counts as seen where the run scanned its folder.
@@ -48,7 +50,7 @@ export class BaselineFile {
       const path = find(file);
       return path ? result.files.has(path) : result.scanned(resolve(folder, file));
     };
-    const isJudged = ({ file, rule, peer }: BaselineEntry): boolean => {
+    const wasChecked = ({ file, rule, peer }: BaselineEntry): boolean => {
       const path = find(file);
       if (path === undefined) return saw(file);
       if (!result.ranInFull(rule, path)) return false;
@@ -63,10 +65,15 @@ export class BaselineFile {
       const known = result.environment === undefined ? undefined : matches.get(entry);
       return known ? [...new Set(known)].map((old) => ({ ...old, file: entry.file })) : [entry];
     });
+    const arrivals = new Set(movedTo.values());
     return {
+      moved: result.findings.filter(
+        (finding, index) =>
+          arrivals.has(this.#nameOf(finding.at.file.path)) && matches.has(current[index] as BaselineEntry),
+      ),
       fresh: result.findings.filter((_, index) => !matches.has(current[index] as BaselineEntry)),
-      stale: idle.filter((entry) => find(entry.file) !== undefined && isJudged(entry)).length,
-      updated: [...renewed, ...idle.filter((entry) => !isJudged(entry))],
+      stale: idle.filter((entry) => find(entry.file) !== undefined && wasChecked(entry)).length,
+      updated: [...renewed, ...idle.filter((entry) => !wasChecked(entry))],
     };
   }
 
@@ -74,7 +81,7 @@ export class BaselineFile {
   update(result: LintResult, tree: FileTree): Promise<number> {
     return whileLocked(this.path, () => {
       this.#entries = this.#read(new FileTree(disk));
-      this.#entries = this.judge(result, tree).updated;
+      this.#entries = this.compare(result, tree).updated;
       writeAtomically(this.path, formatBaseline(this.#entries));
       return this.#entries.length;
     });

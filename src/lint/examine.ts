@@ -29,7 +29,7 @@ export interface Examination extends Traversal {
   /** The configs and .svc files that may hold a suppression comment. */
   readonly commented: readonly SourceFile[];
   /** Files that could not be read or parsed. */
-  readonly halfJudged: ReadonlySet<string>;
+  readonly partlyChecked: ReadonlySet<string>;
   readonly ruleFailures: ReadonlySet<string>;
   readonly configs: readonly CheckedConfig[];
 }
@@ -53,11 +53,11 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
   const linter = new ConfigLinter(workspace, runner);
   const observations: Observation[] = [];
   const commented: SourceFile[] = [];
-  const halfJudged = new Set<string>();
+  const partlyChecked = new Set<string>();
   const configs: CheckedConfig[] = [];
 
   const readFile = (file: ConfigFile, isAskedFor: boolean, config = file.file.path): void => {
-    if (!file.document) halfJudged.add(file.file.path);
+    if (!file.document) partlyChecked.add(file.file.path);
     else if (maySuppress(file.file)) commented.push(file.file);
     const found = runner.run('file', file, file.file.path);
     observations.push(...(isAskedFor || found.length === 0 ? found : weigh(found, workspace.roles.of(config))));
@@ -77,12 +77,12 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       configs.push({ path: site.set.path, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
       commented.push(...site.web.svcFiles.map(({ file }) => file).filter(maySuppress));
       for (const [path, member] of site.set.members) {
-        if (member instanceof Refusal) halfJudged.add(path);
+        if (member instanceof Refusal) partlyChecked.add(path);
         else readFile(member, site.isAskedFor, site.set.path);
       }
     },
   });
-  return { ...traversal, observations, commented, halfJudged, ruleFailures, configs };
+  return { ...traversal, observations, commented, partlyChecked, ruleFailures, configs };
 }
 
 const withoutBase = (root: XmlElement): TransformNote => ({

@@ -42,7 +42,7 @@ export function lint(workspace: Workspace, request: LintRequest): LintResult {
   return conclude(workspace, request, [examine(workspace, request, pairing)], pairing);
 }
 
-/** Does what needs the whole run in view: pairs, suppressions and severities. */
+/** Does what needs the whole run: pairs, suppressions and severities. */
 export function conclude(
   workspace: Workspace,
   request: LintRequest,
@@ -54,7 +54,7 @@ export function conclude(
   const all = <Item>(pick: (examination: Examination) => Iterable<Item>): Item[] =>
     examinations.flatMap((examination) => [...pick(examination)]);
   const ruleFailures = new Set(all(({ ruleFailures }) => ruleFailures));
-  const halfJudged = new Set(all(({ halfJudged }) => halfJudged));
+  const partlyChecked = new Set(all(({ partlyChecked }) => partlyChecked));
   const runner = runnerFor(request, ruleFailures);
   const observations = all(({ observations }) => observations).concat(pairObservations(pairing, runner));
   const suppressions = new Suppressions();
@@ -67,7 +67,7 @@ export function conclude(
     if (
       !rule ||
       options.environment !== undefined ||
-      halfJudged.has(path) ||
+      partlyChecked.has(path) ||
       ruleFailures.size > 0 ||
       !severities.isOn(rule, path)
     )
@@ -77,10 +77,10 @@ export function conclude(
   const needsPeer = (id: string): boolean => byId.get(id)?.on === 'pair';
   const shown = [...distinct(observations).values()].filter((observation) => !suppressions.hides(observation));
   // Whether a comment in source or about a pair is needed depends on which other files the run happens to see.
-  const judgedWhole = new Set(commented.map(({ path }) => path));
+  const fullyChecked = new Set(commented.map(({ path }) => path));
   const mayBeUnused = (id: string, path: string): boolean =>
     options.readsSource &&
-    judgedWhole.has(path) &&
+    fullyChecked.has(path) &&
     !needsPeer(id) &&
     !id.endsWith('-suppression') &&
     ranInFull(id, path);

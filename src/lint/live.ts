@@ -95,7 +95,7 @@ export class LiveLint {
     for (const { resolved } of examined) for (const config of resolved) pairing.add(...config);
     const examinations = examined.map(({ examination }) => examination);
     const result = conclude(this.workspace(), this.request, examinations, pairing);
-    const findings = baseline?.judge(result, this.#tree).fresh ?? result.findings;
+    const findings = baseline?.compare(result, this.#tree).fresh ?? result.findings;
     return { findings, problems, failures: [...input.failures, ...result.failures] };
   }
 

@@ -25,8 +25,10 @@ function isWorthChecking(workspace: Workspace, path: string): boolean {
   return !!file && workspace.concernsWcf(file) && workspace.roles.originalOf(path) === undefined;
 }
 
-/** A solution or a project leads to its configs by a scan of each project's folder. */
-function scansBehind({ graph }: Workspace, path: string): Pick<Input, 'files' | 'excluded' | 'skipped'>[] {
+/** A solution or a project leads to its configs by a scan of each project's folder. A .svc file may lead to none. */
+function scansBehind({ graph, owners }: Workspace, path: string): Pick<Input, 'files' | 'excluded' | 'skipped'>[] {
+  if (isSvcName(path) && owners.webConfigsAbove(path).length === 0)
+    return [{ files: [], skipped: [{ path, reason: 'there is no web.config in or above its folder' }] }];
   if (isProjectFile(path)) return [configScanIn(graph, dirname(path))];
   const solution = isSolutionFile(path) ? orRefusal(() => readSolution(graph.tree, path)) : undefined;
   if (!solution || solution instanceof Refusal) return [];
@@ -62,9 +64,14 @@ export function skipsOfSource(unread: readonly UnreadFile[]): Skip[] {
 }
 
 /** Call it after the rules have run, because transforms and source are read on demand. */
-export function skipsOfSite({ graph, options }: Workspace, site: Site): Skip[] {
+export function skipsOfSite({ files, graph, options }: Workspace, site: Site): Skip[] {
   const { path, folder, skipped } = site.set;
-  const skips = [...skipped, ...skipsOfSource(site.unread())];
+  // The run lists each file that the tree could not read by itself.
+  const listed = new Set<string | undefined>(files.tree.unreadable.values());
+  const skips = [...skipped, ...skipsOfSource(site.unread().filter(({ cause }) => !listed.has(cause)))];
+  for (const parent of site.parents)
+    if (files.tryLoad(parent.path)?.kind === 'malformed')
+      skips.push({ path: parent.path, reason: 'it is malformed, so what the configs below it inherit is not known' });
   if (site.web.isCutShort)
     skips.push({ path, reason: `only the first ${MOST_FOLDERS} folders below it are searched for .svc files` });
   if (!options.readsSource && !options.isolated)

@@ -27,7 +27,7 @@ export function stagedInputs(
   const named = given
     .filter(({ isNamedFile }) => isNamedFile)
     .map((input) => ({ ...input, files: input.files.filter((path) => isScannedFrom(cwd, path)), isIndirect: true }));
-  // Before the first commit, an index with no files has no folder either.
+  // The working directory may be untracked, and then the index has no such folder.
   const existing = whole.filter(({ isNamedFile }) => !isNamedFile);
   return [...named, ...existing.map((input) => ({ ...input, mayBeEmpty: () => true }))];
 }

@@ -51,6 +51,7 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
       withWcf.add(path);
       if (!site) {
         visitor.loose(file, isAskedFor);
+        if (file.document) traversal.skipped.push({ path, reason: 'this transform has no base file to apply it to' });
         return;
       }
       visitor.site(site);

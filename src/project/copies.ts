@@ -1,5 +1,6 @@
-import { basename, dirname, join } from 'node:path';
-import { relativePath } from '../files/paths.js';
+import { basename, dirname, extname, join } from 'node:path';
+import { cached, memoized } from '../collections.js';
+import { childPath, relativePath } from '../files/paths.js';
 import { FileSpec } from './msbuild/file-spec.js';
 import { holdsProject, isSourceName, type Project } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
@@ -14,12 +15,28 @@ const COPY_MARK = new RegExp(
 const PUBLISH_FOLDER = /publish|deploy|precompiled|^(PackageTmp|dist|out|output|artifacts|build|releases?|wwwroot)$/i;
 const UPGRADE_BACKUP = /^Backup\d*$/;
 
+const COMPUTED = '$';
+
+/** By each name, in lower case, that a project's text suggests for its assembly. Only those projects need evaluating. */
+const projectsByAssembly = memoized((graph: ProjectGraph, top: string): ReadonlyMap<string, readonly string[]> => {
+  const index = new Map<string, string[]>();
+  for (const path of graph.pathsBelow(top)) {
+    const written = [...graph.files.textOf(path).matchAll(/<AssemblyName\b[^<>]*>([^<]*)/gi)].map(
+      ([, name = '']) => name,
+    );
+    for (const name of new Set([basename(path, extname(path)), ...written]))
+      cached(index, name.includes('$(') ? COMPUTED : name.trim().toLowerCase(), () => []).push(path);
+  }
+  return index;
+});
+
 /** `Shop.exe.config` is the app.config of the project that builds Shop. */
 function builtFrom(graph: ProjectGraph, path: string): string | undefined {
   const assembly = BUILT_NAME.exec(basename(path))?.[1]?.toLowerCase();
   if (assembly === undefined) return undefined;
-  const builders = graph
-    .mentioning(graph.topOf(dirname(path)), assembly)
+  const builders = [assembly, COMPUTED]
+    .flatMap((name) => projectsByAssembly(graph, graph.topOf(dirname(path))).get(name) ?? [])
+    .flatMap((project) => graph.read(project) ?? [])
     .filter(({ facts }) => facts.assemblyName?.toLowerCase() === assembly);
   const project = nearestTo(path, builders);
   return project && (project.linkedConfig ?? graph.tree.entry(project.folder, 'app.config'));
@@ -30,13 +47,21 @@ const nearestTo = (path: string, projects: readonly Project[]): Project | undefi
   return projects.toSorted((a, b) => distance(a) - distance(b))[0];
 };
 
-function publishesTo({ tree, files }: ProjectGraph, project: Project, folder: string): boolean {
-  const profiles = new FileSpec(project.folder, '*/PublishProfiles/*.pubxml').find(tree) ?? [];
-  return profiles.some((profile) => {
-    const target = /<publishUrl>([^<]+)</i.exec(files.textOf(profile))?.[1];
-    return !!target && new FileSpec(project.folder, target).matches(folder);
+/** Where a project's publish profiles put the site. */
+const publishTargets = memoized(({ tree, files }: ProjectGraph, { folder }: Project): FileSpec[] => {
+  const profiles = tree.list(folder).folders.flatMap((name) => {
+    const holder = tree.entry(childPath(folder, name), 'PublishProfiles');
+    return holder ? tree.walk(holder).filter((path) => /\.pubxml$/i.test(path)) : [];
   });
-}
+  return profiles.flatMap((profile) => {
+    const target = /<publishUrl>([^<]+)</i.exec(files.textOf(profile))?.[1];
+    return target ? new FileSpec(folder, target) : [];
+  });
+});
+
+const webProjectsBelow = memoized((graph: ProjectGraph, top: string): Project[] =>
+  graph.pathsBelow(top).flatMap((path) => (graph.tree.entry(dirname(path), 'web.config') && graph.read(path)) || []),
+);
 
 /** A site with no project or source of its own, that holds the assembly of a web project or lies where one is published. */
 function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
@@ -51,15 +76,12 @@ function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
   const holdsSource = tree.list(folder).files.some(isSourceName) || tree.entry(folder, 'App_Code');
   if ((!bin && !isOutput) || holdsSource) return undefined;
   const services = tree.list(folder).files.filter(isSvcName);
-  const sites = graph
-    .pathsBelow(top)
-    .flatMap((project) => (tree.entry(dirname(project), 'web.config') && graph.read(project)) || [])
-    .filter(
-      (project) =>
-        (bin && tree.entry(bin, `${project.facts.assemblyName}.dll`)) ||
-        (isOutput && services.length > 0 && services.every((name) => tree.entry(project.folder, name))) ||
-        publishesTo(graph, project, folder),
-    );
+  const sites = webProjectsBelow(graph, top).filter(
+    (project) =>
+      (bin && tree.entry(bin, `${project.facts.assemblyName}.dll`)) ||
+      (isOutput && services.length > 0 && services.every((name) => tree.entry(project.folder, name))) ||
+      publishTargets(graph, project).some((target) => target.matches(folder)),
+  );
   const site = nearestTo(path, sites);
   return site && tree.entry(site.folder, 'web.config');
 }
@@ -72,6 +94,6 @@ function backedUpFrom({ tree }: ProjectGraph, path: string): string | undefined 
   return backup && tree.find(join(backup, '..'), relativePath(backup, path));
 }
 
-/** The config in view that this one was copied from. */
+/** The scanned config that this one was copied from. */
 export const copiedFrom = (graph: ProjectGraph, path: string): string | undefined =>
   backedUpFrom(graph, path) ?? builtFrom(graph, path) ?? publishedFrom(graph, path);

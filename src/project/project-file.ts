@@ -30,7 +30,7 @@ export class Project {
   readonly folder: string;
   readonly builds: Builds;
   readonly facts: ProjectFacts;
-  /** Undefined stands for a referenced project that is missing, or outside the repository. */
+  /** Undefined is a referenced project that is missing, or outside the repository. */
   readonly references: readonly (string | undefined)[];
   readonly #unreadParts: UnreadFile[];
   #unreadSources: UnreadFile[] = [];
@@ -163,7 +163,7 @@ export class Project {
     return folder && this.#tree.mayFollow(this.folder, folder) ? this.#tree.walk(folder).filter(isSourceName) : [];
   }
 
-  /** A file that only some builds compile proves nothing, so it counts as out of view. */
+  /** A file that only some builds compile proves nothing, so it counts as unknown. */
   #compiledByEveryBuild(): CompiledFiles {
     const general = compiledFiles(this.#tree, this.builds.general, this.#extension);
     if (general.isDecided) return general;

@@ -1,11 +1,19 @@
 import { basename, dirname } from 'node:path';
-import { cached } from '../collections.js';
+import { cached, groupBy, memoized } from '../collections.js';
 import { childPath, withSlashes } from '../files/paths.js';
 import type { FileTree } from '../files/tree.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import { BuildFiles } from './msbuild/build-files.js';
-import { isSolutionFile } from './msbuild/evaluation.js';
+import { isSolutionFile, mayImportOwnFiles } from './msbuild/evaluation.js';
 import { holdsProject, isProjectFile, Project } from './project-file.js';
+
+const MAY_HOLD_REFERENCES = /\.((cs|vb)?proj|props|targets|projitems)$/i;
+/** The name starts after a separator, a quote or a property, as in "$(Root)Shop.csproj". */
+const PROJECT_NAME = /(?:\$\(\w+\)|[\\/"'>;])(?!\$\()([^\\/"<>;=]{1,200}\.(?:cs|vb)proj)\b/gi;
+
+const byLinkedConfig = memoized((projects: readonly Project[]) =>
+  groupBy(projects, ({ linkedConfig }) => linkedConfig),
+);
 
 /** Finds projects, and follows the references between them. */
 export class ProjectGraph {
@@ -14,6 +22,9 @@ export class ProjectGraph {
   readonly #homes = new Map<string, string | undefined>();
   readonly #solutions = new Map<string, string | undefined>();
   readonly #below = new Map<string, string[]>();
+  readonly #mentions = new Map<string, Project[]>();
+  readonly #users = new Map<string, string[]>();
+  readonly #namedIn = new Map<string, ReadonlyMap<string, readonly string[]>>();
   readonly #searchTexts = new Map<string, string>();
 
   constructor(readonly tree: FileTree) {
@@ -71,12 +82,14 @@ export class ProjectGraph {
   /** The projects below a folder whose file has these words in it, or in its name. Only those are evaluated. */
   mentioning(top: string, words: string): Project[] {
     const wanted = words.toLowerCase();
-    return this.pathsBelow(top)
-      .filter((path) => this.#searchText(path).includes(wanted))
-      .flatMap((path) => this.read(path) ?? []);
+    return cached(this.#mentions, `${top}\0${wanted}`, () =>
+      this.pathsBelow(top)
+        .filter((path) => this.#searchText(path).includes(wanted))
+        .flatMap((path) => this.read(path) ?? []),
+    );
   }
 
-  /** These projects and all that they reference. Undefined stands for those out of view. */
+  /** These projects and all that they reference. Undefined means that one is missing. */
   closure(start: readonly string[]): Set<string | undefined> {
     const paths = new Set<string | undefined>(start);
     for (const path of paths) for (const reference of this.read(path)?.references ?? []) paths.add(reference);
@@ -86,10 +99,29 @@ export class ProjectGraph {
   /** These projects and all below `top` that reference them, at any depth. */
   dependents(start: readonly string[], top: string): Set<string> {
     const paths = new Set(start);
-    for (const path of paths)
-      for (const project of this.mentioning(top, basename(path)))
-        if (project.references.includes(path)) paths.add(project.path);
+    for (const path of paths) for (const user of this.#referencing(path, top)) paths.add(user);
     return paths;
+  }
+
+  /** Evaluates only the projects that name this one, or that may import a file that does. */
+  #referencing(path: string, top: string): string[] {
+    return cached(this.#users, `${top}\0${path}`, () => {
+      const naming = this.#filesByProjectName(top).get(basename(path).toLowerCase()) ?? [];
+      const mayImport = (other: string): boolean => mayImportOwnFiles(this.tree, other, this.files.textOf(other));
+      const importing = naming.every(isProjectFile) ? [] : this.pathsBelow(top).filter(mayImport);
+      return [...new Set([...naming, ...importing])].filter((other) => this.read(other)?.references.includes(path));
+    });
+  }
+
+  /** For each project's file name in lower case, the projects and imported files that hold it. */
+  #filesByProjectName(top: string): ReadonlyMap<string, readonly string[]> {
+    return cached(this.#namedIn, top, () => {
+      const index = new Map<string, string[]>();
+      for (const path of this.tree.walk(top).filter((file) => MAY_HOLD_REFERENCES.test(file)))
+        for (const [, name = ''] of this.files.textOf(path).matchAll(PROJECT_NAME))
+          cached(index, name.trim().toLowerCase(), () => []).push(path);
+      return index;
+    });
   }
 
   /** The projects in other folders that take this file as their config. */
@@ -97,8 +129,9 @@ export class ProjectGraph {
     const folder = dirname(configPath);
     const top =
       this.solutionAbove(folder) ?? (holdsProject(this.tree, folder) ? this.neighbourhoodOf(folder) : undefined);
-    const candidates = top === undefined ? [] : this.mentioning(top, `/${basename(configPath)}`);
-    return candidates.filter(({ linkedConfig }) => linkedConfig === configPath);
+    if (top === undefined) return [];
+    const candidates = this.mentioning(top, `/${basename(configPath)}`);
+    return byLinkedConfig(candidates).get(configPath) ?? [];
   }
 
   #searchText(path: string): string {

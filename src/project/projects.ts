@@ -23,6 +23,7 @@ const PROJECTS_KEPT = 300;
 export class Projects {
   readonly #code = new Map<Project, CodeProject>();
   readonly #codebases = new Map<string, Codebase | undefined>();
+  #largest = 0;
   readonly graph: ProjectGraph;
 
   constructor(tree: FileTree) {
@@ -103,9 +104,13 @@ export class Projects {
   }
 
   #codebase(start: readonly string[]): Codebase | undefined {
-    if (this.#code.size > PROJECTS_KEPT) for (const kept of [this.#code, this.#codebases]) kept.clear();
     return cached(this.#codebases, start.join('\0'), () => {
-      const [own, ...others] = [...this.graph.closure(start)].map((path) => this.#codeAt(path));
+      const paths = this.graph.closure(start);
+      // A program with many libraries is needed again for each of them, so there is always room for the largest.
+      this.#largest = Math.max(this.#largest, paths.size);
+      if (this.#code.size > PROJECTS_KEPT + this.#largest)
+        for (const kept of [this.#code, this.#codebases]) kept.clear();
+      const [own, ...others] = [...paths].map((path) => this.#codeAt(path));
       return (
         own && new Codebase([own, ...others.filter((project) => project !== undefined)], !others.includes(undefined))
       );

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { groupBy } from '../collections.js';
+import { groupBy, memoized } from '../collections.js';
 import { isInside } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
 import { expandArgument, type Input } from './discover.js';
@@ -13,12 +13,12 @@ export const isBuildInput = (path: string): boolean =>
   isSourceName(path) || isProjectFile(path) || /\.(props|targets|projitems|pubxml)$/i.test(path);
 
 /** Scans the folder of a project or web site, without the other projects below it. */
-export function configScanIn(graph: ProjectGraph, folder: string): Input {
+export const configScanIn = memoized((graph: ProjectGraph, folder: string): Input => {
   const home = graph.homeOf(folder);
   const isOwn = (path: string): boolean => graph.homeOf(dirname(path)) === home;
   const scan = expandArgument(graph.tree, folder, '.');
   return { ...scan, files: scan.files.filter(isOwn), excluded: scan.excluded?.filter(({ path }) => isOwn(path)) };
-}
+});
 
 const configsIn = (graph: ProjectGraph, folder: string): string[] => [
   ...configScanIn(graph, folder).files,
@@ -40,7 +40,7 @@ export function configsBuiltFrom(graph: ProjectGraph, paths: readonly string[]):
 }
 
 /**
- * The config files that a path on the command line stands for. A project has only its own, so that building a
+ * The config files that a path on the command line leads to. A project has only its own, so that building a
  * library cannot fail on its host's. Throws a Refusal when a solution cannot be read.
  */
 export function configsBehind(graph: ProjectGraph, path: string): string[] {

@@ -53,7 +53,7 @@ export class Roles {
     return path;
   }
 
-  /** The config in view that this one was built or copied from. */
+  /** The scanned config that this one was built or copied from. */
   originalOf(path: string): string | undefined {
     return cached(this.#originals, path, () => {
       if (this.placeOf(path) !== path) return undefined;
@@ -75,7 +75,7 @@ export class Roles {
     return { role: 'copy', use: 'none', reason: "this file is the debugger's copy of an app.config" };
   }
 
-  /** One that stands alone is all there is to judge. */
+  /** A template with no real config beside it is checked in full. */
   #asTemplate(path: string): Standing | undefined {
     const { tree } = this.context.files;
     if (this.placeOf(path) !== path) return { role: 'template', use: 'production' };
@@ -144,7 +144,9 @@ export class Roles {
     const { graph } = this.context;
     if (library.hasType(OFFICE_ADD_IN_TYPE) || library.builds.property('RoleType') || library.uses(LIBRARY_HOST))
       return true;
-    if (graph.mentioning(top, `${library.facts.assemblyName}.dll.config`).length > 0) return true;
+    const builtName = `${library.facts.assemblyName}.dll.config`.toLowerCase();
+    const copiers = graph.mentioning(top, '.dll.config');
+    if (copiers.some(({ path }) => graph.files.textOf(path).toLowerCase().includes(builtName))) return true;
     if (/copy\b[^<\n]*(app|dll|\))\.config/i.test(graph.files.textOf(library.path))) return true;
     if (!this.readsSource) return false;
     const namesIt = new RegExp(`\\b${library.facts.assemblyName?.replace(/\W/g, '.')}\\.dll\\.config`, 'i');

@@ -39,7 +39,7 @@ export class Site {
   constructor(
     private readonly workspace: Workspace,
     base: ConfigFile,
-    /** The user asked for this very file, so it is judged in full whatever loads it. */
+    /** The user asked for this very file, so it is checked in full whatever loads it. */
     readonly isAskedFor = true,
   ) {
     const { files, options, projects, roles } = workspace;
@@ -74,7 +74,7 @@ export class Site {
     return environment === BASE_ENVIRONMENT ? undefined : environment;
   }
 
-  /** What the run judges. A config without the transform that was asked for is deployed as it is. */
+  /** What the run checks. A config without the transform that was asked for is deployed as it is. */
   get environments(): { readonly names: readonly string[]; readonly judgesBase: boolean } {
     const { set, wanted } = this;
     if (this.workspace.options.environment === undefined) return { names: set.deployed, judgesBase: set.baseRuns };
@@ -157,7 +157,7 @@ export class Site {
     return inheritedScopes(this.workspace, guessed ? [...named, ...this.parents] : named, environment);
   }
 
-  /** What WCF runs in an environment, under every parent in view. Undefined is the untransformed file. */
+  /** What WCF runs in an environment, under every known parent. Undefined is the untransformed file. */
   resolveIn(environment: string | undefined): ResolvedConfig[] {
     const name = environment === BASE_ENVIRONMENT ? undefined : environment;
     const layout =

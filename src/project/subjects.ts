@@ -43,7 +43,7 @@ export class Subjects {
     return { file, site, isAskedFor, concernsWcf: hasWcf || !!site?.neighboursConcernWcf() };
   }
 
-  /** Someone who scans a folder of built output, without the sources, wants that output judged. */
+  /** Someone who scans a folder of built output, without the sources, wants that output checked. */
   isOutputAlone(path: string): boolean {
     const original = this.#scanned.has(path) ? this.workspace.roles.originalOf(path) : undefined;
     return original !== undefined && !this.#scanned.has(original);

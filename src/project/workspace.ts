@@ -28,7 +28,7 @@ export interface RunOptions {
   readonly isIgnored: (path: string) => boolean;
 }
 
-/** A solution, a project or a source file is not linted itself: it stands for the configs that it bears on. */
+/** A solution, a project or a source file is not linted itself: the configs that it affects are. */
 export const standsForConfigs = (path: string): boolean => isSolutionFile(path) || isBuildInput(path);
 
 /** For a file that is not well-formed. A template may have any name, and prose that quotes a config does not start like one. */
@@ -75,7 +75,7 @@ export class Workspace {
     return referrers.length > 0 ? referrers : [path];
   }
 
-  /** Whether a file that nothing owns is ours to judge. A web.config may also be through its .svc files or transforms. */
+  /** Whether a file that nothing owns has WCF content. A web.config may also have some through its .svc files or transforms. */
   concernsWcf({ kind, file, document }: ConfigFile): boolean {
     if (!document) return this.options.isolated || isRuntimeName(file.path) || looksLikeWcfConfig(file);
     return (
@@ -86,7 +86,7 @@ export class Workspace {
     );
   }
 
-  /** A solution that cannot be read stands for itself, so that opening it tells why. */
+  /** A solution that cannot be read is its own subject, so that opening it tells why. */
   #configsBehind(path: string): string[] {
     const configs = orRefusal(() => configsBehind(this.graph, path));
     if (configs instanceof Refusal) return [path];

@@ -20,7 +20,7 @@ export interface Pair {
   readonly atPath: readonly WireProfile[];
   /** The one that the client reaches, having its scheme too. */
   readonly reached: readonly WireProfile[];
-  /** Those at the client's address, whatever their contract is called. Sought only when both sides have code in view. */
+  /** Those at the client's address, whatever their contract is called. Sought only when the code of both sides was scanned. */
   readonly listeners: readonly WireProfile[];
   /** Code gives every client another address, so the configured one only shows which service is meant. */
   readonly isAddressReplaced: boolean;

@@ -21,7 +21,7 @@ const includesName = (names: readonly string[], name: string): boolean =>
 const refinementsOf = (name: string): string[] =>
   name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 
-/** In a sequence, `*` stands for the environment. A fixed step is reached by the steps before it. */
+/** In a sequence, `*` is the environment. A fixed step is reached by the steps before it. */
 function chainIn(sequences: readonly Chain[], name: string): Chain | undefined {
   for (const sequence of sequences) {
     const index = sequence.findIndex((step) => sameIgnoringCase(step, name));

@@ -11,7 +11,7 @@ const AUTOMATIC = /AutomaticallyRunConfigurationTransformationFiles\s*=\s*"true"
 
 /** How Octopus Deploy transforms a config. */
 export interface OctopusDeployment {
-  /** Each step's additional transforms, by name and in order. `*` stands for a variable. */
+  /** Each step's additional transforms, by name and in order. `*` is a variable. */
   readonly additional: readonly (readonly string[])[];
   /** It goes on to apply Release, and then the transform that is named after the environment. */
   readonly isAutomatic: boolean;

@@ -11,7 +11,7 @@ import type { ProjectGraph } from '../project-graph.js';
 export interface Pipeline {
   readonly project: Project;
   readonly source: string;
-  /** A wildcard stands for the name of the environment. */
+  /** A wildcard is the name of the environment. */
   readonly transforms: readonly FileSpec[];
   readonly output: FileSpec;
   readonly runsOnEveryBuild: boolean;
