@@ -350,6 +350,15 @@ describe('logs', () => {
     ]);
   });
 
+  test.each([
+    ['old Mac line ends', (text) => text.replaceAll('\n', '\r')],
+    ['no-break spaces', (text) => text.replaceAll(' ', '\u00A0')],
+    ['color codes', (text) => text.replace(/^/gm, '\u001B[31m')],
+  ])('a text log with %s is split like a clean one', async (_, change) => {
+    const log = [1, 2].map((second) => `2024-03-01 10:00:0${second} System.IOException: a\n  at Größe.B${second}()\n`);
+    expect(await countsIn(change(log.join('')))).toEqual([2]);
+  });
+
   test('a huge record does not hide the next one', async () => {
     expect(await countsIn(record('x'.repeat(900_000)) + thrown('a') + thrown('a'), 65_536)).toEqual([2]);
   });

@@ -1,4 +1,5 @@
 // Splits a .svclog trace or a text log into entries. Neither is ever held whole.
+import { stripVTControlCharacters } from 'node:util';
 import { detached, type LogEntry, type Problem, ProblemCounter } from './problems.js';
 
 const LONGEST_RECORD = 256 * 1024;
@@ -8,7 +9,7 @@ const RECORD_END = '</E2ETraceEvent>';
 /** Frames of .NET itself tell nothing, except those that show which side was reading. */
 const TELLING_FRAME =
   /^(?!\S+ (?:System|Microsoft|CoreWCF)\.)|Http(?:Channel|RequestContext)|HostedHttp|Deserialize|ConnectionReader/;
-const FRAME = /^\S{1,12} [\w.`<>+[\],|$]+\(.*\)/;
+const FRAME = /^\S{1,12} [\p{L}\d_.`<>+[\],|$]+\(.*\)/u;
 
 const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 const unescaped = (text: string): string =>
@@ -99,7 +100,8 @@ function textReader(add: (entry: LogEntry) => void): LogReader {
     if (whole) add({ message: whole.slice(start), context: frames, isException: hasException });
     [lines, frames, length, hasException] = [[], [], 0, false];
   };
-  const splitter = new Splitter('\n', (written) => {
+  const splitter = new Splitter('\n', (piece) => {
+    const written = stripVTControlCharacters(piece).replaceAll('\u00A0', ' ');
     const line = written.trim();
     const isPrefixed = LOG_PREFIX.test(written);
     if (
@@ -118,7 +120,7 @@ function textReader(add: (entry: LogEntry) => void): LogReader {
     hasException ||= !isFrame && EXCEPTION.test(line);
   });
   return {
-    write: (chunk) => splitter.write(chunk),
+    write: (chunk) => splitter.write(chunk.replaceAll('\r', '\n')),
     end() {
       splitter.end();
       finish();
