@@ -5,7 +5,9 @@ import type { Span } from '../files/source-file.js';
 import type { EndpointRow, Place, SettingDetail } from '../public-types.js';
 import type { Address } from '../resolve/addresses.js';
 import { endpointsInCode } from '../resolve/code-endpoints.js';
+import { isBound } from '../resolve/queries.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
+import { type WireProfile, wireProfile } from '../resolve/wire.js';
 import { formatUri } from '../schema/uri.js';
 import { changedSettingsOf, type Detail, detailOf } from './detail.js';
 
@@ -14,6 +16,8 @@ export interface ListedEndpoint {
   readonly at: Span;
   /** The root folder of the application that it belongs to. */
   readonly program: string;
+  /** For a service endpoint whose binding is known. */
+  readonly profile: WireProfile | undefined;
 }
 
 /** The config that endpoints are listed for. Paths are absolute. */
@@ -104,7 +108,8 @@ function listAt(config: ResolvedConfig, endpoints: readonly Endpoint[], context:
     const elsewhere = activations.filter((activation) => below.has(activation));
     const paths = endpoint.sitePaths.filter((path) => !elsewhere.some((svc) => path.startsWith(`~/${svc.path}`)));
     if (elsewhere.length > 0 && elsewhere.length === activations.length && paths.length === 0) return [];
-    return { row: rowOf(endpoint, paths, config, context), at: endpoint.at, program: context.program };
+    const profile = endpoint.service && isBound(endpoint) ? wireProfile(endpoint, undefined) : undefined;
+    return { row: rowOf(endpoint, paths, config, context), at: endpoint.at, program: context.program, profile };
   });
 }
 

@@ -7,12 +7,12 @@ import { isInside, relativePath } from '../files/paths.js';
 import type { Skip } from '../files/skip.js';
 import { type ConfigEndpoints, endpointChanges, type ListedChange } from '../inventory/changes.js';
 import { contractChanges, type OfferedContract, offeredContracts } from '../inventory/contracts/contract-changes.js';
-import type { WireChange } from '../inventory/contracts/wire-change.js';
 import { type ListedEndpoint, listLevels } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
 import type { Site } from '../project/site.js';
 import type { Workspace } from '../project/workspace.js';
 import type { ResolvedConfig } from '../resolve/types.js';
+import type { WireChange } from '../resolve/wire-change.js';
 import { earlierRun } from './since.js';
 import { type Traversal, traverse, type Visitor } from './traversal.js';
 

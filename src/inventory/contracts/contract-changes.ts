@@ -1,11 +1,11 @@
 import { compareText, groupBy } from '../../collections.js';
 import { loadedServices } from '../../resolve/loaded-contracts.js';
 import type { Endpoint, ResolvedConfig } from '../../resolve/types.js';
+import type { WireChange } from '../../resolve/wire-change.js';
 import { findContract } from '../../source/contracts/lookup.js';
 import { match } from '../matching.js';
 import { containsText } from '../rows.js';
 import { type ContractVersion, compareContracts, type Dispatch } from './operation-changes.js';
-import type { WireChange } from './wire-change.js';
 
 /** A contract that a service offers. A client's copy is not one: changing it breaks no other program. */
 export interface OfferedContract extends ContractVersion {

@@ -1,8 +1,8 @@
 // The versioning rules of data contracts. Most changes harm a client in one direction only.
 import { cached } from '../../collections.js';
 import type { Span } from '../../files/source-file.js';
+import { differs, type WireChange } from '../../resolve/wire-change.js';
 import { match } from '../matching.js';
-import { differs, type WireChange } from './wire-change.js';
 import type { WireDeclaration, WireMember, WireType } from './wire-types.js';
 
 /** Whether the client sends a value or receives it. */

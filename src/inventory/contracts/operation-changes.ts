@@ -1,10 +1,10 @@
 // The versioning rules of service contracts.
 import type { Span } from '../../files/source-file.js';
+import { differs, type WireChange } from '../../resolve/wire-change.js';
 import type { Codebase } from '../../source/codebase.js';
 import type { Contract } from '../../source/contracts/model.js';
 import { type KeyOf, match } from '../matching.js';
 import { DataComparison, type Direction } from './data-changes.js';
-import { differs, type WireChange } from './wire-change.js';
 import { type WireOperation, wireOperationsOf } from './wire-operations.js';
 import type { WireMember } from './wire-types.js';
 
