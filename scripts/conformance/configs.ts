@@ -10,8 +10,9 @@ import { subtree, type XmlElement } from '../../src/xml/nodes.js';
 import { parseXml, type XmlFile } from '../../src/xml/parse.js';
 import { type Comparison, filesLike, type Input, onlyIn, verdictDifferences } from './comparison.js';
 
-/** The rules whose every error the reference program can confirm. It accepts any section that nothing declares. */
-const FRAME_RULES = /^(invalid-location|invalid-section-declaration)$/;
+/** Our errors that the reference program can confirm. It accepts a section that nothing declares, and any content. */
+const AT_START_UP =
+  /location|<section|<configSections|twice in this file|machine\.config already|processing instruction/;
 /** Unlike .NET Framework, .NET 10 has no configBuilders, and outside Windows it refuses a backslash in a configSource. */
 const DEPENDS_ON_SYSTEM =
   /^(Section names beginning with config|The configSource attribute must be a relative physical path)/;
@@ -52,7 +53,7 @@ export const systemConfiguration: Comparison<string[]> = {
     );
     const [theirs] = answer.value;
     if (theirs === undefined)
-      return verdictDifferences(theirs, ours.find(({ rule }) => FRAME_RULES.test(rule))?.message);
+      return verdictDifferences(theirs, ours.find(({ message }) => AT_START_UP.test(message))?.message);
     return DEPENDS_ON_SYSTEM.test(theirs) ? undefined : verdictDifferences(theirs, ours[0]?.message);
   },
 };

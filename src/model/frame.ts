@@ -1,9 +1,12 @@
-// The frame is what leads to the sections: <configuration>, <location> and <system.serviceModel>.
+// The frame is what leads to the sections: <configuration>, <configSections>, <location> and <system.serviceModel>.
+import { repeats } from '../collections.js';
 import { SECTIONS } from '../schema/table.js';
-import type { XmlAttribute, XmlElement } from '../xml/nodes.js';
+import { sameIgnoringCase } from '../spelling.js';
+import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { GROUP, isDeclared, type Layout, type Scope } from './layout.js';
 import { LOCATION_ATTRIBUTES } from './location.js';
 import { locationsOf } from './placement.js';
+import { DECLARATION_ATTRIBUTES, declarationsIn, type Keyed, singleSections } from './section-declarations.js';
 
 const ROOT_NAMESPACE = 'http://schemas.microsoft.com/.NetConfiguration/v2.0';
 const RESERVED = /^(config|lock)/;
@@ -18,6 +21,7 @@ export interface RefusedAttribute {
 /** What does not belong in the frame. It is empty at the level of a `<location>`, so that the file's own reports it once. */
 export class Frame {
   readonly #groups: readonly XmlElement[];
+  readonly #declarations: readonly Keyed[];
   readonly #isOwnLevel: boolean;
 
   constructor(
@@ -26,6 +30,7 @@ export class Frame {
   ) {
     this.#isOwnLevel = levels.at(-1) === layout.scopes[0];
     this.#groups = this.#isOwnLevel ? layout.groups : [];
+    this.#declarations = this.#isOwnLevel ? declarationsIn(layout.root) : [];
   }
 
   elements(): XmlElement[] {
@@ -48,7 +53,30 @@ export class Frame {
       ...refused([layout.root], ({ name, value }) => name !== 'xmlns' || value !== ROOT_NAMESPACE),
       ...refused(locationsOf(layout), ({ name }) => !LOCATION_ATTRIBUTES.includes(name), LOCATION_ATTRIBUTES),
       ...refused(this.#groups, ({ name }) => RESERVED.test(name) && name !== 'configSource'),
+      ...this.#declarations.flatMap(({ element }) => {
+        const allowed = DECLARATION_ATTRIBUTES[element.name] ?? [];
+        return refused([element], ({ name }) => !allowed.includes(name), allowed);
+      }),
     ];
+  }
+
+  missingAttributes(): { element: XmlElement; name: string }[] {
+    return this.#declarations.flatMap(({ element }) =>
+      (element.name === 'section' ? ['name', 'type'] : ['name'])
+        // A misspelt attribute is reported as that alone.
+        .filter((name) => !element.attributes.some((attribute) => sameIgnoringCase(attribute.name, name)))
+        .map((name) => ({ element, name })),
+    );
+  }
+
+  repeatedDeclarations(): [repeat: Keyed, first: Keyed][] {
+    return repeats(this.#declarations, ({ key, element }) => attributeOf(element, 'name') && key);
+  }
+
+  /** Those outside WCF. */
+  repeatedSections(): [repeat: Keyed, first: Keyed][] {
+    const sections = singleSections(this.#isOwnLevel ? this.layout.scopes[0].containers : [], this.#declarations);
+    return repeats(sections, ({ key }) => (key.startsWith(`${GROUP}/`) ? undefined : key));
   }
 
   /** The group accepts any attribute that is not reserved, and reads none. */

@@ -3,6 +3,7 @@ import { SECTIONS, type SectionName } from '../schema/table.js';
 import { nearest } from '../spelling.js';
 import { attributeOf, childrenNamed, type XmlElement } from '../xml/nodes.js';
 import { type ConfigSource, type FragmentLoader, readConfigSource } from './config-source.js';
+import { declarationsIn } from './section-declarations.js';
 
 export const GROUP = 'system.serviceModel';
 
@@ -69,7 +70,7 @@ export const resemblesGroup = (name: string): boolean =>
   (name.length > 16 && /serv|model/i.test(name) && nearest(name, [GROUP]) === GROUP);
 
 export function readLayout(root: XmlElement, load: FragmentLoader): Layout {
-  const declared = declaredSections(root);
+  const declared = new Set(declarationsIn(root).map(({ key }) => key));
   const newScope = (path: string): Scope => ({ path, containers: [], sections: [], declared, damaged: false });
   const own = newScope('');
   const scopes = new Map([['', own]]);
@@ -124,18 +125,6 @@ function contentOf(declaration: XmlElement, source: ConfigSource | undefined): X
   return content.attributes.some(({ name }) => /^config(ProtectionProvider|Builders|Source)$/.test(name))
     ? undefined
     : content;
-}
-
-function declaredSections(root: XmlElement): Set<string> {
-  const nameOf = (element: XmlElement): string => attributeOf(element, 'name')?.value ?? '';
-  const names = new Set<string>();
-  for (const { children } of childrenNamed(root, 'configSections')) {
-    for (const outer of children) {
-      names.add(nameOf(outer));
-      for (const inner of outer.children) names.add(`${nameOf(outer)}/${nameOf(inner)}`);
-    }
-  }
-  return names;
 }
 
 /** Whether `<configSections>` declares the name at any of these levels, or may at one that cannot be read. */

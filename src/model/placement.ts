@@ -20,6 +20,7 @@ import {
   type Scope,
   type Section,
 } from './layout.js';
+import { declarationsIn } from './section-declarations.js';
 
 /** .NET refuses a child that it does not know in these; in other sections, the owner decides. */
 const STRICT_PARENTS =
@@ -38,10 +39,13 @@ export function* placementFaults(layout: Layout, inherited: readonly Scope[]): G
     };
     return;
   }
-  for (const declaration of scopes[0].declared.has(GROUP) ? descend([root], 'configSections', 'section') : []) {
-    const name = attributeOf(declaration, 'name');
-    if (name?.value !== GROUP) continue;
-    const message = `machine.config already declares ${GROUP}, as a group of sections`;
+  for (const { key, element } of scopes[0].declared.has(GROUP) ? declarationsIn(root) : []) {
+    const name = attributeOf(element, 'name');
+    if (!name || element.name !== 'section') continue;
+    // A section may be declared again with the same type. CoreWCF has no machine.config.
+    const hasOtherType = !/ServiceModel|CoreWCF|^$/.test(attributeOf(element, 'type')?.value ?? '');
+    if (key !== GROUP && !(key === `${GROUP}/${name.value}` && SECTIONS.has(name.value) && hasOtherType)) continue;
+    const message = `machine.config already declares ${key}, ${key === GROUP ? 'as a group of sections' : 'with another type'}`;
     yield { at: valueSpan(name), message, help: 'remove this <section>' };
   }
   const levels = [...inherited, scopes[0]];
