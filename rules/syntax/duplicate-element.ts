@@ -15,7 +15,7 @@ export const duplicateElement: Rule = {
   severity: 'error',
   on: 'config',
   summary: 'A section or an element that may appear once appears twice.',
-  why: 'WCF does not merge two copies. The top level of a file and <location path="."> count as one place.',
+  why: '.NET does not merge two copies, and a repeated section of any kind stops WCF from loading its own. The top level of a file and <location path="."> count as one place.',
   exceptions: [
     'ConfigurationErrorsException: may only appear once in this section',
     'ConfigurationErrorsException: only appear once per config file',
@@ -24,6 +24,10 @@ export const duplicateElement: Rule = {
   *check({ model }: ResolvedConfig): Iterable<Report> {
     for (const [repeat, first] of repeats(model.levels.at(-1)?.sections ?? [], ({ name }) => name))
       yield twice(repeat.declaration, first.declaration, 'this file');
+    const { frame } = model;
+    for (const [repeat, first] of frame.repeatedSections()) yield twice(repeat.element, first.element, 'this file');
+    for (const [{ key, element }, first] of frame.repeatedDeclarations())
+      yield { ...twice(element, first.element, 'this file'), message: `<configSections> declares "${key}" twice` };
   },
   also: {
     *parentElement({ role, name, children }: ConfigElement): Iterable<Report> {

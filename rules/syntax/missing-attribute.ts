@@ -2,9 +2,12 @@ import {
   type ConfigElement,
   type EndpointNode,
   isWebKind,
+  nameSpan,
   type Report,
+  type ResolvedConfig,
   type Rule,
   related,
+  type Span,
 } from '../../src/rule-api.js';
 
 export const missingAttribute: Rule = {
@@ -22,11 +25,12 @@ export const missingAttribute: Rule = {
   ],
   *check(element: ConfigElement): Iterable<Report> {
     for (const name of element.type.required) {
-      if (!element.setting(name).written && !element.isMisspelt(name))
-        yield { at: element.at, message: `<${element.name}> needs the attribute "${name}"`, help: `add ${name}="..."` };
+      if (!element.setting(name).written && !element.isMisspelt(name)) yield missing(element.at, element.name, name);
     }
   },
   also: {
+    config: ({ model }: ResolvedConfig) =>
+      model.frame.missingAttributes().map(({ element, name }) => missing(nameSpan(element), element.name, name)),
     *endpointElement({
       element,
       kind,
@@ -62,3 +66,9 @@ export const missingAttribute: Rule = {
     },
   },
 };
+
+const missing = (at: Span, element: string, attribute: string): Report => ({
+  at,
+  message: `<${element}> needs the attribute "${attribute}"`,
+  help: `add ${attribute}="..."`,
+});

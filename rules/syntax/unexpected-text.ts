@@ -1,9 +1,9 @@
 import {
   type ConfigElement,
   describeCharacter,
-  type Frame,
   hasDeploymentToken,
   type Report,
+  type ResolvedConfig,
   type Rule,
   type XmlElement,
 } from '../../src/rule-api.js';
@@ -17,7 +17,20 @@ export const unexpectedText: Rule = {
   why: 'Settings are attributes. Stray characters, and the no-break spaces that come with text pasted from a web page, make the section unreadable.',
   exceptions: ['ConfigurationErrorsException: cannot contain a CDATA or text element'],
   check: ({ xml, type }: ConfigElement) => (xml && !type.text && !type.open ? checkText(xml) : []),
-  also: { frame: (frame: Frame) => frame.elements().flatMap(checkText) },
+  also: {
+    *config({ model }: ResolvedConfig): Iterable<Report> {
+      for (const element of model.frame.elements()) {
+        yield* checkText(element);
+        // Inside a section, .NET skips a processing instruction.
+        if (element.instruction)
+          yield {
+            at: element.instruction,
+            message: 'a processing instruction is not allowed outside a section',
+            help: 'remove it, or make it a comment',
+          };
+      }
+    },
+  },
 };
 
 function checkText({ name, text }: XmlElement): Report[] {

@@ -2,7 +2,6 @@ import {
   attributeOf,
   type ConfigElement,
   childTypes,
-  type Frame,
   listOf,
   nameSpan,
   nearestWord,
@@ -40,8 +39,8 @@ export const unknownAttribute: Rule = {
     }
   },
   also: {
-    *frame(frame: Frame): Iterable<Report> {
-      for (const { element, attribute, allowed } of frame.refusedAttributes())
+    *config({ model }: ResolvedConfig): Iterable<Report> {
+      for (const { element, attribute, allowed } of model.frame.refusedAttributes())
         yield describe(element, attribute, allowed);
     },
   },
