@@ -71,20 +71,28 @@ export const reaches = ({ environments }: Fault, name: string | undefined): bool
 
 /** Each known fault matches one current fault in each of its environments. */
 function matchInFile<Known extends Fault>(current: readonly Fault[], known: readonly Known[]): Map<Fault, Known[]> {
-  const byPlace = groupBy(known, placeOf);
-  const spentIn = new Map<Known, (string | undefined)[]>();
+  // Faults leave their pool once they are used up, so that many alike take linear time.
+  const poolOf = (fault: Fault, isPartial: boolean): string => `${isPartial} ${placeOf(fault)}`;
+  const grouped = groupBy(known, (old) => poolOf(old, !!old.environments));
+  const pools = new Map([...grouped].map(([key, faults]) => [key, new Set(faults)]));
+  const spentIn = new Map<Known, string[]>();
+  const firstFree = (fault: Fault, name: string | undefined, isPartial: boolean): Known | undefined => {
+    for (const old of pools.get(poolOf(fault, isPartial)) ?? []) {
+      const isSpent = spentIn.get(old)?.some((spent) => !name || spent === name);
+      if (!isSpent && reaches(old, name) && isSameFault(old, fault)) return old;
+    }
+    return undefined;
+  };
   const matches = new Map<Fault, Known[]>();
   for (const fault of current) {
-    const candidates = (byPlace.get(placeOf(fault)) ?? []).filter((old) => isSameFault(old, fault));
     const names = fault.environments ?? [undefined];
-    const isFree = (old: Known, name: string | undefined): boolean =>
-      reaches(old, name) && !spentIn.get(old)?.some((spent) => !spent || !name || spent === name);
-    const answers = names.flatMap((name) => {
-      const free = candidates.filter((old) => isFree(old, name));
-      return free.find(({ environments }) => environments) ?? free.slice(0, 1);
-    });
+    const answers = names.flatMap((name) => firstFree(fault, name, true) ?? firstFree(fault, name, false) ?? []);
     if (answers.length < names.length) continue;
-    for (const [index, old] of answers.entries()) cached(spentIn, old, () => []).push(names[index]);
+    for (const [index, old] of answers.entries()) {
+      const name = names[index];
+      const isUsedUp = !name || cached(spentIn, old, () => []).push(name) === old.environments?.length;
+      if (isUsedUp) pools.get(poolOf(old, !!old.environments))?.delete(old);
+    }
     matches.set(fault, answers);
   }
   return matches;

@@ -57,10 +57,12 @@ export const environmentNote = ({ environments }: Finding): string =>
   environments ? ` (in ${environments.join(', ')})` : '';
 
 /** Why the severity was lowered. Empty when it was not. */
-export function doubtNote({ severity, doubt }: Finding, nameOf: (path: string) => string = basename): string {
+export function doubtNote({ severity, doubt, at }: Finding, nameOf: (path: string) => string = basename): string {
   if (!doubt) return '';
-  const place = `${nameOf(doubt.at.file.path)}:${startOf(doubt.at).line}`;
-  return `this is only ${severity === 'info' ? 'an info' : 'a warning'}, because ${doubt.reason} (${place})`;
+  const { line } = startOf(doubt.at);
+  const isOwnLine = doubt.at.file.path === at.file.path && line === startOf(at).line;
+  const place = isOwnLine ? '' : ` (${nameOf(doubt.at.file.path)}:${line})`;
+  return `this is only ${severity === 'info' ? 'an info' : 'a warning'}, because ${doubt.reason}${place}`;
 }
 
 export const helpText = (finding: Finding): string => [finding.help, doubtNote(finding)].filter(Boolean).join('; ');
