@@ -97,7 +97,7 @@ test.skipIf(process.platform === 'win32')('links that loop are passed over in a 
 test('a rule that throws is named, and the other rules still run', async () => {
   const broken = {
     ...RULES.find(({ id }) => id === 'invalid-value'),
-    when: undefined,
+    on: 'config',
     check: () => [].reduce((a) => a),
   };
   const { workspace, inputs } = openWorkspace({ paths: [], text: { content: DANGLING } }, {});

@@ -236,7 +236,7 @@ describe('with transforms', () => {
         const before = await states();
         const { workspace, inputs } = openWorkspace({ paths: ['.'] }, { cwd, env });
         const request = { inputs, rules: RULES, severities: new Severities('recommended', []) };
-        const { fixed } = planFixes(workspace, request, lint(workspace, request).findings);
+        const { fixed } = planFixes(workspace, request, lint(workspace, request));
         for (const { path, bytes } of fixed) writeFileSync(path, bytes);
         for (const [index, after] of (await states()).entries()) {
           expect(before[index].idle).toEqual(expect.arrayContaining(after.idle));

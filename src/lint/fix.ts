@@ -8,7 +8,7 @@ import { isConfigName } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { type DeclinedFix, FileFixer } from './file-fixer.js';
 import { addsErrors, harmBelow, harmOf, tryOut, UNCOVERS_ERRORS, withTexts } from './fix-trial.js';
-import type { LintRequest } from './lint.js';
+import type { LintRequest, LintResult } from './lint.js';
 
 export interface FixedFile {
   readonly path: string;
@@ -38,7 +38,11 @@ function linkCheck({ files: { tree }, graph }: Workspace): (path: string) => str
 }
 
 /** Works out the fixed text of each file. Nothing is written. */
-export function planFixes(workspace: Workspace, request: LintRequest, findings: readonly Finding[]): FixPlan {
+export function planFixes(
+  workspace: Workspace,
+  request: LintRequest,
+  { findings }: Pick<LintResult, 'findings'>,
+): FixPlan {
   const plan: FixPlan = { fixed: [], declined: [], failures: [] };
   const texts = new Map<string, string>();
   const whyLinked = linkCheck(workspace);
