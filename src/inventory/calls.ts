@@ -23,13 +23,19 @@ function pathsOf({ address, paths }: EndpointRow): string[] {
   return (paths.length > 0 ? paths : [address ?? '']).map((path) => path.replace(/^[~./]*/, '/').toLowerCase());
 }
 
-function listensAt(service: EndpointRow, client: EndpointRow, path: string): boolean {
+/** The path and each end of it that starts with a slash. */
+const endsOf = (path: string): string[] => [
+  ...new Set([path, ...[...path.matchAll(/\//g)].map(({ index }) => path.slice(index))]),
+];
+
+/** For a service whose path is an end of the client's. */
+function listensAt(service: EndpointRow, client: EndpointRow): boolean {
   const [own, called] = [service, client].map(({ address }) => absoluteUri(address ?? undefined));
-  if (service.scheme?.replace('https', 'http') !== client.scheme?.replace('https', 'http') && service.scheme)
-    return false;
-  if (!own) return service.paths.length > 0 && pathsOf(service).some((end) => path.endsWith(end));
-  const mayBeHost = own.host === called?.host || own.host === '*' || isLoopback(own);
-  return mayBeHost && own.port === called?.port && comparablePath(own) === path;
+  const [ownScheme, calledScheme] = [service, client].map(({ scheme }) => scheme?.replace('https', 'http'));
+  if (ownScheme && calledScheme && ownScheme !== calledScheme) return false;
+  if (!own || !called) return service.paths.length > 0;
+  const mayBeHost = own.host === called.host || own.host === '*' || isLoopback(own);
+  return mayBeHost && own.port === called.port && comparablePath(own) === comparablePath(called);
 }
 
 /** Of several services at one address, the one that runs and is nearest in the folder tree. A tie has no answer. */
@@ -47,8 +53,6 @@ function nearest(client: ListedEndpoint, candidates: readonly ListedEndpoint[]):
   }
 }
 
-const addressKey = (contract: string, path: string): string => `${contract} ${path.slice(path.lastIndexOf('/'))}`;
-
 /**
  * The service endpoint that each client endpoint calls. `pairing` leaves out what code may change, because its rules
  * must be sure of every setting. For those clients, an equal address is enough here, unless the contracts differ.
@@ -59,7 +63,7 @@ export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): Ca
   const byAddress = new Map<string, ListedEndpoint[]>();
   for (const service of services)
     for (const path of pathsOf(service.row))
-      cached(byAddress, addressKey(contractName(service.row), path), () => []).push(service);
+      cached(byAddress, `${contractName(service.row)} ${path}`, () => []).push(service);
   const pairs = new Map([...pairing.pairs()].map(({ pair }) => [pair.client.at, pair]));
 
   const paired = ({ at }: ListedEndpoint): ListedEndpoint | undefined => {
@@ -73,10 +77,12 @@ export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): Ca
     const [path = ''] = pathsOf(client.row);
     // A service whose contract is unknown may have the client's.
     const contracts = new Set([contractName(client.row), '']);
-    const candidates = [...contracts].flatMap((contract) => byAddress.get(addressKey(contract, path)) ?? []);
+    const candidates = [...contracts].flatMap((contract) =>
+      endsOf(path).flatMap((end) => byAddress.get(`${contract} ${end}`) ?? []),
+    );
     return nearest(
       client,
-      candidates.filter(({ row }) => listensAt(row, client.row, path)),
+      candidates.filter(({ row }) => listensAt(row, client.row)),
     );
   };
   return listed

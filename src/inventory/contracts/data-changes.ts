@@ -92,9 +92,9 @@ export class DataComparison {
       }
     }
     if (!holder.isOrdered) return;
-    const kept = pairs.filter(([old, now]) => old.name === now.name);
-    const oldOrder = before.filter((member) => kept.some(([old]) => old === member));
-    const newOrder = after.filter((member) => kept.some(([, now]) => now === member));
+    const kept = new Set(pairs.filter(([old, now]) => old.name === now.name).flat());
+    const oldOrder = before.filter((member) => kept.has(member));
+    const newOrder = after.filter((member) => kept.has(member));
     const moved = newOrder.find(({ name }, index) => name !== oldOrder[index]?.name);
     const passed = moved && oldOrder[newOrder.indexOf(moved)];
     if (passed) report(moved, `now comes before "${passed.name}"`, 'a value that arrives out of order is lost');
