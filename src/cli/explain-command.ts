@@ -66,18 +66,22 @@ async function explainText(first: string, rest: readonly string[], flags: Explai
     ...scan.scanned.evidence(whole, diagnosis),
   }));
   const explanation = explanationOf(problems, log.omitted, scan);
-  print(flags.format === 'json' ? explanationJson(explanation) : prettyText(explanation, log.isTrace, flags));
+  print(
+    flags.format === 'json'
+      ? explanationJson(explanation)
+      : prettyText(explanation, log.isTrace, paths.length > 0, flags),
+  );
   return paths.length > 0 ? exitCodeOf(scan) : EXIT.passed;
 }
 
-function prettyText(explanation: Explanation, isTrace: boolean, flags: ExplainFlags): string {
+function prettyText(explanation: Explanation, isTrace: boolean, hasPaths: boolean, flags: ExplainFlags): string {
   const display = stdoutDisplay(flags.color);
   const [first, second] = explanation.problems;
   const isLog = isTrace || !first || second || first.count > 1;
   const rule = first?.causes[0]?.rule;
   const hints = [
     rule && !isLog && `"wcflint explain ${rule.id}" shows an example.\n`,
-    first && explanation.files === 0 && 'Add the path of your solution to find the line to change.\n',
+    first && !hasPaths && explanation.files === 0 && 'Add the path of your solution to find the line to change.\n',
   ];
   const text = isLog ? logText(explanation, display) : problemText(first, explanation, display);
   return [text, hints.filter(Boolean).join('')].filter(Boolean).join('\n');

@@ -166,7 +166,7 @@ export const CERTIFICATE_WITHOUT_KEY = codeCheck(
       return file && /\.(?:cer|crt|der)$/i.test(file)
         ? likely(
             found.at,
-            `"${file}" holds only the public part of a certificate`,
+            'a file of this type holds only the public part of a certificate',
             "to prove this side's identity, load a .pfx file, or take the certificate from a store",
           )
         : [];
