@@ -39,6 +39,11 @@ test.each([
   expect(evaluateCondition(condition, context)).toBe(truth);
 });
 
+test('TargetName names the assembly', () => {
+  const properties = '<AssemblyName>Shop</AssemblyName><TargetName>$(AssemblyName)Host</TargetName>';
+  expect(read({ 'A.csproj': sdkProject(properties) }).assemblyName).toBe('ShopHost');
+});
+
 test('the web SDK makes a program', () => {
   const isLibrary = (sdk) => read({ 'Shop.csproj': `<Project Sdk="${sdk}" />` }).isLibrary;
   expect(['Microsoft.NET.Sdk', 'Microsoft.NET.Sdk.Web'].map(isLibrary)).toEqual([true, false]);

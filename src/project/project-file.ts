@@ -108,6 +108,7 @@ export class Project {
     const orUnset = (property: string, unset: string): string | undefined =>
       builds.agreed(({ properties }) => properties.get(property, properties.mayLackSome ? undefined : unset));
     const rootNamespace = isVisualBasic ? orUnset('RootNamespace', '') : '';
+    const targetName = builds.property('TargetName');
     const references = this.included('Reference', 'PackageReference').map(assemblyReference);
     const isLibrary = !/exe$/i.test(builds.property('OutputType') ?? '');
     const hasTestFramework = isLibrary && references.some((reference) => TEST_FRAMEWORK.test(reference.name));
@@ -121,7 +122,8 @@ export class Project {
       });
     return {
       name,
-      assemblyName: orUnset('AssemblyName', name),
+      // The compiler names the assembly after its output file.
+      assemblyName: targetName === '' ? orUnset('AssemblyName', name) : targetName,
       rootNamespace: rootNamespace ?? '',
       imports: this.included('Import', 'Using').flatMap(({ value }) => value ?? []),
       isLibrary,

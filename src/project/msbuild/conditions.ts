@@ -1,7 +1,5 @@
 import { both, either, not, type Truth } from '../../source/truth.js';
 
-export { both };
-
 export interface ConditionContext {
   expand(text: string): string | undefined;
   exists(path: string): Truth;

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { cached } from '../../collections.js';
 import { sameIgnoringCase } from '../../spelling.js';
 import { isRuntimeName } from '../config-files.js';
 import { itemsOf, metadataOf } from '../msbuild/items.js';
@@ -6,6 +7,7 @@ import type { Project } from '../project-file.js';
 import { isWebConfig } from '../web-site.js';
 import { octopusDeployment } from './octopus.js';
 import { transformName } from './pipelines.js';
+import { prerequisitesOf } from './prerequisites.js';
 import type { TransformContext } from './variants.js';
 
 /** The names of the transforms that are applied, in order. */
@@ -38,6 +40,7 @@ export class Chains {
   /** What the project's own targets and a deployment process apply. */
   readonly #sequences: readonly Chain[];
   readonly #followsRelease: boolean;
+  readonly #prerequisites = new Map<string, string[]>();
 
   constructor(
     private readonly context: TransformContext,
@@ -62,12 +65,15 @@ export class Chains {
     const built = this.#configurationOfProfile(name);
     if (built) return [sameIgnoringCase(built, name) ? [name] : [built, name]];
     const isConfiguration = this.#isConfiguration(name);
-    if (/^(debug|release)$/i.test(name)) return [[name]];
+    if (/^(debug|release)$/i.test(name)) return [[name], ...this.#afterPrerequisites(name)];
     const refined = refinementsOf(name);
     const afterRelease = includesName(refined, RELEASE) ? refined : [RELEASE, ...refined];
     if (this.#followsRelease) return isConfiguration ? [afterRelease, [name]] : [afterRelease];
-    if (isConfiguration || (this.#projects.length === 0 && refined.length === 1)) return [[name]];
-    return refined.length > 1 ? [refined, [name], afterRelease] : [[name], afterRelease];
+    if (isConfiguration || (this.#projects.length === 0 && refined.length === 1))
+      return [[name], ...this.#afterPrerequisites(name)];
+    return refined.length > 1
+      ? [refined, [name], afterRelease]
+      : [[name], afterRelease, ...this.#afterPrerequisites(name)];
   }
 
   /** Whether a transform is only a step on the way to other environments, so that its own result never runs. */
@@ -88,6 +94,15 @@ export class Chains {
     if (onBuild.some(({ transforms }) => transforms.every((spec) => !spec.hasWildcard))) return true;
     const isCovered = this.#configurations.every((name) => includesName(environments, name));
     return isCovered && (onBuild.length > 0 || this.#hasSlowCheetah());
+  }
+
+  /** A build applies only one configuration's transform, and no publish profile runs before another. */
+  #afterPrerequisites(name: string): Chain[] {
+    const mayRunFirst = (other: string): boolean =>
+      !(this.#isConfiguration(name) && this.#isConfiguration(other)) && !this.#configurationOfProfile(other);
+    return cached(this.#prerequisites, name, () => prerequisitesOf(this.context, this.path, name, mayRunFirst)).map(
+      (first) => [first, name],
+    );
   }
 
   #isConfiguration(name: string): boolean {

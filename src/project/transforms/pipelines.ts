@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { cached } from '../../collections.js';
+import { both } from '../../source/truth.js';
 import { attributeOf, childrenNamed, type XmlElement } from '../../xml/nodes.js';
-import { both } from '../msbuild/conditions.js';
 import { mayImportOwnFiles } from '../msbuild/evaluation.js';
 import { FileSpec } from '../msbuild/file-spec.js';
 import type { Project } from '../project-file.js';
