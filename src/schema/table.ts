@@ -125,6 +125,10 @@ export function childNames({ children, collection, extensionPoint }: ElementType
   return names;
 }
 
+/** Every name that a fixed child element has in some type. */
+export const childElementNames = (): string[] =>
+  Object.values(stored).flatMap(({ children = {} }) => Object.keys(children));
+
 /** The types directly inside a type, by element name. */
 export function childTypes({ children, collection, extensionPoint }: ElementType): [name: string, type: ElementType][] {
   const extended = extensionPoint

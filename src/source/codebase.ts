@@ -101,6 +101,19 @@ export class Codebase extends TypeIndex {
     return this.declared(typeUse(pathOf(target).join('.'), target.typeArgs, false, target.at));
   }
 
+  /** The members of subclasses that override this one. */
+  overridesOf(member: Member): Member[] {
+    const owner = this.typeAt(member.at);
+    const isInSubclass = ({ at }: Member): boolean => {
+      const type = this.typeAt(at);
+      return !!type && !!owner && type !== owner && this.ancestry(type).types.includes(owner);
+    };
+    const candidates = this.membersNear(
+      new RegExp(`\\boverrides?\\b[^;{(]{0,200}\\b${escapeRegExp(member.name)}\\b`, 'i'),
+    );
+    return candidates.filter((other) => sameName(other.name, member.name) && isInSubclass(other));
+  }
+
   /** Where code, rather than a comment or a string, first uses one of these names. */
   firstUseOf(...names: readonly string[]): Expression | undefined {
     const isWanted = (name: string | undefined): boolean =>

@@ -51,6 +51,7 @@ export interface Parameter extends Variable {
   readonly direction: 'in' | 'out' | 'ref';
   /** It has a default value, or takes any number of arguments. */
   readonly isOptional: boolean;
+  readonly defaultValue?: Expression;
   /** C#'s `this` parameter. */
   readonly isReceiver: boolean;
   readonly attributes: readonly CodeAttribute[];

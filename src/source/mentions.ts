@@ -3,7 +3,7 @@ import { groupBy, memoized } from '../collections.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Expression, Member, TypeUse, Variable } from './facts.js';
-import { attributeNamed, expressionsIn, nameOf, parentsIn, sameName, wordHint } from './syntax.js';
+import { attributeNamed, escapeRegExp, expressionsIn, nameOf, parentsIn, sameName, wordHint } from './syntax.js';
 
 /** Remembers an answer for as long as its codebase lives. */
 export const perCodebase = <Answer>(ask: (code: Codebase) => Answer): ((code: Codebase) => Answer) => memoized(ask);
@@ -35,6 +35,36 @@ export const mentionsOf = memoized((code: Codebase, member: Member): Expression[
         member.kind === 'method' && parent?.kind === 'call' && parent.target === found ? parent : found,
       ),
   );
+});
+
+/** The members that call a method, use a field or a property, or create an object with a constructor. */
+export const callersOf = memoized((code: Codebase, member: Member): Member[] => {
+  const owner = code.typeAt(member.at);
+  if (member.kind !== 'constructor' || !owner)
+    return [...new Set(mentionsOf(code, member).flatMap(({ at }) => code.memberAt(at) ?? []))].filter(
+      (each) => each !== member,
+    );
+  const createsOwner = (found: Expression): boolean => found.kind === 'new' && code.declared(found.type) === owner;
+  const hint = new RegExp(`\\bnew\\s+[\\w.]*${escapeRegExp(owner.name)}\\b`, 'i');
+  return code.membersNear(hint).filter(({ body }) => expressionsIn(body).some(createsOwner));
+});
+
+/** The members that assign a value other than null to a field or a property. `isOwn`: only its own class can. */
+export const writersOf = memoized((code: Codebase, member: Member, isOwn: boolean): Member[] => {
+  const hint = new RegExp(
+    `\\b(?:${escapeRegExp(member.name)}\\s*(?:[-+*|&?]*=(?!=)|\\+\\+|--)|(?:out|ref)\\s+[\\w.]*${escapeRegExp(member.name)}\\b)`,
+    'i',
+  );
+  const candidates = (isOwn ? code.typeAt(member.at) : code)?.membersNear(hint) ?? [];
+  const assignsIt = (found: Expression): boolean => {
+    const isByReference = found.kind === 'operation' && found.operator === 'ref';
+    const isValue = found.kind === 'assign' && !(found.value.kind === 'literal' && found.value.value === null);
+    const target = isByReference ? found.operands[0] : isValue ? found.target : undefined;
+    if (!target || target.kind === 'variable' || !sameName(nameOf(target), member.name)) return false;
+    const meant = code.membersMeant(target);
+    return meant.length === 0 || meant.includes(member);
+  };
+  return candidates.filter((candidate) => candidate !== member && expressionsIn(candidate.body).some(assignsIt));
 });
 
 /** By name, in lower case. */

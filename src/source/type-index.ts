@@ -5,7 +5,7 @@ import type { CodeProject, CodeType, Gap } from './code-project.js';
 import type { FileFacts, Member, TypePart, TypeUse } from './facts.js';
 import { frameworkTypesNamed } from './framework-types.js';
 import { dottedName, joined, meaningsOf, type NameScope } from './name-lookup.js';
-import { mayHold, sameName } from './syntax.js';
+import { escapeRegExp, mayHold, sameName } from './syntax.js';
 
 export type ResolvedType =
   | { readonly kind: 'declared'; readonly type: CodeType }
@@ -60,6 +60,18 @@ export class TypeIndex {
     ];
   }
 
+  /** The types that pass a test, among those that derive from a type whose name matches, at any depth. */
+  subtypesOf(baseName: RegExp, passes: (type: CodeType) => boolean): CodeType[] {
+    const found = new Set<CodeType>();
+    for (let names = baseName.source; names; ) {
+      const near = this.typesNear(new RegExp(`(?::|\\bInherits)\\s*[\\w.]*(?:${names})`, 'i'));
+      const fresh = near.filter((type) => !found.has(type) && passes(type));
+      for (const type of fresh) found.add(type);
+      names = fresh.map(({ name }) => `${escapeRegExp(name)}\\b`).join('|');
+    }
+    return [...found];
+  }
+
   /** Like asking it of `typesNear`, but files are searched and parsed only until one type passes. */
   someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
     return this.projects.some((project) =>
@@ -103,6 +115,15 @@ export class TypeIndex {
   declared(use: TypeUse | undefined): CodeType | undefined {
     const resolved = use && this.resolve(use);
     return resolved?.kind === 'declared' ? resolved.type : undefined;
+  }
+
+  /** The full names that a type which the source does not declare could have, nearest first. */
+  possibleNames(use: TypeUse): string[] {
+    const scope = this.#scopeAt(use.at);
+    const { kind } = this.resolve(use);
+    if (!scope || kind === 'declared' || kind === 'parameter') return [];
+    const { prefixes, name } = meaningsOf(use, scope);
+    return prefixes.map((prefix) => joined(prefix, name));
   }
 
   frameworkName(use: TypeUse | undefined): string | undefined {

@@ -129,13 +129,13 @@ export function readParameters(cursor: Cursor): Parameter[] {
     const type = readType(cursor);
     if (!type || cursor.token.kind !== 'word') break;
     const name = cursor.next();
-    const hasDefault = cursor.take('=');
-    if (hasDefault) new CSharpReader(cursor).expression();
+    const defaultValue = cursor.take('=') ? new CSharpReader(cursor).expression() : undefined;
     parameters.push({
       name: name.text,
       type,
       direction: words.has('out') ? 'out' : words.has('ref') || words.has('in') ? 'ref' : 'in',
-      isOptional: hasDefault || words.has('params'),
+      isOptional: !!defaultValue || words.has('params'),
+      defaultValue,
       isReceiver: words.has('this'),
       attributes,
       at: cursor.span(name),

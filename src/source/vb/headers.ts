@@ -100,13 +100,14 @@ export function readParameters(cursor: Cursor): Parameter[] {
     if (cursor.token.kind !== 'word') break;
     const name = cursor.next();
     const shape = readShape(cursor);
-    const { type } = new VisualBasicReader(cursor).typeAndValue();
+    const { type, value: defaultValue } = new VisualBasicReader(cursor).typeAndValue();
     const isOut = attributes.some((attribute) => attribute.name.toLowerCase() === 'out');
     parameters.push({
       name: name.text,
       type: type && withShape(type, shape),
       direction: words.has('byref') ? (isOut ? 'out' : 'ref') : 'in',
       isOptional: words.has('optional') || words.has('paramarray'),
+      defaultValue,
       isReceiver: false,
       attributes,
       at: cursor.span(name),

@@ -1,0 +1,66 @@
+import type { Span } from '../../../files/source-file.js';
+import type { OrderMistake, Setup } from '../effects.js';
+import { constant } from '../run/values.js';
+import type { Run } from './code-object.js';
+import { DescribedObject } from './endpoint.js';
+
+export const OPENS = /^(open|beginopen|openasync)$/;
+export const LIFECYCLE =
+  /^(endopen|(begin|end)?close(async)?|abort|dispose(async)?|state|opened|closing|closed|faulted|unknownmessagereceived|\w+timeout|on\w+|tostring|gettype)$/;
+
+/** A run that collects hosts and clients. */
+export interface Recorder extends Run {
+  created(object: Openable): void;
+  /** Records what the object is set up as at this moment. */
+  record(object: Openable): void;
+}
+
+/** A host or a client. WCF reads its description when it opens. */
+export abstract class Openable<Kind extends Setup = Setup> extends DescribedObject {
+  readonly mistakes: OrderMistake[] = [];
+
+  constructor(
+    protected override readonly run: Recorder,
+    at: Span,
+  ) {
+    super(run, at);
+    run.created(this);
+  }
+
+  /** One for each set of branches that can run together. */
+  abstract setups(): Kind[];
+
+  /** Does what happens as it opens, before WCF reads it. */
+  prepare(): void {}
+
+  /** Where it was opened, if it surely has been. */
+  get openedAt(): Span | undefined {
+    const { writes, isCertain } = this.visible('open');
+    return isCertain ? writes[0]?.at : undefined;
+  }
+
+  open(at: Span): void {
+    if (this.openedAt) return;
+    this.prepare();
+    this.write('open', constant(true), at);
+    this.run.record(this);
+  }
+
+  protected noteMistake(mistake: OrderMistake | undefined): void {
+    const { branch, isTrial } = this.run;
+    if (!mistake || isTrial || branch.traits.isHandler) return;
+    const doubt =
+      branch === this.birth
+        ? undefined
+        : { reason: 'it runs only under a condition', at: branch.traits.at ?? mistake.at };
+    this.mistakes.push({ ...mistake, doubt });
+  }
+
+  /** Notes the call as a mistake if the object is open already, and says whether it is. */
+  protected isTooLate(kind: OrderMistake['kind'], at: Span): boolean {
+    const other = this.openedAt;
+    // A condition in between may test whether it is open.
+    if (other && this.visible('open').writes[0]?.branch === this.run.branch) this.noteMistake({ kind, at, other });
+    return !!other;
+  }
+}
