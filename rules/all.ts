@@ -130,6 +130,8 @@ export { aspnetCompatibilityMismatch } from './source/aspnet-compatibility-misma
 export { clientConfigInLibrary } from './source/client-config-in-library.js';
 export { contractBindingMismatch } from './source/contract-binding-mismatch.js';
 export { defaultBindingNamespace } from './source/default-binding-namespace.js';
+export { instanceNotSingleton } from './source/instance-not-singleton.js';
+export { invalidCallOrder } from './source/invalid-call-order.js';
 export { missingUserName } from './source/missing-user-name.js';
 export { serviceNeedsFactory } from './source/service-needs-factory.js';
 export { unknownContract } from './source/unknown-contract.js';

@@ -35,9 +35,10 @@ export { readTypeName, simpleName, type TypeReference } from './model/type-name.
 export { type IisModule, WebHost } from './model/web-host.js';
 export { secretsIn } from './model/written-secrets.js';
 export { type Binding, hasLayer, resolveBinding, streaming } from './resolve/binding.js';
+export { maySetUserName } from './resolve/callers.js';
 export { validatorsInEffect } from './resolve/certificate-validators.js';
 export { channelShapes, type Shape } from './resolve/channel-shapes.js';
-export { clientCalls } from './resolve/client-calls.js';
+export { clientsOfContract } from './resolve/clients.js';
 export { baseSchemes } from './resolve/default-endpoints.js';
 export { isAnnouncementKind, isDiscoveryKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
 export { type Carrier, carriedBy, dataOperations, dataUse, exposedData } from './resolve/exposed-data.js';
@@ -49,20 +50,21 @@ export {
   type ExposedContract,
   exposedContracts,
   exposuresOf,
+  isRoutedInstead,
   type LoadedContract,
   type LoadedService,
-  routedInstead,
 } from './resolve/loaded-contracts.js';
 export { contractInCode, typeSettings } from './resolve/named-types.js';
 export { doubtOfNeed, isUnmerged, type Need, unmetNeeds } from './resolve/needs.js';
 export type { Pair } from './resolve/pairs.js';
+export { Program } from './resolve/program.js';
 export {
   type BoundEndpoint,
   behaviorsInUse,
-  bindingInstance,
   boundEndpoints,
   hostingFlag,
   isBound,
+  isSetUpInCode,
   listeners,
   needsRelativeAddress,
   type SecondaryBinding,
@@ -97,9 +99,7 @@ export { absoluteUri, formatUri, isLoopback, readUri, uriIdentity } from './sche
 export { hasDeploymentToken, INT32_MAX, isUnicodeEncoding, parseBool } from './schema/values.js';
 export { absenceOf } from './source/absence.js';
 export { type Drift, driftOf, isCalled, type Party, partyNamed } from './source/client-code/drift.js';
-export { choosesTls } from './source/client-code/tls.js';
-export { maySetUserName } from './source/client-code/user-name.js';
-export { clientSites, editsEndpoint, setsAddress, setsCertificatesOrTokens } from './source/clients.js';
+export { acceptsAnyCertificate, choosesTls, pinsOldTls } from './source/client-code/tls.js';
 export { CodeProject, CodeType } from './source/code-project.js';
 export { Codebase } from './source/codebase.js';
 export { differenceBetween, isEndMethod, mayBeBeginMethod, mayHaveItsEnd } from './source/contracts/async-forms.js';
@@ -130,9 +130,9 @@ export { ServiceClass, serviceClassOf, transactionFlowOf } from './source/contra
 export { classLineage, isFrameworkType, isKnownType, typeLabel } from './source/contracts/type-uses.js';
 export { areEquivalent, sharedLiteralKeys, type UriTemplate } from './source/contracts/uri-template.js';
 export { isUnfitForQuery, type WebOperation } from './source/contracts/web.js';
+export type { OrderMistake } from './source/effects/effects.js';
 export { assemblyVersionOf, findTypeByName, type Product, productOf } from './source/extension-types.js';
 export type { CodeAttribute, Member } from './source/facts.js';
-export { hostedTypes } from './source/hosts.js';
 export { isNamedByApplication } from './source/liveness.js';
 export type { UnreadFile } from './source/project-facts.js';
 export { largestReply, type Reply } from './source/reply-size.js';

@@ -1,8 +1,6 @@
 import {
   type Binding,
   type BoundEndpoint,
-  type Codebase,
-  clientCalls,
   doubtIf,
   hasLayer,
   MIXED,
@@ -23,7 +21,7 @@ export const addressSchemeMismatch: Rule = {
   why: 'The binding type and its security mode decide the scheme. On HTTP bindings only Transport and TransportWithMessageCredential mean https.',
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const { binding, listen, side } = endpoint;
-    const given = listen.isAbsolute ? listen.uri?.scheme : undefined;
+    const given = listen.scheme;
     // An HTTP client takes ws and wss for http and https.
     const scheme = side === 'client' && binding.transport?.http ? given?.replace(/^ws(s?)$/, 'http$1') : given;
     if (
@@ -37,7 +35,7 @@ export const addressSchemeMismatch: Rule = {
       return;
     // An address such as urn:orders names no place on purpose, and code often adds the via.
     const isLogical = side === 'client' && scheme === 'urn';
-    if ((isLogical && endpoint.doubt) || endpoint.callers?.replacesAddress === 'always') return;
+    if (isLogical && endpoint.doubt) return;
     const mode = binding.transport?.http && binding.declared?.mode;
     const cause = mode ? `security mode ${mode.value}${mode.written ? '' : ', the default,'}` : `its transport`;
     yield {
@@ -49,35 +47,10 @@ export const addressSchemeMismatch: Rule = {
           ? `give the real address in ${side === 'client' ? '<clientVia>' : 'listenUri'}`
           : `change the address to ${binding.scheme}${alternative(binding, scheme)}`,
       related: [related(binding.transport?.scheme.at, `${cause} means ${binding.scheme}`)],
-      doubt:
-        unusedDoubt(endpoint) ??
-        doubtIf(isLogical, 'code often adds the via of a logical address') ??
-        doubtIf(endpoint.callers?.replacesAddress === 'sometimes', 'some code replaces this address'),
+      doubt: unusedDoubt(endpoint) ?? doubtIf(isLogical, 'code often adds the via of a logical address'),
     };
   },
-  also: { code: mismatchesInCode },
 };
-
-function* mismatchesInCode(_: Codebase, config: ResolvedConfig): Iterable<Report> {
-  for (const { at, address, binding, configured } of clientCalls(config)) {
-    if (address.scheme === binding.scheme) continue;
-    const other = configured
-      ? alternative(configured, address.scheme)
-      : alternativeInCode(address.scheme, binding.scheme);
-    yield {
-      at,
-      message: `the address is ${address.scheme}, but ${binding.label} uses ${binding.scheme}`,
-      help: `change the address to ${binding.scheme}${other}`,
-      related: [related(binding.at, `this means ${binding.scheme}`), related(address.at, 'the address')],
-      doubt: { reason: 'this code may never run, or may change the client in a way that wcflint does not follow' },
-    };
-  }
-}
-
-const alternativeInCode = (wanted: string, used: string): string =>
-  wanted === 'https' && used === 'http'
-    ? ', or create the binding with security mode Transport'
-    : `, or create a binding for ${wanted}`;
 
 function alternative({ type, transport, declared, security }: Binding, scheme: string): string {
   if (!transport?.http || !scheme.startsWith('http')) return `, or use a binding for ${scheme}`;

@@ -1,5 +1,6 @@
 import {
   formatUri,
+  isSetUpInCode,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -25,7 +26,7 @@ export const addressSharedAcrossServices: Rule = {
       services.length < 2
         ? []
         : services
-            .filter(({ hosting }) => hosting === 'self')
+            .filter((service) => service.hosting === 'self' && !isSetUpInCode(service))
             .flatMap((service) => {
               const hasHelpPage =
                 service.host?.style !== 'web' &&
@@ -43,7 +44,7 @@ export const addressSharedAcrossServices: Rule = {
             });
     const reported = new Set<Service>();
     for (const [claim, first] of repeats(claims, ({ uri, table }) => uri && `${table} ${uriIdentity(uri)}`)) {
-      if (claim.service === first.service || !claim.uri || reported.has(claim.service)) continue;
+      if (claim.service.name === first.service.name || !claim.uri || reported.has(claim.service)) continue;
       reported.add(claim.service);
       yield {
         at: claim.setting.at,

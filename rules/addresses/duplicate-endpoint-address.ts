@@ -1,6 +1,5 @@
 import {
   type BoundEndpoint,
-  bindingInstance,
   collisions,
   type Endpoint,
   formatUri,
@@ -74,12 +73,12 @@ function* checkListener([first, ...others]: [BoundEndpoint, ...BoundEndpoint[]])
   const compatible = [first];
   for (const endpoint of others) {
     const help = `give it an address of its own${endpoint.isMetadata || first.isMetadata ? ', such as "mex" for metadata' : ''}`;
-    if (bindingInstance(endpoint) !== bindingInstance(first)) {
+    if (endpoint.bindingInstance !== first.bindingInstance) {
       yield clash(
         endpoint,
         first,
-        `${endpoint.binding.label} and ${first.binding.label} both listen at ${where}`,
-        `${help}, or use one binding configuration for both`,
+        `${endpoint.binding.label} and ${endpoint.binding.label === first.binding.label ? 'another one' : first.binding.label} both listen at ${where}`,
+        `${help}, or use the same binding ${endpoint.origin === 'code' ? 'object' : 'configuration'} for both`,
       );
     } else if (
       identityOf(endpoint) !== identityOf(first) &&

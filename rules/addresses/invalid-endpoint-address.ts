@@ -1,11 +1,4 @@
-import {
-  doubtIf,
-  type Endpoint,
-  type Report,
-  type ResolvedConfig,
-  type Rule,
-  uriIdentity,
-} from '../../src/rule-api.js';
+import { type Endpoint, type Report, type ResolvedConfig, type Rule, uriIdentity } from '../../src/rule-api.js';
 
 export const invalidEndpointAddress: Rule = {
   id: 'invalid-endpoint-address',
@@ -21,11 +14,7 @@ export const invalidEndpointAddress: Rule = {
   ],
   *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
     const fault = faultOf(endpoint, config);
-    if (fault)
-      yield {
-        ...fault,
-        doubt: doubtIf(endpoint.callers && endpoint.callers.replacesAddress !== 'never', 'code replaces this address'),
-      };
+    if (fault) yield fault;
   },
 };
 

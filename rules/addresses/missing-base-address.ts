@@ -1,4 +1,4 @@
-import { type BoundEndpoint, doubtIf, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
+import { type BoundEndpoint, listOf, type Report, type Rule, related } from '../../src/rule-api.js';
 import { baseAddressDoubt } from '../shared/endpoints.js';
 
 export const missingBaseAddress: Rule = {
@@ -11,20 +11,21 @@ export const missingBaseAddress: Rule = {
   why: "A self-hosted endpoint is placed under the base address whose scheme is its binding's. Code can pass one to ServiceHost, so this is an error only when the scanned code does not.",
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { service, binding, address, listen } = endpoint;
-    const unplaced = [address, listen].find(({ isAbsolute, uri }) => isAbsolute === false && !uri);
-    if (!service || service.isIdle || service.getsOtherBases || !binding.scheme || !unplaced) return;
-    const schemes = service.bases.flatMap(({ uri }) => uri?.scheme ?? []);
+    const unplaced = [address, listen].find(({ isAbsolute, scheme }) => isAbsolute === false && !scheme);
+    const scheme = unplaced?.comparable?.scheme;
+    if (!service || service.isIdle || service.getsOtherBases || !scheme) return;
+    const schemes = service.bases.flatMap((base) => base.scheme ?? []);
     const isProven = service.getsOtherBases === false;
     yield {
       at: endpoint.node ? unplaced.setting.at : endpoint.bindingAt,
-      message: `${endpoint.label} needs ${binding.scheme.startsWith('h') ? 'an' : 'a'} ${binding.scheme} base address, and the service has ${schemes.length > 0 ? `only ${listOf(schemes, 'and')}` : 'none'}`,
+      message: `${endpoint.label} needs ${scheme.startsWith('h') ? 'an' : 'a'} ${scheme} base address, and the service has ${schemes.length > 0 ? `only ${listOf(schemes, 'and')}` : 'none'}`,
       help: `add one under <host><baseAddresses>, or make the address absolute${isProven ? '' : ', unless code passes one to ServiceHost'}`,
+      helpInCode: 'pass one to the constructor of the host, or make the address absolute',
       related: [
         related(binding.transport?.scheme.at, `${binding.label} uses ${binding.scheme}`),
         isProven ? related(service.hostCode?.at, 'the host is given no base address') : undefined,
       ],
-      doubt:
-        baseAddressDoubt(service) ?? doubtIf(!endpoint.node, 'code may add endpoints in place of this default one'),
+      doubt: baseAddressDoubt(service) ?? (endpoint.origin === 'default' ? endpoint.doubt : undefined),
     };
   },
 };

@@ -1,4 +1,4 @@
-import { type BoundEndpoint, hasLayer, type Report, type Rule, related, setsAddress } from '../../src/rule-api.js';
+import { type BoundEndpoint, hasLayer, type Report, type Rule, related } from '../../src/rule-api.js';
 
 export const missingClientAddress: Rule = {
   id: 'missing-client-address',
@@ -17,12 +17,13 @@ export const missingClientAddress: Rule = {
       hasLayer(endpoint.binding, 'discoveryClient')
     )
       return;
-    const site = endpoint.callers?.certainSites.find((candidate) => !setsAddress(candidate));
+    const site = endpoint.callers?.clients.find(({ isOpened }) => isOpened);
     if (site)
       yield {
         at: endpoint.address.setting.at,
         message: `${endpoint.label} has no address`,
         help: 'add address="...", or pass one in code',
+        helpInCode: 'pass an address to the constructor or to CreateChannel',
         related: [related(site.at, 'created here without one')],
       };
   },

@@ -10,7 +10,7 @@ export const noApplicationEndpoint: Rule = {
   *check(service: Service, { model }: ResolvedConfig): Iterable<Report> {
     const { node, name, at, endpoints, bases, getsOtherEndpoints, getsOtherBases, behavior, host, hosting } = service;
     if (
-      !node?.complete ||
+      (node ? !node.complete : !service.hostCode?.isDirect) ||
       getsOtherEndpoints ||
       (service.doubt && !service.hostCode) ||
       behavior.opaque ||
@@ -19,7 +19,7 @@ export const noApplicationEndpoint: Rule = {
       return;
     const [first] = endpoints;
     const unmapped =
-      node.endpoints.length === 0 && (host?.style ?? 'soap') === 'soap'
+      endpoints.every(({ origin }) => origin === 'default') && (host?.style ?? 'soap') === 'soap'
         ? bases.find(({ uri }) => uri && !model.protocolMapping.entries.has(uri.scheme))
         : undefined;
 

@@ -1,4 +1,4 @@
-import { bindingInstance, type Report, type Rule, related, repeats, type Service } from '../../src/rule-api.js';
+import { type Report, type Rule, related, repeats, type Service } from '../../src/rule-api.js';
 
 export const overwrittenBindingName: Rule = {
   id: 'overwritten-binding-name',
@@ -10,7 +10,7 @@ export const overwrittenBindingName: Rule = {
   *check({ endpoints }: Service): Iterable<Report> {
     for (const attribute of ['bindingName', 'bindingNamespace'] as const) {
       const naming = endpoints.filter(({ node }) => node?.[attribute].value).reverse();
-      for (const [{ node }, { node: last }] of repeats(naming, bindingInstance)) {
+      for (const [{ node }, { node: last }] of repeats(naming, (endpoint) => endpoint.bindingInstance)) {
         if (!node || !last || node[attribute].value === last[attribute].value) continue;
         yield {
           at: node[attribute].at,

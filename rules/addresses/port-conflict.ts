@@ -2,6 +2,7 @@ import {
   type BoundEndpoint,
   boundEndpoints,
   doubtIf,
+  isSetUpInCode,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -27,7 +28,6 @@ export const portConflict: Rule = {
     'AddressAlreadyInUseException: TransportManager failed to listen on the supplied URI using the NetTcpPortSharing service',
   ],
   *check(config: ResolvedConfig): Iterable<Report> {
-    if (config.surroundings.hosting !== 'self') return;
     const listening = boundEndpoints(config).filter(
       (endpoint): endpoint is Listening =>
         endpoint.service?.hosting === 'self' &&
@@ -37,7 +37,7 @@ export const portConflict: Rule = {
     // Relative addresses under an unseen base share its port, whatever that is.
     const portOf = ({ listen, service, binding }: Listening): string | undefined =>
       binding.transport?.tcp || binding.transport?.http
-        ? String(listen.uri?.port ?? `${service.name} ${binding.scheme}`)
+        ? `${listen.uri?.port ?? `${service.name} ${binding.scheme}`} ${isSetUpInCode(service) && config.services.indexOf(service)}`
         : undefined;
     for (const [endpoint, first] of repeats(listening, portOf)) {
       const port = endpoint.listen.uri ? `port ${endpoint.listen.uri.port}` : 'one port';
@@ -64,7 +64,11 @@ export const portConflict: Rule = {
             doubt:
               conflict.doubt ??
               endpoint.doubt ??
-              doubtIf(endpoint.service !== first.service, 'the two services may never run together', first.service.at),
+              doubtIf(
+                endpoint.service.name !== first.service.name,
+                'the two services may never run together',
+                first.service.at,
+              ),
           };
       }
     }

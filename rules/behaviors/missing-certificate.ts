@@ -7,7 +7,6 @@ import {
   type Report,
   type ResolvedConfig,
   type Rule,
-  setsCertificatesOrTokens,
 } from '../../src/rule-api.js';
 import { adviceFor, credentialsMayBeSupplied } from '../shared/behaviors.js';
 
@@ -35,12 +34,12 @@ export const missingCertificate: Rule = {
   also: {
     *boundEndpoint(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
       const lacking = endpoint.side === 'client' && !endpoint.behavior.opaque ? lackingOnClient(endpoint) : undefined;
-      if (!lacking || endpoint.callers?.sites.some(setsCertificatesOrTokens)) return;
+      if (!lacking || endpoint.callers?.mayGetCredentials) return;
       const [what, where] = lacking;
-      const isProven = !!config.surroundings.code?.complete && !!endpoint.callers?.certainSites.length;
+      const isProven = !!config.surroundings.code?.complete && !!endpoint.callers?.clients.length;
       yield {
         at: endpoint.bindingAt,
-        message: `${endpoint.label} needs ${what}, and the config gives none`,
+        message: `${endpoint.label} needs ${what}, and is given none`,
         help: `add ${where}, unless code sets it`,
         doubt: infoIf(!isProven, 'code that wcflint cannot see may set it'),
         cause: `${what} ${endpoint.behavior.label}`,
@@ -55,13 +54,17 @@ function lackingOnClient({ binding, behavior, node }: BoundEndpoint): [what: str
   const has = (name: ChildName): boolean =>
     !!credentials
       ?.descendants()
-      .some((element) => element.name === name && element.descendants().some(({ readings }) => readings.length > 0));
+      .some(
+        (element) =>
+          element.name === name && element.descendants().some(({ readings, opaque }) => opaque || readings.length > 0),
+      );
   const { message, security, transport } = binding;
   if (security.credential.value === 'Certificate' && !transport?.peerSecurity && !has('clientCertificate'))
     return ['a client certificate', '<clientCredentials><clientCertificate> to its behavior'];
   const knowsService =
     has('defaultCertificate') ||
     has('scopedCertificates') ||
+    node?.identity.opaque ||
     node?.identity.children.some(({ name }) => name.startsWith('certificate'));
   if (/ForCertificate|^MutualCertificate/.test(message?.mode.value ?? '') && !knowsService)
     return ["the service's certificate", '<serviceCertificate><defaultCertificate>, or a certificate <identity>'];

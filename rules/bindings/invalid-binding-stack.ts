@@ -35,7 +35,7 @@ export const invalidBindingStack: Rule = {
         ? EXCLUSIVE_ROLES[stockExtensions('bindingElementExtensions').get(name)?.role ?? '']
         : undefined;
     for (const [repeat, first] of repeats(definition.children, roleOf)) {
-      if (repeat.name !== first.name)
+      if (repeat.name !== first.name || repeat.isFromCode)
         yield {
           at: repeat.at,
           message: `this binding already has a ${roleOf(repeat)}, <${first.name}>`,

@@ -1,14 +1,17 @@
 import {
   boundEndpoints,
+  type Codebase,
   choosesTls,
   infoIf,
+  listOf,
+  pinsOldTls,
   type Report,
   type ResolvedConfig,
   type Rule,
   related,
   unusedDoubt,
 } from '../../src/rule-api.js';
-import { staysOnMachine } from '../shared/endpoints.js';
+import { httpClientOf, staysOnMachine } from '../shared/endpoints.js';
 
 const BEFORE_4_6 = /^v?4\.[0-5](\.\d+)*$/i;
 const SWITCHES = [
@@ -21,7 +24,7 @@ export const outdatedTls: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
-  summary: "A site's httpRuntime target keeps its outgoing HTTPS calls at TLS 1.0.",
+  summary: 'Outgoing HTTPS calls are kept at TLS 1.0 or older.',
   why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry lifts the limit.',
   *check(config: ResolvedConfig): Iterable<Report> {
     const { code, hosting } = config.surroundings;
@@ -42,5 +45,17 @@ export const outdatedTls: Rule = {
       related: [related(caller.at, `${caller.label} calls over HTTPS`)],
       doubt: unusedDoubt(caller) ?? infoIf(!code?.complete, 'code that wcflint cannot see may choose the TLS version'),
     };
+  },
+  also: {
+    *code(code: Codebase, config: ResolvedConfig): Iterable<Report> {
+      const caller = httpClientOf(config);
+      for (const { at, protocols } of caller ? pinsOldTls(code) : [])
+        yield {
+          at,
+          message: `every HTTPS call of this program is limited to ${listOf(protocols, 'and')}, which servers no longer accept`,
+          help: 'remove the assignment, so that .NET 4.7 and later choose the version, or add SecurityProtocolType.Tls12',
+          related: [related(caller?.at, `${caller?.label} calls over HTTP`)],
+        };
+    },
   },
 };

@@ -1,4 +1,14 @@
-import { type Codebase, groupBy, type Report, type ResolvedConfig, type Rule, related } from '../../src/rule-api.js';
+import {
+  type Codebase,
+  clientsOfContract,
+  type EndpointNode,
+  groupBy,
+  isNamedByApplication,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+} from '../../src/rule-api.js';
 
 export const ambiguousClientEndpoint: Rule = {
   id: 'ambiguous-client-endpoint',
@@ -8,28 +18,35 @@ export const ambiguousClientEndpoint: Rule = {
   summary: 'Code asks for a client endpoint that the config does not single out.',
   why: 'A proxy created without a name needs exactly one endpoint with its contract, and one created with a name needs exactly that name.',
   exceptions: ['InvalidOperationException: more than one endpoint configuration'],
-  *check(_: Codebase, { model, endpoints }: ResolvedConfig): Iterable<Report> {
-    const clients = endpoints.filter(({ side }) => side === 'client');
-    if (!model.clients.complete || model.clients.entries.size !== clients.length) return;
-    for (const [contract, group] of groupBy(clients, (endpoint) => endpoint.contract || undefined)) {
+  *check(code: Codebase, { model, program, endpoints }: ResolvedConfig): Iterable<Report> {
+    const nodes = model.clients.values();
+    if (!program || !model.clients.complete || !nodes.every(({ element }) => model.owns(element))) return;
+    const isUsed = ({ element }: EndpointNode): boolean =>
+      endpoints.some(({ at, callers }) => at === element.at && callers?.clients.length);
+    for (const [contract, group] of groupBy(nodes, (node) => node.contract.value || undefined)) {
       const [first, second] = group;
-      const names = group.map(({ node }) => node?.name.value);
+      const names = group.map(({ name }) => name.value);
       const fails = (name: string): boolean => (name === '*' ? !!second : !names.includes(name));
-      const requests = names.includes(undefined) ? [] : (first.callers?.requests(fails) ?? []);
+      const requests = clientsOfContract(program, contract).filter(
+        ({ endpointName, at }) =>
+          endpointName !== undefined &&
+          !names.includes(undefined) &&
+          fails(endpointName) &&
+          isNamedByApplication(code, at),
+      );
       for (const [name, sites] of groupBy(requests, ({ endpointName }) => endpointName)) {
         const [{ at }] = sites;
         if (name === '*' && second) {
           yield {
-            at: second.at,
+            at: second.element.at,
             message: `${contract} has ${group.length} endpoints, but code creates its client without naming one`,
             help: 'pass the name of the endpoint to the constructor, or keep one endpoint',
             related: [related(at, 'created here')],
           };
         } else {
-          const spare = group.find(({ callers }) => callers?.certainSites.length === 0);
-          const { node, at: endpointAt } = spare ?? first;
+          const spare = group.find((node) => !isUsed(node));
           yield {
-            at: node?.name.at ?? endpointAt,
+            at: (spare ?? first).name.at,
             cause: name,
             message: `code asks for the ${contract} endpoint "${name}", and none has that name`,
             help: `${spare ? 'name this endpoint' : 'add an endpoint named'} "${name}", or change the code`,

@@ -1,4 +1,14 @@
-import { type BoundEndpoint, type Report, type Rule, validatorsInEffect } from '../../src/rule-api.js';
+import {
+  acceptsAnyCertificate,
+  type BoundEndpoint,
+  type Codebase,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  validatorsInEffect,
+} from '../../src/rule-api.js';
+import { httpClientOf } from '../shared/endpoints.js';
 
 export const certificateValidationOff: Rule = {
   id: 'certificate-validation-off',
@@ -38,5 +48,17 @@ export const certificateValidationOff: Rule = {
         };
       }
     }
+  },
+  also: {
+    *code(code: Codebase, config: ResolvedConfig): Iterable<Report> {
+      const caller = httpClientOf(config);
+      for (const at of caller ? acceptsAnyCertificate(code) : [])
+        yield {
+          at,
+          message: 'this callback accepts any server certificate, for every HTTPS call of the program',
+          help: "remove it and trust the certificate's issuer in Windows, or accept only the thumbprint that you expect",
+          related: [related(caller?.at, `${caller?.label} calls over HTTP`)],
+        };
+    },
   },
 };

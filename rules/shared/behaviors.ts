@@ -24,10 +24,9 @@ export const GET_PAGES = [
 ] as const;
 
 /** Whether a custom behavior, a credentials class, WIF's section or code could supply what the service's credentials lack. */
-export const credentialsMayBeSupplied = ({ behavior, hostCode, doubt }: Service, { model }: ResolvedConfig): boolean =>
+export const credentialsMayBeSupplied = ({ behavior, doubt }: Service, { model }: ResolvedConfig): boolean =>
   behavior.opaque ||
   !!doubt ||
-  !!hostCode?.setsCredentials ||
   (behavior.get('serviceCredentials')?.text('type').value ?? '') !== '' ||
   (!!behavior.get('serviceCredentials')?.flag('useIdentityConfiguration').value && model.runtime.hasIdentityModel);
 
@@ -38,13 +37,19 @@ export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =
     : otherwise;
 
 /** How to fix a need that is not a case of unmerged behaviors. */
-export function adviceFor({ service, setting, definedIn }: Need): Pick<Report, 'help' | 'related' | 'cause'> {
+export function adviceFor({
+  service,
+  setting,
+  definedIn,
+}: Need): Pick<Report, 'help' | 'helpInCode' | 'related' | 'cause'> {
   if (definedIn)
     return {
       help: `set behaviorConfiguration="${definedIn.behavior.name}" on the service`,
       related: [related(definedIn.element.at, `${setting} is here, in a behavior that nothing references`)],
     };
-  if (!service.behavior.definition) return { help: `give the service a behavior with ${setting}` };
+  const helpInCode = `add ${setting} to the host before it opens`;
+  if (!service.behavior.definition || service.behavior.definition.isFromCode)
+    return { help: `give the service a behavior with ${setting}`, helpInCode };
   return {
     help: `add ${setting} to ${service.behavior.label}`,
     cause: `${setting} ${service.behavior.label}`,

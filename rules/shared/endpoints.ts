@@ -1,4 +1,11 @@
-import { type BoundEndpoint, isLoopback, type RuleDoubt, type Service } from '../../src/rule-api.js';
+import {
+  type BoundEndpoint,
+  type Endpoint,
+  isLoopback,
+  type ResolvedConfig,
+  type RuleDoubt,
+  type Service,
+} from '../../src/rule-api.js';
 
 export function sizeText(bytes: number): string {
   return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
@@ -13,6 +20,15 @@ export function staysOnMachine({ side, binding, listen }: BoundEndpoint): boolea
     (side === 'client' || listen.uri.host !== 'localhost' || binding.transport?.hostNameComparison === 'Exact')
   );
 }
+
+/** A client that the settings of ServicePointManager may apply to. An http address often becomes https on deployment. */
+export const httpClientOf = ({ endpoints, program }: ResolvedConfig): Endpoint | undefined =>
+  program?.ownsCode
+    ? endpoints.find(
+        ({ side, binding, callers }) =>
+          side === 'client' && (!binding || binding.transport?.http) && !callers?.isUnused,
+      )
+    : undefined;
 
 /** Code can pass base addresses to ServiceHost, and usually does when the config has none. */
 export function baseAddressDoubt({ getsOtherBases, bases, hostCode, at }: Service): RuleDoubt | undefined {

@@ -6,7 +6,6 @@ import {
   type CodeType,
   contractOf,
   findContract,
-  hostedTypes,
   implementersOf,
   isServiceClass,
   type ResolvedConfig,
@@ -44,8 +43,9 @@ export function classesMeantBy(
   isAbsent: boolean,
 ): CodeType[] {
   const hosted = (): CodeType[] => [
-    ...services.flatMap(({ type, activations }) => (activations.length > 0 && type) || []),
-    ...hostedTypes(code).map(({ type }) => type),
+    ...services.flatMap(
+      ({ type, activations, hostCode }) => ((activations.length > 0 || hostCode?.isDirect) && type) || [],
+    ),
   ];
   const byName = (): CodeType[] =>
     code.typesNamed(readTypeName(service.name).name).flatMap((type) => {

@@ -1,7 +1,8 @@
 import {
-  clientSites,
+  clientsOfContract,
   findContract,
   isNamedByApplication,
+  Program,
   type Report,
   type Rule,
   related,
@@ -17,9 +18,12 @@ export const clientConfigInLibrary: Rule = {
   summary: "A client endpoint exists only in a class library's app.config.",
   why: "At run time .NET reads only the config of the program or site. A library's own is never loaded, so its endpoints must be copied there.",
   *check({ config, applications }: Subjects['library']): Iterable<Report> {
-    const clients = config.endpoints.filter(({ side, contract }) => side === 'client' && contract);
+    const clients = config.endpoints.filter(
+      ({ side, origin, contract }) => side === 'client' && origin === 'config' && contract,
+    );
     for (const { name, at, model, code } of clients.length > 0 ? applications() : []) {
       if (model?.clients.complete === false) continue;
+      const program = new Program(code, model ?? config.model, true);
       for (const endpoint of clients) {
         const contract = findContract(code, endpoint.contract ?? '');
         if (
@@ -27,7 +31,7 @@ export const clientConfigInLibrary: Rule = {
           model?.clients.values().some((node) => (node.contract.value ?? contract.name) === contract.name)
         )
           continue;
-        const site = clientSites(code, contract).find(
+        const site = clientsOfContract(program, endpoint.contract ?? '').find(
           ({ endpointName, at: created }) =>
             (endpointName === '*' || endpointName === endpoint.node?.name.value) && isNamedByApplication(code, created),
         );

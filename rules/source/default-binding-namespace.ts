@@ -1,6 +1,5 @@
 import {
   attributeNamed,
-  bindingInstance,
   contractInCode,
   type Endpoint,
   namedArgument,
@@ -31,7 +30,7 @@ export const defaultBindingNamespace: Rule = {
     const namespace = namedArgument(behavior, 'Namespace');
     const uri = config.surroundings.code?.text(namespace);
     const isShared = service.endpoints.some(
-      (other) => other.node?.bindingNamespace.value && bindingInstance(other) === bindingInstance(endpoint),
+      (other) => other.node?.bindingNamespace.value && other.bindingInstance === endpoint.bindingInstance,
     );
     if (
       !namespace ||

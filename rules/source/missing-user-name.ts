@@ -1,6 +1,5 @@
 import {
   type BoundEndpoint,
-  editsEndpoint,
   maySetUserName,
   type Report,
   type ResolvedConfig,
@@ -22,8 +21,8 @@ export const missingUserName: Rule = {
     const demand = side === 'client' ? userNameDemand(binding) : undefined;
     const hasOwnCredentials = behavior.opaque || (behavior.get('clientCredentials')?.text('type').value ?? '') !== '';
     if (!demand || hasOwnCredentials || !config.surroundings.code?.complete) return;
-    for (const site of endpoint.callers?.certainSites ?? []) {
-      if (maySetUserName(site) || editsEndpoint(site)) continue;
+    for (const site of endpoint.callers?.clients ?? []) {
+      if (maySetUserName(site) || endpoint.doubt || (endpoint.origin === 'code' && !site.isOpened)) continue;
       yield {
         at: site.at,
         message: 'this client needs a user name, and nothing sets one',

@@ -62,7 +62,7 @@ function checkConstructor(code: Codebase, service: Service, type: CodeType): Rep
   const { name, host, behavior, endpoints, activations, hostCode, doubt, at } = service;
   const first = demandingConstructor(type);
   if (!first) return undefined;
-  const isCreatedByWcf = activations.length > 0 || (hostCode?.isDirect && !hostCode.suppliesInstance);
+  const isCreatedByWcf = activations.length > 0 || (hostCode?.isDirect && hostCode.instance === 'none');
   if (!host || host.isContainer || doubt || !isCreatedByWcf) return undefined;
   // Any custom behavior, and any attribute of another library, could install an instance provider.
   const { types, external } = code.ancestry(type);

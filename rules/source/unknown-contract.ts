@@ -4,7 +4,7 @@ import {
   type Codebase,
   type CodeType,
   type Contract,
-  clientSites,
+  clientsOfContract,
   contractInCode,
   contractsLike,
   doubtIf,
@@ -14,6 +14,7 @@ import {
   isWebKind,
   listOf,
   nearest,
+  type Program,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -38,10 +39,11 @@ export const unknownContract: Rule = {
   ],
   *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
     const { node, contract, service, kind } = endpoint;
-    const { code } = config.surroundings;
+    const { program } = config;
     if (
-      !code ||
-      !node ||
+      !program ||
+      !node?.contract.value ||
+      (endpoint.origin === 'code' && !service?.type) ||
       !contract ||
       contract === '*' ||
       contract.includes('`') ||
@@ -50,10 +52,11 @@ export const unknownContract: Rule = {
       contractInCode(config, endpoint)
     )
       return;
+    const { code } = program;
     const named = new Set(config.model.clients.values().map((client) => client.contract.value));
     const report = service?.type
       ? checkImplemented(code, service, service.type, contract)
-      : (checkName(code, contract, service ? new Set() : named) ?? checkHosted(code, service, contract));
+      : (checkName(program, contract, service ? new Set() : named) ?? checkHosted(code, service, contract));
     if (report) yield { ...report, at: node.contract.at };
   },
 };
@@ -85,7 +88,10 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
   if (declared && !sameName)
     return {
       message: `${contract} is not a service contract`,
-      help: 'mark it with [ServiceContract]',
+      help:
+        declared === type && contracts.length > 0
+          ? `use its contract, ${listOf(contracts.map((each) => each.type.name))}`
+          : 'mark it with [ServiceContract]',
       related: [related(declared.at, 'declared here')],
       doubt,
     };
@@ -98,17 +104,19 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
       : choices
         ? `use ${choices}, or implement the contract`
         : 'implement the contract in the class',
+    helpInCode: choices && `pass ${listOf(contracts.map((each) => each.type.name))} as the contract`,
     related: [meant ? related(meant.type.at, naming(meant)) : related(type.at, 'the service class')],
     doubt,
   };
 }
 
 /** Without the class that must implement it, only a contract of nearly this name that no endpoint serves is evidence. */
-function checkName(code: Codebase, contract: string, named: ReadonlySet<string | undefined>): Problem | undefined {
+function checkName(program: Program, contract: string, named: ReadonlySet<string | undefined>): Problem | undefined {
+  const { code } = program;
   const isSameType = ({ type, name }: Contract): boolean =>
     [type.fullName, name].some((own) => sameIgnoringCase(own ?? '', contract));
   const isAskedFor = (candidate: Contract): boolean =>
-    clientSites(code, candidate).some(({ endpointName }) => endpointName !== undefined);
+    clientsOfContract(program, candidate.name ?? '').some(({ endpointName }) => endpointName !== undefined);
   const spare = contractsLike(code, contract).filter(({ name }) => name !== undefined && !named.has(name));
   const [meant, other] = spare.filter((candidate) => isSameType(candidate) || isAskedFor(candidate));
   if (!meant || other) return undefined;

@@ -4,13 +4,13 @@ import {
   type Endpoint,
   endpointUse,
   groupBy,
+  isRoutedInstead,
   type Member,
   namedArgument,
   type Report,
   type ResolvedConfig,
   type Rule,
   related,
-  routedInstead,
   type Service,
   webAttributeOf,
 } from '../../src/rule-api.js';
@@ -61,7 +61,7 @@ function isSoapOnly(config: ResolvedConfig, service: Service, endpoints: readonl
     endpoints.every(({ binding, web }) => !web && binding?.messageVersion.value?.startsWith('Soap')) &&
     // A second service often offers the same contract to SOAP clients on purpose.
     !config.endpoints.some((other) => other.side === 'service' && other.web && other.contract === contract) &&
-    !routedInstead(config, service)
+    !isRoutedInstead(config, service)
   );
 }
 

@@ -22,11 +22,11 @@ export const invalidValue: Rule = {
     'XML schema warning: attribute is invalid … is invalid according to its datatype … Enumeration constraint failed',
   ],
   *check(element: ConfigElement): Iterable<Report> {
-    for (const { attribute, parsed } of element.readings) {
+    for (const { attribute, parsed, inCode } of element.readings) {
       if (!parsed?.invalid) continue;
       const { reason, help, correction } = parsed.invalid;
       yield {
-        at: valueSpan(attribute),
+        at: inCode ?? valueSpan(attribute),
         message: `${attribute.name}="${attribute.value}" is not valid: ${reason}`,
         help,
         fix: correction === undefined ? undefined : replaceValue(attribute, correction),

@@ -28,6 +28,8 @@ export interface Report {
   readonly message: string;
   /** How to fix it. */
   readonly help: string;
+  /** For a service or a client that code sets up, where `help` does not fit even with its names translated. */
+  readonly helpInCode?: string;
   /** The other places involved. Entries that are undefined, or at the finding itself, are dropped. */
   readonly related?: readonly (Related | undefined)[];
   readonly fix?: readonly Edit[];

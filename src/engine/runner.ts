@@ -2,7 +2,9 @@ import { cached } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import { messageOf } from '../refusal.js';
 import type { ResolvedConfig } from '../resolve/types.js';
+import { wordingFor } from './code-wording.js';
 import { type Observation, withDoubt } from './finding.js';
+import { isSourceFile } from './logical-path.js';
 import type { Report, Rule, RuleInfo, Subjects } from './rule.js';
 import { CONFIG_SUBJECTS, type ConfigSubjects, loaderContext, type SubjectKind } from './subjects.js';
 
@@ -25,18 +27,22 @@ interface Dispatch {
 const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
 
 function observe(rule: RuleInfo, report: Report, kind: Dispatch['kind'], subject: unknown): Observation {
-  const { at, message, help, related = [], fix, doubt, usedBy, atLoad = rule.atLoad ?? false, cause } = report;
+  const { at, related = [], fix, doubt, usedBy, atLoad = rule.atLoad ?? false, cause } = report;
   const context = usedBy && 'place' in usedBy ? loaderContext(usedBy) : (usedBy ?? kind?.contextOf?.(subject, atLoad));
+  const inCode = wordingFor(at, context?.endpoint, rule);
   let observation: Observation = {
     rule,
     at: plain(at),
-    message,
-    help,
+    message: inCode?.(report.message) ?? report.message,
+    help: inCode?.(report.helpInCode || report.help) ?? report.help,
     related: [...related, ...(context?.places ?? [])]
       .filter((place) => place !== undefined)
       .filter((place) => place.at.file !== at.file || place.at.start !== at.start)
-      .map((place) => ({ at: plain(place.at), message: place.message })),
-    fix,
+      .map((place) => ({
+        at: plain(place.at),
+        message: (isSourceFile(place.at.file.path) && inCode?.(place.message)) || place.message,
+      })),
+    fix: fix?.some((edit) => isSourceFile(edit.at.file.path)) ? undefined : fix,
     cause,
   };
   // A subject's doubt is about whether WCF fails, and only an error claims that it does.

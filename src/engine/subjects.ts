@@ -24,6 +24,7 @@ import {
   behaviorElementsInUse,
   behaviorsInUse,
   boundEndpoints,
+  isSetUpInCode,
   type SecondaryBinding,
   secondaryBindings,
 } from '../resolve/queries.js';
@@ -32,6 +33,7 @@ import type { Endpoint, ResolvedConfig, Service } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Operation } from '../source/contracts/model.js';
 import type { WebOperation } from '../source/contracts/web.js';
+import type { OrderMistake } from '../source/effects/effects.js';
 import type { Reach } from '../source/serialization/reach.js';
 
 /** A type that a service serializes, with the operation that leads to it. */
@@ -69,6 +71,8 @@ export interface ConfigSubjects {
   readonly timeSpan: Reading & { readonly element: ConfigElement };
   /** The elements around the sections, if they have attributes, text or other children. */
   readonly frame: Frame;
+  /** A call on a host or a client that comes in the wrong order. */
+  readonly orderMistake: OrderMistake;
   readonly svcFile: SvcFile;
   readonly hostedClass: LoadedService;
   /** A contract that a host or a client loads. */
@@ -85,11 +89,15 @@ export interface SubjectKind<Subject> {
   contextOf?(subject: Subject, atLoad: boolean): Context;
 }
 
-export const loaderContext = ({ place, doubt }: Loader): Context => ({ places: [place], doubt });
+export const loaderContext = ({ place, doubt, endpoint }: Loader): Context => ({ places: [place], doubt, endpoint });
 
 /** Code changes a configured endpoint only after WCF has loaded it. */
-const endpointContext = ({ doubt, origin }: Endpoint, atLoad: boolean): Context => ({
-  doubt: atLoad && origin !== 'code' ? undefined : doubt,
+const endpointContext = (endpoint: Endpoint, atLoad: boolean): Context => ({
+  endpoint,
+  doubt:
+    atLoad && endpoint.origin !== 'code' && !(endpoint.service && isSetUpInCode(endpoint.service))
+      ? undefined
+      : endpoint.doubt,
 });
 
 /** Without code these lists are empty, and are not worth remembering. */
@@ -97,6 +105,17 @@ const inCode =
   <Subject>(list: (config: ResolvedConfig) => readonly Subject[]) =>
   (config: ResolvedConfig): readonly Subject[] =>
     config.surroundings.code ? list(config) : [];
+
+/** Those of this file, and those that code creates. One that code only changes counts if the change is invalid. */
+const writtenElements = ({ model, elementsInCode }: ResolvedConfig): readonly ConfigElement[] =>
+  elementsInCode.length === 0
+    ? model.elements
+    : [
+        ...model.elements,
+        ...elementsInCode.filter(
+          ({ xml, readings }) => !xml || readings.some(({ inCode, parsed }) => inCode && parsed?.invalid),
+        ),
+      ];
 
 function timeSpans({ model }: ResolvedConfig): ConfigSubjects['timeSpan'][] {
   const found: ConfigSubjects['timeSpan'][] = [];
@@ -110,7 +129,7 @@ export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: Subject
   code: { list: ({ surroundings: { code } }) => (code ? [code] : []) },
   service: {
     list: ({ services }) => services,
-    contextOf: ({ doubt }, atLoad) => ({ doubt: atLoad ? undefined : doubt }),
+    contextOf: (service, atLoad) => ({ doubt: atLoad && !isSetUpInCode(service) ? undefined : service.doubt }),
   },
   endpoint: { list: ({ endpoints }) => endpoints, contextOf: endpointContext },
   boundEndpoint: { list: boundEndpoints, contextOf: endpointContext },
@@ -124,12 +143,19 @@ export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: Subject
   routingFilter: { list: filtersInUse },
   element: { list: ({ model }) => model.elements },
   secondaryBinding: { list: secondaryBindings },
-  irregularElement: { list: ({ model }) => model.elements.filter(isIrregular) },
-  parentElement: { list: ({ model }) => model.elements.filter(({ children }) => children.length > 1) },
+  irregularElement: { list: (config) => writtenElements(config).filter(isIrregular) },
+  parentElement: { list: (config) => writtenElements(config).filter(({ children }) => children.length > 1) },
   timeSpan: { list: timeSpans },
   frame: { list: ({ model }) => (hasPlainFrame(model.layout) ? [] : [model.frame]) },
   serviceElement: { list: ({ written }) => written.services },
   endpointElement: { list: ({ written }) => written.endpoints },
+  orderMistake: {
+    list: inCode(({ services, program }) => [
+      ...services.flatMap(({ hostCode }) => hostCode?.setup.mistakes ?? []),
+      ...(program?.ownsCode ? program.clients : []).flatMap(({ mistakes }) => mistakes),
+    ]),
+    contextOf: ({ doubt }) => ({ doubt }),
+  },
   svcFile: { list: ({ surroundings }) => surroundings.svcFiles },
   hostedClass: { list: inCode(loadedServices), contextOf: loaderContext },
   contract: { list: inCode(loadedContracts), contextOf: loaderContext },

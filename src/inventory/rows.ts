@@ -4,8 +4,9 @@ import { relativePath } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import type { EndpointRow, Place, SettingDetail } from '../public-types.js';
 import type { Address } from '../resolve/addresses.js';
-import { endpointsInCode } from '../resolve/code-endpoints.js';
 import { isBound } from '../resolve/queries.js';
+import { unknownEndpoints } from '../resolve/default-endpoints.js';
+import { UNKNOWN_LAYER } from '../resolve/layers.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
 import { type WireProfile, wireProfile } from '../resolve/wire.js';
 import { formatUri } from '../schema/uri.js';
@@ -75,7 +76,8 @@ function rowOf(
     contract: endpoint.contract || null,
     address: isOwnAddress ? null : addressText(endpoint.address),
     listenUri: isOwnAddress ? null : addressText(endpoint.listen),
-    scheme: binding?.scheme ?? (node ? undefined : endpoint.address.comparable?.scheme) ?? null,
+    scheme:
+      binding?.scheme ?? endpoint.listen.scheme ?? (node ? undefined : endpoint.address.comparable?.scheme) ?? null,
     binding: endpoint.bindingType ?? null,
     bindingConfiguration: endpoint.bindingConfiguration?.value ?? null,
     securityMode: binding?.security.mode ?? null,
@@ -90,7 +92,10 @@ function rowOf(
     used: isUsed(endpoint),
     loaded: surroundings.isLoaded(),
     role: surroundings.role(),
-    layers: binding?.layers.map(({ name }) => name) ?? null,
+    layers:
+      !binding || binding.layers.some(({ name }) => name === UNKNOWN_LAYER)
+        ? null
+        : binding.layers.map(({ name }) => name),
     settings: Object.fromEntries([...changedSettingsOf(endpoint, model)].map(([name, { text }]) => [name, text])),
     ...(withDetail && { detail: detailField(detailOf(endpoint, model), cwd) }),
   };
@@ -115,10 +120,13 @@ function listAt(config: ResolvedConfig, endpoints: readonly Endpoint[], context:
 
 /** `levels` are those of one config: its own, and each `<location>`. What code adds is added once, and never to a copy. */
 export function listLevels(levels: readonly ResolvedConfig[], context: RowContext): ListedEndpoint[] {
-  const added = levels.flatMap((config) =>
-    listAt(config, config.surroundings.role() === 'copy' ? [] : endpointsInCode(config), context),
-  );
-  return [...levels.flatMap((config) => listAt(config, config.endpoints, context)), ...withoutRepeats(added)];
+  return levels.flatMap((config) => {
+    const isCopy = config.surroundings.role() === 'copy';
+    const own = config.endpoints.filter(
+      ({ origin, service }) => !isCopy || (origin !== 'code' && !(service?.hostCode && !service.node)),
+    );
+    return withoutRepeats(listAt(config, [...own, ...config.services.flatMap(unknownEndpoints)], context));
+  });
 }
 
 /** The same for one endpoint in each config that shares it, through a library's code or a configSource file. */

@@ -43,12 +43,18 @@ export class Behavior {
     return new Behavior(this.definition, elements, this.complete, this.replaced);
   }
 
+  /** With the elements that code leaves it with. `standIn` is its definition if the config has none. */
+  changed(elements: ReadonlyMap<string, ConfigElement>, complete: boolean, standIn: ConfigElement): Behavior {
+    return new Behavior(this.definition ?? standIn, elements, complete, this.replaced);
+  }
+
   get name(): string {
     return this.definition?.text('name').value ?? '';
   }
 
   /** How a message names it. */
   get label(): string {
+    if (this.definition?.isFromCode) return 'its behaviors';
     return this.name ? `behavior "${this.name}"` : 'the nameless behavior';
   }
 

@@ -21,6 +21,19 @@ export interface Reading {
   readonly facts: AttributeFacts;
   /** Undefined for a deployment token. */
   readonly parsed: Parsed | undefined;
+  /** The expression, for a value that code assigns. `attribute` then only spells it as a config would. */
+  readonly inCode?: Span;
+}
+
+/** What code makes of an element. */
+export interface Change {
+  /** Its place in the code, if code created it. */
+  readonly at?: Span;
+  readonly role?: Role;
+  readonly readings?: readonly Reading[];
+  readonly children?: readonly ConfigElement[];
+  /** What it does not set is unknown. */
+  readonly opaque?: boolean;
 }
 
 const LOCK_ATTRIBUTES = [
@@ -59,6 +72,9 @@ export class ConfigElement {
   /** `lockItem`, `lockAttributes` and the like. */
   locks: readonly XmlAttribute[] = NONE;
 
+  /** Code has created or changed it. */
+  isFromCode = false;
+
   private constructor(
     readonly name: string,
     readonly type: ElementType,
@@ -95,9 +111,22 @@ export class ConfigElement {
     return new ConfigElement(name, elementType(type), 'child', at, undefined, undefined, opaque);
   }
 
+  /** A copy with other settings or children. */
+  changed({
+    at = this.at,
+    role = this.role,
+    readings = this.readings,
+    children = this.children,
+    opaque = this.opaque,
+  }: Change): ConfigElement {
+    const copy = new ConfigElement(this.name, this.type, role, at, this.parent, this.xml, opaque);
+    const { strays, strayAttributes } = this;
+    return Object.assign(copy, { readings, children, strays, strayAttributes, isFromCode: true });
+  }
+
   /** False for an element that only stands for WCF's defaults, or for something out of view. */
   get isWritten(): boolean {
-    return this.xml !== undefined;
+    return this.xml !== undefined || this.isFromCode;
   }
 
   /** Something in it is misspelt or misplaced, so what seems to be missing may not be. */
@@ -127,8 +156,9 @@ export class ConfigElement {
   }
 
   setting(name: string): Setting<Value> {
-    for (const { attribute, parsed } of this.readings)
-      if (attribute.name === name) return { value: parsed?.value, written: attribute, at: valueSpan(attribute) };
+    for (const { attribute, parsed, inCode } of this.readings)
+      if (attribute.name === name)
+        return { value: parsed?.value, written: attribute, at: inCode ?? valueSpan(attribute) };
     const facts = this.type.attributes.get(name);
     if (!facts) throw new Error(`<${this.name}> has no attribute "${name}"`);
     return implied(this.opaque || this.isMisspelt(name) ? undefined : defaultOf(facts), this.at);

@@ -4,7 +4,7 @@ import type { Layout } from './layout.js';
 
 /** It has an unknown child or attribute, a lock, text or an invalid value, or lacks a required attribute. */
 export function isIrregular({ xml, type, strays, readings }: ConfigElement): boolean {
-  if (!xml) return false;
+  if (!xml) return readings.some(({ parsed }) => parsed?.invalid);
   if (strays.length > 0 || xml.text || type.text || xml.attributes.length > readings.length) return true;
   let required = 0;
   for (const { facts, parsed } of readings) {

@@ -44,7 +44,7 @@ export class RuntimeSettings {
     return descend(this.containers, 'system.runtime.serialization').length > 0;
   }
 
-  appSetting(key: FrameworkKey): Setting<string> | undefined {
+  appSetting(key: string): Setting<string> | undefined {
     const sections = descend(this.containers, 'appSettings');
     const row = sections
       .flatMap(({ children }) => children)

@@ -7,7 +7,7 @@ import { Refusal } from '../refusal.js';
 import { resolveConfig } from '../resolve/resolve.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
-import { hostedTypes } from '../source/hosts.js';
+import { creationsIn } from '../source/effects/creations.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import { type ConfigFile, hostingOf } from './config-files.js';
 import { ConfigSet, type Deployment } from './config-set.js';
@@ -113,7 +113,7 @@ export class Site {
 
   /** A config with no WCF content of its own may still get some from a transform, or run .svc files or hosts in code. */
   neighboursConcernWcf(): boolean {
-    return this.#hasWcfFiles() || (!!this.code && hostedTypes(this.code).length > 0);
+    return this.#hasWcfFiles() || (!!this.code && creationsIn(this.code).size > 0);
   }
 
   #hasWcfFiles(): boolean {

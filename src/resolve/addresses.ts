@@ -7,6 +7,8 @@ export interface BaseAddress {
   readonly setting: Setting<string>;
   /** Undefined when it is unknown or not absolute. */
   readonly uri: Uri | undefined;
+  /** Code may show it even when the rest is unknown. */
+  readonly scheme: string | undefined;
 }
 
 export interface Address {
@@ -15,30 +17,43 @@ export interface Address {
   readonly isAbsolute: boolean | undefined;
   /** The full URI, when it is written out or its base is in the config. */
   readonly uri: Uri | undefined;
+  /** That of `uri`. Code may show it even when the rest is unknown. */
+  readonly scheme: string | undefined;
   /** For comparing within one service: `uri`, or else the address under a stand-in for the unseen base. */
   readonly comparable: Uri | undefined;
 }
 
 const ANY_HOST = 'this-machine';
 
-export function baseAddress(setting: Setting<string>): BaseAddress {
+/** `start` is how an unknown address starts. */
+const schemeAt = (start = ''): string | undefined => /^([a-z][\w.+-]*):\/\//i.exec(start)?.[1]?.toLowerCase();
+
+export function baseAddress(setting: Setting<string>, start?: string): BaseAddress {
   const uri = absoluteUri(setting.value?.replace(/^([^:]*:\/\/)\*/, `$1${ANY_HOST}`));
-  return { setting, uri: uri?.host === ANY_HOST ? { ...uri, host: '*' } : uri };
+  return { setting, uri: uri?.host === ANY_HOST ? { ...uri, host: '*' } : uri, scheme: uri?.scheme ?? schemeAt(start) };
 }
 
 export function resolveAddress(
   setting: Setting<string>,
   scheme: string | undefined,
   bases: readonly BaseAddress[],
+  start?: string,
 ): Address {
-  if (setting.value === undefined) return { setting, isAbsolute: undefined, uri: undefined, comparable: undefined };
+  const unplaced = { setting, uri: undefined, scheme: undefined, comparable: undefined };
+  if (setting.value === undefined) {
+    const known = schemeAt(start);
+    return { ...unplaced, isAbsolute: known ? true : undefined, scheme: known };
+  }
   const reading = readUri(setting.value);
-  if (reading.kind === 'absolute') return { setting, isAbsolute: true, uri: reading.uri, comparable: reading.uri };
-  if (scheme === undefined) return { setting, isAbsolute: false, uri: undefined, comparable: undefined };
-  const base = bases.find(({ uri }) => uri?.scheme === scheme)?.uri;
+  if (reading.kind === 'absolute') {
+    const { uri } = reading;
+    return { setting, isAbsolute: true, uri, scheme: uri.scheme, comparable: uri };
+  }
+  if (scheme === undefined) return { ...unplaced, isAbsolute: false };
+  const base = bases.find((each) => each.scheme === scheme);
   const comparable = appendRelative(
-    base ?? { scheme, host: '', port: undefined, path: '/site/application/service', userInfo: '', suffix: '' },
+    base?.uri ?? { scheme, host: '', port: undefined, path: '/site/application/service', userInfo: '', suffix: '' },
     setting.value,
   );
-  return { setting, isAbsolute: false, uri: base && comparable, comparable };
+  return { setting, isAbsolute: false, uri: base?.uri && comparable, scheme: base?.scheme, comparable };
 }

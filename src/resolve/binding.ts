@@ -40,8 +40,10 @@ export interface BindingRequest {
   /** Where the binding is asked for; defaults are traced here. */
   readonly at: Span;
   readonly overlays?: readonly ConfigElement[];
-  /** Code creates it, so the nameless `<binding>` does not apply. */
-  readonly inCode?: { readonly mode: Setting<string> | undefined };
+  /** The class that code creates. The default (unnamed) `<binding>` then does not apply. */
+  readonly className?: string;
+  /** Applies what code sets on it. */
+  readonly change?: (definition: ConfigElement) => ConfigElement;
 }
 
 type Parts = Pick<Binding, 'transport' | 'encoder' | 'message' | 'stream' | 'reliableSession' | 'hasCustomLayer'>;
@@ -64,19 +66,23 @@ const writesJsonp = (element: ConfigElement): boolean => element.has(JSONP) && !
 /** Undefined when the type is a custom one, the name dangles, or something that shapes the stack is unknown. */
 export function resolveBinding(
   model: ServiceModel,
-  { type, configuration, at, overlays = [], inCode }: BindingRequest,
+  { type, configuration, at, overlays = [], className, change }: BindingRequest,
 ): Binding | undefined {
   const stock = model.extensions.bindingExtensions.find(type)?.stock;
   if (!stock) return undefined;
-  const { state, target } = model.bindings.of(type).lookup(configuration);
-  if (state === 'dangling' || state === 'unknown') return undefined;
-  const definition =
-    (inCode && !configuration.value ? undefined : target) ??
-    ConfigElement.absent('binding', elementType(stock.type).collection?.type as TypeName, at);
+  const isUnconfigured = className && configuration.value === '';
+  const { state, target } = isUnconfigured
+    ? { state: 'default', target: undefined }
+    : model.bindings.of(type).lookup(configuration);
+  if (state === 'dangling' || (state === 'unknown' && !className)) return undefined;
+  const configured =
+    target ??
+    ConfigElement.absent('binding', elementType(stock.type).collection?.type as TypeName, at, state === 'unknown');
+  const definition = change?.(configured) ?? configured;
   const stack =
     type === 'customBinding'
       ? { layers: customStack(definition), declared: undefined }
-      : standardStack(type, definition, overlays, inCode?.mode);
+      : standardStack(type, definition, overlays);
   if (!stack?.layers) return undefined;
 
   const { layers, declared } = stack;
@@ -85,7 +91,7 @@ export function resolveBinding(
   const supplied = parts.hasCustomLayer ? undefined : parts.transport;
   return {
     type,
-    label: configuration.value ? `${type} "${configuration.value}"` : type,
+    label: configuration.value ? `${type} "${configuration.value}"` : className ? `the ${className}` : type,
     definition,
     layers,
     transport: parts.transport,

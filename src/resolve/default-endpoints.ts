@@ -1,22 +1,43 @@
+import { Behavior } from '../model/behavior.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { implied } from '../model/setting.js';
 import type { Codebase } from '../source/codebase.js';
 import { implementedContracts } from '../source/contracts/index.js';
 import { resolveAddress } from './addresses.js';
+import { behaviorOf } from './behaviors.js';
 import { resolveBinding } from './binding.js';
-import { behaviorOf, hostBehaviorsOf, sitePathsOf, webDispatchOf } from './endpoint.js';
+import { hostBehaviorsOf, sitePathsOf, webDispatchOf } from './endpoint.js';
 import type { Endpoint, Service } from './types.js';
+
+const BLANK = {
+  side: 'service',
+  node: undefined,
+  kind: '',
+  contract: undefined,
+  bindingType: undefined,
+  bindingConfiguration: undefined,
+  bindingInstance: '',
+  binding: undefined,
+  behavior: Behavior.UNKNOWN,
+  standard: undefined,
+  hostBehaviors: [],
+  callers: undefined,
+  isMetadata: false,
+  isSystem: false,
+  web: undefined,
+  dispatchDoubt: undefined,
+} as const;
 
 /** The schemes of a service's base addresses. IIS's are unknown: http is assumed, and any scheme that the config maps. */
 export function baseSchemes(model: ServiceModel, { hosting, bases }: Service): string[] {
-  if (hosting === 'self') return [...new Set(bases.flatMap(({ uri }) => uri?.scheme ?? []))];
+  if (hosting === 'self') return [...new Set(bases.flatMap(({ scheme }) => scheme ?? []))];
   return [...model.protocolMapping.entries]
     .filter(([scheme, { element }]) => element || scheme === 'http')
     .map(([scheme]) => scheme);
 }
 
 /** WCF makes one endpoint for each base address and each contract that no other one extends. */
-function contractNames(service: Service, code: Codebase | undefined): (string | undefined)[] {
+export function contractNames(service: Service, code: Codebase | undefined): (string | undefined)[] {
   if (!code || !service.type) return [undefined];
   const { contracts, complete } = implementedContracts(code, service.type);
   const extended = new Set(contracts.flatMap(({ type }) => code.ancestry(type).types.slice(1)));
@@ -28,13 +49,7 @@ function contractNames(service: Service, code: Codebase | undefined): (string | 
 /** The endpoints that a service gets when it has none. */
 export function defaultEndpoints(model: ServiceModel, service: Service, code: Codebase | undefined): Endpoint[] {
   const style = service.host?.style ?? 'soap';
-  if (
-    style === 'unknown' ||
-    service.getsOtherEndpoints ||
-    service.node?.complete === false ||
-    !model.protocolMapping.complete
-  )
-    return [];
+  if (style === 'unknown' || service.node?.complete === false || !model.protocolMapping.complete) return [];
   const { at } = service;
   const kind = style === 'soap' ? '' : style === 'webScript' ? 'webScriptEndpoint' : 'webHttpEndpoint';
   const nameless = implied('', at);
@@ -64,16 +79,16 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
     const address = resolveAddress(nameless, binding?.scheme ?? scheme, service.bases);
     return contractNames(service, code).map(
       (contract): Endpoint => ({
-        side: 'service',
+        ...BLANK,
         origin: 'default',
         service,
-        node: undefined,
         at,
         label: `the default ${scheme} endpoint of ${service.name}`,
         kind,
         contract,
         bindingType,
         bindingConfiguration: configuration,
+        bindingInstance: `${bindingType}:${configuration.value}`,
         bindingAt,
         binding,
         behavior,
@@ -82,16 +97,25 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
         listen: address,
         sitePaths: sitePathsOf(service, address),
         hostBehaviors: hostBehaviorsOf(service, true),
-        callers: undefined,
-        isMetadata: false,
-        isSystem: false,
         web: webDispatchOf(behavior, kind, at),
-        sure: false,
-        doubt: {
-          reason: `this default endpoint exists only if the host has an ${scheme} base address and code adds no endpoint`,
-          at,
-        },
+        doubt:
+          service.getsOtherBases === false
+            ? service.doubt
+            : {
+                reason: `this default endpoint exists only if the host has a base address for ${scheme} and code adds no endpoint`,
+                at,
+              },
       }),
     );
   });
+}
+
+/** For a list of endpoints: one that takes the place of all that a custom host adds to a service with no known endpoint. */
+export function unknownEndpoints(service: Service): Endpoint[] {
+  const { at, name, doubt, getsOtherEndpoints, endpoints } = service;
+  if (!getsOtherEndpoints || endpoints.length > 0) return [];
+  const address = resolveAddress(implied<string>(undefined, at), undefined, []);
+  const sitePaths = sitePathsOf(service, resolveAddress(implied('', at), undefined, []));
+  const label = `the endpoints that code adds to ${name}`;
+  return [{ ...BLANK, origin: 'code', service, at, bindingAt: at, label, address, listen: address, sitePaths, doubt }];
 }

@@ -1,6 +1,5 @@
 import type { Span } from '../files/source-file.js';
-import { Behavior } from '../model/behavior.js';
-import type { Reference } from '../model/catalog.js';
+import type { Behavior } from '../model/behavior.js';
 import type { Address } from './addresses.js';
 import type { Endpoint, Service } from './types.js';
 
@@ -8,9 +7,6 @@ export const MEX_CONTRACT = 'IMetadataExchange';
 export const isWebKind = (kind: string): boolean => kind === 'webHttpEndpoint' || kind === 'webScriptEndpoint';
 export const isDiscoveryKind = (kind: string): boolean => /^(discovery|udpDiscovery)Endpoint$/.test(kind);
 export const isAnnouncementKind = (kind: string): boolean => /^(announcement|udpAnnouncement)Endpoint$/.test(kind);
-
-export const behaviorOf = ({ state, target }: Reference<Behavior>): Behavior =>
-  target ?? (state === 'default' ? Behavior.NONE : Behavior.UNKNOWN);
 
 export function webDispatchOf(behavior: Behavior, kind: string, at: Span): Endpoint['web'] {
   const element = behavior.get('enableWebScript') ?? behavior.get('webHttp');
@@ -26,9 +22,10 @@ export function hostBehaviorsOf(service: Service | undefined, isWeb: boolean): s
 
 export function sitePathsOf(service: Service | undefined, { setting, isAbsolute }: Address): string[] {
   if (service?.hosting !== 'iis' || isAbsolute !== false) return [];
-  const routes = service.hostCode?.sites.flatMap(({ route }) => route ?? []) ?? [];
+  const routes = service.hostCode?.route ?? [];
   const trimmed = (path: string): string => path.replace(/^~?[/\\]+|\/+$/g, '');
-  return [...service.activations.map(({ path }) => path), ...routes].map(
-    (path) => `~/${[path, setting.value ?? ''].map(trimmed).filter(Boolean).join('/')}`,
-  );
+  return service.activations
+    .map(({ path }) => path)
+    .concat(routes)
+    .map((path) => `~/${[path, setting.value ?? ''].map(trimmed).filter(Boolean).join('/')}`);
 }

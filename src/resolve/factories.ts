@@ -64,17 +64,9 @@ export function factoryClass(factory: string | undefined, code: Codebase | undef
   return name ? code?.typesNamed(name).find(({ fullName }) => fullName === name) : undefined;
 }
 
-/** A factory in view that only fills a container, and leaves the making of hosts to its base, is of the base's kind. */
-export function hostKindOf(factory: string | undefined, code?: Codebase): HostKind {
-  if (factory === '') return PLAIN_HOST;
-  const listed = CLASSES.get(readTypeName(factory ?? '').name);
-  const type = listed ? undefined : factoryClass(factory, code);
-  if (!code || !type) return listed ?? CUSTOM_HOST;
-  const { types, external } = code.ancestry(type);
-  const makesHosts = types.some(({ members }) => members.some(({ name }) => sameName(name, 'CreateServiceHost')));
-  const base = hostKindInCode(external[0] && simpleName(external[0].name));
-  return makesHosts || !base.isContainer ? CUSTOM_HOST : base;
-}
+/** By the full name of a factory. One in the scanned source is followed instead. */
+export const hostKindOf = (factory: string | undefined): HostKind =>
+  factory === '' ? PLAIN_HOST : (CLASSES.get(readTypeName(factory ?? '').name) ?? CUSTOM_HOST);
 
 /** The kind that all of these are, else a custom one. */
 export const commonKind = ([first, ...others]: readonly HostKind[]): HostKind | undefined =>

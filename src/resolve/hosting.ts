@@ -1,13 +1,11 @@
 import type { Activation } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
-import { implied } from '../model/setting.js';
-import { simpleName } from '../model/type-name.js';
+import { readTypeName } from '../model/type-name.js';
 import type { CodeType } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
-import type { Expression } from '../source/facts.js';
-import { factoryCodeOf, type HostCode, hostCodeOf } from '../source/hosts.js';
+import type { HostSetup } from '../source/effects/effects.js';
+import { configureMethodOf } from '../source/effects/objects/host.js';
 import { attributeOf, descend } from '../xml/nodes.js';
-import { type BaseAddress, baseAddress } from './addresses.js';
 import {
   CONTAINER_HOST,
   CUSTOM_HOST,
@@ -17,32 +15,72 @@ import {
   hostKindInCode,
   hostKindOf,
 } from './factories.js';
+import { isSetupOf, type Program } from './program.js';
 
-/** Who hosts a service. */
+/** One way in which a service is hosted. */
 export interface Host {
-  /** Undefined when nothing in view shows it. */
+  /** Undefined when nothing in the scanned files shows it. */
   readonly kind: HostKind | undefined;
-  readonly code: HostCode | undefined;
+  readonly setup?: HostSetup;
+  /** The code names this service. */
+  readonly isDirect?: boolean;
+  /** It is the one that the service's .svc files or activations ask for. */
+  readonly isActivated?: boolean;
 }
 
-export function activatedHost(activations: readonly Activation[], code: Codebase | undefined): Host {
-  const kinds = activations.map(({ factory, path }) =>
-    /\.xamlx$/i.test(path) ? CUSTOM_HOST : hostKindOf(factory.value, code),
-  );
-  const factory = factoryClass(activations[0]?.factory.value, code);
-  return { kind: commonKind(kinds), code: code && factory && factoryCodeOf(code, factory) };
+export interface HostedService {
+  readonly name: string;
+  readonly type: CodeType | undefined;
+  readonly activations: readonly Activation[];
 }
 
-export function createdHost(
-  model: ServiceModel,
-  code: Codebase | undefined,
-  type: CodeType | undefined,
-  name: string,
-): Host {
-  const hostCode = code && hostCodeOf(code, type, name);
-  const spring = type || hostCode?.isDirect ? undefined : springHost(model, code, name);
-  if (spring) return { kind: spring, code: undefined };
-  return { kind: commonKind(hostCode?.sites.map(({ hostClass }) => hostKindInCode(hostClass)) ?? []), code: hostCode };
+/** Never empty. */
+export function hostsOf(model: ServiceModel, program: Program | undefined, service: HostedService): Host[] {
+  const { name, type, activations } = service;
+  const created = (setup: HostSetup, isDirect: boolean): Host => ({
+    kind: hostKindInCode(setup.hostClass),
+    setup,
+    isDirect,
+  });
+  const direct = program?.hostsOf(name, type).map((setup) => created(setup, true)) ?? [];
+  if (activations.length > 0)
+    return [...activatedHosts(program, service), ...direct.filter(({ setup }) => setup?.route !== undefined)];
+  if (direct.length > 0) return direct;
+  const spring = type ? undefined : springHost(model, program?.code, name);
+  if (spring) return [{ kind: spring }];
+  const indirect = program?.hosts.filter((setup) => !setup.service) ?? [];
+  if (indirect.length > 0 && !(program && type && configureMethodOf(program.code, type)))
+    return indirect.map((setup) => created(setup, false));
+  return configuredByClass(program, service).map((setup) => ({ kind: undefined, setup }));
+}
+
+/** What a static `Configure` method does, whoever creates the host. */
+function configuredByClass(program: Program | undefined, { name, type }: HostedService): (HostSetup | undefined)[] {
+  const configure = program && type && configureMethodOf(program.code, type);
+  return configure ? program.activated(undefined, { name, declared: type, at: configure.at }) : [undefined];
+}
+
+function activatedHosts(program: Program | undefined, service: HostedService): Host[] {
+  const { name, type, activations } = service;
+  const [{ factory, at, service: named }] = activations as [Activation];
+  const own = activations.every((each) => each.factory.value === factory.value)
+    ? factoryClass(factory.value, program?.code)
+    : undefined;
+  if (!program || !own) {
+    const kind = commonKind(
+      activations.map((each) => (/\.xamlx$/i.test(each.path) ? CUSTOM_HOST : hostKindOf(each.factory.value))),
+    );
+    return configuredByClass(program, service).map((setup) => ({ kind, setup, isActivated: true }));
+  }
+  const setups = program.activated(own, { name: readTypeName(named.value ?? '').name, declared: type, at });
+  // A factory may host another class than the one that it is asked for, and may take any text as the name.
+  if (setups.length === 0 || !setups.every((setup) => isSetupOf(program.code, setup, name, type)))
+    return [{ kind: CUSTOM_HOST, isActivated: true }];
+  return setups.map((setup) => ({
+    kind: { ...hostKindInCode(setup.hostClass), isContainer: true },
+    setup,
+    isActivated: true,
+  }));
 }
 
 /** Spring.NET hosts an object under its id. Objects may be defined in other files too, so any plain word may be one. */
@@ -65,25 +103,4 @@ function springHost(model: ServiceModel, code: Codebase | undefined, name: strin
     sections.length > 0 ||
     !!code?.projects.some(({ facts }) => facts.references.some((reference) => reference.name === 'Spring.Services'));
   return isObject || (usesSpring && !name.includes('.')) ? CUSTOM_HOST : undefined;
-}
-
-/** The text of an address in code: a string, or a Uri or an EndpointAddress that is made of one. */
-export function addressInCode(code: Codebase, expression: Expression | undefined): string | undefined {
-  let origin = expression && code.origin(expression);
-  for (const wrapper of ['EndpointAddress', 'Uri']) {
-    const [first, second] =
-      origin?.kind === 'new' && simpleName(origin.type?.name ?? '') === wrapper ? origin.args : [];
-    if (first && !second) origin = code.origin(first.value);
-  }
-  return code.text(origin);
-}
-
-/** The base addresses that code gives the host; undefined when they cannot all be told. */
-export function basesInCode(code: Codebase | undefined, hostCode: HostCode | undefined): BaseAddress[] | undefined {
-  const given = hostCode?.sites.map(({ bases }) => bases) ?? [];
-  if (given.every((bases) => bases?.length === 0)) return [];
-  const [only, ...others] = given;
-  if (!code || !only || others.length > 0 || !hostCode?.isDirect) return undefined;
-  const bases = only.map((base) => baseAddress(implied(addressInCode(code, base), base.at)));
-  return bases.every(({ uri }) => uri) ? bases : undefined;
 }

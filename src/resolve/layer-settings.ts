@@ -49,7 +49,7 @@ export class LayerSettings {
 
   child(name: ChildName): ConfigElement {
     for (const overlay of this.overlays)
-      if (overlay.hasChild(name) && overlay.child(name).xml) return overlay.child(name);
+      if (overlay.hasChild(name) && overlay.child(name).isWritten) return overlay.child(name);
     return (this.definition.hasChild(name) ? this.definition : this.#defaults).child(name);
   }
 }

@@ -101,6 +101,9 @@ export interface ReliableSession extends LayerBase {
   readonly version: string | undefined;
 }
 
+/** The name of a custom layer that takes the place of layers which are not known. */
+export const UNKNOWN_LAYER = 'unknown element';
+
 /** A `custom` layer could be anything: a transport, an encoder, or security. */
 export interface OtherLayer extends LayerBase {
   readonly role: 'other' | 'custom';

@@ -8,14 +8,11 @@ import {
   findContract,
   goesBy,
   hasRewiringAttribute,
-  hostCodeOf,
   implementedContracts,
   type ServiceClass,
   serviceClassOf,
 } from '../source/index.js';
-import { addedEndpoints, servicesInCode } from './code-endpoints.js';
 import { type Exposure, exposureOf, type Loader, openingDoubt } from './exposure.js';
-import { resolveService } from './services.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 
 export interface LoadedContract extends Loader {
@@ -71,7 +68,7 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
   const serviceClass = serviceClassOf(code, type);
   const place = { at: service.at, message: `loaded by the host of ${type.name}` };
   const doubt = loadingDoubt(service, serviceClass);
-  const all = [...service.endpoints, ...addedEndpoints(code, service)];
+  const all = service.endpoints;
   const implemented = implementedContracts(code, type).contracts.filter(({ certain }) => certain);
   const contracts = implemented.map((contract) => {
     const endpoints = all
@@ -99,29 +96,27 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
     contracts,
     place,
     doubt,
-    opening: { place, doubt: doubt ?? openingDoubt(code, service) },
+    opening: { place, doubt: doubt ?? openingDoubt(service) },
     knowsEndpoints: isClosed && all.every(isKnown),
-    addsWebEndpoint: isClosed && !node?.endpoints.length && (host?.style === 'web' || host?.style === 'webScript'),
+    addsWebEndpoint:
+      isClosed &&
+      all.every(({ origin }) => origin === 'default') &&
+      (host?.style === 'web' || host?.style === 'webScript'),
   };
 }
 
 /** A .svc file with no `<service>` is often a leftover beside the ServiceRoute that really serves its class. */
-export function routedInstead({ model, surroundings }: ResolvedConfig, service: Service): Service | undefined {
-  const { name, type, node, activations } = service;
-  const { code } = surroundings;
-  if (!code || node || activations.length === 0) return undefined;
-  const hostCode = hostCodeOf(code, type, name);
-  if (!hostCode?.isDirect || hostCode.sites.every(({ route }) => route === undefined)) return undefined;
-  return resolveService(model, surroundings, { name, at: hostCode.at, node, activations: [], fallback: undefined });
-}
+export const isRoutedInstead = ({ services }: ResolvedConfig, { name, node, activations }: Service): boolean =>
+  !node &&
+  activations.length > 0 &&
+  services.some((other) => other.name === name && other.hostCode?.route !== undefined);
 
 export const loadedServices = memoized((config: ResolvedConfig): LoadedService[] => {
   const { code } = config.surroundings;
   if (!code) return [];
   const startsOthers = config.services.some(({ activations }) => activations.length > 0);
-  return [...config.services, ...servicesInCode(config)].flatMap((named) => {
-    const service = routedInstead(config, named) ?? named;
-    const isLeftOver = service.isIdle || (startsOthers && !service.host);
+  return config.services.flatMap((service) => {
+    const isLeftOver = service.isIdle || isRoutedInstead(config, service) || (startsOthers && !service.host);
     // A test may define a faulty service on purpose.
     const isTestDouble = service.type?.project.facts.isTest && config.surroundings.role() === 'test';
     return service.type && !isLeftOver && !isTestDouble ? loadService(config, code, service, service.type) : [];
@@ -131,7 +126,7 @@ export const loadedServices = memoized((config: ResolvedConfig): LoadedService[]
 /** A client endpoint loads its contract only when code creates a client of it. */
 function clientContract(config: ResolvedConfig, code: Codebase, endpoint: Endpoint): LoadedContract[] {
   const contract = endpoint.contract ? findContract(code, endpoint.contract) : undefined;
-  const site = contract?.certain ? endpoint.callers?.certainSites[0] : undefined;
+  const site = contract?.certain ? endpoint.callers?.clients[0] : undefined;
   if (!contract || !site) return [];
   const endpoints = [exposureOn(config, code, endpoint, contract)];
   const place = { at: site.at, message: 'loaded by this client' };

@@ -4,8 +4,6 @@ import type { Skip } from '../files/skip.js';
 import { simpleName } from '../model/type-name.js';
 import { comparablePath, isLoopback, type Uri, uriIdentity } from '../schema/uri.js';
 import { listOf } from '../wording.js';
-import type { Callers } from './callers.js';
-import { servicesInCode } from './code-endpoints.js';
 import { type BoundEndpoint, isBound } from './queries.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 import { silverlightProfile, type WireProfile, wireProfile } from './wire.js';
@@ -82,7 +80,7 @@ export class Pairing {
     readonly path: string;
     readonly environment: string | undefined;
     readonly profile: WireProfile;
-    readonly callers: Callers | undefined;
+    readonly endpoint: Pick<Endpoint, 'callers' | 'doubt'>;
   }[] = [];
   /** By contract or by place, then by every folder above the service's config. */
   readonly #offers = new Map<string, Map<string, Offer[]>>();
@@ -104,19 +102,21 @@ export class Pairing {
     const folder = dirname(path);
     for (const endpoint of endpoints) {
       if (endpoint.service || endpoint.isSystem || !endpoint.contract || !isBound(endpoint)) continue;
-      const profile = (surroundings.isSilverlight ? silverlightProfile : wireProfile)(endpoint, surroundings.code);
-      if (profile.uri && profile.uri.scheme === endpoint.binding.scheme)
-        this.#clients.push({ path, environment, profile, callers: endpoint.callers });
+      const { callers, doubt, binding } = endpoint;
+      const own = (surroundings.isSilverlight ? silverlightProfile : wireProfile)(endpoint, surroundings.code);
+      const configured = callers?.replacedAddress;
+      const profile = configured ? { ...own, uri: configured.uri, address: configured.setting } : own;
+      if (profile.uri && profile.uri.scheme === binding.scheme)
+        this.#clients.push({ path, environment, profile, endpoint: { callers, doubt } });
     }
-    if (services.length === 0 && servicesInCode(config).length > 0) this.#markUnclear(folder, path);
     for (const service of services) {
       const offered = service.endpoints.filter(({ isSystem }) => !isSystem);
       const isKnown = (endpoint: Endpoint): endpoint is BoundEndpoint =>
         isBound(endpoint) && !!endpoint.listen.comparable && !!endpoint.contract;
-      const isComplete = service.sure && !service.getsOtherEndpoints && offered.length > 0 && offered.every(isKnown);
+      const isComplete = !service.doubt && !service.getsOtherEndpoints && offered.length > 0 && offered.every(isKnown);
       const id = `${path} ${service.name}`;
       const svcPaths = svcPathsOf(service);
-      const followsSite = service.hosting === 'iis' && !service.node?.endpoints.length;
+      const followsSite = service.hosting === 'iis' && offered.every(({ origin }) => origin === 'default');
       if (!isComplete) this.#markUnclear(folder, path);
       for (const endpoint of offered) {
         if (endpoint.listen.uri) this.#served.set(uriIdentity(endpoint.listen.uri), service.name);
@@ -155,7 +155,8 @@ export class Pairing {
   }
 
   *pairs(): Generator<{ pair: Pair; environment: string | undefined }> {
-    for (const { path, environment, profile: client, callers } of this.#clients) {
+    for (const { path, environment, profile: client, endpoint } of this.#clients) {
+      const { callers, doubt } = endpoint;
       let cause: string | undefined;
       const pairBy = (key: string): Match | undefined => {
         const nearest = this.#nearestOffers(path, key);
@@ -173,9 +174,9 @@ export class Pairing {
           path: client.at.file.path,
           reason: `the client of ${client.contract} is not compared with its service, because ${cause}`,
         });
-      if (!pair || callsAnother || callers?.isEdited || callers?.isUnused) continue;
+      if (!pair || callsAnother || doubt || callers?.isUnused) continue;
       const listeners = byPlace?.service === pair.service ? byPlace.reached : [];
-      yield { pair: { ...pair, listeners, isAddressReplaced: callers?.replacesAddress === 'always' }, environment };
+      yield { pair: { ...pair, listeners, isAddressReplaced: !!callers?.replacedAddress }, environment };
     }
   }
 

@@ -45,9 +45,9 @@ export function listeners({ endpoints }: Service): [BoundEndpoint, ...BoundEndpo
     : [...groupBy(endpoints.filter(isBound), keyOf).values()].filter((group) => group.length > 1);
 }
 
-/** Endpoints of one service share a binding instance exactly when this is equal. */
-export const bindingInstance = ({ bindingType, bindingConfiguration }: Endpoint): string =>
-  `${bindingType}:${bindingConfiguration?.value}`;
+/** Code gives it addresses or endpoints, so nothing shows which other services are open at the same time. */
+export const isSetUpInCode = ({ node, hostCode }: Service): boolean =>
+  !!hostCode && (!node || hostCode.setup.effects.some(({ kind }) => /Endpoint|BaseAddress/.test(kind)));
 
 export interface SecondaryBinding {
   readonly element: ConfigElement;

@@ -1,22 +1,33 @@
 import type { ServiceModel } from '../model/service-model.js';
+import { clientEndpoints } from './clients.js';
+import { Program, type Resolution } from './program.js';
 import { resolveServices } from './services.js';
 import type { Surroundings } from './surroundings.js';
 import type { ResolvedConfig } from './types.js';
-import { resolveEndpoints } from './written-endpoints.js';
 
+/** Applies the config and then the code, in WCF's order. */
 export function resolveConfig(model: ServiceModel, surroundings: Surroundings): ResolvedConfig {
-  const services = resolveServices(model, surroundings).filter(({ ignoresConfig }) => !ignoresConfig);
+  const { code, isBelowApplicationRoot } = surroundings;
+  // Tests set up broken hosts and clients on purpose.
+  const ownsCode = !isBelowApplicationRoot && !model.levels.at(-1)?.path && !code?.projects[0].facts.isTest;
+  const program = code && new Program(code, model, ownsCode);
+  const resolution: Resolution = { model, surroundings, program, nodesInCode: [], elementsInCode: [], unfollowed: [] };
   const serviceNodes = model.services.values().filter(({ element }) => model.owns(element));
   const clientNodes = model.clients.values().filter(({ element }) => model.owns(element));
-  const clients = resolveEndpoints(model, clientNodes, undefined, surroundings);
+  const services = resolveServices(resolution);
+  const clients = clientEndpoints(resolution, clientNodes);
+  const { nodesInCode, elementsInCode, unfollowed } = resolution;
   return {
     model,
     surroundings,
+    program,
     services,
     endpoints: services.flatMap(({ endpoints }) => endpoints).concat(clients),
     written: {
       services: serviceNodes,
-      endpoints: serviceNodes.flatMap(({ endpoints }) => endpoints).concat(clientNodes),
+      endpoints: serviceNodes.flatMap(({ endpoints }) => endpoints).concat(clientNodes, nodesInCode),
     },
+    elementsInCode,
+    unfollowed,
   };
 }

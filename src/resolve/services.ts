@@ -1,22 +1,14 @@
 import { groupBy } from '../collections.js';
-import type { Span } from '../files/source-file.js';
-import { type Activation, activationNode, type ServiceNode } from '../model/nodes.js';
+import { type Activation, activationNode } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
-import { implied } from '../model/setting.js';
 import { readTypeName } from '../model/type-name.js';
 import type { CodeType } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
-import { contractOf, findService, implementersOf, isServiceClass, serviceNameOf } from '../source/contracts/index.js';
-import { hostSites } from '../source/host-sites.js';
-import { configuresItself } from '../source/hosts.js';
-import { baseAddress } from './addresses.js';
-import { defaultEndpoints } from './default-endpoints.js';
-import { behaviorOf } from './endpoint.js';
-import { CUSTOM_HOST, type HostKind, hostKindOf } from './factories.js';
-import { activatedHost, basesInCode, createdHost } from './hosting.js';
-import type { Surroundings } from './surroundings.js';
+import { contractOf, implementersOf, serviceNameOf } from '../source/contracts/index.js';
+import { CUSTOM_HOST, hostKindOf } from './factories.js';
+import type { Resolution } from './program.js';
+import { resolveService, type ServiceRequest } from './service.js';
 import type { Service } from './types.js';
-import { resolveEndpoints } from './written-endpoints.js';
 
 export function activatedType({ service }: Activation, code: Codebase | undefined): CodeType | undefined {
   const { name } = readTypeName(service.value ?? '');
@@ -34,8 +26,9 @@ function activatedName(model: ServiceModel, activation: Activation, code: Codeba
   return serviceNameOf(code, only && !other ? only : type) ?? name;
 }
 
-/** The services that this level writes or activates. */
-export function resolveServices(model: ServiceModel, surroundings: Surroundings): Service[] {
+/** The services that this level writes or activates, and those that only code names. */
+export function resolveServices(resolution: Resolution): Service[] {
+  const { model, surroundings } = resolution;
   const { hosting, code, svcFiles, deeperSvcFiles } = surroundings;
   const rows = model.activations
     .values()
@@ -62,62 +55,32 @@ export function resolveServices(model: ServiceModel, surroundings: Surroundings)
     if (name && here[0] && !(hasUnnamed && here.some(mayBeKey)))
       requests.push({ name, at: here[0].at, node: undefined, activations: here, fallback: undefined });
   }
-  return requests.map((request) => resolveService(model, surroundings, request));
+  const named = requests.flatMap((request) => resolveService(resolution, request));
+  return [...named, ...servicesInCode(resolution, named)];
 }
 
-interface ServiceRequest {
-  readonly name: string;
-  readonly at: Span;
-  readonly node: ServiceNode | undefined;
-  readonly activations: readonly Activation[];
-  /** The host to assume when none is seen. */
-  readonly fallback: HostKind | undefined;
-}
-
-export function resolveService(model: ServiceModel, surroundings: Surroundings, request: ServiceRequest): Service {
-  const { hosting, code } = surroundings;
-  const { name, at, node, activations } = request;
-  const named = code && name ? findService(code, name) : undefined;
-  const { kind: host = request.fallback, code: hostCode } =
-    activations.length > 0 ? activatedHost(activations, code) : createdHost(model, code, named, name);
-  // A container may host a class that it generates, and take only its name and attributes from this one.
-  const type = code && named && host?.isContainer && !isServiceClass(code, named) ? undefined : named;
-  const selfConfigured = code && type && configuresItself(code, type);
-  const isCustom = host?.style === 'unknown' || !!selfConfigured;
-  const codeBases = hosting === 'self' ? basesInCode(code, hostCode) : undefined;
-  const bases = hosting === 'self' ? [...(codeBases ?? []), ...(node?.baseAddresses.map(baseAddress) ?? [])] : [];
-  const basesInView = codeBases && node?.complete !== false && bases.every(({ uri }) => uri);
-  const provenPlain = hostCode?.isDirect && !isCustom && code?.complete;
-  const isIdle = hosting === 'self' && !!code && !host && hostSites(code).length > 0;
-  const behaviorReference = model.behaviors.service.lookup(node?.behaviorConfiguration ?? implied('', at));
-  const service: Service = {
-    name,
-    node,
-    at,
-    activations,
-    hosting,
-    host,
-    behaviorReference,
-    behavior: behaviorOf(behaviorReference),
-    bases,
-    getsOtherBases: basesInView ? (provenPlain ? false : undefined) : true,
-    endpoints: [],
-    type,
-    hostCode,
-    getsOtherEndpoints: isCustom || !!hostCode?.addsEndpoints,
-    isIdle,
-    sure: !isCustom && !isIdle && !hostCode?.editsDescription,
-    doubt:
-      isCustom || hostCode?.editsDescription
-        ? { reason: 'code may change the host before it opens', at: hostCode?.at ?? at }
-        : isIdle
-          ? { reason: 'the program hosts other services, and not this one', at }
-          : undefined,
-    ignoresConfig: selfConfigured === 'instead',
-  };
-  const endpoints = node?.endpoints.length
-    ? resolveEndpoints(model, node.endpoints, service, surroundings)
-    : defaultEndpoints(model, service, code);
-  for (const endpoint of endpoints) service.endpoints.push(endpoint);
-  return service;
+/** A host whose service no `<service>` or .svc file names, or whose service is not known at all. */
+function servicesInCode(resolution: Resolution, named: readonly Service[]): Service[] {
+  const { model, program } = resolution;
+  if (!program?.ownsCode) return [];
+  const claimed = new Set(named.map(({ hostCode }) => hostCode?.setup));
+  const unclaimed = program.hosts.filter(
+    (setup) => !claimed.has(setup) && !(setup.service && program.nodeOf(setup.service)),
+  );
+  const byName = groupBy(unclaimed, ({ service, effects }) => {
+    if (service) return service.declared ? serviceNameOf(program.code, service.declared) : service.name;
+    return effects.some(({ kind }) => kind === 'addEndpoint') ? '' : undefined;
+  });
+  return [...byName].flatMap(([name, [{ at, service }]]) => {
+    // A route's factory may take an interface for the class that implements it.
+    if (service?.declared?.kind === 'interface' || (name && model.services.entries.has(name))) return [];
+    return resolveService(resolution, {
+      name,
+      at,
+      node: undefined,
+      activations: [],
+      fallback: undefined,
+      type: service?.declared,
+    });
+  });
 }

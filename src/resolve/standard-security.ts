@@ -14,13 +14,9 @@ export interface DeclaredSecurity {
   readonly usesMessageCredential: boolean;
 }
 
-export function declaredSecurity(
-  definition: ConfigElement,
-  fixedMode: string,
-  modeInCode?: Setting<string>,
-): DeclaredSecurity {
+export function declaredSecurity(definition: ConfigElement, fixedMode: string): DeclaredSecurity {
   const element = definition.hasChild('security') ? definition.child('security') : undefined;
-  const mode = modeInCode ?? element?.text('mode') ?? implied(fixedMode, definition.at);
+  const mode = element?.text('mode') ?? implied(fixedMode, definition.at);
   return {
     mode,
     transport: element?.hasChild('transport') ? element.child('transport') : undefined,

@@ -1,9 +1,8 @@
 import type { ConfigElement } from '../model/config-element.js';
-import type { Setting } from '../model/setting.js';
 import type { BindingElementName } from '../schema/table.js';
 import { ENCODERS, encoderLayer, SOAP_12 } from './custom-stack.js';
 import { LayerSettings } from './layer-settings.js';
-import type { Layer } from './layers.js';
+import { type Layer, UNKNOWN_LAYER } from './layers.js';
 import {
   type DeclaredSecurity,
   declaredSecurity,
@@ -23,7 +22,7 @@ const TRANSPORTS: readonly (readonly [RegExp, BindingElementName])[] = [
   [/^udp/, 'udpTransport'],
 ];
 
-function transportName(type: string, mode: string): BindingElementName {
+function transportName(type: string, mode: string | undefined): BindingElementName {
   return (
     (type.includes('Http') ? undefined : TRANSPORTS.find(([pattern]) => pattern.test(type))?.[1]) ??
     (mode === 'Transport' || mode === MIXED ? 'httpsTransport' : 'httpTransport')
@@ -58,25 +57,23 @@ function reliableSessions(type: string, definition: ConfigElement): Layer[] | un
 }
 
 /**
- * The layers that a standard binding builds; undefined when a setting that shapes them is unknown.
+ * The layers that a standard binding builds; where a setting that shapes them is unknown, a custom layer takes their place.
  * `overlays` are standard endpoints, whose attributes beat the binding's.
  */
 export function standardStack(
   type: string,
   definition: ConfigElement,
   overlays: readonly ConfigElement[],
-  modeInCode?: Setting<string>,
 ): { layers: Layer[]; declared: DeclaredSecurity } | undefined {
   const securedBy = overlays.find((overlay) => overlay.child('security').text('mode').written) ?? definition;
-  const declared = declaredSecurity(securedBy, type === 'mexHttpsBinding' ? 'Transport' : 'None', modeInCode);
+  const declared = declaredSecurity(securedBy, type === 'mexHttpsBinding' ? 'Transport' : 'None');
   const { mode, transport, usesTransportCredential } = declared;
   const reliable = reliableSessions(type, definition);
   const credentialUnknown =
     usesTransportCredential &&
     transport?.has('clientCredentialType') &&
     transport.text('clientCredentialType').value === undefined;
-  if (mode.value === undefined || !reliable || credentialUnknown || overlays.some(({ damaged }) => damaged))
-    return undefined;
+  if (overlays.some(({ damaged }) => damaged)) return undefined;
 
   const { at } = definition;
   const name = transportName(type, mode.value);
@@ -85,11 +82,14 @@ export function standardStack(
   if (type.includes('Context')) layers.push({ role: 'other', name: 'context', at });
   if (definition.has('transactionFlow') && definition.flag('transactionFlow').value !== false)
     layers.push({ role: 'other', name: 'transactionFlow', at });
-  layers.push(...reliable, ...messageSecurity(type, declared));
+  const isUnknown = mode.value === undefined || !reliable || (credentialUnknown && !isHttp);
+  if (isUnknown) layers.push({ role: 'custom', name: UNKNOWN_LAYER, at: mode.at });
+  layers.push(...(reliable ?? []), ...messageSecurity(type, declared));
   if (type === 'wsDualHttpBinding')
     layers.push({ role: 'other', name: 'compositeDuplex', at }, { role: 'other', name: 'oneWay', at });
   if (type !== 'msmqIntegrationBinding') layers.push(encoder(type, definition, overlays));
-  if (name === 'tcpTransport' || name === 'namedPipeTransport') layers.push(...streamSecurity(declared));
+  if ((name === 'tcpTransport' || name === 'namedPipeTransport') && !credentialUnknown)
+    layers.push(...streamSecurity(declared));
   layers.push(
     transportLayer(new LayerSettings(name, at, definition, overlays), {
       schemeFrom: isHttp ? mode : undefined,

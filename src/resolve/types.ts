@@ -7,18 +7,19 @@ import type { Activation, EndpointNode, ServiceNode, Side } from '../model/nodes
 import type { ServiceModel } from '../model/service-model.js';
 import type { Setting } from '../model/setting.js';
 import type { CodeType } from '../source/code-project.js';
-import type { HostCode } from '../source/hosts.js';
+import type { HostSetup } from '../source/effects/effects.js';
 import type { Address, BaseAddress, Hosting } from './addresses.js';
 import type { Binding } from './binding.js';
 import type { Callers } from './callers.js';
 import type { HostKind } from './factories.js';
+import type { Program } from './program.js';
 import type { Surroundings } from './surroundings.js';
 
 export interface Endpoint {
   readonly side: Side;
   readonly origin: 'config' | 'default' | 'code';
   readonly service: Service | undefined;
-  /** Undefined for one that WCF or code adds. */
+  /** Undefined for a default one. Code may have created or changed it. */
   readonly node: EndpointNode | undefined;
   readonly at: Span;
   /** How a message names it. */
@@ -27,6 +28,8 @@ export interface Endpoint {
   readonly contract: string | undefined;
   readonly bindingType: string | undefined;
   readonly bindingConfiguration: Setting<string> | undefined;
+  /** Endpoints of one service share a binding object exactly when this is equal. */
+  readonly bindingInstance: string;
   /** Where its binding is chosen. */
   readonly bindingAt: Span;
   readonly binding: Binding | undefined;
@@ -47,12 +50,20 @@ export interface Endpoint {
   readonly web: { readonly at: Span; readonly name: string; readonly isScript: boolean } | undefined;
   /** Undefined on a service, and when no code is in view. */
   readonly callers: Callers | undefined;
-  /** Nothing in view suggests that code changes it before it opens, so a fault at Open is certain. */
-  readonly sure: boolean;
   /** Why it may differ from this by the time it opens. */
   readonly doubt: Doubt | undefined;
+  /** Why its contract, formatters or serializers may differ from what the attributes say. */
+  readonly dispatchDoubt: Doubt | undefined;
 }
 
+/** The code that creates a service's host. */
+export interface HostCode extends Pick<HostSetup, 'at' | 'instance' | 'route'> {
+  readonly setup: HostSetup;
+  /** The code names this service; otherwise it hosts whatever it is given. */
+  readonly isDirect: boolean;
+}
+
+/** A service in one host. A service that code hosts in several ways occurs once for each. */
 export interface Service {
   readonly name: string;
   /** Undefined when only a .svc file or an activation names the service. */
@@ -76,10 +87,8 @@ export interface Service {
   /** The program hosts other services, and not this one. */
   readonly isIdle: boolean;
   /** As for an endpoint. */
-  readonly sure: boolean;
   readonly doubt: Doubt | undefined;
-  /** Its class configures itself, so only faults that strike at load remain. */
-  readonly ignoresConfig: boolean;
+  readonly dispatchDoubt: Doubt | undefined;
 }
 
 /** One level of configuration as WCF would run it. */
@@ -92,4 +101,10 @@ export interface ResolvedConfig {
   readonly endpoints: readonly Endpoint[];
   /** What this level writes, whether or not it is applied. */
   readonly written: { readonly services: readonly ServiceNode[]; readonly endpoints: readonly EndpointNode[] };
+  /** What the application's code sets up. Undefined when no source is read. */
+  readonly program: Program | undefined;
+  /** The elements that code has created or changed. */
+  readonly elementsInCode: readonly ConfigElement[];
+  /** Where a host, a factory or a binding goes to code that cannot be followed. */
+  readonly unfollowed: readonly Doubt[];
 }

@@ -4,7 +4,7 @@ import type { Reference } from '../model/catalog.js';
 import type { ConfigElement } from '../model/config-element.js';
 import type { EndpointNode } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
-import { type Binding, resolveBinding } from './binding.js';
+import { type Binding, type BindingRequest, resolveBinding } from './binding.js';
 import { isWebKind } from './endpoint.js';
 
 /** What an `<endpoint>` asks for by its binding and its kind. */
@@ -14,6 +14,8 @@ export interface BindingChoice {
   readonly at: Span;
   readonly standard: ConfigElement | undefined;
   readonly binding: Binding | undefined;
+  /** The binding once code has changed it. */
+  rebuild(change: BindingRequest['change']): Binding | undefined;
 }
 
 /** The binding type that the endpoint ends up with; undefined when a kind brings its own, or the endpoint does not load. */
@@ -51,11 +53,11 @@ export function chooseBindings(
     const { at } = configuration.value ? configuration : node.binding.written ? node.binding : kind;
     const standard = standardOf(model, node);
     const isUnseen = isWebKind(kind.value ?? '') && (standard?.state === 'dangling' || standard?.state === 'unknown');
-    const build = (): Binding | undefined =>
+    const build = (change?: BindingRequest['change']): Binding | undefined =>
       type === undefined || isUnseen
         ? undefined
-        : resolveBinding(model, { type, configuration, at, overlays: overlays.get(instanceOf(node)) });
+        : resolveBinding(model, { type, configuration, at, change, overlays: overlays.get(instanceOf(node)) });
     const binding = configuration.value && !kind.value ? cached(named, keyOf(node), build) : build();
-    return { node, type, at, standard: standard?.target, binding };
+    return { node, type, at, standard: standard?.target, binding, rebuild: build };
   });
 }

@@ -129,6 +129,9 @@ export function childNames({ children, collection, extensionPoint }: ElementType
 export const childElementNames = (): string[] =>
   Object.values(stored).flatMap(({ children = {} }) => Object.keys(children));
 
+export const attributeNames = (): string[] =>
+  Object.values(stored).flatMap(({ attributes = {} }) => Object.keys(attributes));
+
 /** The types directly inside a type, by element name. */
 export function childTypes({ children, collection, extensionPoint }: ElementType): [name: string, type: ElementType][] {
   const extended = extensionPoint

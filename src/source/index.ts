@@ -1,18 +1,14 @@
 // What rules may ask of the code.
 export * from './absence.js';
 export * from './client-code/index.js';
-export * from './clients.js';
 export * from './code-project.js';
 export * from './codebase.js';
 export * from './contracts/index.js';
 export * from './extension-types.js';
 export type * from './facts.js';
-export * from './host-sites.js';
-export * from './hosts.js';
 export * from './liveness.js';
 export * from './mentions.js';
 export type { UnreadFile } from './project-facts.js';
-export * from './proxies.js';
 export * from './read.js';
 export * from './reply-size.js';
 export * from './serialization/index.js';

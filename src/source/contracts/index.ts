@@ -3,7 +3,6 @@ export * from './attributes.js';
 export * from './callbacks.js';
 export * from './contract.js';
 export * from './custom-behaviors.js';
-export * from './host-edits.js';
 export * from './lookup.js';
 export * from './messages.js';
 export type * from './model.js';

@@ -229,8 +229,9 @@ export abstract class MemberAccess extends Fields {
     } else handOver(value, at);
   }
 
-  #write(receiver: Receiver | undefined, named: Named, argument: Argument): void {
-    this.#onEach(receiver ?? { kind: 'value', value: UNKNOWN }, (value) => {
+  #write(known: Receiver | undefined, named: Named, argument: Argument): void {
+    const receiver = known ?? { kind: 'value', value: UNKNOWN };
+    this.#onEach(receiver, (value) => {
       const { members, self } = this.#lookUp(receiver, value, named, concernsWcf(argument.value));
       const [member] = members;
       if (member) this.writeMember(member, self, argument);

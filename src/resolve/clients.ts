@@ -1,0 +1,129 @@
+// The client endpoints: each `<endpoint>` once for every way in which code uses it, and those that only code creates.
+import { groupBy } from '../collections.js';
+import type { EndpointNode } from '../model/nodes.js';
+import { simpleName } from '../model/type-name.js';
+import { isWhollyInView } from '../source/absence.js';
+import { editsSomeClient, isContractMentioned } from '../source/client-code/unfollowed.js';
+import type { CodeType } from '../source/code-project.js';
+import type { Codebase } from '../source/codebase.js';
+import { findContract } from '../source/contracts/index.js';
+import type { ClientSetup, Effect } from '../source/effects/effects.js';
+import { setupKey } from '../source/effects/run/run.js';
+import { Callers } from './callers.js';
+import { ExplicitEndpoint } from './explicit-endpoint.js';
+import type { Program, Resolution } from './program.js';
+import { contractNamed } from './service-endpoints.js';
+import type { Endpoint } from './types.js';
+import { type BindingChoice, chooseBindings } from './written-bindings.js';
+
+/** The router and WCF's own contracts need no code. */
+const NEEDS_NO_CODE = /^(\*|IMetadataExchange|System\..*|)$/;
+
+export function clientEndpoints(resolution: Resolution, nodes: readonly EndpointNode[]): Endpoint[] {
+  const { model, program, surroundings } = resolution;
+  const configured = chooseBindings(model, nodes, false).flatMap((source) => {
+    if (program) return usesOf(resolution, program, source);
+    const doubt = surroundings.isSilverlight
+      ? { reason: 'Silverlight reads this file by its own rules', at: source.node.element.at }
+      : undefined;
+    return new ExplicitEndpoint(resolution, { source, service: undefined, doubt });
+  });
+  if (!program?.ownsCode) return configured;
+  const inCode = program.clients.filter(({ usesConfig }) => usesConfig === false);
+  return [...configured, ...inCode.map((client) => createdEndpoint(resolution, program.code, client))];
+}
+
+/** The clients of a contract, by its name in the config. */
+export function clientsOfContract({ code, clients }: Program, name: string): ClientSetup[] {
+  const type: CodeType | undefined = clients.length > 0 ? findContract(code, name)?.type : undefined;
+  return clients.filter(({ contract }) =>
+    contract?.declared ? contract.declared === type : simpleName(contract?.name ?? '?') === simpleName(name),
+  );
+}
+
+const mayGetCredentials = ({ effects }: ClientSetup): boolean =>
+  effects.some((effect) => effect.kind === 'unknown' && effect.part !== 'identity' && effect.part !== 'dispatch');
+
+/** A user name has no setting, so it does not make another endpoint. */
+const shapesEndpoint = (effect: Effect): boolean =>
+  effect.kind === 'addBehavior'
+    ? effect.behavior.isNew ||
+      effect.behavior.effects.some(
+        (change) => change.kind !== 'changeChild' || !/^(username|windows|httpdigest)$/.test(change.child.name),
+      )
+    : effect.kind !== 'unknown' || effect.part !== 'credentials';
+
+/** For a client that may use another endpoint instead: what it sets is not known to meet this one. */
+function withoutValues(effect: Effect): Effect {
+  if (effect.kind === 'set') return { ...effect, value: { text: undefined, at: effect.value.at } };
+  return effect.kind === 'setBinding' ? { ...effect, binding: undefined } : effect;
+}
+
+function usesOf(resolution: Resolution, program: Program, source: BindingChoice): Endpoint[] {
+  const { code, clients } = program;
+  const { contract, name, element } = source.node;
+  const ofContract = clientsOfContract(program, contract.value ?? '');
+  const asksForIt = ({ endpointName }: ClientSetup): boolean =>
+    endpointName === '*' || (endpointName !== undefined && endpointName === name.value);
+  const candidates = [...ofContract, ...clients.filter((client) => !client.contract)].filter(
+    (client) => client.usesConfig !== false && (client.endpointName === undefined || asksForIt(client)),
+  );
+  const isCertain = (client: ClientSetup): boolean => !!client.contract && asksForIt(client);
+  const effectsOf = (client: ClientSetup): Effect[] =>
+    client.effects.filter(shapesEndpoint).map((effect) => (isCertain(client) ? effect : withoutValues(effect)));
+  const variants = groupBy(
+    candidates,
+    (client) => setupKey({ at: element.at, mistakes: [], effects: effectsOf(client) }) + client.isWeb,
+  );
+
+  const isUnused = (): boolean => {
+    if (
+      candidates.length > 0 ||
+      clients.length === 0 ||
+      !code.complete ||
+      resolution.surroundings.role() !== 'application'
+    )
+      return false;
+    // A client that asks for a name in vain may have meant this endpoint.
+    if (ofContract.some(({ usesConfig }) => usesConfig)) return false;
+    const type = findContract(code, contract.value ?? '')?.type;
+    if (!type) return isWhollyInView(code) && !NEEDS_NO_CODE.test(contract.value ?? '');
+    return ofContract.length > 0 || !isContractMentioned(code, type);
+  };
+  const plain = new ExplicitEndpoint(resolution, { source, service: undefined });
+  const groups: ClientSetup[][] = variants.size > 0 ? [...variants.values()] : [[]];
+  return groups.map((group) => {
+    const effects = group[0] ? effectsOf(group[0]) : [];
+    const address = effects.findLast((effect) => effect.kind === 'set' && effect.name === 'address');
+    const isReplaced = address?.kind === 'set' && (address.value.text === undefined || !!address.value.doubt);
+    const facts = {
+      clients: group.filter(isCertain),
+      mayGetCredentials: group.some(mayGetCredentials),
+      replacedAddress: isReplaced ? plain.listen : undefined,
+    };
+    const callers = new Callers(facts, isUnused, () => {
+      const edit = ofContract.length === 0 || facts.mayGetCredentials ? editsSomeClient(code) : undefined;
+      return edit && { reason: 'code changes the endpoint of a client that wcflint cannot follow', at: edit.at };
+    });
+    return new ExplicitEndpoint(resolution, {
+      source,
+      service: undefined,
+      effects,
+      callers,
+      isWebClient: group[0]?.isWeb,
+    });
+  });
+}
+
+function createdEndpoint(resolution: Resolution, code: Codebase, client: ClientSetup): Endpoint {
+  const { at, contract, isWeb, isOpened } = client;
+  // A factory that is not seen to create a channel may get its address from a caller that is not known.
+  const address: Effect[] = isOpened ? [] : [{ kind: 'set', name: 'address', value: { text: undefined, at } }];
+  return new ExplicitEndpoint(resolution, {
+    source: { at, ...contractNamed(code, contract, at) },
+    service: undefined,
+    effects: [...address, { kind: 'setBinding', binding: undefined, at }, ...client.effects],
+    callers: new Callers({ clients: [client], mayGetCredentials: mayGetCredentials(client) }),
+    isWebClient: isWeb,
+  });
+}

@@ -1,0 +1,150 @@
+import type { Span } from '../files/source-file.js';
+import { Behavior } from '../model/behavior.js';
+import type { Doubt } from '../model/doubt.js';
+import type { Activation, ServiceNode } from '../model/nodes.js';
+import { implied } from '../model/setting.js';
+import type { CodeType } from '../source/code-project.js';
+import type { Codebase } from '../source/codebase.js';
+import { findService, isServiceClass, serviceClassOf } from '../source/contracts/index.js';
+import type { Part } from '../source/effects/effects.js';
+import { namedArgument } from '../source/syntax.js';
+import { baseAddress } from './addresses.js';
+import { behaviorOf } from './behaviors.js';
+import { CodeChanges } from './code-changes.js';
+import type { HostKind } from './factories.js';
+import { type Host, hostsOf } from './hosting.js';
+import type { Resolution } from './program.js';
+import { serviceEndpoints } from './service-endpoints.js';
+import type { Service } from './types.js';
+
+export interface ServiceRequest {
+  /** Empty when code hosts a service that is not known. */
+  readonly name: string;
+  readonly at: Span;
+  readonly node: ServiceNode | undefined;
+  readonly activations: readonly Activation[];
+  /** The host to assume when none is seen. */
+  readonly fallback: HostKind | undefined;
+  readonly type?: CodeType;
+}
+
+const EXCEPTION_DETAIL = 'includeexceptiondetailinfaults';
+
+/** One for each way in which the service is hosted. */
+export function resolveService(resolution: Resolution, request: ServiceRequest): Service[] {
+  const { model, program } = resolution;
+  const { name, activations } = request;
+  const type = request.type ?? (program && name ? findService(program.code, name) : undefined);
+  return hostsOf(model, program, { name, type, activations }).map((host) =>
+    serviceIn(resolution, { ...request, type }, host),
+  );
+}
+
+function serviceIn(
+  resolution: Resolution,
+  request: ServiceRequest,
+  { kind, setup, isDirect = false, isActivated }: Host,
+): Service {
+  const { model, program, surroundings } = resolution;
+  const { node, type: named } = request;
+  const code = program?.code;
+  const host = kind ?? request.fallback;
+  const changes = new CodeChanges(resolution, setup?.effects ?? []);
+  const activations = isActivated ? request.activations : [];
+  const at = node || isActivated || !setup ? request.at : setup.at;
+  // A web application may open a host of its own too.
+  const hosting = node || isActivated || !setup || setup.route !== undefined ? surroundings.hosting : 'self';
+  // A container may host a class that it generates, and take only its name and attributes from this one.
+  const type = code && named && host?.isContainer && !isServiceClass(code, named) ? undefined : named;
+  const isCustom = host?.style === 'unknown';
+  const isIdle = hosting === 'self' && !host && !!program?.hosts.length;
+
+  const given = changes
+    .ofKind('addBaseAddress')
+    .map(({ address }) => baseAddress(implied(changes.use(address), address.at), address.start));
+  const bases =
+    hosting === 'self' ? [...given, ...(node?.baseAddresses.map((setting) => baseAddress(setting)) ?? [])] : [];
+  const isConfigKnown = node ? node.complete : model.services.complete;
+  const knowsBases =
+    hosting === 'self' &&
+    isConfigKnown &&
+    bases.every(({ scheme }) => scheme) &&
+    !(kind && changes.ofKind('unknown').some(({ part }) => part === 'baseAddresses'));
+  const behaviorReference = model.behaviors.service.lookup(node?.behaviorConfiguration ?? implied('', at));
+  const configured = setup?.ignoresConfig
+    ? Behavior.NONE
+    : node || model.services.complete
+      ? behaviorOf(behaviorReference)
+      : Behavior.UNKNOWN;
+  const behavior = changes.behavior(configured, at, code ? exceptionDetailOf(code, type, changes) : []);
+  const ofHost: Doubt | undefined = isCustom
+    ? { reason: 'a custom host or factory may change it', at: setup?.at ?? at }
+    : undefined;
+  const service: Service = {
+    name: request.name || 'the service',
+    node,
+    at,
+    activations,
+    hosting,
+    host,
+    behaviorReference,
+    behavior,
+    bases,
+    getsOtherBases: knowsBases ? (isDirect && !isCustom && code?.complete ? false : undefined) : true,
+    endpoints: [],
+    type,
+    hostCode: setup && { at: setup.at, instance: setup.instance, route: setup.route, setup, isDirect },
+    getsOtherEndpoints:
+      isCustom ||
+      !!changes.unknown('endpoints') ||
+      (!node && !isActivated && (!model.services.complete || !request.name)),
+    isIdle,
+    doubt:
+      changes.doubt ??
+      ofHost ??
+      otherDoubt(request, isIdle, setup && !isDirect && !isActivated && kind ? setup : undefined),
+    dispatchDoubt: changes.unknown('dispatch') ?? ofHost ?? attributeChange(changes),
+  };
+  const written = setup?.ignoresConfig ? [] : (node?.endpoints ?? []);
+  for (const endpoint of serviceEndpoints(resolution, service, written, changes)) service.endpoints.push(endpoint);
+  return service;
+}
+
+function otherDoubt({ at, node }: ServiceRequest, isIdle: boolean, indirect: Host['setup']): Doubt | undefined {
+  if (isIdle) return { reason: 'the program hosts other services, and not this one', at };
+  if (node && indirect?.effects.some(({ kind }) => kind !== 'unknown'))
+    return { reason: 'wcflint cannot tell which services this host is for', at: indirect.at };
+  return undefined;
+}
+
+const serviceBehaviorOf = (changes: CodeChanges): Part | undefined =>
+  changes.ofKind('addBehavior').findLast(({ behavior }) => behavior.name === 'ServiceBehavior')?.behavior;
+
+/** Code has changed what `[ServiceBehavior]` says about instancing, concurrency and the like. */
+function attributeChange(changes: CodeChanges): Doubt | undefined {
+  const part = serviceBehaviorOf(changes);
+  const isChanged =
+    part?.isNew || part?.effects.some((effect) => effect.kind !== 'set' || effect.name !== EXCEPTION_DETAIL);
+  return part && isChanged ? { reason: 'code changes the ServiceBehavior of the class', at: part.at } : undefined;
+}
+
+/** Exception details are on if `[ServiceBehavior]` or the debug behavior says so. */
+function exceptionDetailOf(code: Codebase, type: CodeType | undefined, changes: CodeChanges): Part[] {
+  const assigned = serviceBehaviorOf(changes)?.effects.find(
+    (effect) => effect.kind === 'set' && effect.name === EXCEPTION_DETAIL,
+  );
+  const serviceClass = type && serviceClassOf(code, type);
+  const argument = serviceClass?.knowsBehavior ? namedArgument(serviceClass.behavior, EXCEPTION_DETAIL) : undefined;
+  const value =
+    assigned?.kind === 'set' ? assigned.value : argument && { text: String(code.constant(argument)), at: argument.at };
+  if (value?.text !== 'true') return [];
+  return [
+    {
+      name: 'serviceDebug',
+      at: value.at,
+      id: 0,
+      isNew: false,
+      effects: [{ kind: 'set', name: EXCEPTION_DETAIL, value }],
+    },
+  ];
+}
