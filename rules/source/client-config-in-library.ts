@@ -23,7 +23,7 @@ export const clientConfigInLibrary: Rule = {
     );
     for (const { name, at, model, code } of clients.length > 0 ? applications() : []) {
       if (model?.clients.complete === false) continue;
-      const program = new Program(code, model ?? config.model, true);
+      const program = new Program(code, model ?? config.model);
       for (const endpoint of clients) {
         const contract = findContract(code, endpoint.contract ?? '');
         if (

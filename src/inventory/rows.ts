@@ -4,9 +4,9 @@ import { relativePath } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import type { EndpointRow, Place, SettingDetail } from '../public-types.js';
 import type { Address } from '../resolve/addresses.js';
-import { isBound } from '../resolve/queries.js';
 import { unknownEndpoints } from '../resolve/default-endpoints.js';
 import { UNKNOWN_LAYER } from '../resolve/layers.js';
+import { isBound } from '../resolve/queries.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
 import { type WireProfile, wireProfile } from '../resolve/wire.js';
 import { formatUri } from '../schema/uri.js';
@@ -121,11 +121,7 @@ function listAt(config: ResolvedConfig, endpoints: readonly Endpoint[], context:
 /** `levels` are those of one config: its own, and each `<location>`. What code adds is added once, and never to a copy. */
 export function listLevels(levels: readonly ResolvedConfig[], context: RowContext): ListedEndpoint[] {
   return levels.flatMap((config) => {
-    const isCopy = config.surroundings.role() === 'copy';
-    const own = config.endpoints.filter(
-      ({ origin, service }) => !isCopy || (origin !== 'code' && !(service?.hostCode && !service.node)),
-    );
-    return withoutRepeats(listAt(config, [...own, ...config.services.flatMap(unknownEndpoints)], context));
+    return withoutRepeats(listAt(config, [...config.endpoints, ...config.services.flatMap(unknownEndpoints)], context));
   });
 }
 

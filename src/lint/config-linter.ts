@@ -64,7 +64,7 @@ export class ConfigLinter {
     const byEnvironment = new Map<string, readonly Observation[]>(isChosen ? [] : [[BASE_ENVIRONMENT, inBase]]);
     for (const name of names) {
       const deployment = site.set.deploy(name);
-      const isAsBase = deployment.isAsBase && judgesBase && !site.seesOtherLevels;
+      const isAsBase = site.isAsBase(deployment) && judgesBase && !site.seesOtherLevels;
       const found = isAsBase ? inBase : this.#lintBranches(site, deployment, name, basePlaces, onResolved);
       const alternatives = found.length > 0 ? site.set.alternatives(name) : [];
       const otherwise = alternatives.map((other) => this.#lintBranches(site, other, name, basePlaces));
@@ -117,6 +117,8 @@ export class ConfigLinter {
       this.runner.run('config', config, path, found);
       if (site.isOfLibrary)
         this.runner.run('library', { config, applications: () => applicationsOf(this.workspace, site) }, path, found);
+      for (const { at, reason } of config.unfollowed)
+        site.set.skipped.push({ path: at.file.path, reason: `line ${at.file.position(at.start).line}: ${reason}` });
       onResolved?.(environment, config);
     }
     return found.length > 1 ? [...distinct(found).values()] : found;

@@ -2,6 +2,7 @@ import { type Skip, SkippedFile } from '../files/skip.js';
 import type { ConfigFile } from '../project/config-files.js';
 import { IGNORED_BY_GIT, type Input } from '../project/discover.js';
 import { environmentFailure } from '../project/environment-names.js';
+import { isProjectFile } from '../project/project-file.js';
 import type { Site } from '../project/site.js';
 import { Subjects } from '../project/subjects.js';
 import type { Workspace } from '../project/workspace.js';
@@ -46,7 +47,7 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
   const visit = (path: string): void => {
     try {
       const { file, site, concernsWcf, isAskedFor } = opener.open(path);
-      if (concernsWcf || file.kind === 'config') traversal.files.add(path);
+      if (concernsWcf || (file.kind === 'config' && !isProjectFile(path))) traversal.files.add(path);
       if (!concernsWcf) return;
       withWcf.add(path);
       if (!site) {

@@ -12,6 +12,7 @@ import { rereadIfTransform } from '../xdt/read.js';
 import { LIMITS } from '../xml/faults.js';
 import { subtree, type XmlElement } from '../xml/nodes.js';
 import { parseXml, type XmlFile } from '../xml/parse.js';
+import { isProjectFile } from './project-file.js';
 
 export interface ConfigFile extends XmlFile {
   /** Decided by content. A `fragment` has a WCF section as its root, for configSource. */
@@ -35,6 +36,7 @@ export function hasWcfContent(root: XmlElement): boolean {
 
 export function hostingOf({ file, document }: ConfigFile): Hosting {
   const name = basename(file.path);
+  if (isProjectFile(name)) return 'self';
   if (/^web\b/i.test(name)) return 'iis';
   if (/^app\b|\.(exe|dll)\.config$/i.test(name)) return 'self';
   return document &&
@@ -54,6 +56,22 @@ function classify(path: string, root: XmlElement | undefined): ConfigFile['kind'
   return SECTIONS.has(root.name) ? 'fragment' : 'other';
 }
 
+/** A project without a config is checked as if its project file were an empty one. */
+function emptyConfigOf(file: SourceFile): ConfigFile {
+  const root: XmlElement = {
+    name: 'configuration',
+    file,
+    start: 0,
+    end: 0,
+    attributes: [],
+    children: [],
+    parent: undefined,
+    text: undefined,
+    endTagStart: undefined,
+  };
+  return { kind: 'config', file, encoding: undefined, fault: undefined, document: { file, root, comments: [] } };
+}
+
 /** Reads and classifies XML files. */
 export class ConfigFiles {
   readonly #recent = new Map<string, ConfigFile | Refusal>();
@@ -68,6 +86,7 @@ export class ConfigFiles {
     if (this.#recent.size > FILES_KEPT) this.#recent.clear();
     return cached(this.#recent, path, () => {
       try {
+        if (isProjectFile(path)) return emptyConfigOf(this.tree.readText(path));
         const parsed = rereadIfTransform(this.parse(path, this.tree.read(path, LIMITS.bytes)));
         return { kind: classify(path, parsed.document?.root), ...parsed };
       } catch (error) {

@@ -4,6 +4,7 @@ import type { Skip } from '../files/skip.js';
 import { type FileTree, isSkippedFolder } from '../files/tree.js';
 import { libraries } from '../libraries.js';
 import { GitIgnore } from './gitignore.js';
+import { isProjectFile } from './project-file.js';
 
 /** One argument of the command line, expanded. */
 export interface Input {
@@ -42,8 +43,10 @@ function scan(tree: FileTree, argument: string, folder: string, wanted: (path: s
     if (listing.failure && outer) failures.push(`${here}: cannot read it: ${listing.failure}`);
     const gitignore = listing.files.length > 0 ? outer?.inside(tree, here) : outer;
     const isIgnored = (path: string, isFolder: boolean): boolean => gitignore?.ignores(path, isFolder) ?? true;
+    const hasConfig = listing.files.some((name) => /^(app|web)\.config$/i.test(name));
     for (const name of listing.files) {
       const path = childPath(here, name);
+      if (hasConfig && isProjectFile(name)) continue;
       if (name === '.gitmodules' && outer) skipped.push(...absentSubmodules(tree, path));
       if (!wanted(path)) continue;
       if (!isIgnored(path, false) || tree.store.tracks?.(path)) files.push(path);
@@ -117,7 +120,8 @@ export function expandArgument(tree: FileTree, cwd: string, argument: string): I
   const literal = found ?? resolve(cwd, argument);
   const kind = tree.store.kindOf(literal);
   if (kind === 'file') return { argument, isNamedFile: true, files: [literal], failures: [] };
-  if (kind === 'folder') return { ...scan(tree, argument, literal, isConfigName), folder: literal };
+  if (kind === 'folder')
+    return { ...scan(tree, argument, literal, (path) => isConfigName(path) || isProjectFile(path)), folder: literal };
 
   const { folder, glob } = splitGlob(tree, cwd, withSlashes(argument));
   if (!folder) {

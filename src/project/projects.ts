@@ -5,7 +5,7 @@ import type { FileTree } from '../files/tree.js';
 import { CodeProject } from '../source/code-project.js';
 import { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
-import { holdsProject, isSourceName, type Project } from './project-file.js';
+import { holdsProject, isProjectFile, isSourceName, type Project } from './project-file.js';
 import { ProjectGraph } from './project-graph.js';
 import type { ParentConfig } from './web-site.js';
 
@@ -18,6 +18,8 @@ export interface Consumer {
 
 /** Projects keep their files' text, so a large run lets go of them now and then. */
 const PROJECTS_KEPT = 300;
+
+const WCF_ASSEMBLY = /^System\.ServiceModel\b/i;
 
 /** Finds the code that belongs to a config. */
 export class Projects {
@@ -35,6 +37,7 @@ export class Projects {
    * Only app.config and web.config are built into a project; any other config beside one may be a sample or a leftover.
    */
   homeOf(configPath: string, parents: readonly ParentConfig[]): string | undefined {
+    if (isProjectFile(configPath)) return dirname(configPath);
     if (!/^(app|web)\.config$/i.test(basename(configPath))) return undefined;
     const { tree } = this.graph;
     const own = dirname(configPath);
@@ -42,6 +45,11 @@ export class Projects {
     const root = [...parents.map(({ path }) => dirname(path)), own].findLast(isCodeRoot);
     const linking = root === undefined ? this.graph.linking(configPath) : [];
     return root ?? (linking.length === 1 ? linking[0]?.folder : undefined) ?? own;
+  }
+
+  /** Whether these projects, or any that they reference, can compile code that uses WCF. */
+  mayUseWcf(paths: readonly string[]): boolean {
+    return [...this.graph.closure(paths)].some((path) => this.graph.read(path)?.uses(WCF_ASSEMBLY));
   }
 
   codeIn(folder: string): Codebase | undefined {

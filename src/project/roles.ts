@@ -4,7 +4,7 @@ import type { Standing } from '../engine/standing.js';
 import { childPath } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
 import { copiedFrom } from './copies.js';
-import type { Project } from './project-file.js';
+import { isProjectFile, type Project } from './project-file.js';
 import type { Projects } from './projects.js';
 import type { TransformContext } from './transforms/variants.js';
 import { isSvcName, isWebConfig } from './web-site.js';
@@ -103,6 +103,7 @@ export class Roles {
   #byProject(path: string): Standing {
     const { graph } = this.context;
     const folder = dirname(path);
+    if (isProjectFile(path)) return this.#withoutConfig(path);
     if (isWebConfig(path)) return graph.homeOf(folder) === undefined ? UNKNOWN : APPLICATION;
     if (basename(path).toLowerCase() !== 'app.config') return UNKNOWN;
     const own = graph.projectsIn(folder);
@@ -114,6 +115,15 @@ export class Roles {
       return { role: 'test', use: 'development', reason: 'only tests load this file' };
     const areLibraries = own.length > 0 && own.length === graph.pathsIn(folder).length && own.every(isSurelyLibrary);
     return areLibraries ? this.#ofLibrary(folder, own) : UNKNOWN;
+  }
+
+  /** A library's code is checked with each program that uses it. One that no program uses is checked alone. */
+  #withoutConfig(path: string): Standing {
+    const { graph } = this.context;
+    if (!graph.read(path)?.facts.isLibrary) return APPLICATION;
+    const users = graph.dependents([path], graph.neighbourhoodOf(dirname(path)));
+    const isUsed = [...users].some((user) => user !== path && !graph.read(user)?.facts.isTest);
+    return { role: 'library', use: isUsed ? 'none' : 'production' };
   }
 
   #ofLibrary(folder: string, libraries: readonly Project[]): Standing {

@@ -1,18 +1,20 @@
 import { basename, dirname } from 'node:path';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Standing } from '../engine/standing.js';
-import { type Layout, type Scope, scopesAt } from '../model/layout.js';
+import { type Layout, type Scope, scopesAt, UNSEEN_SCOPE } from '../model/layout.js';
 import { ServiceModel } from '../model/service-model.js';
 import { Refusal } from '../refusal.js';
 import { resolveConfig } from '../resolve/resolve.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
 import { creationsIn } from '../source/effects/creations.js';
+import { readsAppSetting } from '../source/effects/setups.js';
 import type { UnreadFile } from '../source/project-facts.js';
+import { attributeOf } from '../xml/nodes.js';
 import { type ConfigFile, hostingOf } from './config-files.js';
 import { ConfigSet, type Deployment } from './config-set.js';
 import { inheritedScopes, levelsOf } from './levels.js';
-import { holdsProject } from './project-file.js';
+import { holdsProject, isProjectFile } from './project-file.js';
 import {
   isWebConfig,
   looksLikeApplication,
@@ -133,9 +135,30 @@ export class Site {
 
   /** An application can build its hosts wholly in code. */
   #mayHostInCode(): boolean {
-    const { graph, roles } = this.workspace;
-    const usesWcf = graph.projectsIn(this.set.folder).some((project) => project.uses(/^System\.ServiceModel\b/i));
-    return usesWcf && roles.of(this.set.path).role === 'application';
+    const { graph, projects } = this.workspace;
+    const { path, folder } = this.set;
+    if (!isProjectFile(path) && !/^(app|web)\.config$/i.test(basename(path))) return false;
+    if (!projects.mayUseWcf(graph.pathsIn(folder))) return false;
+    const { role, use } = this.workspace.roles.of(path);
+    return role === 'application' || (role === 'library' && (use !== 'none' || this.isAskedFor));
+  }
+
+  /** A library runs under its host's config, and a program may get one that the repository does not hold. */
+  #hasUnknownConfig(): boolean {
+    const { path, folder, base } = this.set;
+    if (!isProjectFile(path)) return false;
+    const isCandidate = (name: string): boolean => /^app\b.*\.config|\.exe\.config$/i.test(name);
+    return (
+      this.standing.role === 'library' ||
+      /app\.config/i.test(base.file.text) ||
+      this.workspace.files.tree.list(folder).files.some(isCandidate)
+    );
+  }
+
+  /** Whether an environment has nothing that could change a finding. */
+  isAsBase({ isAsBase, steps }: Deployment): boolean {
+    const { code } = this;
+    return isAsBase && !steps.some((step) => code && readsAppSetting(code, attributeOf(step, 'key')?.value ?? ''));
   }
 
   #isBelowApplicationRoot(): boolean {
@@ -149,6 +172,7 @@ export class Site {
 
   /** `guessed` adds the web.config files in the folders above to those that the settings name. */
   inheritance(environment: string | undefined, guessed: boolean): Scope[] {
+    if (this.#hasUnknownConfig()) return [UNSEEN_SCOPE];
     const { options } = this.workspace;
     const own = options.inherits.indexOf(this.set.path);
     const named = options.inherits
@@ -176,7 +200,7 @@ export class Site {
           deeperSvcFiles,
           isUsedBelow,
           role: () => this.standing.role,
-          isLoaded: () => this.standing.use !== 'none',
+          isLoaded: () => this.standing.use !== 'none' || (this.isAskedFor && isProjectFile(this.set.path)),
           isBelowApplicationRoot: this.#isBelowApplicationRoot(),
           hosting,
           isSilverlight,

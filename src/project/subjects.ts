@@ -2,6 +2,7 @@ import { Refusal } from '../refusal.js';
 import type { ConfigFile } from './config-files.js';
 import type { Input } from './discover.js';
 import { isSolutionFile } from './msbuild/evaluation.js';
+import { isProjectFile } from './project-file.js';
 import { Site } from './site.js';
 import { readSolution } from './solution.js';
 import { standsForConfigs, type Workspace } from './workspace.js';
@@ -25,7 +26,9 @@ export class Subjects {
   ) {
     const direct = inputs.filter(({ isIndirect }) => !isIndirect);
     const named = direct.flatMap(({ isNamedFile, files }) => (isNamedFile ? files : []));
-    this.#named = new Set(named.flatMap((path) => (standsForConfigs(path) ? [] : workspace.subjectsFor(path))));
+    this.#named = new Set(
+      named.flatMap((path) => (isProjectFile(path) ? path : standsForConfigs(path) ? [] : workspace.subjectsFor(path))),
+    );
     this.#scanned = new Set(direct.flatMap(({ isNamedFile, files }) => (isNamedFile ? [] : files)));
   }
 

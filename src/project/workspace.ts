@@ -7,6 +7,7 @@ import type { parseXml } from '../xml/parse.js';
 import { type ConfigFile, ConfigFiles, hasWcfContent, isRuntimeName } from './config-files.js';
 import { isSolutionFile } from './msbuild/evaluation.js';
 import { Owners } from './owners.js';
+import { isProjectFile } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { Projects } from './projects.js';
 import { configsBehind, isBuildInput } from './related-configs.js';
@@ -86,11 +87,21 @@ export class Workspace {
     );
   }
 
+  /** A project that has no config is a subject itself, if its code may use WCF. */
+  #withoutConfig(path: string): string[] {
+    const project = this.options.readsSource ? this.graph.read(path) : undefined;
+    return project && !project.linkedConfig && !project.facts.isTest && this.projects.mayUseWcf([path]) ? [path] : [];
+  }
+
   /** A solution that cannot be read is its own subject, so that opening it tells why. */
   #configsBehind(path: string): string[] {
     const configs = orRefusal(() => configsBehind(this.graph, path));
     if (configs instanceof Refusal) return [path];
     const wanted = configs.filter((config) => !this.options.isIgnored(config));
-    return [...new Set(wanted.flatMap((config) => this.subjectsFor(config)))];
+    return [
+      ...new Set(
+        wanted.flatMap((config) => (isProjectFile(config) ? this.#withoutConfig(config) : this.subjectsFor(config))),
+      ),
+    ];
   }
 }

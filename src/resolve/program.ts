@@ -49,8 +49,7 @@ export class Program {
   constructor(
     readonly code: Codebase,
     private readonly model: ServiceModel,
-    /** This is the level of the config that the application's own code runs under. */
-    readonly ownsCode: boolean,
+    private readonly runsUnderIt: () => boolean = () => true,
   ) {
     this.#view = {
       appSetting: (key) => model.runtime.appSetting(key)?.value,
@@ -77,6 +76,11 @@ export class Program {
 
   get clients(): readonly ClientSetup[] {
     return this.#setups().clients;
+  }
+
+  /** This is the config, and the level of it, that the hosts and clients which only code names run under. */
+  get ownsCode(): boolean {
+    return this.runsUnderIt();
   }
 
   hostsOf(name: string, type: CodeType | undefined): HostSetup[] {

@@ -113,6 +113,11 @@ type Question = (config: ConfigView) => unknown;
 /** The results so far, each with what it asked of the config. Environments that answer alike share a result. */
 const resultsOf = memoized((_code: Codebase): { asked: [Question, string | undefined][]; setups: Setups }[] => []);
 
+const appSettingsOf = memoized((_code: Codebase) => new Set<string>());
+
+/** Whether the code that has been followed so far reads this key. */
+export const readsAppSetting = (code: Codebase, key: string): boolean => appSettingsOf(code).has(key.toLowerCase());
+
 export function setupsOf(code: Codebase, config: ConfigView): Setups {
   const results = resultsOf(code);
   const known = results.find(({ asked }) =>
@@ -125,7 +130,10 @@ export function setupsOf(code: Codebase, config: ConfigView): Setups {
     return question(config);
   };
   const all = follow(code, {
-    appSetting: (key) => ask((view) => view.appSetting(key)),
+    appSetting(key) {
+      appSettingsOf(code).add(key.toLowerCase());
+      return ask((view) => view.appSetting(key));
+    },
     behaviorsOf: (service) => ask((view) => view.behaviorsOf(service)),
     endpointsOf: (service) => ask((view) => view.endpointsOf(service)),
   });
