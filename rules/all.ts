@@ -89,6 +89,7 @@ export { invalidActivation } from './hosting/invalid-activation.js';
 export { invalidServiceDirective } from './hosting/invalid-service-directive.js';
 export { outdatedTls } from './hosting/outdated-tls.js';
 export { unmatchedServiceElement } from './hosting/unmatched-service-element.js';
+export { breakingChange } from './pairing/breaking-change.js';
 export { clientAddressMismatch } from './pairing/client-address-mismatch.js';
 export { clientDefaultSizeLimit } from './pairing/client-default-size-limit.js';
 export { clientFormatMismatch } from './pairing/client-format-mismatch.js';

@@ -14,8 +14,8 @@ describe('a rule alone finds exactly what it finds among all rules', () => {
   const shown = ({ at, severity, message }) => `${at.file.path}:${at.start} ${severity} ${message}`;
   const amongAll = once(() => groupBy(run(RULES), ({ rule }) => rule));
 
-  // The rules on suppression comments are about the findings of the other rules.
-  test.each(RULES.filter(({ on }) => on !== 'suppression'))('$id', (rule) => {
+  // The rules on suppression comments are about the findings of the other rules, and a rule on a change needs two versions.
+  test.each(RULES.filter(({ on }) => on !== 'suppression' && on !== 'change'))('$id', (rule) => {
     expect(run([rule]).map(shown)).toEqual(amongAll().get(rule).map(shown));
   });
 });

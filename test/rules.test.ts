@@ -7,13 +7,25 @@ import { Severities } from '../src/engine/severities.js';
 import { lintFiles } from '../src/index.js';
 import { lint } from '../src/lint/lint.js';
 import { openWorkspace } from '../src/lint/setup.js';
-import { FIXTURES, ROOT, read } from './support/files.js';
+import { wcflint } from './support/configs.js';
+import { FIXTURES, filesUnder, ROOT, read } from './support/files.js';
+import { edited } from './support/history.js';
 
 const position = ({ file, line, column, endLine, endColumn, severity }) =>
   `${file}:${line}:${column}-${endLine}:${endColumn} ${severity}`;
 
+/** For a rule on a change, NAME.before in a fixture is the earlier version of NAME. */
+function lintSince(rule, folder) {
+  const files = filesUnder(folder).map((name) => [name, read(folder, name)]);
+  const now = Object.fromEntries(files.filter(([name]) => !name.endsWith('.before')));
+  const before = Object.fromEntries(files.map(([name, text]) => [name.replace(/\.before$/, ''), text]));
+  const args = ['--since', 'HEAD', '--rule', `${rule.id}=error`, '--format', 'json'];
+  return JSON.parse(wcflint(edited(before, now).cwd, args).stdout);
+}
+
 async function findingsIn(rule, side, name, preset = rule.strict ? 'strict' : 'recommended') {
-  const report = await lintFiles('.', { cwd: join(FIXTURES, rule.id, side, name), preset });
+  const cwd = join(FIXTURES, rule.id, side, name);
+  const report = rule.on === 'change' ? lintSince(rule, cwd) : await lintFiles('.', { cwd, preset });
   expect(report.failures).toBeUndefined();
   return report.findings;
 }

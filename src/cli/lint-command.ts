@@ -2,8 +2,10 @@ import { RULES } from '../../rules/index.js';
 import { cached } from '../collections.js';
 import { compareFindings, type Finding } from '../engine/finding.js';
 import { foldRepeats } from '../engine/repeats.js';
+import { commitOf } from '../files/git-snapshots.js';
 import { relativePath } from '../files/paths.js';
 import { distinctSkips } from '../files/skip.js';
+import { lintChanges } from '../lint/breaking-changes.js';
 import { lint } from '../lint/lint.js';
 import { relativeFailures, relativeSkips } from '../lint/setup.js';
 import { Refusal } from '../refusal.js';
@@ -52,11 +54,18 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   const { fresh: unlisted = result.findings, moved = [], stale = 0 } = baseline?.compare(result, tree) ?? {};
   const unknown = [...unlisted, ...gate.notMoved(moved)].sort(compareFindings);
   const fresh = gate.newFindings(unknown);
-  const shown = foldRepeats(fresh);
+  const { repository, earlier } = run;
+  const breaks =
+    repository &&
+    lintChanges(workspace, request, cwd, () => earlier ?? commitOf(repository, repository.commit('HEAD')));
+  const shown = foldRepeats([...fresh, ...(breaks?.findings ?? [])].sort(compareFindings));
   const totals = summarize(shown, result.files.size);
   const findings = flags.quiet ? shown.filter(({ severity }) => severity === 'error') : shown;
-  const failures = relativeFailures(gate.newFailures(result.failures), cwd);
-  const skipped = relativeSkips(distinctSkips([...result.skipped, ...run.skipped, ...gate.skipped]), cwd);
+  const failures = relativeFailures([...gate.newFailures(result.failures), ...(breaks?.failures ?? [])], cwd);
+  const skipped = relativeSkips(
+    distinctSkips([...result.skipped, ...run.skipped, ...gate.skipped, ...(breaks?.skipped ?? [])]),
+    cwd,
+  );
   if (flags.verbose) describeRun(run, result, skipped);
   else mentionSkipped(targets, skipped);
   const unwritten = writeReports(

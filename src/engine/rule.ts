@@ -6,6 +6,7 @@ import type { Category, Severity } from '../public-types.js';
 import type { Context, Loader } from '../resolve/exposure.js';
 import type { Pair } from '../resolve/pairs.js';
 import type { ResolvedConfig } from '../resolve/types.js';
+import type { EndpointEdit, WireChange } from '../resolve/wire-change.js';
 import type { BehaviorName, ChildName } from '../schema/table.js';
 import type { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
@@ -60,6 +61,8 @@ export interface Subjects extends ConfigSubjects {
   readonly library: { readonly config: ResolvedConfig; applications(): readonly Application[] };
   readonly unread: readonly UnreadFile[];
   readonly pair: Pair;
+  /** Only under --since and --staged. */
+  readonly change: WireChange | EndpointEdit;
   readonly suppression: SuppressionUse;
 }
 
@@ -69,6 +72,8 @@ export interface RuleInfo {
   readonly severity: Severity;
   /** Off unless the preset is strict. */
   readonly strict?: boolean;
+  /** Off in both presets, until its id is given a level. */
+  readonly optIn?: boolean;
   /** One line. */
   readonly summary: string;
   readonly why: string;

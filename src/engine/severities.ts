@@ -19,6 +19,7 @@ export interface RuleLayer {
 }
 
 export function presetLevel(rule: RuleInfo, preset: Preset): RuleLevel {
+  if (rule.optIn) return 'off';
   if (preset !== 'strict') return rule.strict ? 'off' : rule.severity;
   return rule.category === 'security' && rule.severity === 'warning' ? 'error' : rule.severity;
 }

@@ -66,6 +66,7 @@ export function conclude(
     const rule = byId.get(id);
     if (
       !rule ||
+      rule.on === 'change' ||
       options.environment !== undefined ||
       partlyChecked.has(path) ||
       ruleFailures.size > 0 ||

@@ -15,12 +15,19 @@ export interface Example {
   readonly mended: readonly ExampleFile[];
 }
 
-export const levelText = ({ severity, strict, category }: RuleInfo): string =>
-  strict ? 'strict only' : category === 'security' && severity === 'warning' ? 'warning; error in strict' : severity;
+export function levelText({ severity, strict, optIn, category }: RuleInfo): string {
+  if (optIn) return 'off by default';
+  if (strict) return 'strict only';
+  return category === 'security' && severity === 'warning' ? 'warning; error in strict' : severity;
+}
 
 export function ruleList(rules: readonly RuleInfo[], { palette, width }: Display): string {
   const lines = table(
-    rules.map(({ id, strict, severity, summary }) => [`  ${id}`, strict ? 'strict' : severity, summary]),
+    rules.map(({ id, strict, optIn, severity, summary }) => [
+      `  ${id}`,
+      optIn ? 'off' : strict ? 'strict' : severity,
+      summary,
+    ]),
     width,
   );
   const byCategory = groupBy(rules.keys(), (index) => rules[index]?.category);
