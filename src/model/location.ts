@@ -42,7 +42,7 @@ export function* locationFaults(location: XmlElement): Generator<Fault> {
   if (first && second)
     yield {
       at: nameSpan(second),
-      message: `a <location> cannot have both ${first.name} and ${second.name}`,
+      message: 'a <location> cannot have both allowOverride and overrideMode',
       help: 'keep one of the two',
     };
 }
