@@ -53,7 +53,7 @@ test.each([
     '<security authenticationMode="UserNameOverTransport" allowInsecureTransport="true" /><httpTransport />',
     `http ${MIXED} UserName false`,
   ],
-  ['basicHttpBinding', mode('#{Mode}'), 'null null null null'],
+  ['basicHttpBinding', mode('#{Mode}'), 'http null null null'],
 ])('%s with %s', async (type, inside, expected) => {
   const [row] = await endpointsIn({
     'app.config': config(bindings('', inside, type) + client().replace('wsHttpBinding', type)),

@@ -12,7 +12,7 @@ const lintWith = (text, code) => lintTree({ 'app.config': text, 'Shop.csproj': p
 describe('a host is followed through the code', () => {
   const MISMATCHED = config(service(endpoint('', 'https://shop.example.com/')));
   const HOST = 'new ServiceHost(typeof(Orders))';
-  const EDIT = 'Description.Endpoints[0].Binding = null';
+  const EDIT = 'Description.Endpoints[0].Binding = new BasicHttpsBinding()';
   const severityWith = async (...code) =>
     (await lintWith(MISMATCHED, program(...code))).map((found) => found.split(' ')[1]);
 
@@ -21,21 +21,23 @@ describe('a host is followed through the code', () => {
     ['a helper', `Tune(1, ${HOST});`, `static void Tune(int n, ServiceHost h) { h.${EDIT}; }`],
     ['a result', `Make().${EDIT};`, `static ServiceHost Make() { return ${HOST}; }`],
     ['a list', `var all = new List<ServiceHost>(); all.Add(${HOST}); foreach (var h in all) h.${EDIT};`],
-    ['an endpoint', `foreach (var e in ${HOST}.Description.Endpoints) ((WSHttpBinding)e.Binding).Security.Mode = m;`],
+    [
+      'an endpoint',
+      `foreach (var e in ${HOST}.Description.Endpoints) ((BasicHttpBinding)e.Binding).Security.Mode = m;`,
+    ],
     [
       'an extension method',
       `${HOST}.Tune();`,
       '',
       `static class X { public static void Tune(this ServiceHost h) { h.${EDIT}; } }`,
     ],
-    ['code out of view', `Vendor.Tune(${HOST});`],
-  ])('an edit through %s lowers an error', async (_, ...code) =>
-    expect(await severityWith(...code)).toEqual(['warning']),
-  );
+  ])('a change through %s fixes an error', async (_, ...code) => expect(await severityWith(...code)).toEqual([]));
+
+  test('unknown code lowers it', async () => expect(await severityWith(`Vendor.Tune(${HOST});`)).toEqual(['warning']));
 
   test.each([
     ['a comment', `var host = ${HOST}; /* host.${EDIT}; */`],
-    ['another host', `${HOST}.Open(); new ServiceHost(typeof(Vendor.Feed)).${EDIT};`],
+    ['another host', `${HOST}.Open(); new ServiceHost(typeof(Vendor.Feed), feed).${EDIT};`],
     ['reading', `foreach (var e in ${HOST}.Description.Endpoints) Console.WriteLine(e.Address + e.Binding.Name);`],
     ['an added endpoint', `${HOST}.AddServiceEndpoint(typeof(IOrders), b, "x").Behaviors.Add(y);`],
     ['a method that nothing calls', `${HOST}.Open();`, `static void Old() { ${HOST}.${EDIT}; }`],
@@ -95,8 +97,8 @@ describe('a client endpoint is judged by its callers', () => {
   test.each([
     ['new OrdersClient();', ['error']],
     ['new ChannelFactory<IOrders>("main").CreateChannel();', ['error']],
-    ['new OrdersClient().Endpoint.Binding = b;', ['warning']],
-    ['new OrdersClient(); new OrdersClient("main", url);', ['warning']],
+    ['new OrdersClient().Endpoint.Binding = b;', []],
+    ['new OrdersClient(); new OrdersClient("main", url);', ['error']],
     ['new Named(url);', []],
     ['new OrdersClient(new WSHttpBinding(), address);', ['info']],
     ['new OrdersClient(); new ChannelFactory<Vendor.IFeed>("feed").Endpoint.Binding = b;', ['error']],

@@ -470,7 +470,7 @@ describe('a binding that code creates', () => {
       types: `class Program { static void Main() { var binding = ${binding}; ${edits}
         new ServiceHost(typeof(Orders)).AddServiceEndpoint(typeof(IOrders), binding, "orders"); } }`,
     });
-  const UNMET = ['warning unmet-security-requirement: ProtectionLevel.Sign'];
+  const UNMET = ['unmet-security-requirement: ProtectionLevel.Sign'];
   const unsecured = (name) => config(bindings(`name="${name}"`, '<security mode="None" />', 'netTcpBinding'));
   table([
     ['on its defaults', added('new BasicHttpBinding { MaxReceivedMessageSize = 1 }'), UNMET, NO_SERVICE],

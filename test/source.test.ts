@@ -199,15 +199,16 @@ describe('code sharpens other rules', () => {
 
   test('a plain host leaves an error standing', async () =>
     expect(await withCode(hosting(''))).toEqual(['app.config:3 error address-scheme-mismatch']));
-  test('one that edits its description lowers it', async () => {
-    expect(await withCode(hosting('host.Description.Endpoints[0].Binding = b;'))).toEqual([
-      'app.config:3 warning address-scheme-mismatch',
-    ]);
+  test('one that is passed to unknown code lowers it', async () => {
+    expect(await withCode(hosting('Vendor.Tune(host);'))).toEqual(['app.config:3 warning address-scheme-mismatch']);
   });
   test('a class that configures itself leaves only faults at load', async () => {
     expect(
       await withCode(
-        CODE.replace('IOrders { } }', 'IOrders { public static void Configure(ServiceConfiguration c) { } } }'),
+        CODE.replace(
+          'IOrders { } }',
+          'IOrders { public static void Configure(ServiceConfiguration c) { c.EnableProtocol(b); } } }',
+        ),
       ),
     ).toEqual([]);
   });

@@ -17,7 +17,7 @@ export const missingClientAddress: Rule = {
       hasLayer(endpoint.binding, 'discoveryClient')
     )
       return;
-    const site = endpoint.callers?.clients.find(({ isOpened }) => isOpened);
+    const site = endpoint.callers?.clients.find(({ isOpened }) => isOpened || endpoint.origin === 'config');
     if (site)
       yield {
         at: endpoint.address.setting.at,

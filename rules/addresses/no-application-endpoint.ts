@@ -7,7 +7,7 @@ export const noApplicationEndpoint: Rule = {
   on: 'service',
   summary: 'A service ends up with no endpoint that callers could use.',
   why: 'Default endpoints appear only when a service has none at all, so a lone metadata endpoint suppresses them. There is no default endpoint for https unless protocolMapping adds one.',
-  *check(service: Service, { model }: ResolvedConfig): Iterable<Report> {
+  *check(service: Service, { model, services }: ResolvedConfig): Iterable<Report> {
     const { node, name, at, endpoints, bases, getsOtherEndpoints, getsOtherBases, behavior, host, hosting } = service;
     if (
       (node ? !node.complete : !service.hostCode?.isDirect) ||
@@ -17,6 +17,8 @@ export const noApplicationEndpoint: Rule = {
       !model.protocolMapping.complete
     )
       return;
+    // A <service> that matches no host was probably meant for this one, and another rule says so.
+    if (!node && services.some(({ isIdle }) => isIdle)) return;
     const [first] = endpoints;
     const unmapped =
       endpoints.every(({ origin }) => origin === 'default') && (host?.style ?? 'soap') === 'soap'

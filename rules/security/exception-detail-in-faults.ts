@@ -17,6 +17,7 @@ export const exceptionDetailInFaults: Rule = {
         at: detail.at,
         message: 'callers receive exception messages and stack traces',
         help: 'set it to false, here or in the Release transform, and log on the server',
+        helpInCode: 'set it to false, or only under #if DEBUG, and log on the server',
       };
   },
 };

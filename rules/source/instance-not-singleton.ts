@@ -10,7 +10,7 @@ export const instanceNotSingleton: Rule = {
   exceptions: [
     'InvalidOperationException: In order to use one of the ServiceHost constructors that takes a service instance, the InstanceContextMode of the service must be set to InstanceContextMode.Single',
   ],
-  *check({ service, serviceClass, opening }: LoadedService): Iterable<Report> {
+  *check({ service, serviceClass }: LoadedService): Iterable<Report> {
     const { type, behavior, instancing, isCustomized } = serviceClass;
     const setup = service.hostCode?.setup;
     if (
@@ -21,12 +21,12 @@ export const instanceNotSingleton: Rule = {
       service.behavior.opaque
     )
       return;
+    if (service.dispatchDoubt) return;
     yield {
       at: setup.service?.at ?? setup.at,
       message: `the host is given an object of ${type.name}, but its InstanceContextMode is not Single`,
       help: 'set InstanceContextMode.Single in the ServiceBehavior attribute of the class, or pass its type to the host',
       related: [related(behavior?.at ?? type.at, 'the service class')],
-      doubt: opening.doubt,
     };
   },
 };

@@ -34,6 +34,7 @@ export interface LintFlags extends CommonFlags {
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
   readonly fix?: boolean;
+  readonly unsafeFixes?: boolean;
   readonly dryRun?: boolean;
 }
 

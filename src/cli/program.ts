@@ -46,6 +46,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('--baseline <file>', 'leave out the known findings listed in this file')
     .option('--update-baseline', 'record the current findings in the baseline')
     .option('--fix', 'apply safe fixes')
+    .option('--unsafe-fixes', 'with --fix: also apply fixes that change behavior')
     .option('--dry-run', 'with --fix: show a diff and write nothing');
   withInputs(program).action((paths: string[], flags: LintFlags) => finish(lintCommand(paths, flags)));
 

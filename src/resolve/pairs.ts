@@ -107,7 +107,7 @@ export class Pairing {
       const configured = callers?.replacedAddress;
       const profile = configured ? { ...own, uri: configured.uri, address: configured.setting } : own;
       if (profile.uri && profile.uri.scheme === binding.scheme)
-        this.#clients.push({ path, environment, profile, endpoint: { callers, doubt } });
+        this.#clients.push({ path, environment, profile, endpoint: { callers, doubt: callers && doubt } });
     }
     for (const service of services) {
       const offered = service.endpoints.filter(({ isSystem }) => !isSystem);

@@ -1,7 +1,7 @@
-import { readTypeName } from '../model/type-name.js';
+import { readTypeName, simpleName } from '../model/type-name.js';
 import type { CodeProject } from './code-project.js';
 import type { Codebase } from './codebase.js';
-import { escapeRegExp, sameName } from './syntax.js';
+import { escapeRegExp, sameName, wordHint } from './syntax.js';
 
 /** Assemblies that hold no class of an application's own. */
 const PUBLISHED =
@@ -23,6 +23,8 @@ export const isWhollyInView = (code: Codebase): boolean =>
  */
 export function absenceOf(code: Codebase, typeName: string): 'certain' | 'likely' | undefined {
   const { name, assembly } = readTypeName(typeName);
+  // A file whose blocks do not balance may hide the declaration.
+  if (code.files(wordHint(simpleName(name))).some(({ isBalanced }) => !isBalanced)) return undefined;
   if (assembly) {
     const project = code.projects.find(({ facts }) => sameName(facts.assemblyName, assembly));
     return project?.complete ? 'certain' : undefined;

@@ -12,6 +12,8 @@ const MAY_DECLARE = {
   vb: /\b(?:class|interface|structure|enum|module|delegate[ \t]+\w+)(?=(?:[ \t]+_\s+|[ \t]+)\[?([\w\x80-\uffff]+))/gi,
 };
 
+const NAMES_WCF = /ServiceModel|ServiceHost|ServiceContract|ChannelFactory|ClientBase/i;
+
 /** What keeps a project's code from being wholly in view. */
 export interface Gap {
   readonly project: CodeProject;
@@ -32,9 +34,9 @@ export class CodeProject {
 
   constructor(readonly facts: ProjectFacts) {}
 
-  /** Only files that some question has parsed can be found unbalanced. */
+  /** Among the files that name WCF. Counting whichever happen to be parsed would let one rule's questions change another's answers. */
   get unbalanced(): SourceFile[] {
-    return [...this.#parsed.values()].filter(({ isBalanced }) => !isBalanced).map(({ file }) => file);
+    return this.matching(NAMES_WCF).flatMap(({ isBalanced, file }) => (isBalanced ? [] : file));
   }
 
   get gaps(): Gap[] {

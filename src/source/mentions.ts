@@ -9,7 +9,8 @@ import { attributeNamed, escapeRegExp, expressionsIn, nameOf, parentsIn, sameNam
 export const perCodebase = <Answer>(ask: (code: Codebase) => Answer): ((code: Codebase) => Answer) => memoized(ask);
 
 export const takes = ({ parameters }: Member, count: number): boolean =>
-  parameters.length >= count && parameters.slice(count).every(({ isOptional }) => isOptional);
+  (parameters.length >= count || !!parameters.at(-1)?.isOptional) &&
+  parameters.slice(count).every(({ isOptional }) => isOptional);
 
 export function mentionsOfVariable(code: Codebase, variable: Variable | undefined): Expression[] {
   const body = (variable && code.memberAt(variable.at)?.body) ?? [];
@@ -40,10 +41,16 @@ export const mentionsOf = memoized((code: Codebase, member: Member): Expression[
 /** The members that call a method, use a field or a property, or create an object with a constructor. */
 export const callersOf = memoized((code: Codebase, member: Member): Member[] => {
   const owner = code.typeAt(member.at);
-  if (member.kind !== 'constructor' || !owner)
-    return [...new Set(mentionsOf(code, member).flatMap(({ at }) => code.memberAt(at) ?? []))].filter(
-      (each) => each !== member,
-    );
+  if (member.kind !== 'constructor' || !owner) {
+    const isExtension = !!member.parameters[0]?.isReceiver || !!attributeNamed(member.attributes, 'Extension');
+    const isSure = (found: Expression): boolean =>
+      found.kind !== 'call' ||
+      member.kind !== 'method' ||
+      isExtension ||
+      (code.membersMeant(found.target).length > 0 && takes(member, found.args.length));
+    const mentions = mentionsOf(code, member).filter(isSure);
+    return [...new Set(mentions.flatMap(({ at }) => code.memberAt(at) ?? []))].filter((each) => each !== member);
+  }
   const createsOwner = (found: Expression): boolean => found.kind === 'new' && code.declared(found.type) === owner;
   const hint = new RegExp(`\\bnew\\s+[\\w.]*${escapeRegExp(owner.name)}\\b`, 'i');
   return code.membersNear(hint).filter(({ body }) => expressionsIn(body).some(createsOwner));

@@ -16,15 +16,19 @@ export interface Setups {
   readonly clients: readonly ClientSetup[];
 }
 
-const FARTHEST_CALLER = 5;
+const FARTHEST_CALLER = 3;
 /** Past this, the callers of a method that only hands out a client are followed only if they touch its settings. */
 const MOST_CALLERS = 24;
-const MOST_RUNS_PER_CREATOR = 300;
+/** In statements. */
+const LONGEST_WRAPPER = 3;
+const MOST_RUNS_PER_CREATOR = 100;
 
 /** The outcomes for the objects of one creator, when the run starts at `root`. */
 interface Context {
   readonly root: Member;
   readonly creator: Member;
+  /** The context of the method that `root` calls. */
+  readonly callee: Context | undefined;
   outcomes: readonly Outcome[];
   /** The contexts that start at the callers of `root`. */
   callers: readonly Context[];
@@ -43,10 +47,10 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
   const seen = new Map<Member, Map<Member, Context>>();
   const alone: Setup[] = [];
   let level: Context[] = [];
-  const enqueue = (creator: Member, root: Member): Context[] => {
+  const enqueue = (creator: Member, root: Member, callee?: Context): Context[] => {
     const contexts = cached(seen, creator, () => new Map<Member, Context>());
     if (contexts.has(root) || contexts.size > MOST_RUNS_PER_CREATOR) return [];
-    const context = { root, creator, outcomes: [], callers: [] };
+    const context = { root, creator, callee, outcomes: [], callers: [] };
     contexts.set(root, context);
     level.push(context);
     return [context];
@@ -69,14 +73,20 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
           alone.push(...new Run(code, config, leads).fromCreation(root, creation).flatMap(({ setups }) => setups));
     }
     for (const context of distance < FARTHEST_CALLER ? current : [])
-      context.callers = nextRoots(code, context).flatMap((root) => enqueue(context.creator, root));
+      context.callers = nextRoots(code, context).flatMap((root) => enqueue(context.creator, root, context));
   }
   return distinct([...firsts.flatMap(bestOf).flatMap(({ setups }) => setups), ...alone]);
 }
 
-function nextRoots(code: Codebase, { root, outcomes }: Context): Member[] {
+function nextRoots(code: Codebase, { root, outcomes, callee }: Context): Member[] {
   const open = outcomes.filter(({ needsCaller }) => needsCaller);
   if (open.length === 0) return [];
+  // A caller that told nothing new is followed further only if it does little but pass its arguments on.
+  const keys = new Set(callee?.outcomes.flatMap(({ setups }) => setups.map(setupKey)));
+  const isNoBetter = open.every(
+    ({ isOpened, setups }) => isOpened && setups.every((setup) => keys.has(setupKey(setup))),
+  );
+  if (isNoBetter && root.body.length > LONGEST_WRAPPER) return [];
   const opens = (name: string): boolean => OPENS.test(name) || name.startsWith('createchannel');
   const openers = open.flatMap(({ isOpened, fields }) =>
     isOpened ? [] : fields.flatMap((field) => usersOf(code, field, opens)),

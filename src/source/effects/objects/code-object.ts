@@ -49,7 +49,7 @@ export class CodeObject implements ObjectValue {
   readonly typeArgs = new Map<CodeType | undefined, readonly Value[]>();
   /** The fields and the collections that it was put in. */
   readonly holders = new Set<Member | CodeObject>();
-  /** It is one of WCF's objects, or holds one. */
+  /** It is one of WCF's objects, or a collection of them. */
   concernsWcf = false;
   protected readonly slots = new Map<SlotKey, Slot<Value>>();
   readonly #initial = new Map<SlotKey, Value>();
@@ -87,6 +87,11 @@ export class CodeObject implements ObjectValue {
       const isPublic = typeof key !== 'string' && 'access' in key && (key.setter ?? key).access !== 'private';
       if (isPublic && !concernsWcf(this.read(key))) this.write(key, UNKNOWN, at);
     }
+  }
+
+  /** Where the latest value was written. */
+  placeOf(key: SlotKey): Span | undefined {
+    return this.visible(key).writes[0]?.at;
   }
 
   isWritten(key: SlotKey): boolean {

@@ -18,8 +18,8 @@ import { type Argument, derived, optionsOf, UNKNOWN, type Value } from './values
 
 const DEEPEST_CALL = 24;
 /** Past these, a call is followed only if a WCF object depends on it. */
-const [DEEPEST_OPTIONAL_CALL, MOST_OPTIONAL_CALLS] = [8, 400];
-const MOST_CALLS = 20_000;
+const [DEEPEST_OPTIONAL_CALL, MOST_OPTIONAL_CALLS] = [4, 60];
+const MOST_CALLS = 1000;
 /** In characters. */
 const [SMALL_METHOD, MEDIUM_METHOD] = [400, 3000];
 /** Types that hosts and clients are set up with. */
@@ -40,6 +40,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
   readonly #frames: Frame[] = [];
   #time = 0;
   #calls = 0;
+  #optionalCalls = 0;
   abstract readonly isTrial: boolean;
   abstract readonly taken: readonly Branch[];
 
@@ -131,7 +132,11 @@ export abstract class Calls extends ControlFlow implements Recorder {
             parameter.defaultValue,
             parameter.at,
           );
-          frame.locals.write(parameter, isGuess ? value : this.typed(value, parameter.type), parameter.at);
+          frame.locals.write(
+            parameter,
+            isGuess ? value : this.typed(value, parameter.type),
+            values[0]?.at ?? parameter.at,
+          );
         }
         if (accessor && args[0]) frame.locals.write('value', args[0].value, args[0].at);
         if (member.kind === 'constructor' && !member.modifiers.has('static') && !callsOtherConstructor(member))
@@ -159,7 +164,12 @@ export abstract class Calls extends ControlFlow implements Recorder {
   /** Whether a call is worth following: always if a WCF object depends on it, else only if it is cheap and may give a setting. */
   protected shouldFollow(member: Member, { self, args }: Invocation): boolean {
     const isRecursive = this.#frames.filter((frame) => frame.member === member).length > 1;
-    if (isRecursive || this.depth > DEEPEST_CALL || this.#calls > MOST_CALLS || member.modifiers.has('abstract'))
+    if (
+      isRecursive ||
+      this.depth > DEEPEST_CALL ||
+      this.#calls > MOST_CALLS + 10 * this.leads.size ||
+      member.modifiers.has('abstract')
+    )
       return false;
     const owner = this.code.typeAt(member.at);
     if (owner?.kind === 'interface' || ((!self || self.isGiven) && this.#isOverridden(member))) return false;
@@ -170,8 +180,9 @@ export abstract class Calls extends ControlFlow implements Recorder {
       this.mayUseHeldField(member)
     )
       return true;
-    if (this.depth > DEEPEST_OPTIONAL_CALL || this.#calls > MOST_OPTIONAL_CALLS + this.leads.size)
+    if (this.depth > DEEPEST_OPTIONAL_CALL || this.#optionalCalls > MOST_OPTIONAL_CALLS)
       return !!member.type && /Binding/i.test(member.type.name);
+    this.#optionalCalls++;
     const size = member.whole.end - member.whole.start;
     const givesValue = !!member.type || member.kind === 'constructor';
     return (

@@ -98,7 +98,6 @@ export abstract class Fields extends Calls {
       object.holders.add(member);
       if (!object.concernsWcf) continue;
       if (store !== this.#statics && !this.instances.includes(store)) this.instances.push(store);
-      store.concernsWcf ||= !store.isGiven && store !== this.#statics;
       this.#heldFields.set(member, wordHint(member.name));
     }
   }

@@ -57,7 +57,11 @@ export abstract class MemberAccess extends Fields {
   }
 
   protected argumentsOf({ args }: ExpressionOf<'call' | 'new'>): Argument[] {
-    return args.map(({ label, value }) => ({ label, value: this.evaluate(value), at: value.at }));
+    // A parameter that is passed on keeps the place where the caller wrote it, which is the place to fix.
+    const placeOf = (value: Expression): Span =>
+      (value.kind === 'variable' && 'direction' in value.variable && this.frame.locals.placeOf(value.variable)) ||
+      value.at;
+    return args.map(({ label, value }) => ({ label, value: this.evaluate(value), at: placeOf(value) }));
   }
 
   /** Of `x.a`, or of a plain `a`: undefined when that is no member of anything known. */
