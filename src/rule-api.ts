@@ -1,5 +1,6 @@
 // All that a rule may import; biome.json enforces it.
 export { groupBy, memoized, once, repeats } from './collections.js';
+export { unsafe } from './engine/edits.js';
 export {
   doubtIf,
   infoIf,
@@ -157,6 +158,7 @@ export {
 export { nearest, nearestWord, sameIgnoringCase } from './spelling.js';
 export { codePoint, listOf, plural } from './wording.js';
 export type { TransformNote } from './xdt/notes.js';
+export { insertAttribute, insertElement, markup, removeAttribute, removeElement } from './xml/edit.js';
 export { describeCharacter, isNcName } from './xml/names.js';
 export {
   attributeOf,

@@ -26,7 +26,7 @@ export async function fix(
   flags: LintFlags,
   targets: readonly Target[],
 ): Promise<LintResult> {
-  const { fixed, declined, failures } = planFixes(workspace, request, { findings: toFix });
+  const { fixed, declined, failures } = planFixes(workspace, request, { findings: toFix }, flags.unsafeFixes);
   for (const { at, cause } of declined) note(`${placeText(shown(at.file.path), at)} is not fixed, because ${cause}`);
   if (flags.dryRun) {
     showDiffs(fixed, flags, targets);

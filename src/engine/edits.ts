@@ -1,6 +1,16 @@
 import type { Edit } from '../files/source-file.js';
 import { libraries } from '../libraries.js';
 
+interface UnsafeEdit extends Edit {
+  readonly isUnsafe: true;
+}
+
+/** Marks a fix as one that changes behavior, so that only --unsafe-fixes applies it. */
+export const unsafe = (fix: readonly Edit[] | undefined): readonly UnsafeEdit[] | undefined =>
+  fix?.map((edit) => ({ ...edit, isUnsafe: true }));
+
+export const isUnsafe = (fix: readonly Edit[] | undefined): boolean => !!fix?.some((edit) => 'isUnsafe' in edit);
+
 /** Applies whole fixes to `text`. A fix that overlaps an earlier one waits for the next pass. */
 export function applyFixes(text: string, fixes: readonly (readonly Edit[])[]): string {
   const edited = new (libraries.magicString().default)(text);

@@ -33,6 +33,7 @@ export interface Report {
   readonly helpInCode?: string;
   /** The other places involved. Entries that are undefined, or at the finding itself, are dropped. */
   readonly related?: readonly (Related | undefined)[];
+  /** Wrap one that changes behavior in `unsafe(...)`. src/xml/edit.ts builds edits that keep the file's formatting. */
   readonly fix?: readonly Edit[];
   /** Why it may not happen, or may not matter. The engine adds the subject's own doubt. */
   readonly doubt?: RuleDoubt;

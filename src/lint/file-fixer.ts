@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { applyFixes } from '../engine/edits.js';
+import { applyFixes, isUnsafe } from '../engine/edits.js';
 import type { Span } from '../files/source-file.js';
 import { addsErrors, type Fix, harmBelow, harmOf, keyOfFix, type Trial, UNCOVERS_ERRORS } from './fix-trial.js';
 
@@ -25,6 +25,7 @@ export class FileFixer {
     private readonly path: string,
     /** Only the faults of this one are fixed, though all are protected. */
     private readonly environment: string | undefined,
+    private readonly includesUnsafe: boolean,
     private readonly tryText: (text: string) => Trial,
   ) {}
 
@@ -80,7 +81,9 @@ export class FileFixer {
     const offered = this.environment === undefined ? all : chosen.length > 0 ? chosen : all.slice(0, 1);
     const fixes = [...new Map(offered.flatMap(({ fixes }) => [...fixes])).values()];
     return groupBy(
-      fixes.filter((fix) => fix.every(({ at }) => at.file.path === this.path)),
+      fixes.filter(
+        (fix) => (this.includesUnsafe || !isUnsafe(fix)) && fix.every(({ at }) => at.file.path === this.path),
+      ),
       (fix) => all.map(({ fixes }) => fixes.has(keyOfFix(fix))).join(),
     ).values();
   }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { cached, groupBy } from '../collections.js';
-import { applyFixes } from '../engine/edits.js';
+import { applyFixes, isUnsafe } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
 import { encode } from '../files/encoding.js';
 import { relativePath } from '../files/paths.js';
@@ -42,11 +42,12 @@ export function planFixes(
   workspace: Workspace,
   request: LintRequest,
   { findings }: Pick<LintResult, 'findings'>,
+  includesUnsafe: boolean = false,
 ): FixPlan {
   const plan: FixPlan = { fixed: [], declined: [], failures: [] };
   const texts = new Map<string, string>();
   const whyLinked = linkCheck(workspace);
-  const places = findings.flatMap(({ fix }) => fix?.[0]?.at ?? []);
+  const places = findings.flatMap(({ fix }) => (includesUnsafe || !isUnsafe(fix) ? (fix?.[0]?.at ?? []) : []));
   for (const [path, inFile] of groupBy(places, ({ file }) => file.path)) {
     if (workspace.options.isIgnored(path)) continue;
     const cause = whyLinked(path);
@@ -55,7 +56,7 @@ export function planFixes(
       continue;
     }
     const before = inFile[0].file.text;
-    const fixer = new FileFixer(path, workspace.options.environment, (text) =>
+    const fixer = new FileFixer(path, workspace.options.environment, includesUnsafe, (text) =>
       tryOut(withTexts(workspace, new Map([...texts, [path, text]])), request, path),
     );
     const { text: after, declined } = fixer.fix(before);
