@@ -112,6 +112,8 @@ export class Project {
     const references = this.included('Reference', 'PackageReference').map(assemblyReference);
     const isLibrary = !/exe$/i.test(builds.property('OutputType') ?? '');
     const hasTestFramework = isLibrary && references.some((reference) => TEST_FRAMEWORK.test(reference.name));
+    const frameworks =
+      (builds.property('TargetFrameworks') || builds.property('TargetFramework'))?.match(/[^;\s]+/g) ?? [];
     const at = nameSpan(root);
     if (rootNamespace === undefined)
       this.#unreadParts.push({
@@ -127,6 +129,7 @@ export class Project {
       rootNamespace: rootNamespace ?? '',
       imports: this.included('Import', 'Using').flatMap(({ value }) => value ?? []),
       isLibrary,
+      isModernDotNet: frameworks.length > 0 && frameworks.every((name) => /^net(coreapp|[5-9]\.|\d\d\.)/i.test(name)),
       isTest:
         this.hasType(TEST_PROJECT_TYPE) ||
         builds.property('IsTestProject')?.toLowerCase() === 'true' ||

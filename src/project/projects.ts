@@ -145,6 +145,7 @@ export class Projects {
       imports: [],
       isLibrary: false,
       isTest: false,
+      isModernDotNet: false,
       defines: () => undefined,
       version: undefined,
       references: [],

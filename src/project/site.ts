@@ -202,6 +202,7 @@ export class Site {
           role: () => this.standing.role,
           isLoaded: () => this.standing.use !== 'none' || (this.isAskedFor && isProjectFile(this.set.path)),
           isBelowApplicationRoot: this.#isBelowApplicationRoot(),
+          reader: 'wcf',
           hosting,
           isSilverlight,
           code: this.code,

@@ -7,10 +7,12 @@ import { resolveAddress } from './addresses.js';
 import { behaviorOf } from './behaviors.js';
 import { resolveBinding } from './binding.js';
 import { hostBehaviorsOf, sitePathsOf, webDispatchOf } from './endpoint.js';
+import { WCF } from './runtimes.js';
 import type { Endpoint, Service } from './types.js';
 
 const BLANK = {
   side: 'service',
+  runtime: WCF,
   node: undefined,
   kind: '',
   contract: undefined,
@@ -117,5 +119,19 @@ export function unknownEndpoints(service: Service): Endpoint[] {
   const address = resolveAddress(implied<string>(undefined, at), undefined, []);
   const sitePaths = sitePathsOf(service, resolveAddress(implied('', at), undefined, []));
   const label = `the endpoints that code adds to ${name}`;
-  return [{ ...BLANK, origin: 'code', service, at, bindingAt: at, label, address, listen: address, sitePaths, doubt }];
+  return [
+    {
+      ...BLANK,
+      runtime: service.runtime,
+      origin: 'code',
+      service,
+      at,
+      bindingAt: at,
+      label,
+      address,
+      listen: address,
+      sitePaths,
+      doubt,
+    },
+  ];
 }

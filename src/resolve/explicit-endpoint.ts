@@ -13,6 +13,7 @@ import type { Callers } from './callers.js';
 import { CodeChanges } from './code-changes.js';
 import { hostBehaviorsOf, isDiscoveryKind, MEX_CONTRACT, sitePathsOf, webDispatchOf } from './endpoint.js';
 import type { Resolution } from './program.js';
+import { DOTNET_CLIENT, type Runtime, WCF } from './runtimes.js';
 import type { Endpoint, Service } from './types.js';
 import type { BindingChoice } from './written-bindings.js';
 
@@ -41,6 +42,7 @@ export interface EndpointRequest {
 export class ExplicitEndpoint implements Endpoint {
   readonly origin: 'config' | 'code';
   readonly side: Side;
+  readonly runtime: Runtime;
   readonly service: Service | undefined;
   readonly node: EndpointNode;
   readonly at: Span;
@@ -72,6 +74,8 @@ export class ExplicitEndpoint implements Endpoint {
     this.origin = written ? 'config' : 'code';
     this.side = service ? 'service' : 'client';
     this.service = service;
+    this.runtime =
+      service?.runtime ?? (resolution.surroundings.code?.projects[0].facts.isModernDotNet ? DOTNET_CLIENT : WCF);
     this.callers = callers;
     this.#isWebClient = isWebClient;
     this.standard = written?.standard;
@@ -176,6 +180,7 @@ function nodeOf(
     ...(side === 'service' && {
       listenUri: valueSet(changes, 'listenUri'),
       listenUriMode: valueSet(changes, 'listenUriMode'),
+      isSystemEndpoint: valueSet(changes, 'isSystemEndpoint'),
     }),
   };
   const type = side === 'service' ? 'ServiceEndpointElement' : 'ChannelEndpointElement';

@@ -1,6 +1,7 @@
 import type { ServiceModel } from '../model/service-model.js';
 import { clientEndpoints } from './clients.js';
 import { Program, type Resolution } from './program.js';
+import { WCF } from './runtimes.js';
 import { resolveServices } from './services.js';
 import type { Surroundings } from './surroundings.js';
 import type { ResolvedConfig } from './types.js';
@@ -21,6 +22,7 @@ export function resolveConfig(model: ServiceModel, surroundings: Surroundings): 
   return {
     model,
     surroundings,
+    runtime: services[0]?.runtime ?? clients[0]?.runtime ?? WCF,
     program,
     services,
     endpoints: services.flatMap(({ endpoints }) => endpoints).concat(clients),

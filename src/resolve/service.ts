@@ -14,6 +14,7 @@ import { CodeChanges } from './code-changes.js';
 import type { HostKind } from './factories.js';
 import { type Host, hostsOf } from './hosting.js';
 import type { Resolution } from './program.js';
+import { CORE_WCF, WCF } from './runtimes.js';
 import { serviceEndpoints } from './service-endpoints.js';
 import type { Service } from './types.js';
 
@@ -28,6 +29,8 @@ export interface ServiceRequest {
   readonly type?: CodeType;
 }
 
+/** The container creates the service, and every web endpoint gets its behavior. */
+const CORE_WCF_HOST: HostKind = { style: 'web', isContainer: true, needsAssemblyName: false };
 const EXCEPTION_DETAIL = 'includeexceptiondetailinfaults';
 
 /** One for each way in which the service is hosted. */
@@ -48,7 +51,8 @@ function serviceIn(
   const { model, program, surroundings } = resolution;
   const { node, type: named } = request;
   const code = program?.code;
-  const host = kind ?? request.fallback;
+  const runtime = setup?.startup || surroundings.reader === 'corewcf' ? CORE_WCF : WCF;
+  const host = runtime === CORE_WCF ? CORE_WCF_HOST : (kind ?? request.fallback);
   const changes = new CodeChanges(resolution, setup?.effects ?? []);
   const activations = isActivated ? request.activations : [];
   const at = node || isActivated || !setup ? request.at : setup.at;
@@ -76,7 +80,11 @@ function serviceIn(
     : node || model.services.complete
       ? behaviorOf(behaviorReference)
       : Behavior.UNKNOWN;
-  const behavior = changes.behavior(configured, at, code ? exceptionDetailOf(code, type, changes) : []);
+  // Where the config says so too, that is the place to report.
+  const sendsDetail =
+    configured.get('serviceDebug')?.flag('includeExceptionDetailInFaults').value &&
+    !changes.ofKind('addBehavior').some(({ behavior }) => behavior.name === 'serviceDebug');
+  const behavior = changes.behavior(configured, at, code && !sendsDetail ? exceptionDetailOf(code, type, changes) : []);
   const ofHost: Doubt | undefined = isCustom
     ? { reason: 'a custom host or factory may change it', at: setup?.at ?? at }
     : undefined;
@@ -85,6 +93,7 @@ function serviceIn(
     node,
     at,
     activations,
+    runtime,
     hosting,
     host,
     behaviorReference,
@@ -93,7 +102,13 @@ function serviceIn(
     getsOtherBases: knowsBases ? (isDirect && !isCustom && code?.complete ? false : undefined) : true,
     endpoints: [],
     type,
-    hostCode: setup && { at: setup.at, instance: setup.instance, route: setup.route, setup, isDirect },
+    hostCode: setup && {
+      at: setup.at,
+      instance: setup.instance,
+      route: setup.route,
+      setup,
+      isDirect: isDirect || !request.name,
+    },
     getsOtherEndpoints:
       isCustom ||
       !!changes.unknown('endpoints') ||

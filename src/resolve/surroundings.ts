@@ -13,6 +13,8 @@ export interface Surroundings {
   isLoaded(): boolean;
   /** True only when this level is known to be a folder inside an application, not the root of one. */
   readonly isBelowApplicationRoot: boolean;
+  /** What reads the WCF sections of this file. On modern .NET nothing does, unless code hands the file to CoreWCF. */
+  readonly reader: 'wcf' | 'corewcf' | 'none';
   readonly hosting: Hosting;
   /** Silverlight reads a dialect, with names of its own and relative client addresses. */
   readonly isSilverlight: boolean;

@@ -13,10 +13,12 @@ import type { Binding } from './binding.js';
 import type { Callers } from './callers.js';
 import type { HostKind } from './factories.js';
 import type { Program } from './program.js';
+import type { Runtime } from './runtimes.js';
 import type { Surroundings } from './surroundings.js';
 
 export interface Endpoint {
   readonly side: Side;
+  readonly runtime: Runtime;
   readonly origin: 'config' | 'default' | 'code';
   readonly service: Service | undefined;
   /** Undefined for a default one. Code may have created or changed it. */
@@ -59,7 +61,7 @@ export interface Endpoint {
 /** The code that creates a service's host. */
 export interface HostCode extends Pick<HostSetup, 'at' | 'instance' | 'route'> {
   readonly setup: HostSetup;
-  /** The code names this service; otherwise it hosts whatever it is given. */
+  /** The host is surely for this service; otherwise it hosts whatever it is given. */
   readonly isDirect: boolean;
 }
 
@@ -70,6 +72,7 @@ export interface Service {
   readonly node: ServiceNode | undefined;
   readonly at: Span;
   readonly activations: readonly Activation[];
+  readonly runtime: Runtime;
   readonly hosting: Hosting;
   /** Undefined when nothing in view shows which host class runs it. */
   readonly host: HostKind | undefined;
@@ -95,6 +98,8 @@ export interface Service {
 export interface ResolvedConfig {
   readonly model: ServiceModel;
   readonly surroundings: Surroundings;
+  /** That of the application's services, or of its clients if it has no service. */
+  readonly runtime: Runtime;
   /** Those whose configuration is applied. */
   readonly services: readonly Service[];
   /** Service and client endpoints that are in effect, default ones included. */

@@ -25,6 +25,8 @@ export interface ProjectFacts {
   readonly rootNamespace: string;
   readonly imports: readonly string[];
   readonly isLibrary: boolean;
+  /** Every build targets .NET Core, or .NET 5 or later. */
+  readonly isModernDotNet: boolean;
   /** A test runner loads it, so its hosts and clients are not the product's. */
   readonly isTest: boolean;
   /** Whether `#if` sees this symbol: undefined when that differs between builds, or cannot be known. */

@@ -59,7 +59,7 @@ export type Effect =
   | { readonly kind: 'addDefaultEndpoints'; readonly at: Span }
   | {
       readonly kind: 'set';
-      readonly name: 'address' | 'name' | 'listenUri' | 'listenUriMode';
+      readonly name: 'address' | 'name' | 'listenUri' | 'listenUriMode' | 'isSystemEndpoint';
       readonly value: CodeValue;
     }
   /** `binding` is undefined when its class is unknown. */
@@ -113,6 +113,8 @@ export interface HostSetup extends Setup {
   readonly service: TypeReference | undefined;
   /** Whether it is given an object or a provider of objects in place of the class. Undefined when that is unknown. */
   readonly instance: 'none' | 'object' | 'provider' | undefined;
+  /** For CoreWCF, the call of `UseServiceModel` that starts it. */
+  readonly startup: Span | undefined;
   /** The prefix of a ServiceRoute. */
   readonly route: string | undefined;
   /** A static `Configure` method or a subclass keeps WCF from applying the endpoints and behaviors of the config. */

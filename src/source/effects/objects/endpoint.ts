@@ -8,7 +8,7 @@ import { BindingObject, bindingPart } from './binding.js';
 import { CodeObject, objectsIn, type Run, UntrackedObject } from './code-object.js';
 import { codeValue } from './settings.js';
 
-const SETTINGS = ['address', 'name', 'listenUri', 'listenUriMode'] as const;
+const SETTINGS = ['address', 'name', 'listenUri', 'listenUriMode', 'isSystemEndpoint'] as const;
 
 /** A host, a client or an endpoint: it has behaviors, and parts of it can become unknown. */
 export class DescribedObject extends CodeObject {
@@ -95,8 +95,7 @@ export class EndpointObject extends DescribedObject {
     if (name === 'contract') this.lose('dispatch', { reason: 'code replaces the contract of an endpoint', at });
     else if (name === 'binding' || SETTINGS.some((setting) => setting.toLowerCase() === name))
       this.write(name, value, at);
-    else if (name !== 'issystemendpoint')
-      this.escape({ reason: 'code sets it up in a way that wcflint does not follow', at });
+    else this.escape({ reason: 'code sets it up in a way that wcflint does not follow', at });
     if (name === 'address' && value.hasIdentity)
       this.lose('identity', { reason: 'code gives the address an identity', at });
   }

@@ -42,6 +42,7 @@ export class HostObject extends Openable<HostSetup> {
   readonly endpoints: ListObject;
   readonly bases: ListObject;
   route: string | undefined;
+  startup: Span | undefined;
   #service: Argument | undefined;
   #instance: HostSetup['instance'] = 'none';
   #appliesConfig = false;
@@ -196,8 +197,7 @@ export class HostObject extends Openable<HostSetup> {
   }
 
   override set(name: string, { value, at }: Argument): void {
-    if (name === 'opening' && value.kind === 'function')
-      this.escape({ reason: 'an event handler may change the host as it opens', at });
+    if (name === 'opening' && value.kind === 'function') this.run.maybe(() => value.invoke([{ value: this, at }]));
   }
 
   override isChangedBy(name: string): boolean {
@@ -261,7 +261,7 @@ export class HostObject extends Openable<HostSetup> {
   }
 
   #setup(): HostSetup {
-    const { at, hostClass, route, mistakes, service } = this;
+    const { at, hostClass, route, startup, mistakes, service } = this;
     const present = new Map(this.endpoints.items().map((item) => [item.entry, item]));
     const effects = [
       ...this.bases.items().map((item) => this.#baseEffect(item)),
@@ -275,6 +275,7 @@ export class HostObject extends Openable<HostSetup> {
       at,
       hostClass,
       route,
+      startup,
       mistakes,
       service,
       effects,

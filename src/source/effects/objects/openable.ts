@@ -1,4 +1,5 @@
-import type { Span } from '../../../files/source-file.js';
+import { contains, type Span } from '../../../files/source-file.js';
+import type { Expression } from '../../facts.js';
 import type { OrderMistake, Setup } from '../effects.js';
 import { constant } from '../run/values.js';
 import type { Run } from './code-object.js';
@@ -7,6 +8,20 @@ import { DescribedObject } from './endpoint.js';
 export const OPENS = /^(open|beginopen|openasync)$/;
 export const LIFECYCLE =
   /^(endopen|(begin|end)?close(async)?|abort|dispose(async)?|state|opened|closing|closed|faulted|unknownmessagereceived|\w+timeout|on\w+|tostring|gettype)$/;
+
+/** Whether the place is in a `try` whose `catch` is empty, so that the code expects it to fail at times. */
+const isIgnoredOnFailure = (statements: readonly Expression[], place: Span): boolean =>
+  statements.some((statement) => {
+    if (!contains(statement.at, place)) return false;
+    if (statement.kind === 'try' && statement.handlers.some(({ length }) => length === 0)) return true;
+    const inner =
+      statement.kind === 'choice'
+        ? statement.cases.flatMap((each) => each.statements)
+        : 'statements' in statement
+          ? statement.statements
+          : [];
+    return isIgnoredOnFailure(inner, place);
+  });
 
 /** A run that collects hosts and clients. */
 export interface Recorder extends Run {
@@ -48,7 +63,13 @@ export abstract class Openable<Kind extends Setup = Setup> extends DescribedObje
 
   protected noteMistake(mistake: OrderMistake | undefined): void {
     const { branch, isTrial } = this.run;
-    if (!mistake || isTrial || branch.traits.isHandler) return;
+    if (
+      !mistake ||
+      isTrial ||
+      branch.traits.isHandler ||
+      isIgnoredOnFailure(this.run.code.memberAt(mistake.at)?.statements ?? [], mistake.at)
+    )
+      return;
     const doubt =
       branch === this.birth
         ? undefined

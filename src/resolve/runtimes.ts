@@ -1,0 +1,63 @@
+// What differs between the three runtimes. The facts are those of CoreWCF 1.9.1 and System.ServiceModel 10.0.
+export interface Runtime {
+  readonly id: 'wcf' | 'corewcf' | 'dotnet-client';
+  /** How a message names it. */
+  readonly label: string;
+  /** A service without endpoints gets one for each base address. */
+  readonly hasDefaultEndpoints: boolean;
+  /** Endpoints that name no binding configuration share one binding object. */
+  readonly sharesDefaultBindings: boolean;
+  /** `equal`: a buffered binding needs the same buffer and message size. `limit`: over TCP the smaller one applies. */
+  readonly bufferSize: 'equal' | 'limit';
+  /** The rules whose fault it does not have. */
+  readonly allows: ReadonlySet<string>;
+  /** For a rule whose fault does not stop it, what happens instead. */
+  readonly tolerates: Readonly<Record<string, string>>;
+}
+
+const ids = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+
+export const WCF: Runtime = {
+  id: 'wcf',
+  label: 'WCF',
+  hasDefaultEndpoints: true,
+  sharesDefaultBindings: true,
+  bufferSize: 'equal',
+  allows: new Set(),
+  tolerates: {},
+};
+
+const NOT_CONFIRMED = 'WCF refuses this, and CoreWCF may not';
+
+export const CORE_WCF: Runtime = {
+  id: 'corewcf',
+  label: 'CoreWCF',
+  hasDefaultEndpoints: false,
+  sharesDefaultBindings: false,
+  bufferSize: 'limit',
+  allows:
+    ids(`address-shared-across-services ambiguous-web-host aspnet-compatibility-mismatch auditing-off batching-conflict
+    callback-deadlock default-binding-namespace http-authentication-conflict impersonation-without-windows invalid-metadata-page
+    metadata-without-base-address missing-certificate no-application-endpoint one-way-transaction-flow port-conflict
+    proxy-conflict service-needs-factory transaction-conflict`),
+  tolerates: {
+    'address-scheme-mismatch': 'CoreWCF does not refuse it, and serves the endpoint with the scheme of its binding',
+    'incompatible-binding-elements': NOT_CONFIRMED,
+    'incompatible-security': NOT_CONFIRMED,
+    'invalid-endpoint-address': NOT_CONFIRMED,
+    'missing-validator': 'the container may supply the validator',
+    'streaming-conflict': NOT_CONFIRMED,
+    'unmet-delivery-requirement': NOT_CONFIRMED,
+    'unmet-security-requirement': NOT_CONFIRMED,
+    'unprotected-transport': NOT_CONFIRMED,
+    'web-behavior-mismatch': NOT_CONFIRMED,
+  },
+};
+
+export const DOTNET_CLIENT: Runtime = {
+  ...WCF,
+  id: 'dotnet-client',
+  label: 'the .NET client',
+  allows: ids('ambiguous-client-endpoint missing-web-behavior proxy-conflict'),
+  tolerates: { 'unprotected-transport': 'the .NET client does not refuse it, and sends the credentials in clear' },
+};
