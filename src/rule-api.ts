@@ -1,6 +1,7 @@
 // All that a rule may import; biome.json enforces it.
+export { closeMatch } from './close-match.js';
 export { groupBy, memoized, once, repeats } from './collections.js';
-export { unsafe } from './engine/edits.js';
+export { isUnsafe, unsafe } from './engine/edits.js';
 export {
   doubtIf,
   infoIf,
@@ -158,7 +159,7 @@ export {
 export { nearest, nearestWord, sameIgnoringCase } from './spelling.js';
 export { codePoint, listOf, plural } from './wording.js';
 export type { TransformNote } from './xdt/notes.js';
-export { insertAttribute, insertElement, markup, removeAttribute, removeElement } from './xml/edit.js';
+export { insertElement, markup, removeAttribute, removeElement, writeAttribute } from './xml/edit.js';
 export { describeCharacter, isNcName } from './xml/names.js';
 export {
   attributeOf,

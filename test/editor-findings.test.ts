@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { positionAt } from '../scripts/bench/lsp-client.mjs';
@@ -23,6 +23,17 @@ const onCommandLine = (root) =>
     .sort();
 
 describe('findings', () => {
+  test("link to a file with their rule's explanation, which is deleted when the server exits", async () => {
+    const session = await editor({ 'app.config': DANGLING });
+    const [{ codeDescription }] = await session.type('app.config');
+    const page = new URL(codeDescription.href);
+    expect(readFileSync(page, 'utf8')).toBe(wcflint(FIXTURES, ['explain', RULE]).stdout);
+    await session.ask('shutdown');
+    session.tell('exit');
+    await once(session.server, 'exit');
+    expect(existsSync(page)).toBe(false);
+  });
+
   test('follow unsaved text, with help and related places, and return to the disk on closing', async () => {
     const session = await editor({ 'app.config': SOUND });
     const [finding] = await session.type(
@@ -145,11 +156,19 @@ describe('quick fixes', () => {
     expect(session.after(actions[0].arguments[0])).toEqual({ 'app.config': text.replace('Main', 'main') });
   });
 
-  test("a rule's fix comes first, and mends the fault", async () => {
+  test("a rule's fix comes first, and fixes the fault", async () => {
     const text = lines(bindings(), client('bindingConfiguration="Main"'));
     const { session, actions } = await actionsIn({ 'app.config': text }, 'app.config', RULE);
     expect(actions[0].isPreferred).toBe(true);
     expect(session.after(actions[0].edit)).toEqual({ 'app.config': text.replace('Main', 'main') });
+  });
+
+  test('an unsafe fix says that it changes behavior, and is never the preferred one', async () => {
+    const text = lines(bindings(), client('bindingConfiguration="mian"'));
+    const { session, actions } = await actionsIn({ 'app.config': text }, 'app.config', RULE);
+    expect(actions[0]).toMatchObject({ kind: 'quickfix', isPreferred: false });
+    expect(actions[0].title).toContain('(changes behavior)');
+    expect(session.after(actions[0].edit)).toEqual({ 'app.config': text.replace('mian', 'main') });
   });
 
   test('a fix that would leave a transform without its match is not offered', async () => {

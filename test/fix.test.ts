@@ -48,7 +48,7 @@ test.each([
   expect(readFileSync(join(cwd, 'app.config'))).toEqual(bytes(RIGHT));
 });
 
-test('mends a fragment in its own file', () => {
+test('fixes a fragment in its own file', () => {
   const cwd = repository({
     'app.config': config('<client configSource="c.config" />'),
     'c.config': client().replace('address', 'Address'),
@@ -154,7 +154,7 @@ describe('with transforms', () => {
   const SHARED = client('bindingConfiguration="Main"');
 
   test.each([
-    ['mended when every project has the fault', 'main', SHARED.replace('Main', 'main'), /fixed shared/],
+    ['fixed when every project has the fault', 'main', SHARED.replace('Main', 'main'), /fixed shared/],
     ['left alone when one project works with it', 'Main', SHARED, /does not have this fault/],
   ])('a fragment that the build copies is %s', (_, name, expected, note) => {
     const project = program(
@@ -182,7 +182,7 @@ describe('with transforms', () => {
     expect(read(cwd, 'a/client.config')).toBe(SHARED);
   });
 
-  test('a fault that a transform overwrites is mended, since that environment stays the same', () => {
+  test('a fault that a transform overwrites is fixed, since that environment stays the same', () => {
     const release = transform(
       '<client><endpoint bindingConfiguration="main" xdt:Transform="SetAttributes" /></client>',
     );

@@ -1,4 +1,6 @@
 import {
+  type Behavior,
+  doubtOfNeed,
   isUnmerged,
   MEX_CONTRACT,
   type Need,
@@ -7,11 +9,13 @@ import {
   type Rule,
 } from '../../src/rule-api.js';
 import { adviceFor } from '../shared/behaviors.js';
+import { addToBehavior, createBehavior, referenceBehavior } from '../shared/fixes.js';
 
 export const mexWithoutMetadata: Rule = {
   id: 'mex-without-metadata',
   category: 'behaviors',
   severity: 'error',
+  fixable: true,
   on: 'need',
   summary: 'A service has a metadata endpoint but no <serviceMetadata>.',
   why: 'The serviceMetadata behavior is what implements IMetadataExchange. Adding it in code after the host is constructed is too late.',
@@ -24,6 +28,26 @@ export const mexWithoutMetadata: Rule = {
       at: need.at,
       message: `${need.service.name} has a metadata endpoint, but no <serviceMetadata> behavior`,
       ...adviceFor(need),
+      fix: addMetadata(need, config),
     };
   },
 };
+
+/** Another behavior could bring credentials or exception details with it. */
+const isOnlyForMetadata = (behavior: Behavior): boolean =>
+  !behavior.opaque &&
+  [...behavior.elements.keys()].every((name) => name === 'serviceMetadata' || name === 'serviceDebug') &&
+  !behavior.get('serviceDebug')?.changes('includeExceptionDetailInFaults');
+
+const isBareMetadata = (behavior: Behavior): boolean =>
+  behavior.elements.size === 1 && behavior.get('serviceMetadata')?.readings.length === 0;
+
+function addMetadata(need: Need, { model, surroundings }: ResolvedConfig): Report['fix'] {
+  const { behavior, node } = need.service;
+  // WCF throws when code adds a behavior that the config has added already.
+  if (!node || doubtOfNeed(need) || surroundings.code?.firstUseOf('ServiceMetadataBehavior')) return undefined;
+  if (behavior.definition) return addToBehavior(behavior, 'serviceMetadata');
+  const spare = need.definedIn?.behavior ?? model.behaviors.service.values().find(isBareMetadata);
+  if (spare) return isOnlyForMetadata(spare) ? referenceBehavior(node.element, spare.name) : undefined;
+  return createBehavior(model, node.element, { kind: 'service', name: 'metadata', holds: 'serviceMetadata' });
+}

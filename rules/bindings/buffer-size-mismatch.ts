@@ -1,9 +1,22 @@
-import { type BoundEndpoint, firstWritten, INT32_MAX, type Report, type Rule, related } from '../../src/rule-api.js';
+import {
+  type BoundEndpoint,
+  type ConfigElement,
+  firstWritten,
+  INT32_MAX,
+  type Report,
+  type Rule,
+  related,
+  removeAttribute,
+  type Setting,
+  unsafe,
+} from '../../src/rule-api.js';
+import { changeValue, setAttribute } from '../shared/fixes.js';
 
 export const bufferSizeMismatch: Rule = {
   id: 'buffer-size-mismatch',
   category: 'bindings',
   severity: 'error',
+  fixable: true,
   on: 'binding',
   summary: 'maxBufferSize and maxReceivedMessageSize do not fit together.',
   why: 'A buffered message is held in one buffer, so the two must be equal and at most 2 GB. When streaming, the buffer holds only the headers, and may not exceed the message limit.',
@@ -40,6 +53,7 @@ export const bufferSizeMismatch: Rule = {
         message: `maxBufferSize is ${buffer.value} but maxReceivedMessageSize is ${limit.value}; when buffered, they must be equal`,
         help,
         related: [other],
+        fix: limit.written ? followLimit(definition, buffer, limit.value) : raiseLimit(endpoint, buffer),
       };
     } else if (!isBuffered && buffer.value > limit.value) {
       const message = `maxBufferSize is ${buffer.value}${buffer.written ? '' : ' by default'}, above the maxReceivedMessageSize of ${limit.value}`;
@@ -48,7 +62,30 @@ export const bufferSizeMismatch: Rule = {
         message,
         help: 'lower maxBufferSize, or raise maxReceivedMessageSize',
         related: [other],
+        fix: buffer.written ? changeValue(buffer, `${limit.value}`) : setBeside(definition, limit, 'maxBufferSize'),
       };
     }
   },
 };
+
+/** The element whose own tag has the setting. Undefined when a transform or code sets it. */
+const holderOf = (definition: ConfigElement, { written }: Setting<number>): ConfigElement | undefined =>
+  definition.descendants().find(({ xml }) => written && xml?.file === written.file && xml.attributes.includes(written));
+
+/** Gives another attribute of the same element the value of `setting`. */
+function setBeside(definition: ConfigElement, setting: Setting<number>, name: string): Report['fix'] {
+  const holder = holderOf(definition, setting);
+  return holder && setAttribute(holder, name, `${setting.value}`);
+}
+
+/** Without the attribute, a transform would let the base file's value through, so a transform gets the limit instead. */
+const followLimit = (definition: ConfigElement, buffer: Setting<number>, limit: number): Report['fix'] =>
+  buffer.written && holderOf(definition, buffer)
+    ? unsafe(removeAttribute(buffer.written))
+    : changeValue(buffer, `${limit}`);
+
+/** A fix must not leave a service with no limit. */
+const raiseLimit = ({ side, binding }: BoundEndpoint, buffer: Setting<number>): Report['fix'] =>
+  side === 'service' && buffer.value === INT32_MAX
+    ? undefined
+    : setBeside(binding.definition, buffer, 'maxReceivedMessageSize');

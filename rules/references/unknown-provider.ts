@@ -8,11 +8,13 @@ import {
   sameIgnoringCase,
   WebHost,
 } from '../../src/rule-api.js';
+import { correctSpelling } from '../shared/fixes.js';
 
 export const unknownProvider: Rule = {
   id: 'unknown-provider',
   category: 'references',
   severity: 'warning',
+  fixable: true,
   on: 'behaviorElement',
   names: ['userNameAuthentication', 'serviceAuthorization'],
   summary: 'A membership or role provider is named that <system.web> does not add.',
@@ -37,6 +39,7 @@ export const unknownProvider: Rule = {
         at: name.at,
         message: `<${section}> adds no provider named "${name.value}"`,
         help: guess ? `did you mean "${guess}"?` : `add it under <system.web><${section}><providers>`,
+        fix: correctSpelling(name, guess, known),
       };
     }
   },

@@ -1,4 +1,5 @@
 import type { ConfigElement, Report, Rule } from '../../src/rule-api.js';
+import { changeValue } from '../shared/fixes.js';
 
 export const exceptionDetailInFaults: Rule = {
   id: 'exception-detail-in-faults',
@@ -6,6 +7,7 @@ export const exceptionDetailInFaults: Rule = {
   severity: 'warning',
   development: true,
   cwe: 209,
+  fixable: true,
   on: 'behaviorElement',
   names: ['serviceDebug', 'callbackDebug'],
   summary: 'Exception details are sent to callers.',
@@ -18,6 +20,7 @@ export const exceptionDetailInFaults: Rule = {
         message: 'callers receive exception messages and stack traces',
         help: 'set it to false, here or in the Release transform, and log on the server',
         helpInCode: 'set it to false, or only under #if DEBUG, and log on the server',
+        fix: changeValue(detail, 'false'),
       };
   },
 };

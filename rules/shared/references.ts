@@ -13,8 +13,9 @@ import {
   type Span,
   sameIgnoringCase,
 } from '../../src/rule-api.js';
+import { correctSpelling } from './fixes.js';
 
-/** What to say about a name that its list lacks: the near miss if there is one, with a fix when only the letter case differs. */
+/** What to say about a name that its list lacks: the near miss if there is one. Its fix is safe when only the letter case differs. */
 export function nearMiss<T>(
   name: Setting<string>,
   list: Catalog<T>,
@@ -32,7 +33,12 @@ export function nearMiss<T>(
     return { help: names.length > 0 ? `${otherwise}, or use ${listOf(names)}` : otherwise };
   }
   const places = [related(placeOf(target), `"${guess}" is defined here`)];
-  if (list.recased(written) === undefined) return { help: `did you mean "${guess}"?`, related: places };
+  if (list.recased(written) === undefined)
+    return {
+      help: `did you mean "${guess}"?`,
+      related: places,
+      fix: correctSpelling(name, guess, [...list.entries.keys()]),
+    };
   const difference = sameIgnoringCase(guess, written) ? 'names are case-sensitive' : 'spaces count in names';
   return {
     help: `${difference}: write "${guess}"`,
@@ -52,6 +58,7 @@ export function nearExtension(name: Setting<string>, registry: Registry): Pick<R
       help: `correct the name, or register it under <extensions><${registry.point}>`,
       doubt: doubtIf(mayBeInMachineConfig(written), 'machine.config may register this name'),
     };
-  if (!sameIgnoringCase(guess, written.trim())) return { help: `did you mean "${guess}"?` };
+  if (!sameIgnoringCase(guess, written.trim()))
+    return { help: `did you mean "${guess}"?`, fix: correctSpelling(name, guess, registry.names()) };
   return { help: `names are case-sensitive: write "${guess}"`, fix: name.written && replaceValue(name.written, guess) };
 }

@@ -5,6 +5,7 @@ import {
   type CodeType,
   type Contract,
   clientsOfContract,
+  closeMatch,
   contractInCode,
   contractsLike,
   doubtIf,
@@ -24,12 +25,14 @@ import {
   simpleName,
 } from '../../src/rule-api.js';
 import { typeDoubt } from '../shared/contracts.js';
+import { changeValue } from '../shared/fixes.js';
 
 export const unknownContract: Rule = {
   id: 'unknown-contract',
   category: 'source',
   severity: 'error',
   atLoad: true,
+  fixable: true,
   on: 'endpoint',
   summary: "An endpoint's contract is not one that the service implements or the client uses.",
   why: "contract must be the interface's full name in its exact letter case, or its ConfigurationName when it has one, as generated proxies do.",
@@ -54,21 +57,26 @@ export const unknownContract: Rule = {
       return;
     const { code } = program;
     const named = new Set(config.model.clients.values().map((client) => client.contract.value));
-    const report = service?.type
+    const problem = service?.type
       ? checkImplemented(code, service, service.type, contract)
       : (checkName(program, contract, service ? new Set() : named) ?? checkHosted(code, service, contract));
-    if (report) yield { ...report, at: node.contract.at };
+    if (!problem) return;
+    const { correction, ...report } = problem;
+    yield { ...report, at: node.contract.at, fix: changeValue(node.contract, correction) };
   },
 };
 
-type Problem = Omit<Report, 'at'>;
+interface Problem extends Omit<Report, 'at'> {
+  /** The name that a fix writes. */
+  readonly correction?: string;
+}
 
 const naming = ({ name, type }: Contract): string =>
   `this contract is named "${name}"${name === type.fullName ? '' : ', its ConfigurationName'}`;
 
 function checkImplemented(code: Codebase, service: Service, type: CodeType, contract: string): Problem | undefined {
   const { contracts, complete } = implementedContracts(code, type);
-  const sameName = contracts.find((candidate) =>
+  const [sameName, otherSameName] = contracts.filter((candidate) =>
     sameIgnoringCase(simpleName(candidate.type.fullName), simpleName(contract)),
   );
   const declared = code.ancestry(type).types.find(({ fullName }) => fullName === contract);
@@ -96,6 +104,11 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
       doubt,
     };
   const meant = sameName ?? (contracts.length === 1 ? contracts[0] : undefined);
+  // Beside an endpoint that has the contract, this one may be a leftover. A fix would open a second way in.
+  const isLeftover =
+    !sameName &&
+    service.endpoints.some((endpoint) => endpoint.contract === meant?.name) &&
+    !closeMatch(contract, [meant?.name ?? '']);
   const choices = listOf(contracts.map(({ name }) => `"${name}"`));
   return {
     message: `${service.name} implements no contract named "${contract}"`,
@@ -106,6 +119,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
         : 'implement the contract in the class',
     helpInCode: choices && `pass ${listOf(contracts.map((each) => each.type.name))} as the contract`,
     related: [meant ? related(meant.type.at, naming(meant)) : related(type.at, 'the service class')],
+    correction: doubt || otherSameName || isLeftover ? undefined : meant?.name,
     doubt,
   };
 }
@@ -124,6 +138,7 @@ function checkName(program: Program, contract: string, named: ReadonlySet<string
     message: `no contract in the code is named "${contract}"`,
     help: `write contract="${meant.name}"`,
     related: [related(meant.type.at, naming(meant))],
+    correction: meant.name,
     doubt: { reason: 'an assembly outside the scanned projects may declare this contract' },
   };
 }
@@ -132,13 +147,12 @@ function checkName(program: Program, contract: string, named: ReadonlySet<string
 function checkHosted(code: Codebase, service: Service | undefined, contract: string): Problem | undefined {
   const isHosted = service?.host?.isContainer && (service.activations.length > 0 || !service.name.includes('.'));
   if (!isHosted || code.typesNamed(contract).length > 0 || !absenceOf(code, contract)) return undefined;
-  const guess = nearest(
-    contract,
-    allContracts(code).flatMap(({ name }) => name ?? []),
-  );
+  const names = allContracts(code).flatMap(({ name }) => name ?? []);
+  const guess = nearest(contract, names);
   return {
     message: `no contract in the code is named "${contract}"`,
     help: guess ? `write contract="${guess}"` : 'name a contract that the service implements',
+    correction: guess === closeMatch(contract, names) ? guess : undefined,
     doubt: { reason: 'an assembly outside the scanned projects may declare this contract' },
   };
 }

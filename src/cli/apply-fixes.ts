@@ -1,4 +1,6 @@
+import { isUnsafe } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
+import { foldRepeats } from '../engine/repeats.js';
 import { disk } from '../files/disk.js';
 import { relativePath } from '../files/paths.js';
 import { FileTree } from '../files/tree.js';
@@ -9,6 +11,7 @@ import { Workspace } from '../project/workspace.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { unifiedDiff } from '../report/diff.js';
 import { placeText } from '../report/report.js';
+import { plural } from '../wording.js';
 import type { LintFlags } from './flags.js';
 import type { Target } from './report-targets.js';
 import { note, PLAIN_DISPLAY, print, printAside, stdoutDisplay } from './terminal.js';
@@ -30,7 +33,11 @@ export async function fix(
   for (const { at, cause } of declined) note(`${placeText(shown(at.file.path), at)} is not fixed, because ${cause}`);
   if (flags.dryRun) {
     showDiffs(fixed, flags, targets);
-    return { ...before, failures: [...before.failures, ...failures] };
+    return {
+      ...before,
+      findings: withoutUnsafeFixes(before.findings, flags),
+      failures: [...before.failures, ...failures],
+    };
   }
   const unstaged = flags.staged ? fixed.filter(({ path, originalBytes }) => !diskHolds(path, originalBytes)) : [];
   for (const { path } of unstaged) note(`${shown(path)} is not fixed, because it has changes that are not staged`);
@@ -44,7 +51,19 @@ export async function fix(
   const declinedAt = new Set(declined.map(({ at }) => `${at.start} ${at.file.path}`));
   const isDeclined = ({ fix }: Finding): boolean => declinedAt.has(`${fix?.[0]?.at.start} ${fix?.[0]?.at.file.path}`);
   const findings = after.findings.map((finding) => (isDeclined(finding) ? { ...finding, fix: undefined } : finding));
-  return { ...after, findings, failures: [...after.failures, ...failures, ...unwritten] };
+  return {
+    ...after,
+    findings: withoutUnsafeFixes(findings, flags),
+    failures: [...after.failures, ...failures, ...unwritten],
+  };
+}
+
+/** Without --unsafe-fixes, says how many findings that flag can fix, and keeps them out of the summary's count. */
+function withoutUnsafeFixes(findings: readonly Finding[], { unsafeFixes }: LintFlags): readonly Finding[] {
+  const count = unsafeFixes ? 0 : foldRepeats(findings).filter(({ fix }) => isUnsafe(fix)).length;
+  if (count === 0) return findings;
+  note(`--fix --unsafe-fixes can fix ${plural(count, 'more finding')}, with edits that change behavior`);
+  return findings.map((finding) => (isUnsafe(finding.fix) ? { ...finding, fix: undefined } : finding));
 }
 
 function showDiffs(files: readonly FixedFile[], flags: LintFlags, targets: readonly Target[]): void {

@@ -1,7 +1,17 @@
 import { groupBy } from '../collections.js';
 import { applyFixes, isUnsafe } from '../engine/edits.js';
+import type { Finding } from '../engine/finding.js';
 import type { Span } from '../files/source-file.js';
-import { addsErrors, type Fix, harmBelow, harmOf, keyOfFix, type Trial, UNCOVERS_ERRORS } from './fix-trial.js';
+import {
+  addsErrors,
+  type Fix,
+  harmOf,
+  keyOfFix,
+  knownHarmOf,
+  removesElement,
+  type Trial,
+  UNCOVERS_ERRORS,
+} from './fix-trial.js';
 
 /** One fix can uncover another, as a fixed element name does the attributes in it. */
 const MOST_PASSES = 10;
@@ -21,45 +31,66 @@ interface Fixed {
 
 /** Applies to one file the fixes that prove harmless. */
 export class FileFixer {
+  /** The faults that a trial shows and the run does not, such as a debug setting that Release turns off. */
+  #unreported: ReadonlySet<string> = new Set();
+
   constructor(
     private readonly path: string,
     /** Only the faults of this one are fixed, though all are protected. */
     private readonly environment: string | undefined,
-    private readonly includesUnsafe: boolean,
+    /** The unsafe fixes that the run reported in the file, by their keys. Undefined when only safe fixes are wanted. */
+    private readonly unsafeFixes: ReadonlyMap<string, Fix> | undefined,
     private readonly tryText: (text: string) => Trial,
   ) {}
 
   fix(text: string): Fixed {
     const start: Fixed = { text, trial: this.tryText(text), declined: [] };
+    const offered = new Map([...start.trial.own.values()].flatMap(({ fixes }) => [...fixes]));
+    this.#unreported = new Set(
+      [...offered].filter(([key]) => !this.unsafeFixes?.has(key)).map(([, each]) => faultOf(each)),
+    );
     // The errors that one pass uncovers are often fixed by the next, so at first only the end is counted.
     const hopeful = this.#passes(start, false);
-    return addsErrors(start.trial, hopeful.trial) ? this.#passes(start, true) : hopeful;
+    const fixed = addsErrors(start.trial, hopeful.trial) ? this.#passes(start, true) : hopeful;
+    const untried = [...(this.unsafeFixes ?? [])].flatMap(([key, [edit]]) =>
+      edit && !offered.has(key)
+        ? { at: edit.at, cause: 'this config does not have the fault when it is checked alone' }
+        : [],
+    );
+    return { ...fixed, declined: [...fixed.declined, ...untried] };
   }
 
   #passes(start: Fixed, countsErrors: boolean): Fixed {
     let state = start;
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const next = this.#pass(state, countsErrors);
-      if (next.text === state.text) return next;
+      // Removals come last, since another fix may correct a reference to an element that seems unused.
+      const changed = this.#pass(state, countsErrors, false);
+      const next = changed.text === state.text ? this.#pass(state, countsErrors, true) : changed;
+      if (next.text === state.text) return { ...next, declined: [...changed.declined, ...next.declined] };
       state = next;
     }
     return state;
   }
 
-  #pass(start: Fixed, countsErrors: boolean): Fixed {
+  #pass(start: Fixed, countsErrors: boolean, removes: boolean): Fixed {
     let { text, trial } = start;
     const accepted: Fix[] = [];
     const declined: DeclinedFix[] = [];
+    const toTry: Fix[] = [];
+    const decline = ([edit]: Fix, cause: string): unknown => edit && declined.push({ at: edit.at, cause });
+    for (const fix of this.#wanted(start.trial).filter((fix) => removesElement(fix) === removes)) {
+      const cause = knownHarmOf(fix, start.trial);
+      if (cause) decline(fix, cause);
+      else toTry.push(fix);
+    }
     // Most groups are harmless whole. One that is not is split, until the harmful fixes are alone or the trials run out.
-    const queue = [...this.#groups(start.trial)];
+    const queue = [...byEnvironments(toTry, start.trial)];
     const mostTrials = queue.length + MOST_EXTRA_TRIALS;
     for (const group of queue) {
-      const [first = []] = group;
       const candidate = applyFixes(start.text, [...accepted, ...group]);
       const after = this.tryText(candidate);
       const cause =
-        group.map((fix) => harmBelow(fix, start.trial)).find(Boolean) ??
-        harmOf(first, withFixesOf(start.trial, trial), after) ??
+        harmOf(group, withFixesOf(start.trial, trial), after) ??
         (countsErrors && addsErrors(trial, after) ? UNCOVERS_ERRORS : undefined);
       if (cause === undefined) {
         for (const fix of group) accepted.push(fix);
@@ -68,26 +99,31 @@ export class FileFixer {
       else {
         const shared =
           group.length > 1 ? `it was tried in a group of ${group.length} fixes, and with those ${cause}` : cause;
-        for (const [edit] of group) if (edit) declined.push({ at: edit.at, cause: shared });
+        for (const fix of group) decline(fix, shared);
       }
     }
     return { text, trial, declined };
   }
 
-  /** The fixes on offer, grouped by the environments that have their faults. */
-  #groups(trial: Trial): Iterable<readonly Fix[]> {
+  #wanted(trial: Trial): Fix[] {
     const all = [...trial.own.values()];
     const chosen = all.filter(({ environment }) => environment.toLowerCase() === this.environment?.toLowerCase());
     const offered = this.environment === undefined ? all : chosen.length > 0 ? chosen : all.slice(0, 1);
-    const fixes = [...new Map(offered.flatMap(({ fixes }) => [...fixes])).values()];
-    return groupBy(
-      fixes.filter(
-        (fix) => (this.includesUnsafe || !isUnsafe(fix)) && fix.every(({ at }) => at.file.path === this.path),
-      ),
-      (fix) => all.map(({ fixes }) => fixes.has(keyOfFix(fix))).join(),
-    ).values();
+    return [...new Map(offered.flatMap(({ fixes }) => [...fixes]))].flatMap(([key, finding]) => {
+      const { fix = [] } = finding;
+      const isAllowed =
+        !isUnsafe(fix) || (this.unsafeFixes && (this.unsafeFixes.has(key) || !this.#unreported.has(faultOf(finding))));
+      return isAllowed && fix.every(({ at }) => at.file.path === this.path) ? [fix] : [];
+    });
   }
 }
+
+/** It has no position, since each pass moves the text. */
+const faultOf = ({ rule, message }: Finding): string => `${rule.id} ${message}`;
+
+/** Groups fixes by the environments that have their faults. */
+const byEnvironments = (fixes: readonly Fix[], { own }: Trial): Iterable<readonly Fix[]> =>
+  groupBy(fixes, (fix) => [...own.values()].map((deployed) => deployed.fixes.has(keyOfFix(fix))).join()).values();
 
 /** Fixes that make the same replacement are usually all harmless or all harmful, so they stay together as long as possible. */
 function halves(group: readonly Fix[]): Fix[][] {

@@ -1,6 +1,8 @@
 // Shows what a file's new text does to each environment of each config that holds or inherits it.
 
 import { basename, dirname } from 'node:path';
+import { once } from '../collections.js';
+import { isUnsafe } from '../engine/edits.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Finding } from '../engine/finding.js';
 import { withContents } from '../files/overlay.js';
@@ -26,8 +28,10 @@ export interface Deployed {
   /** The transform steps that do not apply as written. */
   readonly idleSteps: ReadonlySet<string>;
   readonly errors: number;
-  /** The fixes of its findings, by a key that is the same in every environment. */
-  readonly fixes: ReadonlyMap<string, Fix>;
+  /** It has an error in its syntax or its references, so it may use more than it seems to. */
+  readonly hasBrokenNames: boolean;
+  /** Its findings that have a fix, by a key of that fix that is the same in every environment. */
+  readonly fixes: ReadonlyMap<string, Finding>;
 }
 
 export interface Trial {
@@ -35,6 +39,8 @@ export interface Trial {
   readonly own: ReadonlyMap<string, Deployed>;
   /** The names that the configs which inherit it define, each with such a config's path. */
   readonly namesBelow: ReadonlyMap<string, string>;
+  /** The number of errors in the configs that inherit it. */
+  errorsBelow(): number;
 }
 
 export const keyOfFix = (fix: Fix): string => fix.map(({ at, text }) => `${at.file.path} ${at.start} ${text}`).join();
@@ -78,6 +84,9 @@ function ownersOf(workspace: Workspace, path: string): Site[] {
 
 const environmentsOf = ({ set }: Site): (string | undefined)[] => [undefined, ...set.environments.values()];
 
+/** An error, also when a doubt has lowered it, as it does in every config whose parent is only guessed. */
+const isFailure = ({ severity, rule }: Finding): boolean => severity === 'error' || rule.severity === 'error';
+
 function deployed(site: Site, name: string | undefined, findings: readonly Finding[]): Deployed {
   const { layout, notes } = site.set.deploy(name);
   return {
@@ -85,7 +94,10 @@ function deployed(site: Site, name: string | undefined, findings: readonly Findi
     content: contentOf(layout.scopes),
     idleSteps: new Set(notes.filter(({ kind }) => kind !== 'ambiguous').map(({ step }) => lineOf(step))),
     errors: findings.filter(({ severity }) => severity === 'error').length,
-    fixes: new Map(findings.flatMap(({ fix }) => (fix ? [[keyOfFix(fix), fix]] : []))),
+    hasBrokenNames: findings
+      .filter(isFailure)
+      .some(({ rule }) => rule.category === 'syntax' || rule.category === 'references'),
+    fixes: new Map(findings.flatMap((finding) => (finding.fix ? [[keyOfFix(finding.fix), finding]] : []))),
   };
 }
 
@@ -122,24 +134,37 @@ export function tryOut({ files, options, projects }: Workspace, request: LintReq
   return {
     own,
     namesBelow: new Map(children.flatMap((child) => namesIn(child).map((name) => [name, child.set.path]))),
+    errorsBelow: once(() => {
+      const inputs = children.flatMap(({ set }) => named(set.path));
+      const { findings } = lint(inEnvironment(undefined), { ...request, progress: undefined, inputs });
+      return findings.filter((finding) => isFailure(finding) && finding.at.file.path !== path).length;
+    }),
   };
 }
 
-/** A fix may change only the environments that have its fault, and must leave every transform its match. */
-export function harmOf(fix: Fix, before: Trial, after: Trial): string | undefined {
+/** Fixes may change only the environments that have their fault, and must leave every transform its match. */
+export function harmOf(fixes: readonly Fix[], before: Trial, after: Trial): string | undefined {
   for (const [key, old] of before.own) {
     const now = after.own.get(key);
     if (!now) return 'the file would no longer load';
     const lost = [...now.idleSteps].find((step) => !old.idleSteps.has(step));
     if (lost) return `the transform at ${lost} would lose its match; change both together`;
-    if (now.content !== old.content && !old.fixes.has(keyOfFix(fix)))
+    if (now.content !== old.content && !fixes.every((fix) => old.fixes.has(keyOfFix(fix))))
       return `it would change ${old.environment}, which does not have this fault`;
   }
+  if (fixes.some(isUnsafe) && after.errorsBelow() > before.errorsBelow())
+    return 'it would cause an error in a config that inherits this one';
   return undefined;
 }
 
-/** A reference that dangles in a parent may be one that its child completes. */
-export function harmBelow(fix: Fix, { namesBelow }: Trial): string | undefined {
+export const removesElement = (fix: Fix): boolean =>
+  fix.some(({ at, text }) => text === '' && at.file.text.slice(at.start, at.end).trimStart().startsWith('<'));
+
+/** The harm that shows without applying the fix. */
+export function knownHarmOf(fix: Fix, { own, namesBelow }: Trial): string | undefined {
+  if (removesElement(fix) && [...own.values()].some(({ hasBrokenNames }) => hasBrokenNames))
+    return 'the config has a wrong name or reference, and may need this element once that is corrected';
+  // A reference that dangles in a parent may be one that its child completes.
   const child = fix.map(({ at }) => namesBelow.get(at.file.text.slice(at.start, at.end))).find(Boolean);
   return child && `the config in ${basename(dirname(child))} inherits this one, and defines that name`;
 }

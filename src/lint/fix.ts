@@ -2,12 +2,12 @@ import { dirname } from 'node:path';
 import { cached, groupBy } from '../collections.js';
 import { applyFixes, isUnsafe } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
-import { encode } from '../files/encoding.js';
+import { decode, encode } from '../files/encoding.js';
 import { relativePath } from '../files/paths.js';
 import { isConfigName } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { type DeclinedFix, FileFixer } from './file-fixer.js';
-import { addsErrors, harmBelow, harmOf, tryOut, UNCOVERS_ERRORS, withTexts } from './fix-trial.js';
+import { addsErrors, harmOf, keyOfFix, knownHarmOf, tryOut, UNCOVERS_ERRORS, withTexts } from './fix-trial.js';
 import type { LintRequest, LintResult } from './lint.js';
 
 export interface FixedFile {
@@ -47,16 +47,21 @@ export function planFixes(
   const plan: FixPlan = { fixed: [], declined: [], failures: [] };
   const texts = new Map<string, string>();
   const whyLinked = linkCheck(workspace);
-  const places = findings.flatMap(({ fix }) => (includesUnsafe || !isUnsafe(fix) ? (fix?.[0]?.at ?? []) : []));
-  for (const [path, inFile] of groupBy(places, ({ file }) => file.path)) {
+  const wanted = findings.flatMap(({ fix = [] }) =>
+    fix[0] && (includesUnsafe || !isUnsafe(fix)) ? { fix, at: fix[0].at } : [],
+  );
+  for (const [path, inFile] of groupBy(wanted, ({ at }) => at.file.path)) {
     if (workspace.options.isIgnored(path)) continue;
     const cause = whyLinked(path);
     if (cause) {
-      plan.declined.push(...inFile.map((at) => ({ at, cause })));
+      plan.declined.push(...inFile.map(({ at }) => ({ at, cause })));
       continue;
     }
-    const before = inFile[0].file.text;
-    const fixer = new FileFixer(path, workspace.options.environment, includesUnsafe, (text) =>
+    const before = inFile[0].at.file.text;
+    const unsafeFixes = includesUnsafe
+      ? new Map(inFile.flatMap(({ fix }) => (isUnsafe(fix) ? [[keyOfFix(fix), fix]] : [])))
+      : undefined;
+    const fixer = new FileFixer(path, workspace.options.environment, unsafeFixes, (text) =>
       tryOut(withTexts(workspace, new Map([...texts, [path, text]])), request, path),
     );
     const { text: after, declined } = fixer.fix(before);
@@ -68,19 +73,26 @@ export function planFixes(
       plan.failures.push(`${path}: not fixed, because its bytes would not survive being written as ${encoding.name}`);
       continue;
     }
+    const bytes = encoding && encode(after, encoding);
+    if (encoding && bytes && decode(bytes, encoding) !== after) {
+      plan.failures.push(`${path}: not fixed, because a fix has a character that ${encoding.name} does not have`);
+      continue;
+    }
     texts.set(path, after);
-    plan.fixed.push({ path, before, after, bytes: encoding && encode(after, encoding), originalBytes });
+    plan.fixed.push({ path, before, after, bytes, originalBytes });
   }
   return plan;
 }
 
-/** Why --fix would decline this one fix; undefined when it is safe. */
-export function whyUnsafe(workspace: Workspace, request: LintRequest, { fix = [] }: Finding): string | undefined {
+/** Why --fix would decline this one fix; undefined when it passes the trial. */
+export function whyDeclined(workspace: Workspace, request: LintRequest, { fix = [] }: Finding): string | undefined {
   const file = fix[0]?.at.file;
   if (!file) return 'it has no fix';
   const before = tryOut(workspace, request, file.path);
   const after = tryOut(withTexts(workspace, new Map([[file.path, applyFixes(file.text, [fix])]])), request, file.path);
   return (
-    harmBelow(fix, before) ?? harmOf(fix, before, after) ?? (addsErrors(before, after) ? UNCOVERS_ERRORS : undefined)
+    knownHarmOf(fix, before) ??
+    harmOf([fix], before, after) ??
+    (addsErrors(before, after) ? UNCOVERS_ERRORS : undefined)
   );
 }

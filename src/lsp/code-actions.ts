@@ -7,9 +7,10 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { suppressionsFor } from '../assist/suppress.js';
+import { isUnsafe } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
 import type { Edit } from '../files/source-file.js';
-import { whyUnsafe } from '../lint/fix.js';
+import { whyDeclined } from '../lint/fix.js';
 import { safeLine } from '../report/safe-text.js';
 import { diagnosticOf } from './diagnostics.js';
 import type { Documents } from './documents.js';
@@ -48,10 +49,12 @@ export function serveCodeActions(
     // Some clients send the cursor as the range, and the findings of its whole line as the context.
     const ranges = [range, ...context.diagnostics.map((diagnostic) => diagnostic.range)];
     const findings = all.filter((finding) => ranges.some((asked) => meets(finding, uri, asked)));
-    const fixes = findings.filter(hasSafeFix).map((finding) => ({
-      ...actionFor(finding, `Fix ${finding.rule.id}: ${safeLine(finding.help)}`, finding.fix ?? []),
-      isPreferred: true,
-    }));
+    const fixes = findings.filter(passesTrial).map((finding) => {
+      const { rule, help, fix = [] } = finding;
+      const title = `Fix ${rule.id}${isUnsafe(fix) ? ' (changes behavior)' : ''}: ${safeLine(help)}`;
+      // An editor applies a preferred fix without asking.
+      return { ...actionFor(finding, title, fix), isPreferred: !isUnsafe(fix) };
+    });
     const suppressions = findings.flatMap((finding) =>
       suppressionsFor(finding).map(({ scope, edit }) =>
         actionFor(finding, `Suppress ${finding.rule.id} for this ${scope}`, [edit]),
@@ -69,9 +72,9 @@ export function serveCodeActions(
     return null;
   });
 
-  function hasSafeFix(finding: Finding): boolean {
+  function passesTrial(finding: Finding): boolean {
     const run = session.runFor(finding.at.file.path);
-    return whyUnsafe(run.workspace(), run.request, finding) === undefined;
+    return whyDeclined(run.workspace(), run.request, finding) === undefined;
   }
 
   function meets({ at }: Finding, uri: string, asked: Range): boolean {

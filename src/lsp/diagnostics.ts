@@ -6,6 +6,7 @@ import { doubtNote } from '../report/report.js';
 import { safeLine } from '../report/safe-text.js';
 import { listOf } from '../wording.js';
 import type { Documents } from './documents.js';
+import { rulePage } from './rule-pages.js';
 
 export function diagnosticOf(finding: Finding, documents: Documents): Diagnostic {
   const { rule, severity, at, message, help, related, environments, doubt } = finding;
@@ -13,9 +14,11 @@ export function diagnosticOf(finding: Finding, documents: Documents): Diagnostic
   const where = environments ? ` (in ${listOf(environments, 'and')})` : '';
   const note = doubt ? `\nnote: ${safeLine(doubtNote(finding))}` : '';
   const places = doubt ? [...related, { at: doubt.at, message: doubt.reason }] : related;
+  const href = rulePage(rule);
   return {
     source: 'wcflint',
     code: rule.id,
+    codeDescription: href === undefined ? undefined : { href },
     severity: { error: levels.Error, warning: levels.Warning, info: levels.Information }[severity],
     range: documents.rangeOf(at),
     message: `${safeLine(message + where)}${note}\nhelp: ${safeLine(help)}`,

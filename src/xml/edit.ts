@@ -2,12 +2,13 @@
 // attributes and children, which a transform may have changed. So an edit is the same in every environment.
 
 import type { Edit, SourceFile } from '../files/source-file.js';
-import { escapeXml, type XmlAttribute, type XmlElement } from './nodes.js';
+import { attributeOf, escapeXml, type XmlAttribute, type XmlElement } from './nodes.js';
 
 /** An element to write, as its lines. A leading tab is one level of indentation. */
 export type Markup = readonly string[];
 
 const ATTRIBUTE = /(\s+)[^\s=<>]+\s*=\s*("[^"]*"|'[^']*')/y;
+const EMPTY_TAG_END = / ?\/>/;
 const LINE_END = /\r\n?|\n/;
 
 export function markup(name: string, attributes: Readonly<Record<string, string>> = {}, child?: Markup): Markup {
@@ -41,9 +42,9 @@ function lastAttribute({ file, start, name }: XmlElement): { end: number; gap: s
   return last;
 }
 
-/** The quote of the element, or else of the nearest ancestor that has an attribute. */
-const quoteOf = (element: XmlElement | undefined): string =>
-  element ? (lastAttribute(element).quote ?? quoteOf(element.parent)) : '"';
+/** The quote of the element's last attribute, or else of the next attribute in the file. */
+const quoteOf = (element: XmlElement): string =>
+  lastAttribute(element).quote ?? /=\s*(["'])/.exec(element.file.text.slice(element.start))?.[1] ?? '"';
 
 /** One level of indentation, from the nearest element that is indented further than its parent. */
 function indentUnit(element: XmlElement): string {
@@ -61,10 +62,19 @@ const insertAt = (file: SourceFile, offset: number, text: string): Edit[] => [
 ];
 
 /** Adds an attribute after the last one, on a line of its own if that one is. */
-export function insertAttribute(element: XmlElement, name: string, value: string): Edit[] {
+function insertAttribute(element: XmlElement, name: string, value: string): Edit[] {
   const { end, gap } = lastAttribute(element);
   const quote = quoteOf(element);
   return insertAt(element.file, end, `${LINE_END.test(gap) ? gap : ' '}${name}=${quote}${escapeXml(value)}${quote}`);
+}
+
+/** Replaces the attribute's value, or adds the attribute. The edit includes the quotes, since the value may be empty. */
+export function writeAttribute(element: XmlElement, name: string, value: string): Edit[] {
+  const attribute = attributeOf(element, name);
+  if (!attribute) return insertAttribute(element, name, value);
+  const { file, valueStart, end } = attribute;
+  const quote = file.text.charAt(end - 1);
+  return [{ at: file.span(valueStart - 1, end), text: quote + escapeXml(value) + quote }];
 }
 
 /** Removes an attribute, and its line if nothing else is on it. */
@@ -79,7 +89,7 @@ export function removeAttribute({ file, start, end }: XmlAttribute): Edit[] {
 export function insertElement(parent: XmlElement, child: Markup): Edit[] {
   const { file, start, end, name, endTagStart } = parent;
   const { text } = file;
-  const closing = /\S\/>/.test(text) && !/ \/>/.test(text) ? '/>' : ' />';
+  const closing = (EMPTY_TAG_END.exec(text.slice(start)) ?? EMPTY_TAG_END.exec(text))?.[0] ?? ' />';
   const lines = child.map((line) => line.replaceAll('"', quoteOf(parent)).replace(/ \/>$/, closing));
   const tagEnd = lastAttribute(parent).end;
   const content = endTagStart === undefined ? '' : text.slice(text.indexOf('>', tagEnd) + 1, endTagStart);
