@@ -67,16 +67,21 @@ export function once<Value>(make: () => Value): () => Value {
 interface Memo<Value> {
   byObject?: WeakMap<object, Memo<Value>>;
   byValue?: Map<unknown, Memo<Value>>;
-  result?: { readonly value: Value };
+  isKnown?: boolean;
+  value?: Value;
 }
 
 function memoFor<Value>(memo: Memo<Value>, argument: unknown): Memo<Value> {
-  if (typeof argument === 'object' && argument !== null) {
-    memo.byObject ??= new WeakMap();
-    return cached(memo.byObject, argument, () => ({}));
+  const isObject = typeof argument === 'object' && argument !== null;
+  if (isObject) memo.byObject ??= new WeakMap();
+  else memo.byValue ??= new Map();
+  const memos = (isObject ? memo.byObject : memo.byValue) as Cache<unknown, Memo<Value>>;
+  let next = memos.get(argument);
+  if (!next) {
+    next = { byObject: undefined, byValue: undefined, isKnown: false, value: undefined };
+    memos.set(argument, next);
   }
-  memo.byValue ??= new Map();
-  return cached(memo.byValue, argument, () => ({}));
+  return next;
 }
 
 /** Remembers each result by the identity of the arguments, for as long as all the objects among them live. */
@@ -85,8 +90,12 @@ export function memoized<Args extends [object, ...unknown[]], Value>(
 ): (...args: Args) => Value {
   const root: Memo<Value> = {};
   return (...args) => {
-    const memo = args.reduce(memoFor<Value>, root);
-    memo.result ??= { value: work(...args) };
-    return memo.result.value;
+    let memo = root;
+    for (const argument of args) memo = memoFor(memo, argument);
+    if (!memo.isKnown) {
+      memo.value = work(...args);
+      memo.isKnown = true;
+    }
+    return memo.value as Value;
   };
 }

@@ -3,7 +3,8 @@ import { isInside } from '../files/paths.js';
 import type { SourceFile } from '../files/source-file.js';
 import type { FileTree } from '../files/tree.js';
 import { orRefusal, Refusal } from '../refusal.js';
-import type { AssemblyReference, ProjectFacts, UnreadFile } from '../source/project-facts.js';
+import type { LinkedProjectFacts } from '../source/code-project.js';
+import type { AssemblyReference, UnreadFile } from '../source/project-facts.js';
 import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import type { BuildFiles } from './msbuild/build-files.js';
 import { Builds } from './msbuild/builds.js';
@@ -29,7 +30,7 @@ export class Project {
   readonly path: string;
   readonly folder: string;
   readonly builds: Builds;
-  readonly facts: ProjectFacts;
+  readonly facts: LinkedProjectFacts;
   /** Undefined is a referenced project that is missing, or outside the repository. */
   readonly references: readonly (string | undefined)[];
   readonly #unreadParts: UnreadFile[];
@@ -101,7 +102,7 @@ export class Project {
     return path === this.path || this.#inputs.some((spec) => spec?.matches(path));
   }
 
-  #readFacts(root: XmlElement): ProjectFacts {
+  #readFacts(root: XmlElement): LinkedProjectFacts {
     const { builds } = this;
     const name = basename(this.path, extname(this.path));
     const isVisualBasic = this.#extension === '.vb';
@@ -114,6 +115,7 @@ export class Project {
     const hasTestFramework = isLibrary && references.some((reference) => TEST_FRAMEWORK.test(reference.name));
     const frameworks =
       (builds.property('TargetFrameworks') || builds.property('TargetFramework'))?.match(/[^;\s]+/g) ?? [];
+    const mayLackReferences = builds.general.properties.mayLackSome || this.references.includes(undefined);
     const at = nameSpan(root);
     if (rootNamespace === undefined)
       this.#unreadParts.push({
@@ -138,6 +140,7 @@ export class Project {
       defines: (symbol) => builds.agreed((build) => definesSymbol(build, symbol, isVisualBasic)),
       version: builds.property('AssemblyVersion') || undefined,
       references,
+      projectReferences: mayLackReferences ? undefined : this.references.filter((path) => path !== undefined),
       at,
       readFiles: () => (rootNamespace === undefined ? [undefined] : this.#readSources(at)),
     };

@@ -1,4 +1,4 @@
-import { cached, groupBy, once } from '../collections.js';
+import { cached, groupBy, memoized, once } from '../collections.js';
 import type { SourceFile } from '../files/source-file.js';
 import type { Access, CodeAttribute, FileFacts, Member, Modifier, TypePart, TypeUse } from './facts.js';
 import type { ProjectFacts } from './project-facts.js';
@@ -21,18 +21,28 @@ export interface Gap {
   readonly file: SourceFile | undefined;
 }
 
+export interface LinkedProjectFacts extends ProjectFacts {
+  /** The paths of the projects that it references. Undefined when there may be others. */
+  readonly projectReferences?: readonly string[];
+}
+
 /** One project's code. Files are read at the first question, and parsed only when their text could answer it. */
 export class CodeProject {
   readonly #listed = once(() => this.facts.readFiles());
   readonly #files = once(() => new Set(this.#listed().filter((file) => file !== undefined)));
   readonly #declaring = once(() => indexDeclarations(this.#files()));
+  readonly #gaps = once((): Gap[] => {
+    const unread = this.#listed().filter((file) => file === undefined);
+    return [...unread, ...this.unbalanced].map((file) => ({ project: this, file }));
+  });
+  readonly #typesByPart = new Map<TypePart, CodeType>();
   readonly #parsed = new Map<SourceFile, FileFacts>();
-  readonly #matching = new Map<string, FileFacts[]>();
+  readonly #matching = new Map<string, SourceFile[]>();
   readonly #parts = new Map<string, TypePart[]>();
   readonly #members = new Map<string, Member[]>();
   readonly #types = new Map<string, CodeType[]>();
 
-  constructor(readonly facts: ProjectFacts) {}
+  constructor(readonly facts: LinkedProjectFacts) {}
 
   /** Among the files that name WCF. Counting whichever happen to be parsed would let one rule's questions change another's answers. */
   get unbalanced(): SourceFile[] {
@@ -40,8 +50,7 @@ export class CodeProject {
   }
 
   get gaps(): Gap[] {
-    const unread = this.#listed().filter((file) => file === undefined);
-    return [...unread, ...this.unbalanced].map((file) => ({ project: this, file }));
+    return this.#gaps();
   }
 
   get complete(): boolean {
@@ -64,25 +73,30 @@ export class CodeProject {
 
   /** Whether any file's text matches. Nothing is parsed. */
   mentions(hint: RegExp): boolean {
-    return [...this.#files()].some(({ text }) => hint.test(text));
+    return this.#filesMatching(hint).length > 0;
   }
 
   /** Parses only until the answer is found. */
   someFile(hint: RegExp, passes: (file: FileFacts) => boolean): boolean {
-    return [...this.#files()].some((file) => hint.test(file.text) && passes(this.factsOf(file)));
+    return this.#filesMatching(hint).some((file) => passes(this.factsOf(file)));
+  }
+
+  /** Whether a type whose own text matches passes the test. */
+  someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
+    return this.someFile(hint, (file) => partsIn(file, hint).some((part) => passes(this.typeOf(part))));
+  }
+
+  #filesMatching(hint: RegExp): SourceFile[] {
+    return cached(this.#matching, String(hint), () => [...this.#files()].filter(({ text }) => hint.test(text)));
   }
 
   /** The files whose text matches, in code or not. */
   matching(hint: RegExp): FileFacts[] {
-    return cached(this.#matching, String(hint), () =>
-      [...this.#files()].filter(({ text }) => hint.test(text)).map((file) => this.factsOf(file)),
-    );
+    return this.#filesMatching(hint).map((file) => this.factsOf(file));
   }
 
   partsNear(hint: RegExp): TypePart[] {
-    return cached(this.#parts, String(hint), () =>
-      this.matching(hint).flatMap(({ types }) => types.filter((part) => mayHold(part, hint))),
-    );
+    return cached(this.#parts, String(hint), () => this.matching(hint).flatMap((file) => partsIn(file, hint)));
   }
 
   membersNear(hint: RegExp): Member[] {
@@ -100,6 +114,10 @@ export class CodeProject {
   }
 
   typeOf(part: TypePart): CodeType {
+    return cached(this.#typesByPart, part, () => this.#findType(part));
+  }
+
+  #findType(part: TypePart): CodeType {
     const types = this.typesNamed(part.name);
     const found = types.find(({ parts }) => parts.includes(part));
     if (found) return found;
@@ -125,6 +143,10 @@ export class CodeProject {
     return languageOf(part.at.file) === 'vb' ? this.fullNameOf(part).toLowerCase() : this.fullNameOf(part);
   }
 }
+
+const partsByHint = memoized((_file: FileFacts) => new Map<string, TypePart[]>());
+const partsIn = (file: FileFacts, hint: RegExp): TypePart[] =>
+  cached(partsByHint(file), String(hint), () => file.types.filter((part) => mayHold(part, hint)));
 
 const membersIn = (parts: readonly TypePart[], hint: RegExp): Member[] =>
   parts.flatMap(({ members }) => members.filter((member) => mayHold(member, hint)));

@@ -1,5 +1,5 @@
-import { cached } from '../collections.js';
-import type { CodeType } from './code-project.js';
+import { cached, memoized } from '../collections.js';
+import type { CodeProject, CodeType } from './code-project.js';
 import type { Expression, ExpressionOf, FileFacts, Member, TypeUse, Variable } from './facts.js';
 import { typeUse } from './reading/declarations.js';
 import { escapeRegExp, expressionsIn, nameOf, pathOf, sameName, wordHint } from './syntax.js';
@@ -10,13 +10,21 @@ export type Constant = string | number | boolean | null;
 const MOST_STEPS = 50;
 const LONGEST_STRING = 10_000;
 
+const library = memoized((...projects: [CodeProject, ...CodeProject[]]): Codebase => new Codebase(projects, true));
+
 /** The project beside a config and the projects that it references, with what their expressions stand for. */
 export class Codebase extends TypeIndex {
   readonly #values = new Map<Variable | Member, Expression | undefined>();
   readonly #constants = new Map<Expression, Constant | undefined>();
   readonly #strings = new Map<string, boolean>();
   readonly #open = new Map<FileFacts, CodeType[]>();
+  readonly #meant = new Map<Expression, Member[]>();
+  readonly #overrides = new Map<Member, Member[]>();
   #depth = 0;
+
+  protected shared(projects: readonly [CodeProject, ...CodeProject[]]): this {
+    return library(...projects) as this;
+  }
 
   /** Goes through casts, and through locals, fields and properties that have only one value. */
   origin(expression: Expression): Expression {
@@ -66,6 +74,17 @@ export class Codebase extends TypeIndex {
   /** What `a` or `x.a` may mean among the members in view: one, or the overloads of a method. */
   membersMeant(expression: Expression): Member[] {
     if (expression.kind !== 'name' && expression.kind !== 'member') return [];
+    const view = this.seenFrom(expression.at);
+    if (view !== this) return view.membersMeant(expression);
+    const known = this.#meant.get(expression);
+    if (known) return known;
+    const members = this.#findMembers(expression);
+    // Deeper down, the limit on depth may have cut the search short.
+    if (this.#depth === 0 || members.length > 0) this.#meant.set(expression, members);
+    return members;
+  }
+
+  #findMembers(expression: ExpressionOf<'name' | 'member'>): Member[] {
     const file = this.factsAt(expression.at);
     const isVb = file?.language === 'vb';
     const membersOf = (type: CodeType): Member[] =>
@@ -103,6 +122,10 @@ export class Codebase extends TypeIndex {
 
   /** The members of subclasses that override this one. */
   overridesOf(member: Member): Member[] {
+    return cached(this.#overrides, member, () => this.#findOverrides(member));
+  }
+
+  #findOverrides(member: Member): Member[] {
     const owner = this.typeAt(member.at);
     const isInSubclass = ({ at }: Member): boolean => {
       const type = this.typeAt(at);

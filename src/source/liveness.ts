@@ -1,16 +1,16 @@
-import { cached } from '../collections.js';
+import { cached, memoized } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Member } from './facts.js';
-import { isNamedBy, perCodebase } from './mentions.js';
+import { isNamedBy } from './mentions.js';
 import { languageOf } from './read.js';
 import { expressionsIn, mayHold, nameOf, sameName, wordHint } from './syntax.js';
 
 /** Beyond this many types that only name each other, the search gives up and takes the code to run. */
 const MOST_TYPES = 40;
 
-const verdicts = perCodebase(() => new Map<CodeType, boolean>());
+const verdicts = memoized((_code: Codebase) => new Map<CodeType, boolean>());
 
 /** False when the code at this place is in a class or a method that the application cannot reach. */
 export function mayRun(code: Codebase, at: Span): boolean {
@@ -46,7 +46,7 @@ export function isNamedByApplication(code: Codebase, at: Span): boolean {
 }
 
 /** A program whose Main is generated or out of view could start anywhere. */
-const showsEntry = perCodebase((code) => {
+const showsEntry = memoized((code: Codebase) => {
   const [own] = code.projects;
   return own.facts.isLibrary || code.membersNear(/\bMain\b/i, [own]).some(({ name }) => sameName(name, 'Main'));
 });

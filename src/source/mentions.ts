@@ -1,12 +1,14 @@
 // Where code refers to a variable, a member or a type.
-import { groupBy, memoized } from '../collections.js';
+import { cached, groupBy, memoized } from '../collections.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Expression, Member, TypeUse, Variable } from './facts.js';
 import { attributeNamed, escapeRegExp, expressionsIn, nameOf, parentsIn, sameName, wordHint } from './syntax.js';
 
-/** Remembers an answer for as long as its codebase lives. */
-export const perCodebase = <Answer>(ask: (code: Codebase) => Answer): ((code: Codebase) => Answer) => memoized(ask);
+/** The names and variables of a body, by name in lower case. */
+const namesIn = memoized((body: readonly Expression[]) =>
+  groupBy(parentsIn(body).keys(), (found) => nameOf(found)?.toLowerCase()),
+);
 
 export const takes = ({ parameters }: Member, count: number): boolean =>
   (parameters.length >= count || !!parameters.at(-1)?.isOptional) &&
@@ -24,17 +26,15 @@ export const mentionsOf = memoized((code: Codebase, member: Member): Expression[
   const users = member.access === 'private' && owner ? owner.membersNear(hint) : code.membersNear(hint);
   const ancestors = owner ? code.ancestry(owner).types : [];
   const isMeant = (found: Expression): boolean => {
-    if (!sameName(nameOf(found), member.name)) return false;
     const meant = code.membersMeant(found);
     if (meant.length === 0) return found.kind === 'member' && !code.typeOf(found.target);
-    return meant.some(({ at }) => ancestors.some((type) => type === code.typeAt(at)));
+    return meant.some(({ at }) => ancestors.includes(code.typeAt(at) as CodeType));
   };
   return users.flatMap(({ body }) =>
-    [...parentsIn(body)]
-      .filter(([found]) => isMeant(found))
-      .map(([found, parent]) =>
-        member.kind === 'method' && parent?.kind === 'call' && parent.target === found ? parent : found,
-      ),
+    (namesIn(body).get(member.name.toLowerCase()) ?? []).filter(isMeant).map((found) => {
+      const parent = parentsIn(body).get(found);
+      return member.kind === 'method' && parent?.kind === 'call' && parent.target === found ? parent : found;
+    }),
   );
 });
 
@@ -75,7 +75,7 @@ export const writersOf = memoized((code: Codebase, member: Member, isOwn: boolea
 });
 
 /** By name, in lower case. */
-export const extensionMethods = perCodebase((code) =>
+export const extensionMethods = memoized((code: Codebase) =>
   groupBy(
     code
       .membersNear(/\(\s*this\s+\w|\bExtension(?:Attribute)?\s*(?:\(\s*\))?\s*>/)
@@ -83,6 +83,8 @@ export const extensionMethods = perCodebase((code) =>
     ({ name }) => name.toLowerCase(),
   ),
 );
+
+const verdictsOf = memoized((_user: CodeType) => new Map<string, boolean>());
 
 /** Whether the code of a type that `counts` holds one of these names. Names alone are compared, so it may find too many. */
 export function isNamedBy(code: Codebase, names: readonly string[], counts: (user: CodeType) => boolean): boolean {
@@ -97,8 +99,7 @@ export function isNamedBy(code: Codebase, names: readonly string[], counts: (use
     (found.kind === 'variable' && isIn(found.variable.type));
   const isInMember = (member: Member): boolean =>
     [member, ...member.parameters].some((typed) => isIn(typed.type)) || expressionsIn(member.body).some(isInExpression);
-  return code.someTypeNear(
-    hint,
-    (user) => (user.bases.some(isIn) || user.membersNear(hint).some(isInMember)) && counts(user),
-  );
+  const namesThem = (user: CodeType): boolean =>
+    cached(verdictsOf(user), hint.source, () => user.bases.some(isIn) || user.membersNear(hint).some(isInMember));
+  return code.someTypeNear(hint, (user) => namesThem(user) && counts(user));
 }

@@ -1,11 +1,11 @@
-import { cached } from '../collections.js';
-import { contains, type Span } from '../files/source-file.js';
+import { cached, firstIndex, groupBy, memoized, once } from '../collections.js';
+import { contains, type SourceFile, type Span } from '../files/source-file.js';
 import { simpleName } from '../model/type-name.js';
 import type { CodeProject, CodeType, Gap } from './code-project.js';
 import type { FileFacts, Member, TypePart, TypeUse } from './facts.js';
 import { frameworkTypesNamed } from './framework-types.js';
 import { dottedName, joined, meaningsOf, type NameScope } from './name-lookup.js';
-import { escapeRegExp, mayHold, sameName } from './syntax.js';
+import { escapeRegExp, sameName } from './syntax.js';
 
 export type ResolvedType =
   | { readonly kind: 'declared'; readonly type: CodeType }
@@ -22,8 +22,24 @@ export interface Ancestry {
 
 const UNKNOWN: ResolvedType = { kind: 'unknown' };
 
+const inOrder = memoized(({ types }: FileFacts) => types.toSorted((a, b) => a.whole.start - b.whole.start));
+
+/** The innermost declaration of a type around a place. */
+function partAt(file: FileFacts, at: Span): TypePart | undefined {
+  const parts = inOrder(file);
+  for (let index = firstIndex(parts, ({ whole }) => whole.start > at.start) - 1; index >= 0; index--) {
+    const part = parts[index] as TypePart;
+    if (contains(part.whole, at)) return part;
+  }
+  return undefined;
+}
+
 /** The types of some projects, and what their names mean. */
-export class TypeIndex {
+export abstract class TypeIndex {
+  readonly #projectsByFile = new Map<SourceFile, CodeProject | undefined>();
+  readonly #views = new Map<CodeProject, this>();
+  readonly #byPath = once(() => groupBy(this.projects, ({ facts }) => facts.at?.file.path));
+  readonly #byAssembly = once(() => groupBy(this.projects, ({ facts }) => facts.assemblyName?.toLowerCase()));
   readonly #resolved = new Map<TypeUse, ResolvedType>();
   /** A name means the same throughout one declaration of a type. */
   readonly #meanings = new Map<TypePart | FileFacts, Map<string, ResolvedType>>();
@@ -34,6 +50,28 @@ export class TypeIndex {
     /** False when a referenced project is missing or outside the repository. */
     readonly allProjectsFound: boolean,
   ) {}
+
+  /** The one object for a library and the projects that it references, which all programs share. */
+  protected abstract shared(projects: readonly [CodeProject, ...CodeProject[]]): this;
+
+  /** The projects that the code at this place can name. Their answers hold in every program that has them. */
+  seenFrom(at: Span): this {
+    return this.#seenBy(this.projectAt(at));
+  }
+
+  #seenBy(project: CodeProject | undefined): this {
+    if (!project || project === this.projects[0]) return this;
+    return cached(this.#views, project, () => {
+      const seen = new Set([project]);
+      for (const { facts } of seen) {
+        if (!facts.projectReferences) return this;
+        for (const path of facts.projectReferences) for (const each of this.#byPath().get(path) ?? []) seen.add(each);
+        for (const { name } of facts.references)
+          for (const each of this.#byAssembly().get(name.toLowerCase()) ?? []) seen.add(each);
+      }
+      return seen.has(this.projects[0]) ? this : this.shared([project, ...[...seen].slice(1)]);
+    });
+  }
 
   get complete(): boolean {
     return this.allProjectsFound && this.projects.every((project) => project.complete);
@@ -74,9 +112,7 @@ export class TypeIndex {
 
   /** Like asking it of `typesNear`, but files are searched and parsed only until one type passes. */
   someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
-    return this.projects.some((project) =>
-      project.someFile(hint, ({ types }) => types.some((part) => mayHold(part, hint) && passes(project.typeOf(part)))),
-    );
+    return this.projects.some((project) => project.someTypeNear(hint, passes));
   }
 
   /** The members whose own text matches the hint. */
@@ -85,11 +121,11 @@ export class TypeIndex {
   }
 
   projectAt({ file }: Span): CodeProject | undefined {
-    return this.projects.find((project) => project.holds(file));
+    return cached(this.#projectsByFile, file, () => this.projects.find((project) => project.holds(file)));
   }
 
   factsAt(at: Span): FileFacts | undefined {
-    return this.#scopeAt(at)?.file;
+    return this.projectAt(at)?.factsOf(at.file);
   }
 
   typeAt(at: Span): CodeType | undefined {
@@ -98,11 +134,15 @@ export class TypeIndex {
   }
 
   memberAt(at: Span): Member | undefined {
-    return this.#scopeAt(at)?.part?.members.find(({ whole }) => contains(whole, at));
+    const members = this.#scopeAt(at)?.part?.members ?? [];
+    const member = members[firstIndex(members, ({ whole }) => whole.end >= at.end)];
+    return member && contains(member.whole, at) ? member : undefined;
   }
 
   /** Looks a name up as the compiler would, from the place where it is written. */
   resolve(use: TypeUse): ResolvedType {
+    const view = this.seenFrom(use.at);
+    if (view !== this) return view.resolve(use);
     return cached(this.#resolved, use, () => {
       const scope = this.#scopeAt(use.at);
       if (!scope) return UNKNOWN;
@@ -132,6 +172,8 @@ export class TypeIndex {
   }
 
   ancestry(type: CodeType): Ancestry {
+    const view = this.#seenBy(type.project);
+    if (view !== this) return view.ancestry(type);
     return cached(this.#ancestries, type, () => {
       const types = new Set([type]);
       const external: TypeUse[] = [];
@@ -158,7 +200,7 @@ export class TypeIndex {
   #scopeAt(at: Span): NameScope | undefined {
     const project = this.projectAt(at);
     const file = project?.factsOf(at.file);
-    return project && file && { project, file, part: file.types.findLast(({ whole }) => contains(whole, at)) };
+    return project && file && { project, file, part: partAt(file, at) };
   }
 
   #isTypeParameter(use: TypeUse, part: TypePart | undefined): boolean {

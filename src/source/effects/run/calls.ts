@@ -1,3 +1,4 @@
+import { memoized } from '../../../collections.js';
 import type { Span } from '../../../files/source-file.js';
 import { simpleName } from '../../../model/type-name.js';
 import type { CodeType } from '../../code-project.js';
@@ -14,6 +15,7 @@ import type { Openable, Recorder } from '../objects/openable.js';
 import type { Branch } from './branch.js';
 import { ControlFlow, type Frame } from './control-flow.js';
 import { argumentsFor, bestOverloads, restParameterOf } from './overloads.js';
+import type { ProgramView } from './program-view.js';
 import { type Argument, derived, optionsOf, UNKNOWN, type Value } from './values.js';
 
 const DEEPEST_CALL = 24;
@@ -44,13 +46,13 @@ export abstract class Calls extends ControlFlow implements Recorder {
   abstract readonly isTrial: boolean;
   abstract readonly taken: readonly Branch[];
 
-  constructor(
-    readonly code: Codebase,
-    readonly config: ConfigView,
-    /** The members that create hosts or clients, and those that are known to call them. */
-    protected readonly leads: ReadonlySet<Member>,
-  ) {
-    super();
+  readonly code: Codebase;
+  readonly config: ConfigView;
+
+  constructor(protected readonly program: ProgramView) {
+    super(program.budget);
+    this.code = program.code;
+    this.config = program;
   }
 
   abstract created(object: Openable): void;
@@ -96,6 +98,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
   }
 
   protected frameFor(member: Member, self: CodeObject | undefined, typeArgs: readonly Value[] = []): Frame {
+    this.program.enter(member.at);
     const named = member.typeParameters.flatMap((name, index) =>
       typeArgs[index] ? [[name, typeArgs[index]] as const] : [],
     );
@@ -167,7 +170,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     if (
       isRecursive ||
       this.depth > DEEPEST_CALL ||
-      this.#calls > MOST_CALLS + 10 * this.leads.size ||
+      (this.#calls > MOST_CALLS && this.#calls > MOST_CALLS + 10 * this.program.leadCount) ||
       member.modifiers.has('abstract')
     )
       return false;
@@ -176,7 +179,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     if (
       self?.concernsWcf ||
       args.some(({ value }) => concernsWcf(value)) ||
-      this.leads.has(member) ||
+      this.program.isLead(member) ||
       this.mayUseHeldField(member)
     )
       return true;
@@ -193,7 +196,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
 
   #isOverridden(member: Member): boolean {
     if (!member.modifiers.has('virtual') && !member.modifiers.has('override')) return false;
-    return this.code.overridesOf(member).length > 0;
+    return this.program.isOverridden(member);
   }
 
   /** A call that is not followed may do anything with its arguments. */
@@ -208,12 +211,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
 
   /** The members of this name that an object's class declares or inherits, the most derived first. */
   protected membersOf(type: CodeType | undefined, name: string): Member[] {
-    const lineage = type ? this.code.ancestry(type).types : [];
-    const classesFirst = [
-      ...lineage.filter(({ kind }) => kind !== 'interface'),
-      ...lineage.filter(({ kind }) => kind === 'interface'),
-    ];
-    return classesFirst.flatMap((each) => each.membersNamed(name)).filter(({ kind }) => kind !== 'constructor');
+    return type ? membersOf(this.code.seenFrom(type.at), type, name) : [];
   }
 
   protected baseOf(type: CodeType | undefined): CodeType | undefined {
@@ -280,6 +278,15 @@ export abstract class Calls extends ControlFlow implements Recorder {
     else this.skipCall(args);
   }
 }
+
+const membersOf = memoized((code: Codebase, type: CodeType, name: string): Member[] => {
+  const lineage = code.ancestry(type).types;
+  const classesFirst = [
+    ...lineage.filter(({ kind }) => kind !== 'interface'),
+    ...lineage.filter(({ kind }) => kind === 'interface'),
+  ];
+  return classesFirst.flatMap((each) => each.membersNamed(name)).filter(({ kind }) => kind !== 'constructor');
+});
 
 const callsOtherConstructor = ({ statements: [first] }: Member): boolean =>
   first?.kind === 'call' && first.target.kind === 'name' && /^(base|this)$/.test(nameOf(first.target) ?? '');

@@ -50,6 +50,21 @@ export abstract class ControlFlow {
   /** The current path has left the statements that it was in. */
   #hasLeft = false;
 
+  #steps = 0;
+  #stoppedAt: Span | undefined;
+
+  /** `budget` is the number of statements that it may run. */
+  constructor(private readonly budget: number) {}
+
+  get steps(): number {
+    return this.#steps;
+  }
+
+  /** The first statement that it had no budget left for. */
+  protected get stoppedAt(): Span | undefined {
+    return this.#stoppedAt;
+  }
+
   protected abstract evaluate(expression: Expression): Value;
   protected abstract assign(target: Expression, value: Value, at: Span): void;
 
@@ -74,6 +89,7 @@ export abstract class ControlFlow {
     this.#progress = outer;
     const { locals } = this.frame;
     const results = progress.results.map(({ value }) => value);
+    if (this.#stoppedAt) return UNKNOWN;
     return join(
       locals.isWritten(RESULT) ? [...results, locals.read(RESULT)] : results,
       progress.results.some(({ branch }) => branch.traits.fromCaller),
@@ -106,6 +122,11 @@ export abstract class ControlFlow {
   #run(statements: readonly Expression[]): void {
     for (const statement of statements) {
       if (this.#hasLeft) return;
+      if (this.#steps >= this.budget) {
+        this.#stoppedAt ??= statement.at;
+        return;
+      }
+      this.#steps++;
       if (statement.kind === 'choice') this.#choice(statement);
       else if (statement.kind === 'loop') this.#loop(statement);
       else if (statement.kind === 'try') this.#try(statement);

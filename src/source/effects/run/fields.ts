@@ -3,7 +3,6 @@ import { SourceFile, type Span } from '../../../files/source-file.js';
 import { simpleName } from '../../../model/type-name.js';
 import type { CodeType } from '../../code-project.js';
 import type { Member } from '../../facts.js';
-import { writersOf } from '../../mentions.js';
 import { mayHold, wordHint } from '../../syntax.js';
 import { CodeObject, objectsIn } from '../objects/code-object.js';
 import { ListObject } from '../objects/list.js';
@@ -98,7 +97,7 @@ export abstract class Fields extends Calls {
       object.holders.add(member);
       if (!object.concernsWcf) continue;
       if (store !== this.#statics && !this.instances.includes(store)) this.instances.push(store);
-      this.#heldFields.set(member, wordHint(member.name));
+      cached(this.#heldFields, member, () => wordHint(member.name));
     }
   }
 
@@ -107,7 +106,7 @@ export abstract class Fields extends Calls {
     store.writeAtBirth(member, this.typed(UNKNOWN, member.type));
     const type = simpleName(member.type?.name ?? 'String');
     const isSetup = SETUP_TYPE.test(type) || !!member.type?.args.some(({ name }) => SETUP_TYPE.test(name));
-    if (!isSetup && !PLAIN_TYPE.test(type) && !this.leads.has(member) && !this.code.declared(member.type)) return;
+    if (!isSetup && !PLAIN_TYPE.test(type) && !this.program.isLead(member) && !this.code.declared(member.type)) return;
     const writers = this.#writersOf(member, store, isSetup);
     const earlier = writers?.filter((writer) => !this.executed.has(writer));
     const holdsObject = isSetup && !SCALAR_TYPE.test(type) && !PLAIN_TYPE.test(type);
@@ -151,6 +150,6 @@ export abstract class Fields extends Calls {
       !(member.value && store === this.#statics)
     )
       return undefined;
-    return writersOf(this.code, member, isOwn).filter(({ kind }) => !(isCreatedHere && kind === 'constructor'));
+    return this.program.writersOf(member, isOwn).filter(({ kind }) => !(isCreatedHere && kind === 'constructor'));
   }
 }

@@ -1,12 +1,9 @@
 import { memoized } from '../../../collections.js';
 import type { Span } from '../../../files/source-file.js';
+import type { Doubt } from '../../../model/doubt.js';
 import type { CodeType } from '../../code-project.js';
-import type { Codebase } from '../../codebase.js';
 import type { Expression, Member } from '../../facts.js';
-import { mayRun } from '../../liveness.js';
-import { mentionsOf } from '../../mentions.js';
 import { typeUse } from '../../reading/declarations.js';
-import { parentsIn } from '../../syntax.js';
 import type { Effect, Setup, TypeReference } from '../effects.js';
 import { CodeObject, objectsIn } from '../objects/code-object.js';
 import { HostFactoryObject } from '../objects/host-factory.js';
@@ -17,6 +14,7 @@ import { Expressions } from './expressions.js';
 import type { Value } from './values.js';
 
 const MOST_OTHER_USERS = 40;
+export const TOO_MUCH_CODE = 'there is more code around this host or client than wcflint follows';
 
 /** What one run found out about one host or client. */
 export interface Outcome {
@@ -33,38 +31,21 @@ export interface Outcome {
 }
 
 /** Equal for setups that differ in nothing but the identity of their objects. */
-export function setupKey(setup: Setup): string {
+export const setupKey = memoized((setup: Setup): string => {
   const ids = new Map<unknown, number>();
   return JSON.stringify(setup, (name, value) => {
     if (name === 'id') return ids.get(value) ?? ids.set(value, ids.size).size - 1;
     return name === 'file' ? value.path : name === 'declared' ? value?.fullName : value;
   });
-}
-
-/** For each member that uses a field: the members of the field's value that it uses, or `*` if it passes the value on. */
-const usesOf = memoized((code: Codebase, field: Member): Map<Member, Set<string>> => {
-  const uses = new Map<Member, Set<string>>();
-  const holders = new Set([field]);
-  for (const holder of holders) {
-    for (const mention of mentionsOf(code, holder)) {
-      const user = code.memberAt(mention.at);
-      const parent = user && parentsIn(user.body).get(mention);
-      if (!user || !parent || parent.kind === 'operation' || (parent.kind === 'assign' && parent.target === mention))
-        continue;
-      if (parent.kind === 'return' && user.parameters.length === 0) holders.add(user);
-      else
-        uses.set(
-          user,
-          (uses.get(user) ?? new Set<string>()).add(parent.kind === 'member' ? parent.name.toLowerCase() : '*'),
-        );
-    }
-  }
-  return uses;
 });
 
-/** The members that use a field's value in a way that passes the test. */
-export const usersOf = (code: Codebase, field: Member, matters: (name: string) => boolean): Member[] =>
-  [...usesOf(code, field)].flatMap(([user, names]) => ([...names].some(matters) && mayRun(code, user.at) ? user : []));
+const keyOfAll = (setups: readonly Setup[]): string => setups.map((setup) => setupKey(setup)).join();
+
+/** Makes all of a setup unknown. */
+export const lose = <Kind extends Setup>(setup: Kind, doubt: Doubt): Kind => ({
+  ...setup,
+  effects: [...setup.effects, { kind: 'unknown', part: 'everything', doubt }],
+});
 
 /** Follows the code from one member, and records the hosts and clients that it opens. */
 export class Run extends Expressions {
@@ -75,12 +56,10 @@ export class Run extends Expressions {
   #assumed: readonly Branch[] = [];
   #consulted: Set<Value> | undefined;
   #isWanted: (creator: Member | undefined) => boolean = () => true;
-  #leadNames: ReadonlySet<string> = new Set();
 
   /** Starts at a member, and gives what becomes of the objects that `creators` create. */
-  from(root: Member, creators: ReadonlySet<Member>, leadNames: ReadonlySet<string>): Outcome[] {
+  from(root: Member, creators: ReadonlySet<Member>): Outcome[] {
     this.#isWanted = (creator) => !!creator && creators.has(creator);
-    this.#leadNames = leadNames;
     const branch = root.isConditional ? this.root.optional({ isOfOneBuild: true }) : this.root;
     return this.within(branch, () => this.#finish(this.runAlone(root)));
   }
@@ -131,7 +110,9 @@ export class Run extends Expressions {
   }
 
   protected isLeadName(name: string): boolean {
-    return this.#leadNames.has(name);
+    // Any call may be that of an extension method, which a project that uses this library may declare.
+    if (this.code.seenFrom(this.frame.member.at) !== this.code) this.program.extensionMethods(name);
+    return this.program.isLeadName(name);
   }
 
   consult(value: Value): void {
@@ -152,20 +133,23 @@ export class Run extends Expressions {
     this.#consulted = undefined;
     const held = fieldsHolding([...consulted].flatMap(objectsIn));
     const others = [...held].flatMap(([field, value]) =>
-      usersOf(this.code, field, (name) => name === '*' || value.isChangedBy(name)),
+      this.program.usersOf(field, (name) => name === '*' || value.isChangedBy(name)),
     );
     const pending = [...new Set(others)].filter((user) => !this.executed.has(user));
     const setups = pending.length > 0 ? this.#afterOtherCode(object, pending) : own;
     const isOpened = !!object.openedAt;
-    const isChanged = setups !== own && setups.map(setupKey).join() !== own.map(setupKey).join();
+    const isChanged = setups !== own && keyOfAll(setups) !== keyOfAll(own);
     const doubts: Effect[] = this.doubt ? [{ kind: 'doubt', doubt: this.doubt }] : [];
+    const { stoppedAt } = this;
     this.#outcomes.push({
       creator: this.#creators.get(object),
       at: object.at,
-      setups: setups.map((setup) => ({ ...setup, effects: [...setup.effects, ...doubts] })),
+      setups: setups
+        .map((setup) => ({ ...setup, effects: [...setup.effects, ...doubts] }))
+        .map((setup) => (stoppedAt ? lose(setup, { reason: TOO_MUCH_CODE, at: stoppedAt }) : setup)),
       isOpened,
       isReturned,
-      needsCaller: !isOpened || isChanged || [...consulted].some(({ fromCaller }) => fromCaller),
+      needsCaller: !stoppedAt && (!isOpened || isChanged || [...consulted].some(({ fromCaller }) => fromCaller)),
       fields: [...fieldsHolding([object]).keys()],
     });
   }
@@ -180,11 +164,8 @@ export class Run extends Expressions {
     const setups = object.setups();
     for (const [, branch] of branches) branch.isDead = true;
     [this.isTrial, this.doubt] = [false, doubt];
-    const rest: Effect[] =
-      users.length > MOST_OTHER_USERS
-        ? [{ kind: 'unknown', part: 'everything', doubt: { reason: 'too many methods may change it', at } }]
-        : [];
-    return setups.map((setup) => ({ ...setup, effects: [...setup.effects, ...rest] }));
+    const tooMany = { reason: 'too many methods may change it', at };
+    return users.length > MOST_OTHER_USERS ? setups.map((setup) => lose(setup, tooMany)) : setups;
   }
 
   /** The object of this run that a member of its class would work on. */

@@ -112,7 +112,7 @@ export function derived(result: Value, inputs: readonly Value[]): Value {
   if (result.kind !== 'constant' && result.kind !== 'unknown') return result;
   const fromCaller = result.fromCaller || inputs.some((input) => input.fromCaller);
   const doubt = result.doubt ?? inputs.find((input) => input.doubt)?.doubt;
-  return fromCaller || doubt ? { ...result, fromCaller, doubt } : result;
+  return fromCaller !== !!result.fromCaller || doubt !== result.doubt ? { ...result, fromCaller, doubt } : result;
 }
 
 const MOST_OPTIONS = 32;
@@ -124,9 +124,10 @@ const isSame = (a: Value, b: Value): boolean =>
 
 /** One of these values, chosen at run time. */
 export function join(values: readonly Value[], isChosenByCaller = false): Value {
+  if (values.length === 1 && values[0] && values[0].kind !== 'either') return values[0];
   const options: Value[] = [];
-  for (const option of values.flatMap(optionsOf))
-    if (!options.some((known) => isSame(known, option))) options.push(option);
+  for (const value of values)
+    for (const option of optionsOf(value)) if (!options.some((known) => isSame(known, option))) options.push(option);
   const [first = UNKNOWN, second] = options;
   if (!second) return derived(first, values);
   const fromCaller = isChosenByCaller || values.some((value) => value.fromCaller);
