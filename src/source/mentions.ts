@@ -1,14 +1,9 @@
 // Where code refers to a variable, a member or a type.
 import { cached, groupBy, memoized } from '../collections.js';
-import type { CodeType } from './code-project.js';
+import type { CodeProject, CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Expression, Member, TypeUse, Variable } from './facts.js';
 import { attributeNamed, escapeRegExp, expressionsIn, nameOf, parentsIn, sameName, wordHint } from './syntax.js';
-
-/** The names and variables of a body, by name in lower case. */
-const namesIn = memoized((body: readonly Expression[]) =>
-  groupBy(parentsIn(body).keys(), (found) => nameOf(found)?.toLowerCase()),
-);
 
 export const takes = ({ parameters }: Member, count: number): boolean =>
   (parameters.length >= count || !!parameters.at(-1)?.isOptional) &&
@@ -19,23 +14,39 @@ export function mentionsOfVariable(code: Codebase, variable: Variable | undefine
   return expressionsIn(body).filter((found) => found.kind === 'variable' && found.variable === variable);
 }
 
-/** The expressions that stand for a field or a property, or the calls of a method. One through an interface, or on a value of unknown type, counts. */
-export const mentionsOf = memoized((code: Codebase, member: Member): Expression[] => {
-  const owner = code.typeAt(member.at);
-  const hint = wordHint(member.name);
-  const users = member.access === 'private' && owner ? owner.membersNear(hint) : code.membersNear(hint);
-  const ancestors = owner ? code.ancestry(owner).types : [];
+/** `owners` are the member's type and the bases of that type. */
+function mentionsAmong(
+  code: Codebase,
+  users: readonly Member[],
+  member: Member,
+  owners: readonly CodeType[],
+): Expression[] {
   const isMeant = (found: Expression): boolean => {
     const meant = code.membersMeant(found);
     if (meant.length === 0) return found.kind === 'member' && !code.typeOf(found.target);
-    return meant.some(({ at }) => ancestors.includes(code.typeAt(at) as CodeType));
+    return meant.some(({ at }) => owners.includes(code.typeAt(at) as CodeType));
   };
   return users.flatMap(({ body }) =>
-    (namesIn(body).get(member.name.toLowerCase()) ?? []).filter(isMeant).map((found) => {
-      const parent = parentsIn(body).get(found);
-      return member.kind === 'method' && parent?.kind === 'call' && parent.target === found ? parent : found;
-    }),
+    expressionsIn(body)
+      .filter((found) => sameName(nameOf(found), member.name) && isMeant(found))
+      .map((found) => {
+        const parent = parentsIn(body).get(found);
+        return member.kind === 'method' && parent?.kind === 'call' && parent.target === found ? parent : found;
+      }),
   );
+}
+
+const mentionsIn = memoized((code: Codebase, project: CodeProject, member: Member, owners: readonly CodeType[]) =>
+  mentionsAmong(code, project.membersNear(wordHint(member.name)), member, owners),
+);
+
+/** The expressions that refer to a field or a property, or the calls of a method. One through an interface, or on a value of unknown type, counts. */
+export const mentionsOf = memoized((code: Codebase, member: Member): Expression[] => {
+  const owner = code.typeAt(member.at);
+  const owners = owner ? code.ancestry(owner).types : [];
+  return member.access === 'private' && owner
+    ? mentionsAmong(code, owner.membersNear(wordHint(member.name)), member, owners)
+    : code.projects.flatMap((project) => mentionsIn(code.seenBy(project), project, member, owners));
 });
 
 /** The members that call a method, use a field or a property, or create an object with a constructor. */
@@ -44,10 +55,11 @@ export const callersOf = memoized((code: Codebase, member: Member): Member[] => 
   if (member.kind !== 'constructor' || !owner) {
     const isExtension = !!member.parameters[0]?.isReceiver || !!attributeNamed(member.attributes, 'Extension');
     const isSure = (found: Expression): boolean =>
-      found.kind !== 'call' ||
       member.kind !== 'method' ||
       isExtension ||
-      (code.membersMeant(found.target).length > 0 && takes(member, found.args.length));
+      (found.kind === 'call'
+        ? code.membersMeant(found.target).length > 0 && takes(member, found.args.length)
+        : code.membersMeant(found).length > 0);
     const mentions = mentionsOf(code, member).filter(isSure);
     return [...new Set(mentions.flatMap(({ at }) => code.memberAt(at) ?? []))].filter((each) => each !== member);
   }

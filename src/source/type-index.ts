@@ -56,10 +56,10 @@ export abstract class TypeIndex {
 
   /** The projects that the code at this place can name. Their answers hold in every program that has them. */
   seenFrom(at: Span): this {
-    return this.#seenBy(this.projectAt(at));
+    return this.seenBy(this.projectAt(at));
   }
 
-  #seenBy(project: CodeProject | undefined): this {
+  seenBy(project: CodeProject | undefined): this {
     if (!project || project === this.projects[0]) return this;
     return cached(this.#views, project, () => {
       const seen = new Set([project]);
@@ -172,7 +172,7 @@ export abstract class TypeIndex {
   }
 
   ancestry(type: CodeType): Ancestry {
-    const view = this.#seenBy(type.project);
+    const view = this.seenBy(type.project);
     if (view !== this) return view.ancestry(type);
     return cached(this.#ancestries, type, () => {
       const types = new Set([type]);

@@ -27,6 +27,8 @@ const LONGEST_WRAPPER = 3;
 const MOST_RUNS_PER_CREATOR = 100;
 /** In statements. */
 const [BUDGET_OF_RUN, BUDGET_OF_PROGRAM] = [50_000, 300_000];
+/** Callers mostly tell no more about a client than its address, which is not worth a long search. */
+const BUDGET_OF_CLIENT = 4000;
 const SUMMARIES_KEPT = 8;
 
 /** What a run from one member found. */
@@ -96,6 +98,7 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
   const alone: Setup[] = [];
   let level: Context[] = [];
   let steps = 0;
+  const spent = new Map<Member, number>();
   const enqueue = (creator: Member, root: Member, callee?: Context): Context[] => {
     const contexts = cached(seen, creator, () => new Map<Member, Context>());
     if (contexts.has(root)) return [];
@@ -129,6 +132,7 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
       );
       steps += summary.steps;
       for (const context of contexts) {
+        spent.set(context.creator, (spent.get(context.creator) ?? 0) + summary.steps);
         context.outcomes = summary.outcomes.get(context.creator) ?? [];
         if (context.callee && summary.steps >= summary.budget) context.callee.lacksCallers = true;
       }
@@ -140,8 +144,11 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
         steps += run.steps;
       }
     }
-    for (const context of distance < FARTHEST_CALLER ? current : [])
-      context.callers = nextRoots(code, context).flatMap((root) => enqueue(context.creator, root, context));
+    for (const context of distance < FARTHEST_CALLER ? current : []) {
+      const isOfHost = context.outcomes.some(({ setups }) => setups.some(isHost));
+      if (!isOfHost && (spent.get(context.creator) ?? 0) > BUDGET_OF_CLIENT) context.lacksCallers = true;
+      else context.callers = nextRoots(code, context).flatMap((root) => enqueue(context.creator, root, context));
+    }
   }
   return distinct([...firsts.flatMap(bestOf).flatMap(({ setups }) => setups), ...alone]);
 }
