@@ -23,6 +23,8 @@ export function closeMatch(name: string, candidates: readonly string[]): string 
     .sort((a, b) => a.typos - b.typos);
   const [best, other] = close.filter(({ candidate }) => marksOf(candidate) === marksOf(name.trim()));
   if (!best || other || best.typos !== close[0]?.typos) return undefined;
-  const isSwap = lettersOf(written) === lettersOf(best.candidate.toLowerCase());
-  return best.typos < MOST_TYPOS || written.length >= LONG_NAME || isSwap ? best.candidate : undefined;
+  const meant = best.candidate.toLowerCase();
+  if (best.typos < MOST_TYPOS || lettersOf(written) === lettersOf(meant)) return best.candidate;
+  // Two letters added at either end make another name, as in "webHttpEx".
+  return written.length >= LONG_NAME && !written.includes(meant) ? best.candidate : undefined;
 }

@@ -196,6 +196,7 @@ test.each([
   ['secureBinding', ['insecureBinding'], undefined],
   ['Orders1', ['Orders2'], undefined],
   ['SiteA', ['SiteB'], undefined],
+  ['webHttpEx', ['webHttp'], undefined],
   ['fast', ['lost'], undefined],
 ])('the close match of %s among %s is %s', (name, candidates, expected) => {
   expect(closeMatch(name, candidates)).toBe(expected);
