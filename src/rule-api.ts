@@ -82,6 +82,7 @@ export { DEFAULT_MESSAGE_LIMIT } from './resolve/transport.js';
 export type { Endpoint, ResolvedConfig, Service } from './resolve/types.js';
 export { isIdle, isUnreferenced } from './resolve/usage.js';
 export { userNameDemand } from './resolve/user-names.js';
+export type { WebServer } from './resolve/web-server.js';
 export { dnsIdentityOf, type Fact, type WireProfile } from './resolve/wire.js';
 export {
   type AttributeName,
@@ -156,6 +157,7 @@ export {
   typeArgument,
   wordHint,
 } from './source/syntax.js';
+export { demandsFor, registersByConvention, registrationsIn } from './source/web-application.js';
 export { nearest, nearestWord, sameIgnoringCase } from './spelling.js';
 export { codePoint, listOf, plural } from './wording.js';
 export type { TransformNote } from './xdt/notes.js';

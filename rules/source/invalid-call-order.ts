@@ -16,6 +16,11 @@ const WORDING: Readonly<
     'set them before the first call',
     OPENED,
   ],
+  endpointBeforeService: (name) => [
+    `this endpoint is added before its service ${name}`,
+    'call AddService first',
+    'the service is added here',
+  ],
   openedTwice: () => ['this host is already open', 'remove one call of Open, or create a new host', OPENED],
   behaviorAddedTwice: (name) => [
     `the host already has a ${name}, from ${name === 'ServiceDebugBehavior' ? 'WCF itself' : 'its config or from earlier code'}`,
@@ -40,6 +45,7 @@ export const invalidCallOrder: Rule = {
     'InvalidOperationException: Endpoints cannot be added after the ServiceHost has been opened',
     'InvalidOperationException: cannot be modified while it is in the … state',
     'ArgumentException: could not be added to the collection, as the collection already contains an item of the same type',
+    'ArgumentException: Could not find service … in configured services',
     'InvalidOperationException: Object is read-only',
   ],
   *check({ kind, name, at, other }: OrderMistake): Iterable<Report> {

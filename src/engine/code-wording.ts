@@ -10,7 +10,7 @@ import type { RuleInfo } from './rule.js';
 
 /** One or more tags in a row, an attribute with its value, quoted text, or a word in camel case. */
 const CONFIG_NAME =
-  /((?:<\w+(?: \w+="[^"]*")*(?: ?\/)?>)+)|(\w+="[^"]*")|"[^"]*"|(?<![\w./:])([a-z][a-z\d]*[A-Z]\w*)(?![\w./:]\w)/g;
+  /((?<!\w)(?:<\w+(?: \w+="[^"]*")*(?: ?\/)?>)+)|(\w+="[^"]*")|"[^"]*"|(?<![\w./:])([a-z][a-z\d]*[A-Z]\w*)(?![\w./:]\w)/g;
 const PROPERTY_OF_ELEMENT: Readonly<Record<string, string>> = {
   serviceCredentials: 'Credentials',
   identity: 'EndpointIdentity',

@@ -26,15 +26,25 @@ interface Dispatch {
 /** A span may be a node; a copy lets the node's tree be freed. */
 const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
 
-function observe(rule: RuleInfo, report: Report, kind: Dispatch['kind'], subject: unknown): Observation {
+/** Undefined when the subject's runtime does not have the fault. */
+function observe(
+  rule: RuleInfo,
+  report: Report,
+  kind: Dispatch['kind'],
+  subject: unknown,
+  config: ResolvedConfig | undefined,
+): Observation | undefined {
   const { at, related = [], fix, doubt, usedBy, atLoad = rule.atLoad ?? false, cause } = report;
   const context = usedBy && 'place' in usedBy ? loaderContext(usedBy) : (usedBy ?? kind?.contextOf?.(subject, atLoad));
+  const runtime = context?.endpoint?.runtime ?? context?.runtime ?? config?.runtime;
+  if (runtime?.allows.has(rule.id)) return undefined;
+  const tolerance = runtime?.tolerates[rule.id];
   const inCode = wordingFor(at, context?.endpoint, rule);
   let observation: Observation = {
     rule,
     at: plain(at),
     message: inCode?.(report.message) ?? report.message,
-    help: inCode?.(report.helpInCode || report.help) ?? report.help,
+    help: runtime?.advice[rule.id] ?? inCode?.(report.helpInCode || report.help) ?? report.help,
     related: [...related, ...(context?.places ?? [])]
       .filter((place) => place !== undefined)
       .filter((place) => place.at.file !== at.file || place.at.start !== at.start)
@@ -46,7 +56,11 @@ function observe(rule: RuleInfo, report: Report, kind: Dispatch['kind'], subject
     cause,
   };
   // A subject's doubt is about whether WCF fails, and only an error claims that it does.
-  for (const each of [doubt, rule.severity === 'error' ? context?.doubt : undefined])
+  for (const each of [
+    tolerance ? { reason: tolerance, at } : undefined,
+    doubt,
+    rule.severity === 'error' ? context?.doubt : undefined,
+  ])
     if (each) observation = withDoubt(observation, { ...each, at: plain(each.at ?? at) });
   return observation;
 }
@@ -121,7 +135,10 @@ export class Runner {
   ): void {
     for (const { rule, run } of checks) {
       try {
-        for (const report of run(subject, config)) into.push(observe(rule, report, kind, subject));
+        for (const report of run(subject, config)) {
+          const observation = observe(rule, report, kind, subject, config);
+          if (observation) into.push(observation);
+        }
       } catch (error) {
         this.onFailure(`${path}: internal error in rule ${rule.id}: ${messageOf(error)}`);
       }

@@ -129,7 +129,10 @@ export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: Subject
   code: { list: ({ surroundings: { code } }) => (code ? [code] : []) },
   service: {
     list: ({ services }) => services,
-    contextOf: (service, atLoad) => ({ doubt: atLoad && !isSetUpInCode(service) ? undefined : service.doubt }),
+    contextOf: (service, atLoad) => ({
+      runtime: service.runtime,
+      doubt: atLoad && !isSetUpInCode(service) ? undefined : service.doubt,
+    }),
   },
   endpoint: { list: ({ endpoints }) => endpoints, contextOf: endpointContext },
   boundEndpoint: { list: boundEndpoints, contextOf: endpointContext },

@@ -1,5 +1,5 @@
 import { basename, dirname, extname } from 'node:path';
-import { isInside } from '../files/paths.js';
+import { childPath, isInside } from '../files/paths.js';
 import type { SourceFile } from '../files/source-file.js';
 import type { FileTree } from '../files/tree.js';
 import { orRefusal, Refusal } from '../refusal.js';
@@ -142,6 +142,12 @@ export class Project {
       references,
       projectReferences: mayLackReferences ? undefined : this.references.filter((path) => path !== undefined),
       at,
+      readAppSettings: () =>
+        this.#tree
+          .list(this.folder)
+          .files.filter((file) => /^appsettings(\..+)?\.json$/i.test(file))
+          .sort((a, b) => a.length - b.length)
+          .flatMap((file) => this.#tree.tryReadText(childPath(this.folder, file)) ?? []),
       readFiles: () => (rootNamespace === undefined ? [undefined] : this.#readSources(at)),
     };
   }

@@ -19,7 +19,7 @@ export interface Consumer {
 /** Projects keep their files' text, so a large run lets go of them now and then. */
 const PROJECTS_KEPT = 300;
 
-const WCF_ASSEMBLY = /^System\.ServiceModel\b/i;
+const WCF_ASSEMBLY = /^(System\.ServiceModel|CoreWCF)\b/i;
 
 /** Finds the code that belongs to a config. */
 export class Projects {
@@ -147,6 +147,7 @@ export class Projects {
       isTest: false,
       isModernDotNet: false,
       defines: () => undefined,
+      readAppSettings: () => [],
       version: undefined,
       references: [],
       at: undefined,

@@ -89,7 +89,7 @@ export class ExplicitEndpoint implements Endpoint {
     this.bindingAt = replacement ? (replacement.binding?.at ?? replacement.at) : (written?.at ?? this.at);
     this.bindingInstance = replacement
       ? `#${replacement.binding?.id}`
-      : `${this.bindingType}:${node.bindingConfiguration.value}`;
+      : `${this.bindingType}:${node.bindingConfiguration.value || (this.runtime.sharesDefaultBindings ? '' : `#${this.at.start}`)}`;
     this.binding = given ? bindingOf(resolution, changes, given.binding, written) : written?.binding;
     const configured = written
       ? behaviorOf(model.behaviors.endpoint.lookup(node.behaviorConfiguration))

@@ -9,6 +9,7 @@ import { mayRewire } from '../source/contracts/custom-behaviors.js';
 import { findTypeByName } from '../source/extension-types.js';
 import { behaviorOf } from './behaviors.js';
 import type { Binding } from './binding.js';
+import type { Runtime } from './runtimes.js';
 import type { Endpoint, Service } from './types.js';
 
 export interface Place {
@@ -19,6 +20,8 @@ export interface Place {
 /** What a subject adds to each finding about it. */
 export interface Context {
   readonly endpoint?: Endpoint;
+  /** For a subject that is not of one endpoint. */
+  readonly runtime?: Runtime;
   readonly places?: readonly Place[];
   readonly doubt: Doubt | undefined;
 }

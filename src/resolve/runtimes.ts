@@ -9,10 +9,14 @@ export interface Runtime {
   readonly sharesDefaultBindings: boolean;
   /** `equal`: a buffered binding needs the same buffer and message size. `limit`: over TCP the smaller one applies. */
   readonly bufferSize: 'equal' | 'limit';
+  /** An HTTP request goes to the first endpoint whose path its own starts with, whatever the service or the host name. */
+  readonly routesByPathPrefix: boolean;
   /** The rules whose fault it does not have. */
   readonly allows: ReadonlySet<string>;
   /** For a rule whose fault does not stop it, what happens instead. */
   readonly tolerates: Readonly<Record<string, string>>;
+  /** For a rule whose help fits only WCF, the help to give. */
+  readonly advice: Readonly<Record<string, string>>;
 }
 
 const ids = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
@@ -23,8 +27,10 @@ export const WCF: Runtime = {
   hasDefaultEndpoints: true,
   sharesDefaultBindings: true,
   bufferSize: 'equal',
+  routesByPathPrefix: false,
   allows: new Set(),
   tolerates: {},
+  advice: {},
 };
 
 const NOT_CONFIRMED = 'WCF refuses this, and CoreWCF may not';
@@ -35,6 +41,7 @@ export const CORE_WCF: Runtime = {
   hasDefaultEndpoints: false,
   sharesDefaultBindings: false,
   bufferSize: 'limit',
+  routesByPathPrefix: true,
   allows:
     ids(`address-shared-across-services ambiguous-web-host aspnet-compatibility-mismatch auditing-off batching-conflict
     callback-deadlock default-binding-namespace http-authentication-conflict impersonation-without-windows invalid-metadata-page
@@ -51,6 +58,9 @@ export const CORE_WCF: Runtime = {
     'unmet-security-requirement': NOT_CONFIRMED,
     'unprotected-transport': NOT_CONFIRMED,
     'web-behavior-mismatch': NOT_CONFIRMED,
+  },
+  advice: {
+    'missing-base-address': 'add one to the BaseAddresses of the options in AddService, or make the address absolute',
   },
 };
 

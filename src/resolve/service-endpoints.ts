@@ -32,7 +32,8 @@ export function serviceEndpoints(
     ...changes.ofKind('addEndpoint').flatMap((effect) => addedEndpoints(resolution, service, effect)),
   ];
   const isAsked = changes.ofKind('addDefaultEndpoints').length > 0;
-  if (!isAsked && (explicit.length > 0 || service.getsOtherEndpoints)) return explicit;
+  if (!isAsked && (explicit.length > 0 || service.getsOtherEndpoints || !service.runtime.hasDefaultEndpoints))
+    return explicit;
   const defaults = defaultEndpoints(model, service, surroundings.code);
   const isChanged = isAsked && changesTo(undefined).length > 0;
   return [

@@ -17,6 +17,7 @@ import type { Resolution } from './program.js';
 import { CORE_WCF, WCF } from './runtimes.js';
 import { serviceEndpoints } from './service-endpoints.js';
 import type { Service } from './types.js';
+import { webServerOf } from './web-server.js';
 
 export interface ServiceRequest {
   /** Empty when code hosts a service that is not known. */
@@ -49,15 +50,20 @@ function serviceIn(
   { kind, setup, isDirect = false, isActivated }: Host,
 ): Service {
   const { model, program, surroundings } = resolution;
-  const { node, type: named } = request;
+  const { type: named } = request;
   const code = program?.code;
   const runtime = setup?.startup || surroundings.reader === 'corewcf' ? CORE_WCF : WCF;
   const host = runtime === CORE_WCF ? CORE_WCF_HOST : (kind ?? request.fallback);
-  const changes = new CodeChanges(resolution, setup?.effects ?? []);
+  const server = runtime === CORE_WCF && code ? webServerOf(code) : undefined;
+  // On .NET Framework, CoreWCF runs beside a config that only WCF reads.
+  const readsConfig = surroundings.reader === runtime.id;
+  const node = readsConfig ? request.node : undefined;
+  const changes = new CodeChanges(resolution, [...(setup?.effects ?? []), ...(server?.effects() ?? [])]);
   const activations = isActivated ? request.activations : [];
   const at = node || isActivated || !setup ? request.at : setup.at;
   // A web application may open a host of its own too.
-  const hosting = node || isActivated || !setup || setup.route !== undefined ? surroundings.hosting : 'self';
+  const isOfConfig = node || isActivated || !setup || setup.route !== undefined;
+  const hosting = isOfConfig && runtime === WCF ? surroundings.hosting : 'self';
   // A container may host a class that it generates, and take only its name and attributes from this one.
   const type = code && named && host?.isContainer && !isServiceClass(code, named) ? undefined : named;
   const isCustom = host?.style === 'unknown';
@@ -66,20 +72,25 @@ function serviceIn(
   const given = changes
     .ofKind('addBaseAddress')
     .map(({ address }) => baseAddress(implied(changes.use(address), address.at), address.start));
-  const bases =
+  const own =
     hosting === 'self' ? [...given, ...(node?.baseAddresses.map((setting) => baseAddress(setting)) ?? [])] : [];
-  const isConfigKnown = node ? node.complete : model.services.complete;
+  // A CoreWCF service with no base addresses of its own has those of the web server, which a deployment may add to.
+  const hasServerBases = runtime === CORE_WCF && own.length === 0;
+  const bases = hasServerBases && !changes.unknown('baseAddresses') ? (server?.bases ?? []) : own;
+  const isConfigKnown = node ? node.complete : model.services.complete || !readsConfig;
   const knowsBases =
     hosting === 'self' &&
+    !hasServerBases &&
     isConfigKnown &&
     bases.every(({ scheme }) => scheme) &&
     !(kind && changes.ofKind('unknown').some(({ part }) => part === 'baseAddresses'));
   const behaviorReference = model.behaviors.service.lookup(node?.behaviorConfiguration ?? implied('', at));
-  const configured = setup?.ignoresConfig
-    ? Behavior.NONE
-    : node || model.services.complete
-      ? behaviorOf(behaviorReference)
-      : Behavior.UNKNOWN;
+  const configured =
+    setup?.ignoresConfig || runtime === CORE_WCF
+      ? Behavior.NONE
+      : node || model.services.complete
+        ? behaviorOf(behaviorReference)
+        : Behavior.UNKNOWN;
   // Where the config says so too, that is the place to report.
   const sendsDetail =
     configured.get('serviceDebug')?.flag('includeExceptionDetailInFaults').value &&
@@ -94,6 +105,7 @@ function serviceIn(
     at,
     activations,
     runtime,
+    server,
     hosting,
     host,
     behaviorReference,
@@ -110,9 +122,7 @@ function serviceIn(
       isDirect: isDirect || !request.name,
     },
     getsOtherEndpoints:
-      isCustom ||
-      !!changes.unknown('endpoints') ||
-      (!node && !isActivated && (!model.services.complete || !request.name)),
+      isCustom || !!changes.unknown('endpoints') || (!node && !isActivated && (!isConfigKnown || !request.name)),
     isIdle,
     doubt:
       changes.doubt ??

@@ -15,6 +15,7 @@ import type { HostKind } from './factories.js';
 import type { Program } from './program.js';
 import type { Runtime } from './runtimes.js';
 import type { Surroundings } from './surroundings.js';
+import type { WebServer } from './web-server.js';
 
 export interface Endpoint {
   readonly side: Side;
@@ -73,6 +74,8 @@ export interface Service {
   readonly at: Span;
   readonly activations: readonly Activation[];
   readonly runtime: Runtime;
+  /** The ASP.NET Core application that runs it, where there is one and its source is read. */
+  readonly server: WebServer | undefined;
   readonly hosting: Hosting;
   /** Undefined when nothing in view shows which host class runs it. */
   readonly host: HostKind | undefined;

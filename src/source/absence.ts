@@ -5,7 +5,9 @@ import { escapeRegExp, sameName, wordHint } from './syntax.js';
 
 /** Assemblies that hold no class of an application's own. */
 const PUBLISHED =
-  /^(System|Microsoft|mscorlib|netstandard|WindowsBase|Presentation\w+|UIAutomation\w+|Newtonsoft|EntityFramework|log4net|NLog|Serilog|AutoMapper|Autofac|Castle|Ninject|Spring|Unity|Dapper|NHibernate|Antlr3?|WebGrease|Owin|MySql|Oracle|Npgsql|Topshelf)(\.|$)/i;
+  /^(System|Microsoft|mscorlib|netstandard|WindowsBase|Presentation\w+|UIAutomation\w+|Newtonsoft|EntityFramework|log4net|NLog|Serilog|AutoMapper|Autofac|Castle|Ninject|Spring|Unity|Dapper|NHibernate|Antlr3?|WebGrease|Owin|MySql|Oracle|Npgsql|Topshelf|CoreWCF|Swashbuckle)(\.|$)/i;
+
+export const isPublished = (assembly: string): boolean => PUBLISHED.test(assembly);
 
 const rootOf = (name: string): string => name.split('.')[0] ?? '';
 
@@ -13,8 +15,7 @@ const binariesOf = (code: Codebase): string[] =>
   code.projects.flatMap(({ facts }) => facts.references.map(({ name }) => name));
 
 /** All of the application's own code is in view. */
-export const isWhollyInView = (code: Codebase): boolean =>
-  code.complete && binariesOf(code).every((binary) => PUBLISHED.test(binary));
+export const isWhollyInView = (code: Codebase): boolean => code.complete && binariesOf(code).every(isPublished);
 
 /**
  * How sure it is that a type which the source does not declare exists nowhere.

@@ -35,6 +35,8 @@ export interface ProjectFacts {
   /** Assemblies and packages that come as binaries. */
   readonly references: readonly AssemblyReference[];
   readonly at: Span | undefined;
+  /** Reads appsettings.json, and then the file of each environment. */
+  readAppSettings(): readonly SourceFile[];
   /** Reads the compiled files; undefined stands for one that is missing or unreadable. */
   readFiles(): readonly (SourceFile | undefined)[];
 }

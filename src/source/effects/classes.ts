@@ -62,7 +62,7 @@ const ROWS: Readonly<Record<ClassRole, string>> = {
   hostFactory: 'ServiceHostFactory WebServiceHostFactory WebScriptServiceHostFactory ServiceHostFactoryBase',
   route: 'ServiceRoute',
   proxy: 'ClientBase DuplexClientBase',
-  channelFactory: 'ChannelFactory DuplexChannelFactory WebChannelFactory',
+  channelFactory: 'ChannelFactory DuplexChannelFactory WebChannelFactory WSTrustChannelFactory',
 };
 
 /** Members whose setting has another name than they have. All in lower case. */
@@ -106,7 +106,7 @@ export const BASE_ELEMENT: Readonly<Record<string, string>> = {
 };
 
 const WCF_NAMESPACE =
-  /^System\.(ServiceModel(\.(Activation|Channels|Description|Discovery|MsmqIntegration|Routing|Security|Web))?|Xml)$/i;
+  /^((System\.ServiceModel|CoreWCF)(\.(Activation|Channels|Description|Discovery|MsmqIntegration|Routing|Security|Web))?|System\.Xml)$/i;
 
 const classes = once((): Map<string, WcfClass> => {
   const bindings = [...stockExtensions('bindingExtensions')]

@@ -8,7 +8,7 @@ import { escapeRegExp, expressionsIn, nameOf, pathOf, sameName } from '../syntax
 import { type ClassRole, wcfBaseOf, wcfClassOf } from './classes.js';
 
 const CLASS_NAMES = /ServiceHost|ServiceRoute|ClientBase|ChannelFactory/i;
-const CONTAINER_CALL = /^(CreateServiceHost|AsWcfService)$/i;
+const CONTAINER_CALL = /^(CreateServiceHost|AsWcfService|UseServiceModel)$/i;
 const OPENABLE: readonly (ClassRole | undefined)[] = ['host', 'route', 'proxy', 'channelFactory'];
 
 function isOpenable(code: Codebase, use: TypeUse | undefined): boolean {
@@ -47,7 +47,7 @@ export const creationsIn = memoized((code: Codebase): Map<Member, Expression[]> 
   );
   const created = ['ServiceHost', 'ServiceRoute', 'ChannelFactory', ...names].join('|');
   const hint = new RegExp(
-    `\\bnew\\s+[\\w.:]*(?:${created})|=\\s*new\\s*\\(|[>)]\\s*\\.CreateChannel\\b|ServiceHost\\s*[<(]|AsWcfService|NinjectWcfConfiguration`,
+    `\\bnew\\s+[\\w.:]*(?:${created})|=\\s*new\\s*\\(|[>)]\\s*\\.CreateChannel\\b|ServiceHost\\s*[<(]|AsWcfService|UseServiceModel|NinjectWcfConfiguration`,
     'i',
   );
   const found = code

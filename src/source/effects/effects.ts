@@ -89,10 +89,11 @@ export interface OrderMistake {
     | 'endpointAfterOpen'
     | 'behaviorAfterOpen'
     | 'credentialsAfterOpen'
+    | 'endpointBeforeService'
     | 'openedTwice'
     | 'behaviorAddedTwice'
     | 'metadataAddedLate';
-  /** The class of the behavior. */
+  /** The class of the behavior or the service. */
   readonly name?: string;
   readonly at: Span;
   readonly other: Span | undefined;
@@ -113,8 +114,8 @@ export interface HostSetup extends Setup {
   readonly service: TypeReference | undefined;
   /** Whether it is given an object or a provider of objects in place of the class. Undefined when that is unknown. */
   readonly instance: 'none' | 'object' | 'provider' | undefined;
-  /** For CoreWCF, the call of `UseServiceModel` that starts it. */
-  readonly startup: Span | undefined;
+  /** For CoreWCF, the call of `UseServiceModel` that starts it. `isConditional`: only some branches add it. */
+  readonly startup: { readonly at: Span; readonly isConditional: boolean } | undefined;
   /** The prefix of a ServiceRoute. */
   readonly route: string | undefined;
   /** A static `Configure` method or a subclass keeps WCF from applying the endpoints and behaviors of the config. */

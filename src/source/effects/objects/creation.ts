@@ -11,6 +11,7 @@ import { EndpointObject } from './endpoint.js';
 import { HostObject } from './host.js';
 import { foreignHost, HostFactoryObject } from './host-factory.js';
 import type { Recorder } from './openable.js';
+import { useServiceModel } from './service-builder.js';
 import { SettingsObject } from './settings.js';
 import { UriBuilderObject } from './uri-builder.js';
 
@@ -82,6 +83,7 @@ export function hostFromContainer(
       hostClass?.kind === 'type' && !hostClass.declared ? simpleName(hostClass.use.name) : undefined,
       service && { value: service, at },
     );
+  if (name === 'useservicemodel') return useServiceModel(run, call);
   if (name === 'createservicehost') return hostOf(first ?? args.find(({ value }) => value.kind === 'type')?.value);
   const isRegistration = name === 'aswcfservice' || (owner === 'NinjectWcfConfiguration' && !!first);
   if (isRegistration) {

@@ -42,7 +42,7 @@ export class HostObject extends Openable<HostSetup> {
   readonly endpoints: ListObject;
   readonly bases: ListObject;
   route: string | undefined;
-  startup: Span | undefined;
+  startup: HostSetup['startup'];
   #service: Argument | undefined;
   #instance: HostSetup['instance'] = 'none';
   #appliesConfig = false;

@@ -1,0 +1,76 @@
+import {
+  type Endpoint,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  related,
+  type Service,
+} from '../../src/rule-api.js';
+
+export const unreachableEndpoint: Rule = {
+  id: 'unreachable-endpoint',
+  category: 'addresses',
+  severity: 'error',
+  on: 'config',
+  summary: 'An earlier CoreWCF endpoint takes the requests of this one.',
+  why: 'CoreWCF gives an HTTP request to the first endpoint of its scheme whose path is a prefix of it. So /a hides a later /a/b, and of two services at one path only the first is reached.',
+  exceptions: [
+    'EndpointNotFoundException: AddressFilter mismatch at the EndpointDispatcher',
+    'ActionNotSupportedException: ContractFilter mismatch at the EndpointDispatcher',
+  ],
+  *check({ services }: ResolvedConfig): Iterable<Report> {
+    const routed = services.filter(({ runtime }) => runtime.routesByPathPrefix);
+    const routes = routed.flatMap((service) =>
+      service.endpoints.flatMap((endpoint) => routeOf(service, endpoint) ?? []),
+    );
+    const isConditional = (service: Service): boolean =>
+      !!service.hostCode?.setup.startup?.isConditional ||
+      routed.some((other) => other !== service && other.name === service.name);
+    for (const [index, route] of routes.entries()) {
+      const first = routes.slice(0, index).find((earlier) => hides(earlier, route));
+      if (!first) continue;
+      const { endpoint, service, path } = route;
+      const isSame = first.path === path;
+      const unsure = first.service !== service && [first.service, service].find(isConditional);
+      yield {
+        at: endpoint.listen.setting.at,
+        message: isSame
+          ? `${service.name} has the same path as ${first.service.name}, which gets all the requests`
+          : `${endpoint.label} is never reached, because ${first.endpoint.label} comes first and has a shorter path`,
+        help: isSame
+          ? 'give each service its own path'
+          : 'add the longer path first, or choose paths that do not overlap',
+        related: [related(first.endpoint.listen.setting.at, 'this endpoint takes the requests')],
+        doubt:
+          endpoint.doubt ??
+          first.endpoint.doubt ??
+          (unsure ? { reason: `${unsure.name} depends on a condition`, at: unsure.at } : undefined),
+      };
+    }
+  },
+};
+
+interface Route {
+  readonly service: Service;
+  readonly endpoint: Endpoint;
+  /** Routes can be compared only when this is equal. */
+  readonly table: string;
+  /** In lower case, and ending in `/`. */
+  readonly path: string;
+}
+
+function routeOf(service: Service, endpoint: Endpoint): Route | undefined {
+  const { binding, listen, origin } = endpoint;
+  if (!binding?.transport?.http || !listen.comparable) return undefined;
+  // The order of a config's endpoints among those of code is not known, and neither is a base address that was not seen.
+  const base = listen.uri ? '' : service.bases.length === 0 && !service.doubt ? 'server' : service.name;
+  const startup = service.hostCode?.setup.startup?.at;
+  const table = [binding.scheme, origin, startup?.file.path, startup?.start, base].join();
+  return { service, endpoint, table, path: listen.comparable.path.toLowerCase().replace(/\/?$/, '/') };
+}
+
+function hides(first: Route, later: Route): boolean {
+  const isVariant = first.service !== later.service && first.service.name === later.service.name;
+  if (first.table !== later.table || isVariant || !later.path.startsWith(first.path)) return false;
+  return first.path !== later.path || first.service !== later.service;
+}
