@@ -124,6 +124,18 @@ test.each([
     },
   ],
   [
+    'a name whose match sends passwords as plain text',
+    {
+      'web.config': config(
+        bindings(
+          'name="large"',
+          '<security mode="TransportCredentialOnly"><transport clientCredentialType="Basic" /></security>',
+          'basicHttpBinding',
+        ) + client('bindingConfiguration="larg"').replace('wsHttp', 'basicHttp'),
+      ),
+    },
+  ],
+  [
     'exception detail that Release turns off',
     {
       'web.config': config(debug(true) + service()),

@@ -2,16 +2,7 @@ import { groupBy } from '../collections.js';
 import { applyFixes, isUnsafe } from '../engine/edits.js';
 import type { Finding } from '../engine/finding.js';
 import type { Span } from '../files/source-file.js';
-import {
-  addsErrors,
-  type Fix,
-  harmOf,
-  keyOfFix,
-  knownHarmOf,
-  removesElement,
-  type Trial,
-  UNCOVERS_ERRORS,
-} from './fix-trial.js';
+import { type Fix, harmOf, keyOfFix, knownHarmOf, removesElement, type Trial, whyWorse } from './fix-trial.js';
 
 /** One fix can uncover another, as a fixed element name does the attributes in it. */
 const MOST_PASSES = 10;
@@ -51,7 +42,7 @@ export class FileFixer {
     );
     // The errors that one pass uncovers are often fixed by the next, so at first only the end is counted.
     const hopeful = this.#passes(start, false);
-    const fixed = addsErrors(start.trial, hopeful.trial) ? this.#passes(start, true) : hopeful;
+    const fixed = whyWorse(start.trial, hopeful.trial, !!this.unsafeFixes) ? this.#passes(start, true) : hopeful;
     const untried = [...(this.unsafeFixes ?? [])].flatMap(([key, [edit]]) =>
       edit && !offered.has(key)
         ? { at: edit.at, cause: 'this config does not have the fault when it is checked alone' }
@@ -60,19 +51,19 @@ export class FileFixer {
     return { ...fixed, declined: [...fixed.declined, ...untried] };
   }
 
-  #passes(start: Fixed, countsErrors: boolean): Fixed {
+  #passes(start: Fixed, countsFindings: boolean): Fixed {
     let state = start;
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       // Removals come last, since another fix may correct a reference to an element that seems unused.
-      const changed = this.#pass(state, countsErrors, false);
-      const next = changed.text === state.text ? this.#pass(state, countsErrors, true) : changed;
+      const changed = this.#pass(state, countsFindings, false);
+      const next = changed.text === state.text ? this.#pass(state, countsFindings, true) : changed;
       if (next.text === state.text) return { ...next, declined: [...changed.declined, ...next.declined] };
       state = next;
     }
     return state;
   }
 
-  #pass(start: Fixed, countsErrors: boolean, removes: boolean): Fixed {
+  #pass(start: Fixed, countsFindings: boolean, removes: boolean): Fixed {
     let { text, trial } = start;
     const accepted: Fix[] = [];
     const declined: DeclinedFix[] = [];
@@ -91,7 +82,7 @@ export class FileFixer {
       const after = this.tryText(candidate);
       const cause =
         harmOf(group, withFixesOf(start.trial, trial), after) ??
-        (countsErrors && addsErrors(trial, after) ? UNCOVERS_ERRORS : undefined);
+        (countsFindings ? whyWorse(trial, after, group.some(isUnsafe)) : undefined);
       if (cause === undefined) {
         for (const fix of group) accepted.push(fix);
         [text, trial] = [candidate, after];

@@ -1,7 +1,7 @@
 // Shows what a file's new text does to each environment of each config that holds or inherits it.
 
 import { basename, dirname } from 'node:path';
-import { once } from '../collections.js';
+import { groupBy, once } from '../collections.js';
 import { isUnsafe } from '../engine/edits.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Finding } from '../engine/finding.js';
@@ -28,6 +28,8 @@ export interface Deployed {
   /** The transform steps that do not apply as written. */
   readonly idleSteps: ReadonlySet<string>;
   readonly errors: number;
+  /** Its security errors and warnings, by rule id. */
+  readonly risks: ReadonlyMap<string, readonly Finding[]>;
   /** It has an error in its syntax or its references, so it may use more than it seems to. */
   readonly hasBrokenNames: boolean;
   /** Its findings that have a fix, by a key of that fix that is the same in every environment. */
@@ -94,6 +96,10 @@ function deployed(site: Site, name: string | undefined, findings: readonly Findi
     content: contentOf(layout.scopes),
     idleSteps: new Set(notes.filter(({ kind }) => kind !== 'ambiguous').map(({ step }) => lineOf(step))),
     errors: findings.filter(({ severity }) => severity === 'error').length,
+    risks: groupBy(
+      findings.filter(({ rule, severity }) => rule.category === 'security' && severity !== 'info'),
+      ({ rule }) => rule.id,
+    ),
     hasBrokenNames: findings
       .filter(isFailure)
       .some(({ rule }) => rule.category === 'syntax' || rule.category === 'references'),
@@ -169,7 +175,13 @@ export function knownHarmOf(fix: Fix, { own, namesBelow }: Trial): string | unde
   return child && `the config in ${basename(dirname(child))} inherits this one, and defines that name`;
 }
 
-export const UNCOVERS_ERRORS = 'it would uncover more errors than it fixes';
-
-export const addsErrors = (before: Trial, after: Trial): boolean =>
-  [...after.own].some(([key, now]) => now.errors > (before.own.get(key) ?? now).errors);
+/** Why the findings are worse than before. A safe fix may uncover a security finding, but an unsafe one is a guess and may not. */
+export function whyWorse(before: Trial, after: Trial, hasUnsafeFix: boolean): string | undefined {
+  for (const [key, now] of after.own) {
+    const old = before.own.get(key) ?? now;
+    if (now.errors > old.errors) return 'it would uncover more errors than it fixes';
+    const [risk] = [...now.risks].find(([id, { length }]) => length > (old.risks.get(id)?.length ?? 0)) ?? [];
+    if (hasUnsafeFix && risk) return `it would put an insecure setting into effect (${risk})`;
+  }
+  return undefined;
+}

@@ -7,7 +7,7 @@ import { relativePath } from '../files/paths.js';
 import { isConfigName } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { type DeclinedFix, FileFixer } from './file-fixer.js';
-import { addsErrors, harmOf, keyOfFix, knownHarmOf, tryOut, UNCOVERS_ERRORS, withTexts } from './fix-trial.js';
+import { harmOf, keyOfFix, knownHarmOf, tryOut, whyWorse, withTexts } from './fix-trial.js';
 import type { LintRequest, LintResult } from './lint.js';
 
 export interface FixedFile {
@@ -90,9 +90,5 @@ export function whyDeclined(workspace: Workspace, request: LintRequest, { fix = 
   if (!file) return 'it has no fix';
   const before = tryOut(workspace, request, file.path);
   const after = tryOut(withTexts(workspace, new Map([[file.path, applyFixes(file.text, [fix])]])), request, file.path);
-  return (
-    knownHarmOf(fix, before) ??
-    harmOf([fix], before, after) ??
-    (addsErrors(before, after) ? UNCOVERS_ERRORS : undefined)
-  );
+  return knownHarmOf(fix, before) ?? harmOf([fix], before, after) ?? whyWorse(before, after, isUnsafe(fix));
 }
