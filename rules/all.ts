@@ -90,6 +90,7 @@ export { invalidActivation } from './hosting/invalid-activation.js';
 export { invalidServiceDirective } from './hosting/invalid-service-directive.js';
 export { missingRegistration } from './hosting/missing-registration.js';
 export { missingServerSetting } from './hosting/missing-server-setting.js';
+export { missingServiceElement } from './hosting/missing-service-element.js';
 export { outdatedTls } from './hosting/outdated-tls.js';
 export { unmatchedServiceElement } from './hosting/unmatched-service-element.js';
 export { breakingChange } from './pairing/breaking-change.js';
@@ -115,6 +116,7 @@ export { missingRoutingReference } from './routing/missing-routing-reference.js'
 export { allowInsecureTransport } from './security/allow-insecure-transport.js';
 export { anonymousService } from './security/anonymous-service.js';
 export { auditingOff } from './security/auditing-off.js';
+export { authenticationBypass } from './security/authentication-bypass.js';
 export { certificateValidationOff } from './security/certificate-validation-off.js';
 export { cleartextPassword } from './security/cleartext-password.js';
 export { exceptionDetailInFaults } from './security/exception-detail-in-faults.js';

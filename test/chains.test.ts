@@ -49,6 +49,7 @@ describe('Live needs what Release adds', () => {
     expect(await lintTree(unclear)).toEqual([`web.Live.config:3 info ${MISSING} [Live]`]);
     expect(await lintTree({ ...unclear, 'web.Live.config': USES.replace('main', 'gone') })).toEqual([
       `web.Live.config:3 error ${MISSING} [Live]`,
+      'web.Release.config:3 info unused-binding [Release]',
     ]);
   });
 

@@ -17,7 +17,8 @@ describe("a class library's app.config", () => {
     ['under a host', {}, 'info'],
     ['with no host among the scanned projects', { 'Host/Host.csproj': program() }, 'warning'],
     ['under WcfSvcHost', { 'Lib/Lib.csproj': SERVICE_LIBRARY }, 'error'],
-    ['under a test runner', { 'Lib/Lib.csproj': TESTS }, 'error'],
+    ['under a test runner', { 'Lib/Lib.csproj': TESTS, 'Lib/A.cs': 'using System.ServiceModel;' }, 'error'],
+    ['of tests that use no WCF', { 'Lib/Lib.csproj': TESTS, 'Lib/A.cs': 'class A { }' }, 'info'],
     [
       'linked by its host',
       { 'Host/Host.csproj': program(`${referenceTo('Lib')}<None Include="..\\Lib\\App.config" />`) },
@@ -145,5 +146,52 @@ describe('a .svc file with a fault', () => {
 
   test('is judged in full when it is named', async () => {
     expect(await severityIn(oldProject('', listing('Orders.svc')), 'Old/Orders.svc')).toEqual(['error']);
+  });
+});
+
+describe('a web.config beside a project', () => {
+  const library = (output) => oldProject(`<OutputType>Library</OutputType><OutputPath>${output}</OutputPath>`);
+
+  test.each([
+    ['for .NET Standard', { 'A.csproj': sdkProject('<TargetFramework>netstandard2.0</TargetFramework>') }, 'info'],
+    ['for .NET Framework', { 'A.csproj': sdkProject('<TargetFramework>net48</TargetFramework>') }, 'error'],
+    ['that builds into bin\\Debug', { 'A.csproj': library('bin\\Debug\\') }, 'info'],
+    ['that builds into bin', { 'A.csproj': library('bin\\') }, 'error'],
+    ['that has pages', { 'A.csproj': library('bin\\Debug\\'), 'Pages/A.aspx': '' }, 'error'],
+  ])('%s', async (_, more, severity) => {
+    expect(await lintTree({ 'web.config': DANGLING, ...more })).toEqual(finding('web.config', severity));
+  });
+});
+
+test('any other config in a test project is test data', async () => {
+  const files = { 'Tests.csproj': TESTS, 'Data/Orders.config': DANGLING };
+  expect(await lintTree(files)).toEqual(finding('Data/Orders.config', 'info'));
+  expect(await lintTree({ ...files, 'Tests.csproj': program() })).toEqual(finding('Data/Orders.config', 'error'));
+});
+
+test('a listed .exe.config is the real config when app.config has no WCF section', async () => {
+  const files = { 'A.exe.config': DANGLING, 'app.config': '<configuration />', 'A.csproj': program() };
+  const listed = program('<None Include="A.exe.config" />');
+  expect(await lintTree(files)).toEqual(finding('A.exe.config', 'info'));
+  expect(await lintTree({ ...files, 'A.csproj': listed })).toEqual(finding('A.exe.config', 'error'));
+});
+
+describe('a development setting', () => {
+  const base = config(service() + serviceBehavior('<serviceDebug includeExceptionDetailInFaults="true" />'));
+  const xdt = 'xmlns:xdt="http://schemas.microsoft.com/XML-Document-Transform"';
+  const turnsOff = `<configuration ${xdt}><system.serviceModel><behaviors xdt:Transform="Remove" /></system.serviceModel></configuration>`;
+  const rulesIn = async (files) =>
+    (await lintTree(files)).map((line) => line.split(' ')[2]).filter((id) => id.startsWith('exception'));
+
+  test('is reported when no build applies the transform that turns it off', async () => {
+    const files = { 'app.config': base, 'app.Release.config': turnsOff, 'A.csproj': program() };
+    expect(await rulesIn(files)).toEqual(['exception-detail-in-faults']);
+    expect(await rulesIn({ ...files, 'A.csproj': program('<PackageReference Include="SlowCheetah" />') })).toEqual([]);
+  });
+
+  test('is not reported when the production transform turns it off', async () => {
+    const files = { 'web.config': base, 'web.Release.config': `<configuration ${xdt} />` };
+    expect(await rulesIn({ ...files, 'web.Staging.config': turnsOff })).toEqual(['exception-detail-in-faults']);
+    expect(await rulesIn({ ...files, 'web.ProdEast.config': turnsOff })).toEqual([]);
   });
 });

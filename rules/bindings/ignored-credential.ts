@@ -1,4 +1,5 @@
 import { type BoundEndpoint, infoIf, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
+import { hasAuthorizationManager } from '../shared/endpoints.js';
 
 /** Add Service Reference writes these out whatever the mode, so a credential beside them shows no intent. */
 const GENERATED = ['proxyCredentialType', 'realm', 'algorithmSuite', 'negotiateServiceCredential', 'protectionLevel'];
@@ -29,9 +30,12 @@ export const ignoredCredential: Rule = {
       )
         continue;
       const isLeftover = credential.value === 'Windows' || !element.changes('clientCredentialType');
+      const isInCode = element.readings.some(({ attribute, inCode }) => inCode && attribute === credential.written);
+      // A line of code is written by hand, but it shows no intent when another credential is in effect.
       const looksGenerated =
-        element.readings.some(({ attribute }) => GENERATED.includes(attribute.name)) ||
-        (mode.value === 'None' && !!mode.written);
+        !(isInCode && security.credential.value === 'None') &&
+        (element.readings.some(({ attribute }) => GENERATED.includes(attribute.name)) ||
+          (mode.value === 'None' && !!mode.written));
       if (isLeftover && looksGenerated) continue;
       const effect =
         security.credential.value === 'None'
@@ -47,11 +51,15 @@ export const ignoredCredential: Rule = {
             : `set the mode to ${modes}, or remove the credential`,
         related: [related(mode.at, 'the security mode')],
         // In mixed mode it reads as a second check on callers, which is not made.
-        doubt: infoIf(
-          security.credential.value !== 'None' && !!security.credential.written && (mode.value !== MIXED || isLeftover),
-          'callers are authenticated with another credential',
-          security.credential.at,
-        ),
+        doubt:
+          infoIf(hasAuthorizationManager(endpoint), 'an authorization manager may check the callers') ??
+          infoIf(
+            security.credential.value !== 'None' &&
+              !!security.credential.written &&
+              (mode.value !== MIXED || isLeftover),
+            'callers are authenticated with another credential',
+            security.credential.at,
+          ),
       };
     }
   },

@@ -6,6 +6,7 @@ import {
   isFrameworkType,
   isStream,
   listOf,
+  mayHoldLongValues,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -28,11 +29,16 @@ export const undercutMessageSize: Rule = {
     const small = quotas.filter(({ value }) => value && value <= DEFAULT_MESSAGE_LIMIT);
     const [first, second] = small;
     if (!first) return;
+    const { code } = config.surroundings;
+    const contract = contractInCode(config, endpoint);
+    if (code && contract && !mayHoldLongValues(code, contract, endpoint.side)) return;
     const described = small.map(({ name, value }) => `${name} is ${value}`);
     // A raised twin shows that the quotas were looked at, but a generated limit on strings is still easily missed.
     const looksChosen = small.length < quotas.length && !(first.name === 'maxStringContentLength' && first.isOriginal);
     yield {
       at: first.written ? first.at : limit.at,
+      // Add Service Reference writes the same quotas into every binding, so a file's are fixed together.
+      cause: first.written && first.isOriginal ? 'the generated quotas' : undefined,
       message: `messages may be ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
       help: first.written ? 'raise the quota, or remove it' : `add <readerQuotas ${first.name}="${limit.value}" />`,
       related: [related(limit.at, 'the message limit'), second?.written && related(second.at, 'the other quota')],

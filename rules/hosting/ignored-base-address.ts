@@ -4,6 +4,7 @@ export const ignoredBaseAddress: Rule = {
   id: 'ignored-base-address',
   category: 'hosting',
   severity: 'info',
+  strict: true,
   on: 'service',
   summary: 'A service in IIS lists base addresses.',
   why: 'IIS takes them from its site bindings and the path of the .svc file, and ignores the list.',

@@ -8,10 +8,10 @@ import {
   related,
   webHostOf,
 } from '../../src/rule-api.js';
-import { sizeText } from '../shared/endpoints.js';
+import { requestSizeOf, sizeText } from '../shared/endpoints.js';
 
-/** A gigabyte and more, a row of nines, or the maximum short of a digit: none says that messages are this large. */
-const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|214748)/.test(String(bytes));
+/** A gigabyte and more, a row of nines, the maximum short of a digit, or the default with zeros added. */
+const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|214748|655360+$)/.test(String(bytes));
 
 export const iisRequestLimit: Rule = {
   id: 'iis-request-limit',
@@ -26,7 +26,8 @@ export const iisRequestLimit: Rule = {
     'IIS: HTTP Error 404.13',
     'IIS 413.1: request filtering module is configured to deny a request',
   ],
-  *check({ service, binding }: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+  *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const { service, binding } = endpoint;
     const size = binding.transport?.http ? binding.transport.maxReceivedMessageSize : undefined;
     if (service?.hosting !== 'iis' || !size?.value || !size.written) return;
     const { host, exact } = webHostOf(config, service, (candidate) => candidate.setsRequestLimit);
@@ -49,7 +50,11 @@ export const iisRequestLimit: Rule = {
         related: [related(limit.at, limit.written ? 'the limit of IIS' : 'the limit keeps its default here')],
         doubt:
           infoIf(meansNoLimit(size.value), 'this value only means "no limit", so real messages may be small') ??
-          infoIf(size.value - limit.value < limit.value / 20, 'the two limits are nearly equal'),
+          infoIf(size.value - limit.value < limit.value / 20, 'the two limits are nearly equal') ??
+          infoIf(
+            (requestSizeOf(config, endpoint) ?? 'bulk') !== 'bulk',
+            'no operation takes bytes, a stream or a list',
+          ),
       };
     }
   },

@@ -20,7 +20,7 @@ export const staleServiceReference: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: "A client's copy of a contract no longer matches its service.",
-  why: 'A service reference keeps the actions, names and namespaces of the day it was generated. After a rename on the service, a call is refused, or its values silently arrive as null. An operation that the client never calls gives only an info.',
+  why: 'A service reference keeps the actions, names, types and namespaces of the day it was generated. After a rename on the service, a call is refused, or its values silently arrive as null. An operation that the client never calls gives only an info.',
   exceptions: [
     'CommunicationException: OperationFormatter encountered an invalid Message body',
     'SerializationException: from namespace … is not expected. Expecting element',
@@ -54,12 +54,14 @@ export const staleServiceReference: Rule = {
 
 const partyOf = ({ source }: WireProfile): Party | undefined => source && partyNamed(source.code, source.contract);
 
-function describe({ kind, operation: { name }, was, now }: Drift, service: string): string {
+function describe({ kind, operation: { name }, holder, was, now }: Drift, service: string): string {
   if (kind === 'gone') return `${service} has no operation "${name}"`;
+  if (kind === 'type') return `"${holder}" in "${name}" has the type ${was} here, but ${now} in ${service}`;
   const what = {
     action: 'has the action',
     namespace: 'is in the namespace',
     parameter: 'has the parameter',
+    member: 'carries the data member',
     data: 'carries a type in the namespace',
   }[kind];
   return `"${name}" ${what} "${was}" here, but "${now}" in ${service}`;

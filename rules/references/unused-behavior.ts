@@ -12,7 +12,9 @@ import {
   type ResolvedConfig,
   type Rule,
   related,
+  removeElement,
   unmetNeeds,
+  unsafe,
 } from '../../src/rule-api.js';
 import { CLIENT_ONLY_BEHAVIORS } from '../shared/behaviors.js';
 
@@ -24,6 +26,7 @@ export const unusedBehavior: Rule = {
   names: ['behaviors'],
   summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
   why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
+  fixable: true,
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model, services, endpoints } = config;
     if (endpoints.length + services.length === 0) return;
@@ -72,6 +75,7 @@ export const unusedBehavior: Rule = {
               ? `add behaviorConfiguration="${name}" to the <${kind}>`
               : 'remove its name, so that it applies by default',
           related: [related(user?.at, 'this one has no behaviorConfiguration')],
+          fix: user && changesSettings ? undefined : unsafe(definition.xml && removeElement(definition.xml)),
           doubt:
             infoIf(!user, 'no service or endpoint lacks a behavior') ??
             infoIf(!changesSettings, 'the behavior changes no setting'),

@@ -1,9 +1,11 @@
 import {
   type ConfigElement,
   changedSettings,
+  DEFAULT_MESSAGE_LIMIT,
   type Endpoint,
   firstLostSetting,
   groupBy,
+  implied,
   infoIf,
   isUnreferenced,
   nameSpan,
@@ -11,7 +13,11 @@ import {
   type ResolvedConfig,
   type Rule,
   related,
+  removeElement,
+  resolveBinding,
+  unsafe,
 } from '../../src/rule-api.js';
+import { requestSizeOf } from '../shared/endpoints.js';
 import { nameOf } from '../shared/references.js';
 
 export const unusedBinding: Rule = {
@@ -21,41 +27,60 @@ export const unusedBinding: Rule = {
   on: 'element',
   names: ['bindings'],
   summary: 'A binding with settings is used by nothing, while an endpoint of its type goes without its settings.',
-  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not.',
+  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not. Any other unused binding is an info.',
+  fixable: true,
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
+    // A file without endpoints defines its bindings for code or for other files.
+    if (config.endpoints.length === 0) return;
     const inUse = new Set(config.endpoints.map(({ bindingConfiguration }) => bindingConfiguration?.value));
     const users = groupBy(config.endpoints, ({ bindingType, isMetadata }) => (isMetadata ? undefined : bindingType));
     for (const [type, list] of model.bindings.lists) {
       const endpoints = users.get(type) ?? [];
       const onDefaults = endpoints.filter(({ bindingConfiguration }) => bindingConfiguration?.value === '');
-      // Someone who names a configuration on other endpoints knows that a default endpoint gets none.
-      const namesSome = endpoints.some(({ bindingConfiguration }) => bindingConfiguration?.value);
-      const candidate = onDefaults.find(
-        ({ binding, node }) => binding && !binding.definition.isWritten && (node || !namesSome),
-      );
       for (const [name, definition] of list.entries) {
-        if (!model.owns(definition) || definition.role === 'custom' || endpoints.length === 0) continue;
-        if (name === '') {
-          if (onDefaults.length === 0 && type !== 'customBinding') yield* shadowed(definition, endpoints);
-          continue;
-        }
-        if (inUse.has(name) || !isUnreferenced(config, 'binding', name) || changedSettings(definition).length === 0)
-          continue;
+        if (!model.owns(definition) || definition.role === 'custom') continue;
+        if (name === '' && onDefaults.length === 0 && type !== 'customBinding') yield* shadowed(definition, endpoints);
+        if (name === '' || inUse.has(name) || !isUnreferenced(config, 'binding', name)) continue;
+        const namesSome = onDefaults.length < endpoints.length;
+        const candidate =
+          changedSettings(definition).length > 0 ? meantFor(config, type, name, onDefaults, namesSome) : undefined;
         const how = candidate?.node
           ? `add bindingConfiguration="${name}" to the endpoint`
           : 'remove its name: a default endpoint takes only the default (unnamed) binding';
         yield {
           at: nameOf(definition),
+          cause: candidate ? undefined : 'left over',
           message: `nothing references the ${type} configuration "${name}"${candidate ? `, while ${candidate.label} runs on defaults` : ''}`,
           help: candidate ? how : 'remove it, unless code loads it by name',
           related: [candidate && related(candidate.bindingAt, 'this one has no bindingConfiguration')],
-          doubt: infoIf(!candidate, 'no endpoint of this type runs on defaults'),
+          fix: candidate ? undefined : unsafe(definition.xml && removeElement(definition.xml)),
+          doubt: infoIf(!candidate, 'no endpoint seems to need it'),
         };
       }
     }
   },
 };
+
+/** An endpoint on WCF's defaults that could use the named binding. `namesSome`: other endpoints of this type name one. */
+function meantFor(
+  config: ResolvedConfig,
+  type: string,
+  name: string,
+  onDefaults: readonly Endpoint[],
+  namesSome: boolean,
+): Endpoint | undefined {
+  return onDefaults.find((endpoint) => {
+    const { binding, node, address, bindingAt: at } = endpoint;
+    if (!binding || binding.definition.isWritten) return false;
+    const named = resolveBinding(config.model, { type, configuration: implied(name, at), at });
+    if (address.isAbsolute && address.scheme && named?.scheme && named.scheme !== address.scheme) return false;
+    if (node || !namesSome) return true;
+    // Someone who names bindings elsewhere knows that a default endpoint gets none, so it must evidently need this one.
+    const limit = named?.transport?.maxReceivedMessageSize.value ?? 0;
+    return limit > DEFAULT_MESSAGE_LIMIT && requestSizeOf(config, endpoint) === 'bulk';
+  });
+}
 
 function* shadowed(unnamed: ConfigElement, endpoints: readonly Endpoint[]): Generator<Report> {
   for (const { binding, bindingAt } of endpoints) {

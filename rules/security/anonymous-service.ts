@@ -1,4 +1,5 @@
 import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
+import { takesAnyCaller } from '../shared/endpoints.js';
 
 export const anonymousService: Rule = {
   id: 'anonymous-service',
@@ -11,20 +12,8 @@ export const anonymousService: Rule = {
   summary: 'A service endpoint does not authenticate its callers.',
   why: 'Anyone who can reach the address can call it, unless the service checks callers itself.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
-    const { service, binding, behavior, isSystem, label } = endpoint;
-    if (
-      !service ||
-      isSystem ||
-      binding.security.credential.value !== 'None' ||
-      binding.transport?.msmq ||
-      binding.scheme === 'net.pipe'
-    )
-      return;
-    const checksItself =
-      behavior.opaque ||
-      service.behavior.opaque ||
-      !!service.behavior.get('serviceAuthorization')?.text('serviceAuthorizationManagerType').value;
-    if (!checksItself)
+    const { binding, label } = endpoint;
+    if (takesAnyCaller(endpoint))
       yield {
         at: endpoint.bindingAt,
         cause: binding.label,

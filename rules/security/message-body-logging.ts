@@ -1,4 +1,11 @@
-import type { AttributeName, ConfigElement, Report, Rule } from '../../src/rule-api.js';
+import {
+  type AttributeName,
+  type ConfigElement,
+  logsNoMessages,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+} from '../../src/rule-api.js';
 
 export const messageBodyLogging: Rule = {
   id: 'message-body-logging',
@@ -11,11 +18,12 @@ export const messageBodyLogging: Rule = {
   names: ['messageLogging'],
   summary: 'Whole messages are logged.',
   why: 'Bodies hold business and personal data, and at service level they are logged after decryption.',
-  *check(element: ConfigElement): Iterable<Report> {
+  *check(element: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     const whole = element.flag('logEntireMessage');
     const isOn = (name: AttributeName): boolean | undefined => element.flag(name).value;
     if (
       whole.value &&
+      !logsNoMessages(model) &&
       (isOn('logMessagesAtServiceLevel') || isOn('logMessagesAtTransportLevel') || isOn('logMalformedMessages'))
     ) {
       yield {

@@ -1,4 +1,4 @@
-import type { ConfigElement, Report, ResolvedConfig, Rule } from '../../src/rule-api.js';
+import { type ConfigElement, logsNoMessages, type Report, type ResolvedConfig, type Rule } from '../../src/rule-api.js';
 
 export const piiLogging: Rule = {
   id: 'pii-logging',
@@ -10,10 +10,10 @@ export const piiLogging: Rule = {
   names: ['messageLogging', 'machineSettings'],
   summary: 'Message logs keep known personal data.',
   why: 'With logKnownPii, user names and passwords in security headers go into the log as they are, on any machine whose machine.config allows it.',
-  *check(element: ConfigElement): Iterable<Report> {
+  *check(element: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     const name = (['logKnownPii', 'enableLoggingKnownPii'] as const).find((attribute) => element.has(attribute));
     const logs = name && element.flag(name);
-    if (logs?.value)
+    if (logs?.value && !logsNoMessages(model))
       yield { at: logs.at, message: 'user names and passwords are written to the message log', help: `remove ${name}` };
   },
   also: {

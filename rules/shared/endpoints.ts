@@ -1,7 +1,10 @@
 import {
   type BoundEndpoint,
+  contractInCode,
   type Endpoint,
   isLoopback,
+  largestRequest,
+  type Reply,
   type ResolvedConfig,
   type RuleDoubt,
   type Service,
@@ -9,6 +12,13 @@ import {
 
 export function sizeText(bytes: number): string {
   return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
+}
+
+/** How large the requests to a service endpoint can grow; undefined when its contract is unknown. */
+export function requestSizeOf(config: ResolvedConfig, endpoint: Endpoint): Reply['size'] | undefined {
+  const { code } = config.surroundings;
+  const contract = contractInCode(config, endpoint);
+  return code && contract && largestRequest(code, contract)?.size;
 }
 
 /** Traffic that never leaves the machine. A service on "localhost" still listens on every interface, unless it asks for an exact match. */
@@ -19,6 +29,17 @@ export function staysOnMachine({ side, binding, listen }: BoundEndpoint): boolea
     isLoopback(listen.uri) &&
     (side === 'client' || listen.uri.host !== 'localhost' || binding.transport?.hostNameComparison === 'Exact')
   );
+}
+
+export const hasAuthorizationManager = ({ service }: Endpoint): boolean =>
+  !!service?.behavior.get('serviceAuthorization')?.text('serviceAuthorizationManagerType').value;
+
+/** A service endpoint that asks its callers for no credential, and has no extension that could check them. */
+export function takesAnyCaller(endpoint: BoundEndpoint): boolean {
+  const { service, binding, behavior, isSystem } = endpoint;
+  if (!service || isSystem || binding.security.credential.value !== 'None') return false;
+  if (binding.transport?.msmq || binding.scheme === 'net.pipe') return false;
+  return !behavior.opaque && !service.behavior.opaque && !hasAuthorizationManager(endpoint);
 }
 
 /** A client that the settings of ServicePointManager may apply to. An http address often becomes https on deployment. */

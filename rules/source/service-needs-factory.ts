@@ -3,6 +3,7 @@ import {
   type Codebase,
   type CodeType,
   doubtIf,
+  infoIf,
   type Member,
   type Report,
   type ResolvedConfig,
@@ -30,7 +31,7 @@ export const serviceNeedsFactory: Rule = {
     const { type } = service;
     const report = code && type && (checkDataService(code, service, type) ?? checkConstructor(code, service, type));
     if (report) yield report;
-    else if (type && !service.host && service.hosting === 'self') yield* checkIgnoredFactory(model, type);
+    else if (type && !service.host && service.hosting === 'self') yield* checkIgnoredFactory(model, service, type);
   },
 };
 
@@ -42,7 +43,7 @@ function demandingConstructor({ constructors }: CodeType): Member | undefined {
   return constructors.every(({ parameters }) => parameters.length > 0) ? constructors[0] : undefined;
 }
 
-function* checkIgnoredFactory(model: ServiceModel, type: CodeType): Generator<Report> {
+function* checkIgnoredFactory(model: ServiceModel, { behavior }: Service, type: CodeType): Generator<Report> {
   const activations = model.activations.values().map(activationNode);
   const ignored = activations.find(
     ({ service, factory }) => factory.value && readTypeName(service.value ?? '').name === type.fullName,
@@ -54,7 +55,11 @@ function* checkIgnoredFactory(model: ServiceModel, type: CodeType): Generator<Re
     message: `${type.fullName} has no parameterless constructor, and this factory is used only under IIS`,
     help: 'add a parameterless constructor, or host the service in a program or a site that uses the factory',
     related: [related(first.at, 'this constructor needs arguments')],
-    doubt: { reason: 'code may create the host with an instance or an instance provider' },
+    // Visual Studio's debugging host needs metadata. A library without it is only published, and then IIS runs it.
+    doubt: infoIf(
+      type.project.facts.isLibrary && !behavior.get('serviceMetadata'),
+      'the library may run only under IIS',
+    ) ?? { reason: 'code may create the host with an instance or an instance provider' },
   };
 }
 

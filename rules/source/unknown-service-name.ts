@@ -3,6 +3,7 @@ import {
   absenceOf,
   activatedType,
   type Codebase,
+  type CodeType,
   doubtIf,
   hostKindOf,
   implementedContracts,
@@ -17,6 +18,7 @@ import {
   type Service,
   sameIgnoringCase,
   serviceNameOf,
+  unsafe,
 } from '../../src/rule-api.js';
 import { classesMeantBy, codeBehind, spareClasses } from '../shared/meant-class.js';
 
@@ -27,6 +29,7 @@ export const unknownServiceName: Rule = {
   category: 'source',
   severity: 'error',
   atLoad: true,
+  fixable: true,
   on: 'service',
   summary: 'A <service> or a .svc file names a class that the code calls something else.',
   why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is reported only when the source of the assembly that would hold it was all scanned.',
@@ -38,17 +41,22 @@ export const unknownServiceName: Rule = {
   *check(service: Service, config: ResolvedConfig): Iterable<Report> {
     const { code } = config.surroundings;
     if (!code) return;
-    const reports =
-      service.activations.length > 0
-        ? service.activations.map((activation) => checkActivation(config, code, activation))
-        : [checkElement(config, code, service)];
+    const reports = service.activations.map((activation) => checkActivation(config, code, activation));
+    // A stale .svc file and the <service> may agree, while a route hosts the class without its settings.
+    const isRoutedClass = (type: CodeType): boolean =>
+      config.services.some((other) => other.type === type && other.hostCode?.route !== undefined);
+    if (
+      reports.length === 0 ||
+      (reports.every(Boolean) && classesMeantBy(config, code, service, false).some(isRoutedClass))
+    )
+      reports.push(checkElement(config, code, service));
     yield* reports.filter((report) => report !== undefined);
   },
 };
 
 function checkElement(config: ResolvedConfig, code: Codebase, service: Service): Report | undefined {
-  const { name, at, type, host, hostCode, endpoints } = service;
-  if (type || !name || name.startsWith('System.') || hostCode?.isDirect) return undefined;
+  const { name, at, type, host, hostCode, endpoints, node } = service;
+  if (type || !node || !name || name.startsWith('System.') || hostCode?.isDirect) return undefined;
   const bare = readTypeName(name).name;
   const sameName = code.typesNamed(bare);
   const isDeclared = sameName.some(({ fullName }) => fullName === bare);
@@ -81,6 +89,7 @@ function checkElement(config: ResolvedConfig, code: Codebase, service: Service):
     related: [
       related(meant.at, `this class is "${right}"${right === meant.fullName ? '' : ', by its ConfigurationName'}`),
     ],
+    fix: keepsContract && right ? unsafe([{ at, text: right }]) : undefined,
     doubt: IGNORED,
   };
 }
@@ -98,10 +107,11 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
     return undefined;
   if (assembly && !code.projects.some(({ facts }) => sameIgnoringCase(facts.assemblyName ?? '', assembly)))
     return undefined;
-  const absence = absenceOf(code, service.value ?? '');
+  const isFileName = /\.(svc|svc\.cs|svc\.vb|cs|vb)$/.test(name);
+  const absence = isFileName ? 'likely' : absenceOf(code, service.value ?? '');
   const behind = codeBehind(code, activation);
   const sameName = code
-    .typesNamed(name)
+    .typesNamed(isFileName ? name.replace(/(\.svc|\.cs|\.vb)+$/, '') : name)
     .filter((type) => implementedContracts(code, type).contracts.length > 0 && type.kind === 'class');
   const [meant, other] =
     [behind, sameName].find(({ length }) => length > 0) ?? (absence ? spareClasses(config, code) : []);
@@ -122,6 +132,7 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
     message: `${path} hosts "${name}", but the class is "${meant.fullName}"`,
     help: `write "${meant.fullName}"`,
     related: [related(meant.at, 'the class')],
+    fix: assembly ? undefined : unsafe([{ at, text: meant.fullName }]),
     doubt: isEvident && meant.certain && code.complete ? undefined : doubt,
   };
 }

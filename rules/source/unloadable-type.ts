@@ -1,14 +1,17 @@
 import {
   absenceOf,
+  activatedType,
   assemblyVersionOf,
   type Codebase,
   type CodeProject,
   doubtIf,
+  hostKindOf,
   type Report,
   type ResolvedConfig,
   type Rule,
   readTypeName,
   related,
+  type Setting,
   sameIgnoringCase,
   sameName,
   simpleName,
@@ -23,7 +26,7 @@ export const unloadableType: Rule = {
   category: 'source',
   severity: 'error',
   on: 'code',
-  summary: "An extension's or validator's type contradicts the scanned projects.",
+  summary: 'The type of an extension, a validator or a host factory contradicts the scanned projects.',
   why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed one.',
   exceptions: [
     'FileNotFoundException: Could not load file or assembly',
@@ -33,7 +36,7 @@ export const unloadableType: Rule = {
   ],
   *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
     const redirected = new WebHost(config.model.levels.flatMap(({ containers }) => containers)).redirectedAssemblies();
-    for (const { value = '', at } of typeSettings(config)) {
+    for (const { value = '', at } of [...typeSettings(config), ...activatedTypes(config, code)]) {
       const reference = readTypeName(value);
       const fault = /[`[]/.test(value)
         ? undefined
@@ -44,6 +47,21 @@ export const unloadableType: Rule = {
     }
   },
 };
+
+/**
+ * The factories and services that .svc files and activations name with an assembly. Without one, ASP.NET searches all
+ * of bin. A service class that exists nowhere is left to unknown-service-name.
+ */
+function activatedTypes({ services }: ResolvedConfig, code: Codebase): Setting<string>[] {
+  return services
+    .flatMap(({ activations }) => activations)
+    .flatMap((activation) => {
+      const { factory, service } = activation;
+      const { isContainer, needsAssemblyName } = hostKindOf(factory.value);
+      return (needsAssemblyName || !isContainer) && activatedType(activation, code) ? [factory, service] : [factory];
+    })
+    .filter(({ value }) => readTypeName(value ?? '').assembly);
+}
 
 type Problem = Omit<Report, 'at'>;
 

@@ -16,6 +16,7 @@ import { valueSpan, type XmlElement } from '../xml/nodes.js';
 export const BASE_ENVIRONMENT = 'base';
 
 const isRelease = (name: string): boolean => /^(release|prod|live)/i.test(name);
+const isProduction = (name: string): boolean => /^(prod|live)/i.test(name);
 const isDevelopment = (name: string): boolean => /^(debug|dev|local)/i.test(name);
 
 /** How often one environment may be linted again to find the transform steps that caused its faults. */
@@ -88,6 +89,14 @@ export function unlessInAll(observations: Observation[], alternatives: readonly 
   );
 }
 
+/** A binding or behavior that one environment leaves unused is not left over, if a transform names it for another. */
+export const isNeededElsewhere = ({ rule, doubt, at }: Observation, transforms: readonly string[]): boolean =>
+  /^unused-(binding|behavior)$/.test(rule.id) &&
+  doubt?.atMost === 'info' &&
+  transforms.some((text) =>
+    text.replaceAll("'", '"').includes(`Configuration="${at.file.text.slice(at.start, at.end)}"`),
+  );
+
 /** For a base that every build transforms: what it alone has is no fault, and what all the others have is in all. */
 export function withoutBase(observations: readonly Observation[], environmentCount: number): Observation[] {
   return observations.flatMap(({ environments, ...observation }) => {
@@ -97,8 +106,14 @@ export function withoutBase(observations: readonly Observation[], environmentCou
   });
 }
 
-/** One of each fault, naming its environments unless it is in them all. */
-export function mergeEnvironments(byEnvironment: ReadonlyMap<string, readonly Observation[]>): Observation[] {
+/**
+ * One of each fault, naming its environments unless it is in them all. A development setting that the release transform
+ * turns off is dropped, if something applies that transform.
+ */
+export function mergeEnvironments(
+  byEnvironment: ReadonlyMap<string, readonly Observation[]>,
+  appliesTransforms: () => boolean,
+): Observation[] {
   const names = [...byEnvironment.keys()];
   const merged = new Map<string, { observation: Observation; environments: Set<string> }>();
   for (const [name, observations] of byEnvironment) {
@@ -109,10 +124,16 @@ export function mergeEnvironments(byEnvironment: ReadonlyMap<string, readonly Ob
     }
   }
   const releases = names.filter(isRelease);
+  const productions = names.filter(isProduction);
   return [...merged.values()].flatMap(({ observation, environments }) => {
     if (environments.size === names.length && environments.has(BASE_ENVIRONMENT)) return [observation];
+    const lacksIt = (name: string): boolean => !environments.has(name);
+    // Where production has a transform of its own, the Release transform is only a step on the way.
+    const isOffInRelease =
+      (productions.length > 0 && productions.every(lacksIt)) ||
+      (releases.some(lacksIt) && ![...environments].some((name) => /^release$/i.test(name)));
     const turnedOff = environments.has(BASE_ENVIRONMENT)
-      ? releases.some((name) => !environments.has(name)) && ![...environments].some((name) => /^release$/i.test(name))
+      ? isOffInRelease && appliesTransforms()
       : [...environments].every(isDevelopment);
     return observation.rule.development && turnedOff && names.length > 1
       ? []

@@ -1,8 +1,9 @@
-import { cached } from '../collections.js';
+import { cached, once } from '../collections.js';
 import {
   acrossBranches,
   BASE_ENVIRONMENT,
   blameTransform,
+  isNeededElsewhere,
   mergeEnvironments,
   unlessInAll,
   withoutBase,
@@ -10,16 +11,32 @@ import {
 import { distinct, type Observation, placeKey } from '../engine/finding.js';
 import { underGuessedParents, withinOwnFiles } from '../engine/levels.js';
 import type { Runner } from '../engine/runner.js';
-import { beyondOriginal, weigh } from '../engine/standing.js';
+import { beyondOriginal, type Standing, weigh } from '../engine/standing.js';
 import type { Layout } from '../model/layout.js';
 import { applicationsOf } from '../project/applications.js';
 import type { Deployment } from '../project/config-set.js';
 import { Site } from '../project/site.js';
+import { appliesTransforms } from '../project/transforms/applied.js';
 import { isSvcName } from '../project/web-site.js';
 import type { Workspace } from '../project/workspace.js';
+import { Refusal } from '../refusal.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 
 type OnResolved = (environment: string | undefined, config: ResolvedConfig) => void;
+
+const UNUSED_BY_TESTS: Standing = {
+  role: 'test',
+  use: 'none',
+  reason: 'the tests create no host and no client, so WCF never reads this file',
+};
+
+/** A test project's config is often a copy of a program's. */
+const opensNothing = ({ standing, code }: Site): boolean =>
+  standing.role === 'test' &&
+  standing.use === 'development' &&
+  !!code?.complete &&
+  code.projects[0].mentions(/\S/) &&
+  !code.projects.some((project) => project.mentions(/ServiceModel/));
 
 /** Runs the rules over one config, in each of its environments and under its parents. */
 export class ConfigLinter {
@@ -41,12 +58,13 @@ export class ConfigLinter {
     if (site.isAskedFor || found.length === 0) return found;
     const original = Site.at(this.workspace, site.standing.original);
     const own = original ? beyondOriginal(found, this.#lintEnvironments(original)) : found;
+    const standing = opensNothing(site) ? UNUSED_BY_TESTS : site.standing;
     return own.flatMap((observation) => {
       const { path } = observation.at.file;
       const ofSvcFile = isSvcName(path) && this.workspace.roles.ofService(path);
       return ofSvcFile
         ? weigh([observation], ofSvcFile)
-        : weigh([observation], site.standing, site.base.root.file.span(0, 0));
+        : weigh([observation], standing, site.base.root.file.span(0, 0));
     });
   }
 
@@ -70,8 +88,15 @@ export class ConfigLinter {
       const otherwise = alternatives.map((other) => this.#lintBranches(site, other, name, basePlaces));
       byEnvironment.set(name, unlessInAll(found, otherwise));
     }
-    const merged = mergeEnvironments(byEnvironment);
-    return judgesBase || isChosen ? merged : withoutBase(merged, names.length);
+    const merged = mergeEnvironments(
+      byEnvironment,
+      once(() => appliesTransforms(this.workspace, site.set.path)),
+    );
+    const texts = [...site.set.members].flatMap(([path, member]) =>
+      path === site.set.path || member instanceof Refusal ? [] : member.file.text,
+    );
+    const kept = merged.filter((observation) => !isNeededElsewhere(observation, texts));
+    return judgesBase || isChosen ? kept : withoutBase(kept, names.length);
   }
 
   #lintBranches(

@@ -12,6 +12,10 @@ const PLACEHOLDER_WORDS =
 const isPlaceholderPhrase = (value: string): boolean =>
   /^[a-z\s_.-]+$/i.test(value) && PLACEHOLDER_WORDS.test(value.toLowerCase().replace(/[^a-z]/g, ''));
 
+/** Azure generates these keys as 44 characters of Base64, so a few plain words cannot be one. */
+const isWordsForKey = (name: string, value: string): boolean =>
+  /^(issuerSecret|sharedAccessKey)$/i.test(name) && /^[a-z\s_.-]{0,31}$/i.test(value);
+
 const isReal = (value: string): boolean =>
   !MARKED_PLACEHOLDER.test(value.trim()) && !isPlaceholderPhrase(value) && !hasDeploymentToken(value);
 
@@ -22,6 +26,7 @@ export function* secretsIn({ xml, type }: ConfigElement): Generator<{ at: Span; 
   for (const { name, attributes, text } of type.open ? subtree(xml) : [xml]) {
     for (const attribute of attributes) {
       const isNamedSecret = takesAnyName && attribute.name !== 'key' && isSecretName(attribute.name);
+      if (isWordsForKey(attribute.name, attribute.value)) continue;
       const candidates = isNamedSecret ? [attribute.value] : inlineSecretsOf(attribute.value);
       if (candidates.some(isReal) && !hasDeploymentToken(attribute.value))
         yield { at: valueSpan(attribute), holder: `${attribute.name} on <${name}>` };

@@ -39,7 +39,10 @@ function builtFrom(graph: ProjectGraph, path: string): string | undefined {
     .flatMap((project) => graph.read(project) ?? [])
     .filter(({ facts }) => facts.assemblyName?.toLowerCase() === assembly);
   const project = nearestTo(path, builders);
-  return project && (project.linkedConfig ?? graph.tree.entry(project.folder, 'app.config'));
+  const source = project && (project.linkedConfig ?? graph.tree.entry(project.folder, 'app.config'));
+  // A project that lists the file ships it, so it is the real config when app.config says nothing about WCF.
+  const isListed = project?.included('None', 'Content').some((item) => project.specOf(item)?.matches(path));
+  return source && isListed && !/system\.serviceModel/.test(graph.files.textOf(source)) ? undefined : source;
 }
 
 const nearestTo = (path: string, projects: readonly Project[]): Project | undefined => {

@@ -1,13 +1,13 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { cached } from '../collections.js';
-import { childPath } from '../files/paths.js';
+import { childPath, isInside, withSlashes } from '../files/paths.js';
 import type { FileTree } from '../files/tree.js';
 import { CodeProject } from '../source/code-project.js';
 import { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import { holdsProject, isProjectFile, isSourceName, type Project } from './project-file.js';
 import { ProjectGraph } from './project-graph.js';
-import type { ParentConfig } from './web-site.js';
+import { isWebConfig, type ParentConfig } from './web-site.js';
 
 /** A project that runs a class library: a program or a web application. */
 export interface Consumer {
@@ -21,6 +21,24 @@ const PROJECTS_KEPT = 300;
 
 const WCF_ASSEMBLY = /^(System\.ServiceModel|CoreWCF)\b/i;
 
+const isPlainLibrary = ({ facts }: Project): boolean => facts.isLibrary && !facts.isTest;
+
+/** In lower case, for each build configuration. */
+const outputFoldersOf = ({ builds, folder }: Project): string[] =>
+  builds.each.flatMap(({ properties }) => {
+    const written = properties.get('OutDir') || properties.get('OutputPath');
+    return written ? resolve(folder, withSlashes(written)).toLowerCase() : [];
+  });
+
+/** Whether the build puts a project's assembly beside or below the host's, without a reference. */
+function isBuiltInto(host: Project, project: Project): boolean {
+  const targets = [host.folder.toLowerCase(), ...outputFoldersOf(host)];
+  const isBelowHost = isInside(host.folder, project.folder);
+  return outputFoldersOf(project).some((output) =>
+    targets.slice(isBelowHost ? 1 : 0).some((target) => target === output || isInside(target, output)),
+  );
+}
+
 /** Finds the code that belongs to a config. */
 export class Projects {
   readonly #code = new Map<Project, CodeProject>();
@@ -33,7 +51,7 @@ export class Projects {
   }
 
   /**
-   * The folder whose code runs under a config: its own, a parent site's, or that of the one project that links it.
+   * The folder whose code runs under a config: its own, a parent site's, or that of the one program that links it.
    * Only app.config and web.config are built into a project; any other config beside one may be a sample or a leftover.
    */
   homeOf(configPath: string, parents: readonly ParentConfig[]): string | undefined {
@@ -43,8 +61,10 @@ export class Projects {
     const own = dirname(configPath);
     const isCodeRoot = (folder: string): boolean => holdsProject(tree, folder) || !!tree.entry(folder, 'App_Code');
     const root = [...parents.map(({ path }) => dirname(path)), own].findLast(isCodeRoot);
-    const linking = root === undefined ? this.graph.linking(configPath) : [];
-    return root ?? (linking.length === 1 ? linking[0]?.folder : undefined) ?? own;
+    const isOfLibrary = root === own && !isWebConfig(configPath) && this.graph.projectsIn(own).every(isPlainLibrary);
+    const linking = root === undefined || isOfLibrary ? this.graph.linking(configPath) : [];
+    const [only, other] = isOfLibrary ? linking.filter(({ facts }) => !facts.isLibrary) : linking;
+    return (other ? undefined : only?.folder) ?? root ?? own;
   }
 
   /** Whether these projects, or any that they reference, can compile code that uses WCF. */
@@ -84,12 +104,14 @@ export class Projects {
     });
   }
 
-  /** The projects near a folder that are no part of its code. */
+  /** The projects near a folder whose assemblies the build does not put into its application. */
   outside(code: Codebase, folder: string): CodeProject[] {
     const inside = new Set(code.projects.map(({ facts }) => facts.at?.file.path));
-    return this.graph
-      .pathsBelow(this.graph.neighbourhoodOf(folder))
-      .flatMap((path) => (inside.has(path) ? [] : (this.#codeAt(path) ?? [])));
+    const host = this.graph.read(code.projects[0].facts.at?.file.path);
+    return this.graph.pathsBelow(this.graph.neighbourhoodOf(folder)).flatMap((path) => {
+      const project = inside.has(path) ? undefined : this.graph.read(path);
+      return (project && !(host && isBuiltInto(host, project)) && this.#codeAt(path)) || [];
+    });
   }
 
   /** Whether a project's own code may hold these words. */

@@ -10,6 +10,8 @@ import type { TransformContext } from './transforms/variants.js';
 import { isSvcName, isWebConfig } from './web-site.js';
 
 const SERVICE_LIBRARY_TYPE = '3d9ad99f-2412-4246-b90b-4eaa41c64699';
+const WEB_APPLICATION_TYPE = '349c5851-65df-11da-9384-00065b846f21';
+const WEB_CONTENT = /\.(svc|xamlx|asax|aspx|asmx|ashx|cshtml|vbhtml)$/i;
 const OFFICE_ADD_IN_TYPE = 'baa0c2d2-18e2-41b9-852f-f413020caa33';
 /** Programs that run a class library under its own config. */
 const LIBRARY_HOST =
@@ -104,8 +106,17 @@ export class Roles {
     const { graph } = this.context;
     const folder = dirname(path);
     if (isProjectFile(path)) return this.#withoutConfig(path);
-    if (isWebConfig(path)) return graph.homeOf(folder) === undefined ? UNKNOWN : APPLICATION;
-    if (basename(path).toLowerCase() !== 'app.config') return UNKNOWN;
+    const home = graph.homeOf(folder);
+    const around = home === undefined ? [] : graph.projectsIn(home);
+    const isInTests = around.length > 0 && around.every(({ facts }) => facts.isTest);
+    if (isWebConfig(path)) {
+      if (isInTests) return { role: 'test', use: 'development', reason: 'only tests load this file' };
+      if (around.length > 0 && around.every((project) => this.#cannotBeSite(project)))
+        return { role: 'library', use: 'none', reason: 'its project is a class library, so IIS never loads this file' };
+      return home === undefined ? UNKNOWN : APPLICATION;
+    }
+    if (basename(path).toLowerCase() !== 'app.config')
+      return isInTests ? { role: 'test', use: 'none', reason: 'this file is test data' } : UNKNOWN;
     const own = graph.projectsIn(folder);
     const isProgram = ({ facts }: Project): boolean => !facts.isLibrary && !facts.isTest;
     if (own.some(isProgram)) return APPLICATION;
@@ -113,8 +124,26 @@ export class Roles {
     if (builders.some(isProgram)) return APPLICATION;
     if (builders.some(({ facts }) => facts.isTest))
       return { role: 'test', use: 'development', reason: 'only tests load this file' };
+    if (isInTests) return { role: 'test', use: 'none', reason: 'this file is test data' };
     const areLibraries = own.length > 0 && own.length === graph.pathsIn(folder).length && own.every(isSurelyLibrary);
     return areLibraries ? this.#ofLibrary(folder, own) : UNKNOWN;
+  }
+
+  /** ASP.NET runs only on .NET Framework, and takes assemblies from bin itself, and not from bin\Debug. */
+  #cannotBeSite(project: Project): boolean {
+    const { builds, facts, folder } = project;
+    if (!facts.isLibrary) return false;
+    const frameworks = builds.property('TargetFrameworks') || builds.property('TargetFramework');
+    if (frameworks?.split(';').every((name) => /^\s*netstandard/i.test(name))) return true;
+    const buildsBelowBin = builds.each.every(({ properties }) =>
+      /^bin[\\/]+\w/i.test(properties.get('OutputPath') ?? ''),
+    );
+    return (
+      !builds.general.isSdk &&
+      buildsBelowBin &&
+      !project.hasType(WEB_APPLICATION_TYPE) &&
+      !this.context.graph.tree.walk(folder).some((path) => WEB_CONTENT.test(path))
+    );
   }
 
   /** A library's code is checked with each program that uses it. One that no program uses is checked alone. */

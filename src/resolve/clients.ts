@@ -6,7 +6,7 @@ import { isWhollyInView } from '../source/absence.js';
 import { editsSomeClient, isContractMentioned } from '../source/client-code/unfollowed.js';
 import type { CodeType } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
-import { findContract } from '../source/contracts/index.js';
+import { contractOf, findContract } from '../source/contracts/index.js';
 import type { ClientSetup, Effect } from '../source/effects/effects.js';
 import { setupKey } from '../source/effects/run/run.js';
 import { Callers } from './callers.js';
@@ -33,11 +33,18 @@ export function clientEndpoints(resolution: Resolution, nodes: readonly Endpoint
   return [...configured, ...inCode.map((client) => createdEndpoint(resolution, program.code, client))];
 }
 
+/** A channel interface, such as `IEchoChannel : IEcho, IClientChannel`, uses the contract that it extends. */
+function contractTypeOf(code: Codebase, declared: CodeType): CodeType {
+  return code.ancestry(declared).types.find((type) => contractOf(code, type)) ?? declared;
+}
+
 /** The clients of a contract, by its name in the config. */
 export function clientsOfContract({ code, clients }: Program, name: string): ClientSetup[] {
   const type: CodeType | undefined = clients.length > 0 ? findContract(code, name)?.type : undefined;
   return clients.filter(({ contract }) =>
-    contract?.declared ? contract.declared === type : simpleName(contract?.name ?? '?') === simpleName(name),
+    contract?.declared
+      ? contractTypeOf(code, contract.declared) === type
+      : simpleName(contract?.name ?? '?') === simpleName(name),
   );
 }
 
@@ -80,7 +87,7 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
     if (
       candidates.length > 0 ||
       clients.length === 0 ||
-      !code.complete ||
+      !code.allProjectsFound ||
       resolution.surroundings.role() !== 'application'
     )
       return false;
@@ -88,7 +95,8 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
     if (ofContract.some(({ usesConfig }) => usesConfig)) return false;
     const type = findContract(code, contract.value ?? '')?.type;
     if (!type) return isWhollyInView(code) && !NEEDS_NO_CODE.test(contract.value ?? '');
-    return ofContract.length > 0 || !isContractMentioned(code, type);
+    // A missing file is usually generated, and seldom creates a client in another way than all the others.
+    return ofContract.length > 0 || (code.complete && !isContractMentioned(code, type));
   };
   const plain = new ExplicitEndpoint(resolution, { source, service: undefined });
   const groups: ClientSetup[][] = variants.size > 0 ? [...variants.values()] : [[]];
@@ -116,7 +124,8 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
 }
 
 function createdEndpoint(resolution: Resolution, code: Codebase, client: ClientSetup): Endpoint {
-  const { at, contract, isWeb, isOpened } = client;
+  const { at, contract: given, isWeb, isOpened } = client;
+  const contract = given?.declared ? { ...given, declared: contractTypeOf(code, given.declared) } : given;
   // A factory that is not seen to create a channel may get its address from a caller that is not known.
   const address: Effect[] = isOpened ? [] : [{ kind: 'set', name: 'address', value: { text: undefined, at } }];
   return new ExplicitEndpoint(resolution, {

@@ -43,9 +43,12 @@ export function contractNames(service: Service, code: Codebase | undefined): (st
   if (!code || !service.type) return [undefined];
   const { contracts, complete } = implementedContracts(code, service.type);
   const extended = new Set(contracts.flatMap(({ type }) => code.ancestry(type).types.slice(1)));
-  return complete && contracts.length > 0
-    ? contracts.filter(({ type }) => !extended.has(type)).map(({ name }) => name)
-    : [undefined];
+  const own = contracts.filter(({ type }) => !extended.has(type));
+  // A generic contract has no plain name, which matters only when it gets an endpoint of its own.
+  const isKnown =
+    complete ||
+    (code.ancestry(service.type).external.length === 0 && own.every(({ type }) => type.typeParameters.length === 0));
+  return isKnown && own.length > 0 ? own.map(({ name }) => name) : [undefined];
 }
 
 /** The endpoints that a service gets when it has none. */
@@ -54,9 +57,9 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
   if (style === 'unknown' || service.node?.complete === false || !model.protocolMapping.complete) return [];
   const { at } = service;
   const kind = style === 'soap' ? '' : style === 'webScript' ? 'webScriptEndpoint' : 'webHttpEndpoint';
-  const nameless = implied('', at);
-  const behavior = behaviorOf(model.behaviors.endpoint.lookup(nameless));
-  const standard = kind ? model.standardEndpoints.of(kind).lookup(nameless).target : undefined;
+  const unnamed = implied('', at);
+  const behavior = behaviorOf(model.behaviors.endpoint.lookup(unnamed));
+  const standard = kind ? model.standardEndpoints.of(kind).lookup(unnamed).target : undefined;
   const schemes = baseSchemes(model, service).filter((scheme) =>
     kind ? scheme.startsWith('http') : model.protocolMapping.entries.has(scheme),
   );
@@ -65,7 +68,7 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
     const mapping = model.protocolMapping.entries.get(scheme);
     const bindingType = kind ? 'webHttpBinding' : mapping?.binding;
     const row = bindingType === mapping?.binding ? mapping?.element : undefined;
-    const configuration = row?.text('bindingConfiguration') ?? nameless;
+    const configuration = row?.text('bindingConfiguration') ?? unnamed;
     const bindingAt = row?.text('binding').at ?? at;
     const found =
       bindingType === undefined
@@ -78,7 +81,7 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
           });
     // A web host picks the security for the base address itself, unless a mode is written.
     const binding = kind && scheme === 'https' && !found?.declared?.mode.written ? undefined : found;
-    const address = resolveAddress(nameless, binding?.scheme ?? scheme, service.bases);
+    const address = resolveAddress(unnamed, binding?.scheme ?? scheme, service.bases);
     return contractNames(service, code).map(
       (contract): Endpoint => ({
         ...BLANK,

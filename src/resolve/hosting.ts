@@ -1,6 +1,7 @@
 import type { Activation } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { readTypeName } from '../model/type-name.js';
+import { mayBeInBinary } from '../source/absence.js';
 import type { CodeType } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
 import type { HostSetup } from '../source/effects/effects.js';
@@ -51,8 +52,14 @@ export function hostsOf(model: ServiceModel, program: Program | undefined, servi
   const indirect = program?.hosts.filter((setup) => !setup.service) ?? [];
   if (indirect.length > 0 && !(program && type && configureMethodOf(program.code, type)))
     return indirect.map((setup) => created(setup, false));
+  // The DLL that holds the class must open it too, because the scanned code opens no host.
+  if (program && !type && program.hosts.length === 0 && isSelfHostedInBinary(program.code, name))
+    return [{ kind: CUSTOM_HOST }];
   return configuredByClass(program, service).map((setup) => ({ kind: undefined, setup }));
 }
+
+const isSelfHostedInBinary = (code: Codebase, name: string): boolean =>
+  !code.projects[0].facts.isLibrary && !name.startsWith('System.') && mayBeInBinary(code, name);
 
 /** What a static `Configure` method does, whoever creates the host. */
 function configuredByClass(program: Program | undefined, { name, type }: HostedService): (HostSetup | undefined)[] {

@@ -3,6 +3,7 @@ import { cached } from '../collections.js';
 import type { Skip } from '../files/skip.js';
 import { simpleName } from '../model/type-name.js';
 import { comparablePath, isLoopback, type Uri, uriIdentity } from '../schema/uri.js';
+import { findContract } from '../source/contracts/index.js';
 import { listOf } from '../wording.js';
 import { type BoundEndpoint, isBound } from './queries.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
@@ -27,8 +28,9 @@ export interface Pair {
 type Match = Omit<Pair, 'listeners' | 'isAddressReplaced'>;
 
 interface Offer {
-  /** Config file and service name: the same in every environment. */
+  /** The service's name and its .svc file or config: the same in every environment and at every level. */
   readonly id: string;
+  readonly config: string;
   readonly service: string;
   /** Under IIS: the .svc paths, in lower case. */
   readonly svcPaths: readonly string[] | undefined;
@@ -106,7 +108,7 @@ export class Pairing {
       const own = (surroundings.isSilverlight ? silverlightProfile : wireProfile)(endpoint, surroundings.code);
       const configured = callers?.replacedAddress;
       const profile = configured ? { ...own, uri: configured.uri, address: configured.setting } : own;
-      if (profile.uri && profile.uri.scheme === binding.scheme)
+      if (profile.uri ? profile.uri.scheme === binding.scheme : configured && profile.source)
         this.#clients.push({ path, environment, profile, endpoint: { callers, doubt: callers && doubt } });
     }
     for (const service of services) {
@@ -114,7 +116,7 @@ export class Pairing {
       const isKnown = (endpoint: Endpoint): endpoint is BoundEndpoint =>
         isBound(endpoint) && !!endpoint.listen.comparable && !!endpoint.contract;
       const isComplete = !service.doubt && !service.getsOtherEndpoints && offered.length > 0 && offered.every(isKnown);
-      const id = `${path} ${service.name}`;
+      const id = `${service.activations.find(({ at }) => /\.svc$/i.test(at.file.path))?.at.file.path ?? path} ${service.name}`;
       const svcPaths = svcPathsOf(service);
       const followsSite = service.hosting === 'iis' && offered.every(({ origin }) => origin === 'default');
       if (!isComplete) this.#markUnclear(folder, path);
@@ -123,6 +125,7 @@ export class Pairing {
         if (isKnown(endpoint))
           this.#offer(folder, {
             id,
+            config: path,
             service: service.name,
             svcPaths,
             followsSite,
@@ -157,17 +160,26 @@ export class Pairing {
   *pairs(): Generator<{ pair: Pair; environment: string | undefined }> {
     for (const { path, environment, profile: client, endpoint } of this.#clients) {
       const { callers, doubt } = endpoint;
+      const called = client.uri;
+      if (!called) {
+        const offers = doubt || callers?.isUnused ? undefined : this.#nearestOffers(path, client.contract);
+        const pair = typeof offers === 'object' ? pairByContract(client, offers) : undefined;
+        if (pair) yield { pair, environment };
+        continue;
+      }
+      // A site that calls its own file name on another host usually forwards calls to another system.
+      const mayBeCalled = ({ config, svcPaths }: Offer): boolean => config !== path || !svcPaths || isLoopback(called);
       let cause: string | undefined;
       const pairBy = (key: string): Match | undefined => {
         const nearest = this.#nearestOffers(path, key);
-        const match = typeof nearest === 'object' ? pairWith(client, nearest) : nearest;
+        const match = typeof nearest === 'object' ? pairWith(client, called, nearest.filter(mayBeCalled)) : nearest;
         if (typeof match !== 'string') return match;
         cause = match;
         return undefined;
       };
-      const byPlace = client.source && pairBy(placeKey(comparablePath(client.uri as Uri)));
+      const byPlace = client.source && pairBy(placeKey(comparablePath(called)));
       const pair = pairBy(client.contract) ?? (byPlace && { ...byPlace, offered: [], atPath: [], reached: [] });
-      const listener = this.#served.get(uriIdentity(client.uri as Uri));
+      const listener = this.#served.get(uriIdentity(called));
       const callsAnother = pair?.atPath.length === 0 && listener !== undefined && listener !== pair.service;
       if (!pair && cause && !callers?.isUnused)
         this.skipped.push({
@@ -193,10 +205,23 @@ export class Pairing {
   }
 }
 
+const contractFileOf = ({ source }: WireProfile): string | undefined =>
+  source && findContract(source.code, source.contract)?.type.at.file.path;
+
+/** A client whose address is known only at run time calls the one service that shares its contract's declaration. */
+function pairByContract(client: WireProfile, offers: readonly Offer[]): Pair | undefined {
+  const [first] = offers;
+  if (!first?.isComplete || offers.some(({ id }) => id !== first.id)) return undefined;
+  const file = contractFileOf(client);
+  if (file === undefined || file !== contractFileOf(first.endpoint)) return undefined;
+  const offered = offers.map(({ endpoint }) => endpoint);
+  const reached = offered.filter(({ scheme }) => scheme.value === client.scheme.value);
+  return { client, service: first.service, offered, atPath: reached, reached, listeners: [], isAddressReplaced: true };
+}
+
 /** A string says why the service cannot be told. Undefined: the client calls none of these. */
-function pairWith(client: WireProfile, offers: readonly Offer[]): Match | string | undefined {
+function pairWith(client: WireProfile, called: Uri, offers: readonly Offer[]): Match | string | undefined {
   if (offers.length > MOST_CANDIDATES) return `more than ${MOST_CANDIDATES} endpoints could be the one that it calls`;
-  const called = client.uri as Uri;
   const path = comparablePath(called);
   const atPath = offers.filter((offer) => relate(called, path, offer) === 'path');
   const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, path, offer));

@@ -12,15 +12,31 @@ export const isPublished = (assembly: string): boolean => PUBLISHED.test(assembl
 const rootOf = (name: string): string => name.split('.')[0] ?? '';
 
 const binariesOf = (code: Codebase): string[] =>
-  code.projects.flatMap(({ facts }) => facts.references.map(({ name }) => name));
+  code.projects.flatMap(({ facts }) => facts.references.map(({ name }) => name).filter(Boolean));
 
-/** All of the application's own code is in view. */
+const lettersOf = (name: string): string => name.replace(/[\W_]/g, '').toLowerCase();
+
+/** Whether a referenced DLL or package is named like the type's namespace, and so probably holds the type. */
+export function mayBeInBinary(code: Codebase, typeName: string): boolean {
+  if (!typeName.includes('.')) return false;
+  const [root, namespace] = [lettersOf(rootOf(typeName)), lettersOf(namespaceOf(typeName))];
+  return binariesOf(code).some(
+    (binary) =>
+      sameName(rootOf(binary), rootOf(typeName)) ||
+      (!isPublished(binary) && (lettersOf(binary).startsWith(root) || namespace.includes(lettersOf(binary)))),
+  );
+}
+
+const loadsPlugins = (code: Codebase): boolean =>
+  !!code.firstUseOf('LoadFrom', 'LoadFile', 'UnsafeLoadFrom', 'DirectoryCatalog', 'DirectoryModuleCatalog');
+
+/** All of the application's own source was scanned. */
 export const isWhollyInView = (code: Codebase): boolean => code.complete && binariesOf(code).every(isPublished);
 
 /**
  * How sure it is that a type which the source does not declare exists nowhere.
- * `certain`: the name gives an assembly, and all of its source is in view.
- * `likely`: its namespace starts like those of a project that is wholly in view, and like no binary's name.
+ * `certain`: the name gives an assembly, and all of its source was scanned.
+ * `likely`: its namespace starts like those of a project that was fully scanned, and like no binary's name.
  */
 export function absenceOf(code: Codebase, typeName: string): 'certain' | 'likely' | undefined {
   const { name, assembly } = readTypeName(typeName);
@@ -31,13 +47,13 @@ export function absenceOf(code: Codebase, typeName: string): 'certain' | 'likely
     return project?.complete ? 'certain' : undefined;
   }
   const root = rootOf(name);
-  if (PUBLISHED.test(name) || binariesOf(code).some((binary) => sameName(rootOf(binary), root))) return undefined;
+  if (PUBLISHED.test(name) || mayBeInBinary(code, name)) return undefined;
   const owners = name.includes('.') ? code.projects.filter((project) => hasNamespace(project, root)) : [];
-  const isInView = owners.length > 0 && owners.every(({ complete, facts }) => complete && facts.assemblyName);
-  // A project that is missing may share the root with those in view.
-  return isInView && (code.allProjectsFound || owners.some((project) => hasNamespace(project, namespaceOf(name))))
-    ? 'likely'
-    : undefined;
+  const isScanned = owners.length > 0 && owners.every(({ complete, facts }) => complete && facts.assemblyName);
+  if (!isScanned) return undefined;
+  // A missing project or a plugin may share the root namespace with the scanned projects.
+  const isOwnNamespace = owners.some((project) => hasNamespace(project, namespaceOf(name)));
+  return isOwnNamespace || (code.allProjectsFound && !loadsPlugins(code)) ? 'likely' : undefined;
 }
 
 const namespaceOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));

@@ -3,9 +3,10 @@ import { simpleName } from '../model/type-name.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Contract } from './contracts/index.js';
+import type { MessagePart } from './contracts/model.js';
 import type { TypeUse } from './facts.js';
 
-/** `text`: only strings, or types out of view, can grow. `bulk`: bytes, a table or a list. */
+/** `text`: only strings, or types outside the scanned source, can grow. `bulk`: bytes, a table or a list. */
 const SIZES = ['bounded', 'text', 'bulk'] as const;
 type Size = (typeof SIZES)[number];
 
@@ -17,25 +18,61 @@ export interface Reply {
 const BOUNDED = /^System\.(Boolean|S?Byte|Char|U?Int\d+|Single|Double|Decimal|DateTime(Offset)?|TimeSpan|Guid)$/;
 const BULK = /(Stream|List|Collection|Dictionary|Enumerable|Hashtable|Set|DataTable)$|^(Message|Xml\w+|XElement)$/;
 
-/** The reply of a contract that can grow most; undefined when operations may be out of view. */
-export function largestReply(code: Codebase, { operations, callbacks, complete }: Contract): Reply | undefined {
-  const received = [...operations.map(({ reply }) => reply), ...callbacks.map(({ request }) => request)];
-  const replies = received.flatMap(({ values }) => values).map(({ type, at }) => ({ size: sizeOf(code, type), at }));
-  const largest = SIZES.toReversed().flatMap((size) => replies.find((reply) => reply.size === size) ?? [])[0];
+/** The reply of a contract that can grow most; undefined when some operations may be unknown. */
+export const largestReply = (code: Codebase, contract: Contract): Reply | undefined =>
+  largestOf(code, contract, receivedBy('client', contract));
+
+/** The same for the messages that the service receives. */
+export const largestRequest = (code: Codebase, contract: Contract): Reply | undefined =>
+  largestOf(code, contract, receivedBy('service', contract));
+
+/** Whether one side may receive a string or an array of simple values, which are all that reader quotas limit. */
+export function mayHoldLongValues(code: Codebase, contract: Contract, side: Side): boolean {
+  const isLong = (use: TypeUse): boolean => {
+    if (code.declared(use)) return false;
+    const name = code.frameworkName(use) ?? '';
+    if (BOUNDED.test(name)) return use.ranks.length > 0;
+    return !(name.startsWith('System.Collections.') && use.args.length > 0);
+  };
+  return !contract.complete || receivedBy(side, contract).some(({ type }) => typesIn(code, type).some(isLong));
+}
+
+type Side = 'client' | 'service';
+
+function receivedBy(side: Side, { operations, callbacks }: Contract): MessagePart[] {
+  const [answered, called] = side === 'client' ? [operations, callbacks] : [callbacks, operations];
+  return [...answered.map(({ reply }) => reply), ...called.map(({ request }) => request)].flatMap(
+    ({ values }) => values,
+  );
+}
+
+function largestOf(
+  code: Codebase,
+  { operations, complete }: Contract,
+  parts: readonly MessagePart[],
+): Reply | undefined {
+  const sized = parts.map(({ type, at }) => ({ size: sizeOf(code, type), at }));
+  const largest = SIZES.toReversed().flatMap((size) => sized.find((part) => part.size === size) ?? [])[0];
   return largest?.size === 'bulk' || complete
     ? (largest ?? (operations[0] && { size: 'bounded', at: operations[0].member.at }))
     : undefined;
 }
 
 function sizeOf(code: Codebase, start: TypeUse): Size {
+  const uses = typesIn(code, start);
+  const external = uses.filter((use) => !code.declared(use));
+  if (uses.some(({ ranks }) => ranks.length > 0) || external.some(({ name }) => BULK.test(simpleName(name))))
+    return 'bulk';
+  return external.every((use) => BOUNDED.test(code.frameworkName(use) ?? '')) ? 'bounded' : 'text';
+}
+
+/** The type, and all that its type arguments, bases, fields and properties lead to. */
+function typesIn(code: Codebase, start: TypeUse): TypeUse[] {
   const uses = [start];
   const seen = new Set<CodeType>();
-  let size: Size = 'bounded';
   for (const use of uses) {
     const type = code.declared(use);
-    if (use.ranks.length > 0 || (!type && BULK.test(simpleName(use.name)))) return 'bulk';
     uses.push(...use.args);
-    if (!type && !BOUNDED.test(code.frameworkName(use) ?? '')) size = 'text';
     if (!type || seen.has(type) || type.kind === 'enum') continue;
     seen.add(type);
     const stored = type.members.filter(
@@ -43,5 +80,5 @@ function sizeOf(code: Codebase, start: TypeUse): Size {
     );
     uses.push(...type.bases, ...stored.flatMap((member) => member.type ?? []));
   }
-  return size;
+  return uses;
 }

@@ -1,2 +1,1 @@
-export * from './drift.js';
 export * from './tls.js';
