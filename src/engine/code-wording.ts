@@ -14,6 +14,8 @@ const CONFIG_NAME =
 const PROPERTY_OF_ELEMENT: Readonly<Record<string, string>> = {
   serviceCredentials: 'Credentials',
   identity: 'EndpointIdentity',
+  transport: 'Security.Transport',
+  message: 'Security.Message',
 };
 
 const settings = once(() => new Set(attributeNames()));
@@ -56,7 +58,8 @@ export function wordingFor(
 
   const assignment = (text: string, owner?: string): string => {
     const [, name = '', value = ''] = /^(\w+)="(.*)"$/s.exec(text) ?? [];
-    const type = [definition?.type, elementType('BehaviorsSection')]
+    // A finding about a whole service has no binding, and gets the enums that most bindings share.
+    const type = [definition?.type ?? elementType('WSHttpBindingElement'), elementType('BehaviorsSection')]
       .map((each) => each && enumOf(each, name, owner))
       .find(Boolean);
     const literal = /^(true|false)$/.test(value)
@@ -72,18 +75,22 @@ export function wordingFor(
     const elements = [...tags.matchAll(/<(\w+)/g)].map(([, name = '']) => name);
     const [first = '', ...inner] = elements;
     const attributes = tags.match(/\w+="[^"]*"/g) ?? [];
-    const isProperty = first === 'security' && definition?.type.children.has(first) !== false;
+    const isLayer = first === 'security' && endpoint?.bindingType === 'customBinding';
     const head =
       (inner.length > 0 || !classOfElement(first) ? PROPERTY_OF_ELEMENT[first] : undefined) ??
-      (isProperty ? undefined : classOfElement(first));
+      (isLayer ? 'SecurityBindingElement' : classOfElement(first));
     const members = [head ?? capitalized(first), ...inner.map(capitalized)].join('.');
     return attributes.length === 0
       ? members
       : attributes.map((each) => `${members}.${assignment(each, elements.at(-1))}`).join(' and ');
   };
   return (text) =>
-    text.replace(CONFIG_NAME, (whole, tags?: string, attribute?: string, word?: string) => {
-      if (tags || attribute) return tags ? path(tags) : assignment(whole);
-      return (word && (classOfElement(word) ?? (settings().has(word) ? capitalized(word) : undefined))) || whole;
-    });
+    text
+      .replace(CONFIG_NAME, (whole, tags?: string, attribute?: string, word?: string) => {
+        if (tags) return path(tags);
+        if (attribute) return whole.startsWith('mode=') ? path(`<security ${whole}>`) : assignment(whole);
+        return (word && (classOfElement(word) ?? (settings().has(word) ? capitalized(word) : undefined))) || whole;
+      })
+      .replace(/(?<=Behavior) behavior\b/g, '')
+      .replace(/\bunless code\b/g, 'unless other code');
 }

@@ -82,7 +82,7 @@ export class CodeChanges {
             ),
             reading,
           ];
-        // The member may stand for any setting that nothing else sets.
+        // The member may change any setting that nothing else sets.
         else opaque = true;
       } else {
         const name = nameLike(base.type.children.keys(), effect.child.name) as ChildName | undefined;
@@ -106,7 +106,10 @@ export class CodeChanges {
     const text = this.use(value);
     const { file, start, end } = value.at;
     const attribute = { name, value: text ?? '', file, start, end, valueStart: start };
-    return { attribute, facts, parsed: text === undefined ? undefined : parse(facts, text), inCode: value.at };
+    const parsed = text === undefined ? undefined : parse(facts, text);
+    // Rules on single elements give errors without a doubt, so they get no value that a deployment may change.
+    const isWithheld = value.doubt && (parsed?.invalid || name === 'bindingConfiguration');
+    return { attribute, facts, parsed: isWithheld ? undefined : parsed, inCode: value.at };
   }
 
   /** A binding element or a behavior. `configured` is the one that the config has. */

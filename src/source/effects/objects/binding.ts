@@ -71,6 +71,7 @@ export class BindingObject extends SettingsObject {
 
   #copyOfElements(at: Span): TypedList {
     const copies = new TypedList(this.run, at);
+    copies.isOrdered = this.elements.isOrdered;
     this.elements.each(({ value, at: added, isStandIn }) =>
       copies.add({ value: value instanceof SettingsObject ? value.copy() : value, at: added }, { isStandIn }),
     );
@@ -110,7 +111,7 @@ export class BindingObject extends SettingsObject {
     const isUntouched =
       first && !second && first.entry.value === this.#standIn && this.#standIn.part().effects.length === 0;
     if (!this.#elements || isUntouched) return [];
-    if (this.#standIn)
+    if (this.#standIn || !this.#elements.isOrdered)
       return [{ kind: 'unknown', doubt: { reason: 'code changes its binding elements', at: this.at } }];
     return items.map(({ entry: { value, at }, isCertain }) => {
       this.run.consult(value);

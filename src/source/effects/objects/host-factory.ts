@@ -26,6 +26,8 @@ export class HostFactoryObject extends CodeObject {
     const made = this.run.callDeclared(this, 'CreateServiceHost', byName) ?? this.#create(byName, at);
     const hosts = objectsIn(made).filter((object) => object instanceof HostObject);
     for (const host of hosts.length > 0 ? hosts : [foreignHost(this.run, at, undefined, service)]) {
+      // The host belongs to the code that adds the route, although the factory's method created it.
+      this.run.created(host);
       host.route = route;
       host.open(at);
     }

@@ -30,12 +30,16 @@ export interface Item {
   readonly isCertain: boolean;
 }
 
+const LONGEST_PADDING = 64;
+
 type Test = (value: Value) => boolean | undefined;
 
 /** An array, a list or a dictionary. It knows which branch added or removed each item. */
 export class ListObject extends CodeObject {
   readonly entries: Entry[] = [];
   isArray = false;
+  /** False once code may have moved its items, or has put one at a place that is not known. */
+  isOrdered = true;
 
   /** Whether a value is of a type. Undefined when that cannot be told. */
   protected isOfType(_value: Value, _type: Value): boolean | undefined {
@@ -94,12 +98,24 @@ export class ListObject extends CodeObject {
     this.each((entry) => entry.presence.write(this.stamp(false, at)), items);
   }
 
+  #isFixed(items: readonly Item[]): boolean {
+    return this.isOrdered && items.every(({ entry, isCertain }) => isCertain && !entry.key);
+  }
+
+  /** `entries` also holds what was removed, so an index of the code is not an index into it. */
+  #insert(index: number | undefined, argument: Argument): void {
+    const items = this.items();
+    if (index === undefined || !this.#isFixed(items.slice(0, index))) this.isOrdered = false;
+    const next = items[index ?? -1];
+    this.add(argument, { index: next && this.entries.indexOf(next.entry) });
+  }
+
   /** The item at an index or under a key, or the first of a type. */
   #at(key: Value): Item[] {
     if (key.kind === 'type') return this.items((value) => this.isOfType(value, key));
     const items = this.items();
     const index = numberOf(key) ?? -1;
-    const exact = items.slice(0, index + 1).every(({ entry, isCertain }) => isCertain && !entry.key) && items[index];
+    const exact = this.#isFixed(items.slice(0, index + 1)) && items[index];
     if (exact) return [exact];
     return items.flatMap(({ entry, isCertain }) => {
       const isIt = entry.key && areEqual(entry.key, key);
@@ -121,6 +137,7 @@ export class ListObject extends CodeObject {
   #listOf(items: readonly Item[], at: Span): ListObject {
     const list = new ListObject(this.run, at);
     list.isOfType = this.isOfType.bind(this);
+    list.isOrdered = this.isOrdered;
     this.each((entry) => list.add(entry, { isStandIn: entry.isStandIn }), items);
     return list;
   }
@@ -134,8 +151,19 @@ export class ListObject extends CodeObject {
 
   /** `list[key] = value`. */
   put(key: Value, argument: Argument): void {
-    this.remove(this.#at(key), argument.at);
-    this.add(argument, numberOf(key) === undefined ? { key } : { index: numberOf(key) });
+    const { at } = argument;
+    const index = numberOf(key);
+    // The places of a new array hold null, and may be filled in any order.
+    if (this.isArray && index !== undefined && index < LONGEST_PADDING)
+      for (let count = this.items().length; count <= index; count++)
+        this.add({ value: NULL, at }, { branch: this.birth });
+    const isIndex = index !== undefined && index < this.items().length;
+    this.remove(this.#at(key), at);
+    if (isIndex) this.#insert(index, argument);
+    else {
+      this.isOrdered = false;
+      this.add(argument, { key });
+    }
   }
 
   override call(call: Call): Value | undefined {
@@ -155,13 +183,14 @@ export class ListObject extends CodeObject {
         return this.first(this.#at(first?.value ?? UNKNOWN), []);
       case 'add':
       case 'tryadd':
-      case 'push':
       case 'enqueue':
         if (first) this.add(second ?? first, { key: second && first.value });
         return UNKNOWN;
       case 'insert':
-        if (second)
-          this.add(second, { index: numberOf(first?.value), isStandIn: numberOf(first?.value) === undefined });
+        if (second) this.#insert(numberOf(first?.value), second);
+        return UNKNOWN;
+      case 'push':
+        if (first) this.#insert(0, first);
         return UNKNOWN;
       case 'addrange':
         for (const argument of args) this.addAll(argument);
@@ -209,8 +238,10 @@ export class ListObject extends CodeObject {
   /** Takes one item, or a list of them, as a `params` argument does. */
   addAll(argument: Argument): void {
     const { value, at } = argument;
-    if (value instanceof ListObject) value.each((entry) => this.add(entry, { isStandIn: entry.isStandIn }));
-    else this.add({ value, at }, { isStandIn: value.kind !== 'constant' && value.kind !== 'object' });
+    if (value instanceof ListObject) {
+      this.isOrdered &&= value.isOrdered;
+      value.each((entry) => this.add(entry, { isStandIn: entry.isStandIn }));
+    } else this.add({ value, at }, { isStandIn: value.kind !== 'constant' && value.kind !== 'object' });
   }
 
   #isEscaping = false;
@@ -218,6 +249,7 @@ export class ListObject extends CodeObject {
   override escape(doubt: Doubt): void {
     if (this.#isEscaping) return;
     this.#isEscaping = true;
+    this.isOrdered = false;
     for (const { entry } of this.items()) for (const object of objectsIn(entry.value)) object.escape(doubt);
     if (!this.isArray) this.addUnknown(doubt.at);
     this.#isEscaping = false;

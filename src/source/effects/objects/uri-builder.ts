@@ -1,30 +1,31 @@
+import { absoluteUri } from '../../../schema/uri.js';
+import { scalarCall } from '../run/dotnet.js';
 import { concatenate } from '../run/operators.js';
-import {
-  type Argument,
-  type Call,
-  constant,
-  derived,
-  numberOf,
-  startOf,
-  textOf,
-  UNKNOWN,
-  type Value,
-} from '../run/values.js';
+import { type Argument, type Call, constant, derived, numberOf, textOf, UNKNOWN, type Value } from '../run/values.js';
 import { CodeObject } from './code-object.js';
 
 const PARTS = ['scheme', 'host', 'port', 'path'];
 const DEFAULTS = [constant('http'), constant('localhost'), constant(-1), constant('')];
 
+function partsOf(whole: Value): Value[] {
+  const uri = absoluteUri(textOf(whole));
+  const path = uri?.suffix || uri?.userInfo ? undefined : uri?.path;
+  const parts = [
+    scalarCall(whole, 'scheme', []),
+    constant(uri?.host),
+    constant(uri && (uri.port ?? -1)),
+    constant(path),
+  ];
+  return parts.map((part) => derived(part, [whole]));
+}
+
 export class UriBuilderObject extends CodeObject {
   override construct(args: readonly Argument[]): void {
-    const [whole] = args.length === 1 ? args : [];
-    const scheme = whole && constant(/^([\w.]+):\/\//.exec(startOf(whole.value))?.[1], 'String');
-    PARTS.forEach((name, index) => {
-      const value = whole
-        ? derived((index === 0 && scheme) || UNKNOWN, [whole.value])
-        : (args[index]?.value ?? DEFAULTS[index]);
-      this.write(name, value ?? UNKNOWN, this.at);
-    });
+    const values = args.map(({ value }) => value);
+    const parts = values[0] && values.length === 1 ? partsOf(values[0]) : values;
+    for (const [index, name] of PARTS.entries())
+      this.set(name, { value: parts[index] ?? DEFAULTS[index] ?? UNKNOWN, at: this.at });
+    if (values.length > PARTS.length) this.write('path', UNKNOWN, this.at);
   }
 
   override get(name: string): Value {
@@ -38,7 +39,9 @@ export class UriBuilderObject extends CodeObject {
   }
 
   override set(name: string, { value, at }: Argument): void {
-    if (PARTS.includes(name)) this.write(name, value, at);
+    // The setter drops a `://` after the scheme.
+    if (name === 'scheme') this.write(name, derived(constant(textOf(value)?.split(':')[0]), [value]), at);
+    else if (PARTS.includes(name)) this.write(name, value, at);
     else this.write('path', UNKNOWN, at);
   }
 

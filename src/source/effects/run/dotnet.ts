@@ -1,10 +1,14 @@
 // The members of .NET itself that addresses, sizes and timeouts are built with.
+import { once } from '../../../collections.js';
 import { choicesOf } from '../../../schema/enums.js';
+import enums from '../../../schema/table/enums.json' with { type: 'json' };
+import wordLists from '../../../schema/table/word-lists.json' with { type: 'json' };
 import { parseTimespan } from '../../../schema/timespan.js';
 import { absoluteUri, appendRelative, formatUri } from '../../../schema/uri.js';
 import { areEqual, concatenate } from './operators.js';
 import { constant, numberOf, startOf, textOf, typeNameOf, UNKNOWN, type Value } from './values.js';
 
+const SCHEME = /^([\w.]+):\/\//;
 const SECONDS: Readonly<Record<string, number>> = {
   milliseconds: 0.001,
   seconds: 1,
@@ -46,10 +50,16 @@ const KEYWORDS: Readonly<Record<string, string>> = {
 };
 const typeKey = (owner: string): string => KEYWORDS[owner.toLowerCase()] ?? owner.toLowerCase();
 
+/** By the name in lower case, since VB takes a name in any letter case. */
+const typeNames = once(
+  () => new Map([...Object.keys(enums), ...Object.keys(wordLists)].map((name) => [name.toLowerCase(), name])),
+);
+
 /** The members of an enum, or of a class of named values such as MessageVersion, that the schema knows. */
 function namedValuesOf(owner: string): readonly string[] {
   if (/^SecurityProtocolType$/i.test(owner)) return ['SystemDefault', 'Ssl3', 'Tls', 'Tls11', 'Tls12', 'Tls13'];
-  return choicesOf({ type: 'enum', enum: owner, list: owner.replace(/^Security(?=AlgorithmSuite)/, '') });
+  const name = typeNames().get(owner.toLowerCase().replace(/^security(?=algorithmsuite)/, ''));
+  return choicesOf({ type: 'enum', enum: name, list: name });
 }
 
 /** `Owner.Name`, where the owner is no type of the scanned source. */
@@ -61,12 +71,19 @@ export function staticValue(owner: string, name: string): Value | undefined {
 const retyped = (value: Value, type: string): Value =>
   textOf(value) === undefined ? { kind: 'unknown', type, start: startOf(value) } : constant(textOf(value), type);
 
+const schemeOnly = (value: Value, type: string): Value => ({
+  kind: 'unknown',
+  type,
+  start: SCHEME.exec(startOf(value))?.[0],
+});
+
 function format(template: Value | undefined, values: readonly Value[]): Value {
-  const pieces = textOf(template)?.split(/(\{[^{}]*\})/) ?? [];
-  const filled = pieces.map((piece, index) =>
-    index % 2 === 0 ? constant(piece) : (values[Number(piece.slice(1, -1))] ?? UNKNOWN),
-  );
-  return concatenate(pieces.length > 0 ? filled : [UNKNOWN]);
+  const pieces = textOf(template)?.split(/(\{\{|\}\}|\{[^{}]*\})/);
+  const filled = pieces?.map((piece, index) => {
+    if (index % 2 === 0) return constant(piece);
+    return /^(\{\{|\}\})$/.test(piece) ? constant(piece[0]) : (values[Number(piece.slice(1, -1))] ?? UNKNOWN);
+  });
+  return concatenate(filled ?? [UNKNOWN]);
 }
 
 function parsed(text: string | undefined): Value {
@@ -87,11 +104,21 @@ export function staticCall(owner: string, name: string, args: readonly Value[]):
     case 'timespan.parse':
       return constant(parseTimespan(textOf(first) ?? ''), 'TimeSpan');
     case 'string.format':
-      // A culture may come first.
-      return typeNameOf(first) === 'String' ? format(first, args.slice(1)) : format(second, args.slice(2));
+      // An unknown first argument is a culture if a template follows it, and else the template itself.
+      return typeNameOf(first) !== 'String' && /\{\d/.test(textOf(second) ?? '')
+        ? format(second, args.slice(2))
+        : format(first, args.slice(1));
     case 'string.concat':
-    case 'convert.tostring':
       return concatenate(args);
+    case 'string.join':
+      return concatenate(args.slice(1).flatMap((piece, index) => (index === 0 ? piece : [first, piece])));
+    case 'convert.tostring':
+      return scalarCall(first, 'tostring', args.slice(1));
+    case 'math.min':
+    case 'math.max': {
+      const result = Math[name === 'min' ? 'min' : 'max'](amount ?? Number.NaN, numberOf(second) ?? Number.NaN);
+      return constant(Number.isNaN(result) ? undefined : result);
+    }
     case 'string.equals':
       return scalarCall(first, 'equals', args.slice(1));
     case 'string.isnullorempty':
@@ -101,6 +128,14 @@ export function staticCall(owner: string, name: string, args: readonly Value[]):
       return undefined;
   }
 }
+
+/** VB's conversion functions, with the method of `Convert` that does the same. */
+export const CONVERSIONS: ReadonlyMap<string, string> = new Map([
+  ['cint', 'toint32'],
+  ['clng', 'toint64'],
+  ['cbool', 'toboolean'],
+  ['cstr', 'tostring'],
+]);
 
 /** `new Type(...)` for a type that is kept as a scalar. */
 export function createScalar(type: string, args: readonly Value[]): Value | undefined {
@@ -125,11 +160,18 @@ export function createScalar(type: string, args: readonly Value[]): Value | unde
 /** Unlike WCF, `new Uri(base, relative)` drops the last segment of the base. */
 function combine(base: Value, relative: Value): Value {
   const [uri, path] = [absoluteUri(textOf(base)), textOf(relative)];
-  if (path === undefined) return constant(undefined, 'Uri');
-  if (absoluteUri(path)) return retyped(relative, 'Uri');
-  if (!uri) return { kind: 'unknown', type: 'Uri', start: /^[\w.]+:\/\//.exec(startOf(base))?.[0] };
+  if (SCHEME.test(startOf(relative))) return retyped(relative, 'Uri');
+  // Until its first slash, the unknown text may still turn out to be an absolute address.
+  if (path === undefined && !/^[^:]*\//.test(startOf(relative))) return constant(undefined, 'Uri');
+  if (!uri || path === undefined) return schemeOnly(base, 'Uri');
   const folder = path === '' ? uri.path : path.startsWith('/') ? '/' : uri.path.replace(/[^/]*$/, '');
   return constant(formatUri(appendRelative({ ...uri, path: folder }, path)), 'Uri');
+}
+
+/** Applies an edit to a text, or to the known start of one. */
+function edited(self: Value, edit: (known: string) => string): Value {
+  const text = edit(startOf(self));
+  return textOf(self) === undefined ? { kind: 'unknown', type: 'String', start: text } : constant(text, 'String');
 }
 
 /** A property or a method of a string, a number, a Uri or an EndpointAddress. `name` is in lower case. */
@@ -141,19 +183,26 @@ export function scalarCall(self: Value, name: string, args: readonly Value[]): V
       return retyped(self, 'Uri');
     case 'tostring':
     case 'absoluteuri':
-    case 'originalstring':
       return concatenate(args.length === 0 ? [self] : [UNKNOWN]);
+    case 'originalstring':
+      return retyped(self, 'String');
     case 'scheme':
-      return constant(/^([\w.]+):\/\//.exec(start)?.[1]?.toLowerCase(), 'String');
+      return constant(SCHEME.exec(start)?.[1]?.toLowerCase(), 'String');
     case 'host':
       return constant(absoluteUri(text)?.host, 'String');
     case 'port':
       return constant(absoluteUri(text)?.port);
     case 'trim':
-      return args.length === 0 ? constant(text?.trim(), 'String') : constant(undefined, 'String');
+      return args.length === 0 ? edited(self, (known) => known.trim()) : constant(undefined, 'String');
+    case 'trimend':
+      return schemeOnly(self, 'String');
     case 'tolower':
     case 'tolowerinvariant':
-      return constant(text?.toLowerCase(), 'String');
+      return edited(self, (known) => known.toLowerCase());
+    case 'replace': {
+      const replacement = args.length === 2 ? textOf(args[1]) : undefined;
+      return constant(other && replacement !== undefined ? text?.split(other).join(replacement) : undefined, 'String');
+    }
     case 'startswith': {
       if (other === undefined || (text === undefined && start.length < other.length)) return UNKNOWN;
       const isAlike = start.toLowerCase().startsWith(other.toLowerCase());

@@ -7,7 +7,7 @@ import { newExternalObject } from '../objects/creation.js';
 import { addRoute } from '../objects/host-factory.js';
 import { ListObject } from '../objects/list.js';
 import { isInstance } from '../objects/settings.js';
-import { createScalar } from './dotnet.js';
+import { CONVERSIONS, createScalar, staticCall } from './dotnet.js';
 import { MemberAccess } from './member-access.js';
 import { areEqual, operate } from './operators.js';
 import {
@@ -51,7 +51,7 @@ export abstract class Expressions extends MemberAccess {
         return this.access(expression);
       case 'call':
         this.reached.add(expression);
-        return this.call(expression);
+        return this.#builtInCall(expression) ?? this.call(expression);
       case 'new':
         this.reached.add(expression);
         return this.#create(expression);
@@ -88,6 +88,21 @@ export abstract class Expressions extends MemberAccess {
     };
     this.uncalled.add(lambda);
     return lambda;
+  }
+
+  /** VB's `CInt(x)` and its like, and `IIf`. */
+  #builtInCall({ target, args, at }: ExpressionOf<'call'>): Value | undefined {
+    const name = target.kind === 'name' && this.isVisualBasic ? target.name.toLowerCase() : '';
+    const conversion = CONVERSIONS.get(name);
+    if (!conversion && (name !== 'iif' || args.length !== 3)) return undefined;
+    const [first = UNKNOWN, ...options] = args.map(({ value }) => this.evaluate(value));
+    return conversion
+      ? derived(staticCall('Convert', conversion, [first]) ?? UNKNOWN, [first])
+      : this.choose(
+          first,
+          at,
+          options.map((option) => () => option),
+        );
   }
 
   /** `as` gives null for an object of another class, and a cast would throw. */

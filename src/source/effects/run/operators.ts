@@ -1,3 +1,4 @@
+import { absoluteUri, formatUri } from '../../../schema/uri.js';
 import {
   type Constant,
   constant,
@@ -19,6 +20,7 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number | boo
   '*': (a, b) => a * b,
   // Whether the division is of whole numbers is not known.
   '/': (a, b) => (Number.isInteger(a / b) ? a / b : undefined),
+  '**': (a, b) => a ** b,
   '<<': (a, b) => (b < 31 ? a * 2 ** b : undefined),
   '<': (a, b) => a < b,
   '>': (a, b) => a > b,
@@ -63,7 +65,9 @@ export function concatenate(pieces: readonly Value[]): Value {
     const isPlain = piece.kind === 'constant' && piece.type !== 'TimeSpan' && typeof piece.value !== 'boolean';
     if (!isPlain || text.length > LONGEST_TEXT)
       return { kind: 'unknown', type: 'String', start: text + startOf(piece) };
-    text += piece.value ?? '';
+    // A Uri prints in its normal form, with a slash after the host.
+    const uri = piece.type !== 'String' && TEXT_TYPES.has(piece.type ?? '') && absoluteUri(String(piece.value));
+    text += uri ? formatUri(uri) : (piece.value ?? '');
   }
   return constant(text);
 }
