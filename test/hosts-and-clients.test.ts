@@ -21,10 +21,7 @@ describe('a host is followed through the code', () => {
     ['a helper', `Tune(1, ${HOST});`, `static void Tune(int n, ServiceHost h) { h.${EDIT}; }`],
     ['a result', `Make().${EDIT};`, `static ServiceHost Make() { return ${HOST}; }`],
     ['a list', `var all = new List<ServiceHost>(); all.Add(${HOST}); foreach (var h in all) h.${EDIT};`],
-    [
-      'an endpoint',
-      `foreach (var e in ${HOST}.Description.Endpoints) ((BasicHttpBinding)e.Binding).Security.Mode = m;`,
-    ],
+    ['an endpoint', `foreach (var e in ${HOST}.Description.Endpoints) ((WSHttpBinding)e.Binding).Security.Mode = m;`],
     [
       'an extension method',
       `${HOST}.Tune();`,
@@ -88,7 +85,7 @@ describe('containers', () => {
   ])('%s does not', async (_, main) => expect(await hosted(main)).toEqual([]));
 });
 
-describe('a client endpoint is judged by its callers', () => {
+describe('a client endpoint is checked by its callers', () => {
   const MISMATCHED = config(client('name="main"', 'https://shop.example.com/'));
   const PROXY = `class OrdersClient : ClientBase<IOrders> { public OrdersClient() { }
     public OrdersClient(string a, string b) : base(a, b) { } public OrdersClient(Binding a, EndpointAddress b) : base(a, b) { } }
@@ -143,7 +140,7 @@ describe('endpoints that code supplies', () => {
     ).toEqual([['webHttpBinding', '', 'Shop.IOrders']]);
   });
 
-  test('a factory out of view gives one of which nothing is known', async () => {
+  test('a factory that is not in the source gives one of which nothing is known', async () => {
     const svc = '<%@ ServiceHost Service="Shop.Orders" Factory="Vendor.Factory" %>';
     expect(await listed({ 'web.config': config(''), 'a.svc': svc })).toEqual([[null, null, null]]);
   });
