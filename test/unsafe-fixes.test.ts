@@ -2,7 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { RULES } from '../rules/index.js';
 import { closeMatch } from '../src/close-match.js';
+import { unsafe } from '../src/engine/edits.js';
+import { Severities } from '../src/engine/severities.js';
+import { planFixes } from '../src/lint/fix.js';
+import { lint } from '../src/lint/lint.js';
+import { openWorkspace } from '../src/lint/setup.js';
+import { removeElement } from '../src/xml/edit.js';
 import { bindings, client, config, endpoint, service, serviceBehavior, transform, wcflint } from './support/configs.js';
 import { read, repository } from './support/files.js';
 import { program } from './support/projects.js';
@@ -170,6 +177,38 @@ test.each([
 ])('--unsafe-fixes leaves %s alone', (_, files) => {
   const damaged = { ...files, 'web.config': files['web.config'].replace('contract=', 'Contract=') };
   expect(afterFixing(damaged, [...UNSAFE, '--rule', 'unused-behavior=off']).files).toEqual(files);
+});
+
+describe('a fix that removes a binding', () => {
+  // This rule takes no care of its own, so only the trial protects the file.
+  const removeUnused = {
+    ...RULES.find(({ id }) => id === 'unused-binding'),
+    severity: 'warning',
+    on: 'config',
+    also: undefined,
+    check: ({ model, written }) =>
+      [...model.bindings.of('wsHttpBinding').entries]
+        .filter(([name]) => !written.endpoints.some((node) => node.bindingConfiguration.value === name))
+        .map(([, { at, xml }]) => ({ at, message: 'unused', help: 'remove it', fix: unsafe(removeElement(xml)) })),
+  };
+  const using = (name) => config(bindings('name="large"') + client(`bindingConfiguration="${name}"`));
+
+  test.each([
+    ['is applied', { 'web.config': using('') }, [using('').replace('<binding name="large"></binding>', '')]],
+    ['gives way to the fix of a misspelled reference', { 'web.config': using('larg') }, [using('large')]],
+    ['is declined beside a reference that has no fix', { 'web.config': using('big') }, []],
+    [
+      'is declined when a child config uses the binding',
+      { 'web.config': using(''), 'sub/web.config': config(client('name="b" bindingConfiguration="large"')) },
+      [],
+    ],
+  ])('%s', (_, files, expected) => {
+    const { workspace, inputs } = openWorkspace({ paths: ['.'] }, { cwd: repository(files) });
+    const rules = RULES.map((rule) => (rule.id === removeUnused.id ? removeUnused : rule));
+    const request = { inputs, rules, severities: new Severities('recommended', []) };
+    const { fixed } = planFixes(workspace, request, lint(workspace, request), true);
+    expect(fixed.map(({ after }) => after)).toEqual(expected);
+  });
 });
 
 describe('a stale contract name', () => {

@@ -39,7 +39,7 @@ export function rename(place: Place, newName: string): Edit[] {
   const uses = new Uses(place, start);
   const { label } = start.meaning.list;
   if (!uses.mentions.some(({ meaning }) => meaning.defines))
-    throw new Refusal(`the ${label} "${start.name}" is not defined in any file in view`);
+    throw new Refusal(`the ${label} "${start.name}" is not defined in any scanned file`);
   const namesake = uses.definitions().find(({ name }) => name === newName && name !== start.name);
   if (namesake)
     throw new Refusal(
