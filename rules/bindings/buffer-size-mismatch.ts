@@ -19,7 +19,7 @@ export const bufferSizeMismatch: Rule = {
   fixable: true,
   on: 'binding',
   summary: 'maxBufferSize and maxReceivedMessageSize do not fit together.',
-  why: 'A buffered message is held in one buffer, so the two must be equal and at most 2 GB. When streaming, the buffer holds only the headers, and may not exceed the message limit.',
+  why: 'A buffered message is held in one buffer, so the two must be equal and at most 2 GB. When streaming, the buffer holds only the headers, and may not exceed the message limit. CoreWCF accepts any two sizes, and over TCP the smaller one applies.',
   exceptions: [
     'ArgumentException: MaxReceivedMessageSize and MaxBufferSize must be the same value',
     'ArgumentException: must not exceed MaxReceivedMessageSize',
@@ -32,6 +32,10 @@ export const bufferSizeMismatch: Rule = {
     const limit = transport.maxReceivedMessageSize;
     if (limit.value === undefined || transferMode.value === undefined) return;
     const isBuffered = transferMode.value === 'Buffered';
+    if (endpoint.runtime.bufferSize === 'limit') {
+      if (isBuffered && transport.tcp) yield* checkSmallerBuffer(definition, buffer, limit);
+      return;
+    }
     if (isBuffered && limit.value > INT32_MAX) {
       const canStream = definition.has('transferMode') || !endpoint.binding.declared;
       yield {
@@ -67,6 +71,29 @@ export const bufferSizeMismatch: Rule = {
     }
   },
 };
+
+/** An unset buffer size follows the message limit in code, and keeps its default in a config. */
+function* checkSmallerBuffer(
+  definition: ConfigElement,
+  buffer: Setting<number>,
+  limit: Setting<number>,
+): Generator<Report> {
+  const isSet = buffer.written || !definition.isFromCode;
+  if (
+    !isSet ||
+    buffer.value === undefined ||
+    limit.value === undefined ||
+    buffer.value >= Math.min(limit.value, INT32_MAX)
+  )
+    return;
+  yield {
+    at: firstWritten(buffer, limit),
+    message: `maxReceivedMessageSize is ${limit.value}, but the real limit is maxBufferSize, which is ${buffer.value}${buffer.written ? '' : ' by default'}`,
+    help: `set maxBufferSize="${Math.min(limit.value, INT32_MAX)}"`,
+    related: [related(limit.at, 'the message limit')],
+    doubt: { reason: 'only a larger message fails, with a reset connection' },
+  };
+}
 
 /** The element whose own tag has the setting. Undefined when a transform or code sets it. */
 const holderOf = (definition: ConfigElement, { written }: Setting<number>): ConfigElement | undefined =>

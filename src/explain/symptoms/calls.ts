@@ -41,6 +41,11 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
     otherwise: 'A SOAP request written by hand needs a SOAPAction header.',
   },
   {
+    signs: ['Unable to map CoreWCF branch app for path'],
+    meaning: 'CoreWCF left an endpoint out, because its binding cannot carry its contract.',
+    causes: ['contract-binding-mismatch'],
+  },
+  {
     signs: ['EndpointNotFoundException: AddressFilter mismatch'],
     meaning: 'The message reached the host, but is addressed to none of its endpoints.',
     causes: ['missing-web-behavior', 'client-address-mismatch', PUBLIC_ADDRESS, CLIENT_ADDRESS],

@@ -44,6 +44,7 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'undercut-message-size',
       'client-format-mismatch',
       'stale-service-reference',
+      'missing-server-setting',
       REQUEST_SIZE,
       REQUEST_STYLE,
       CONTENT_TYPE,

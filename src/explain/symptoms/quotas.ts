@@ -35,7 +35,13 @@ export const QUOTA_SYMPTOMS: readonly Symptom[] = [
     ],
     descriptions: [[/MaxReceivedMessageSize/i, /ignor|exceed|increas|65536/i]],
     meaning: 'A message was larger than maxReceivedMessageSize on the side that received it.',
-    causes: ['client-default-size-limit', ...NOT_APPLIED, binding.MESSAGE_SIZE, binding.BUFFER_SIZE],
+    causes: [
+      'client-default-size-limit',
+      'buffer-size-mismatch',
+      ...NOT_APPLIED,
+      binding.MESSAGE_SIZE,
+      binding.BUFFER_SIZE,
+    ],
     otherwise: OTHER_SIDE,
   },
   {

@@ -2,7 +2,7 @@
 import { cached } from '../../../collections.js';
 import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
-import { type Argument, type Call, optionsOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
+import { type Argument, type Call, constant, optionsOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
 import { BindingObject } from './binding.js';
 import { CodeObject, handOver } from './code-object.js';
 import { EndpointObject } from './endpoint.js';
@@ -120,7 +120,9 @@ class ServiceBuilder extends CodeObject {
     return cached(this.#hosts, type && (type.declared ?? type.use.name), () => {
       const host = new HostObject(this.run, at, 'ServiceHost');
       host.startup = { at: this.at, isConditional: this.run.branch !== this.birth };
-      host.initialize(service && { value: type ?? { ...service.value, ...UNKNOWN, type: 'Type' }, at });
+      // The container picks the class for an interface, so only the name is known.
+      const known = type?.declared?.kind === 'interface' ? constant(type.declared.fullName) : type;
+      host.initialize({ value: known ?? { kind: 'unknown', type: 'Type', fromCaller: service?.value.fromCaller }, at });
       return host;
     });
   }
