@@ -20,8 +20,8 @@ export const missingRegistration: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'service',
-  summary: 'A CoreWCF service needs something that is not in the container.',
-  why: 'CoreWCF takes its own services, behaviors, authentication handlers and any service class with dependencies from the ASP.NET Core container, each under one particular type.',
+  summary: 'A CoreWCF service needs something that the startup code does not register.',
+  why: 'CoreWCF takes its own services, behaviors, authentication handlers and any service class with dependencies from the ASP.NET Core container, each under one particular type. It cannot check a password without a custom validator.',
   exceptions: [
     'InvalidOperationException: No service for type … has been registered',
     'InvalidOperationException: does not have a default (parameter-less) constructor',
@@ -62,6 +62,19 @@ export const missingRegistration: Rule = {
           at,
           message: `${label} is a web endpoint, and nothing registers CoreWCF's web services`,
           help: `call services.${WEB_SERVICES}() before the application is built`,
+          doubt: server.doubt,
+        };
+      const { credential, reliesOnTransport } = binding.security;
+      if (
+        reliesOnTransport &&
+        credential.value === 'UserName' &&
+        !server.mentions('CustomUserNamePasswordValidator', 'ServiceCredentials')
+      )
+        yield {
+          at: credential.at,
+          message: `${label} takes a user name, and CoreWCF has no validator to check its password`,
+          help: 'in ConfigureServiceHostBase, give Credentials.UserNameAuthentication a CustomUserNamePasswordValidator and the mode Custom',
+          related: [related(at, 'the endpoint is added here')],
           doubt: server.doubt,
         };
       const schemes = binding.transport?.http?.authentication;

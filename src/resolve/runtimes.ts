@@ -45,13 +45,14 @@ export const CORE_WCF: Runtime = {
   allows:
     ids(`address-shared-across-services ambiguous-web-host aspnet-compatibility-mismatch auditing-off batching-conflict
     callback-deadlock default-binding-namespace http-authentication-conflict impersonation-without-windows invalid-metadata-page
-    metadata-without-base-address missing-certificate no-application-endpoint one-way-transaction-flow port-conflict
+    metadata-without-base-address no-application-endpoint one-way-transaction-flow port-conflict
     proxy-conflict service-needs-factory transaction-conflict`),
   tolerates: {
     'address-scheme-mismatch': 'CoreWCF does not refuse it, and serves the endpoint with the scheme of its binding',
     'incompatible-binding-elements': NOT_CONFIRMED,
     'incompatible-security': NOT_CONFIRMED,
     'invalid-endpoint-address': NOT_CONFIRMED,
+    'missing-certificate': 'the container may supply the credentials',
     'missing-validator': 'the container may supply the validator',
     'streaming-conflict': NOT_CONFIRMED,
     'unmet-delivery-requirement': NOT_CONFIRMED,
@@ -60,6 +61,7 @@ export const CORE_WCF: Runtime = {
     'web-behavior-mismatch': NOT_CONFIRMED,
   },
   advice: {
+    'missing-certificate': 'set host.Credentials.ServiceCertificate in ConfigureServiceHostBase',
     'missing-base-address': 'add one to the BaseAddresses of the options in AddService, or make the address absolute',
   },
 };
