@@ -60,6 +60,7 @@ export {
 } from './resolve/loaded-contracts.js';
 export { contractInCode, typeSettings } from './resolve/named-types.js';
 export { doubtOfNeed, isUnmerged, type Need, unmetNeeds } from './resolve/needs.js';
+export { isPartial } from './resolve/omissions.js';
 export type { Pair } from './resolve/pairs.js';
 export { Program } from './resolve/program.js';
 export {
@@ -80,6 +81,7 @@ export { filtersInUse, filtersOf, operandsOf, tablesInUse } from './resolve/rout
 export { type CertificateName, mayAnswerTo, serviceCertificateOf } from './resolve/service-certificate.js';
 export { activatedType } from './resolve/services.js';
 export { MIXED } from './resolve/standard-security.js';
+export type { Reading } from './resolve/surroundings.js';
 export { DEFAULT_MESSAGE_LIMIT } from './resolve/transport.js';
 export type { Endpoint, ResolvedConfig, Service } from './resolve/types.js';
 export { isIdle, isUnreferenced } from './resolve/usage.js';
@@ -106,6 +108,7 @@ export { absenceOf } from './source/absence.js';
 export { acceptsAnyCertificate, choosesTls, pinsOldTls } from './source/client-code/tls.js';
 export { CodeProject, CodeType } from './source/code-project.js';
 export { Codebase } from './source/codebase.js';
+export { usesName } from './source/config-paths.js';
 export { differenceBetween, isEndMethod, mayBeBeginMethod, mayHaveItsEnd } from './source/contracts/async-forms.js';
 export {
   attributesNamed,
@@ -134,6 +137,7 @@ export { ServiceClass, serviceClassOf, transactionFlowOf } from './source/contra
 export { classLineage, isFrameworkType, isKnownType, typeLabel } from './source/contracts/type-uses.js';
 export { areEquivalent, sharedLiteralKeys, type UriTemplate } from './source/contracts/uri-template.js';
 export { isUnfitForQuery, type WebOperation } from './source/contracts/web.js';
+export { creationsIn } from './source/effects/creations.js';
 export type { OrderMistake } from './source/effects/effects.js';
 export { assemblyVersionOf, findTypeByName, type Product, productOf } from './source/extension-types.js';
 export type { CodeAttribute, Member } from './source/facts.js';

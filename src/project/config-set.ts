@@ -61,6 +61,8 @@ export class ConfigSet {
     readonly base: ConfigFile,
     /** Text with no place on disk has no neighbours. */
     readonly isolated: boolean,
+    /** What a reader other than WCF makes of the file. No transform is applied for such a reader. */
+    private readonly view?: (written: Layout) => Layout,
   ) {
     this.path = base.file.path;
     this.folder = dirname(this.path);
@@ -125,7 +127,8 @@ export class ConfigSet {
       return root ? { state: 'loaded', root: transformed(source.path, root) } : { state: 'unreadable' };
     };
     const root = transformed(this.path, (this.base.document as XmlDocument).root);
-    const layout = this.base.kind === 'fragment' ? fragmentLayout(root) : readLayout(root, load);
+    const written = this.base.kind === 'fragment' ? fragmentLayout(root) : readLayout(root, load);
+    const layout = this.view?.(written) ?? written;
     if (!only) this.skipped.push(...unreadSections(layout), ...unappliedTransforms(notes));
     return {
       layout,
@@ -161,7 +164,7 @@ export class ConfigSet {
 
   /** A file that is named like a transform is one only if it declares the XDT namespace. */
   #findTransforms(path: string): Variant[] {
-    const transforms = (this.isolated ? [] : variantsOf(this.context, path)).filter((variant) => {
+    const transforms = (this.isolated || this.view ? [] : variantsOf(this.context, path)).filter((variant) => {
       const file = this.context.files.tryLoad(variant.path);
       const isTransform = file?.document ? declaresXdt(file.document.root) : file?.file.text.includes('xdt:');
       if (file && isTransform) this.members.set(variant.path, file);

@@ -4,6 +4,9 @@ import type { Standing } from '../engine/standing.js';
 import { type Layout, type Scope, scopesAt, UNSEEN_SCOPE } from '../model/layout.js';
 import { ServiceModel } from '../model/service-model.js';
 import { Refusal } from '../refusal.js';
+import type { Hosting } from '../resolve/addresses.js';
+import { readAsCoreWcf } from '../resolve/corewcf/layout.js';
+import { unreadLayout } from '../resolve/omissions.js';
 import { resolveConfig } from '../resolve/resolve.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { Codebase } from '../source/codebase.js';
@@ -15,6 +18,7 @@ import { type ConfigFile, hostingOf } from './config-files.js';
 import { ConfigSet, type Deployment } from './config-set.js';
 import { inheritedScopes, levelsOf } from './levels.js';
 import { holdsProject, isProjectFile } from './project-file.js';
+import { type FileReading, READ_BY_WCF } from './readers.js';
 import {
   isWebConfig,
   looksLikeApplication,
@@ -26,9 +30,15 @@ import {
 } from './web-site.js';
 import type { Workspace } from './workspace.js';
 
+function viewOf({ reader, code, hasWcfClients = false }: FileReading): ((written: Layout) => Layout) | undefined {
+  if (reader === 'wcf') return undefined;
+  return reader === 'none' ? unreadLayout : (written) => readAsCoreWcf(written, code?.(), hasWcfClients);
+}
+
 /** A config in its surroundings: parents, .svc files and code. */
 export class Site {
   readonly set: ConfigSet;
+  readonly reading: FileReading;
   readonly parents: readonly ParentConfig[];
   readonly web: WebSite;
   /** The config without any transform. */
@@ -44,18 +54,21 @@ export class Site {
     /** The user asked for this very file, so it is checked in full whatever loads it. */
     readonly isAskedFor = true,
   ) {
-    const { files, options, projects, roles } = workspace;
-    this.set = new ConfigSet(workspace, base, options.isolated);
+    const { files, options, projects, readers, roles } = workspace;
+    this.reading = options.isolated ? READ_BY_WCF : readers.of(base.file.path);
+    this.set = new ConfigSet(workspace, base, options.isolated, viewOf(this.reading));
     const place = options.isolated ? this.set.path : roles.placeOf(this.set.path);
-    const isWeb = !options.isolated && isWebConfig(place);
+    const isWeb = !options.isolated && this.reading.reader === 'wcf' && isWebConfig(place);
     this.parents = isWeb ? parentConfigs(files.tree, place).filter(({ path }) => !options.inherits.includes(path)) : [];
     this.web = isWeb ? readWebSite(files, dirname(place)) : NO_SITE;
     this.untransformed = this.set.deploy(undefined);
     this.base = this.untransformed.layout;
-    const needsCode = options.readsSource && !options.isolated && (this.#namesCode() || this.#mayHostInCode());
+    const needsCode = options.readsSource && !options.isolated && this.#needsCode();
     // A copy is compared with its original, so it is read against the same code.
     const builtAs = needsCode && !isAskedFor ? (roles.originalOf(place) ?? place) : place;
-    this.#home = needsCode ? projects.homeOf(roles.placeOf(builtAs), builtAs === place ? this.parents : []) : undefined;
+    this.#home = needsCode
+      ? (this.reading.home ?? projects.homeOf(roles.placeOf(builtAs), builtAs === place ? this.parents : []))
+      : undefined;
     this.code = this.#home === undefined ? undefined : projects.codeIn(this.#home);
   }
 
@@ -67,6 +80,10 @@ export class Site {
 
   get standing(): Standing {
     if (this.set.base.kind === 'fragment') return { role: 'fragment', use: 'production' };
+    if (this.reading.reader === 'corewcf')
+      return this.code?.projects[0].facts.isTest
+        ? { role: 'test', use: 'development', reason: 'only tests load this file' }
+        : { role: 'application', use: 'production' };
     return this.set.isolated ? { role: 'unknown', use: 'production' } : this.workspace.roles.of(this.set.path);
   }
 
@@ -91,7 +108,10 @@ export class Site {
 
   get isOfLibrary(): boolean {
     return (
-      !!this.code?.projects[0].facts.isLibrary && this.#home === this.set.folder && hostingOf(this.set.base) === 'self'
+      this.reading.reader === 'wcf' &&
+      !!this.code?.projects[0].facts.isLibrary &&
+      this.#home === this.set.folder &&
+      hostingOf(this.set.base) === 'self'
     );
   }
 
@@ -115,7 +135,28 @@ export class Site {
 
   /** A config with no WCF content of its own may still get some from a transform, or run .svc files or hosts in code. */
   neighboursConcernWcf(): boolean {
-    return this.#hasWcfFiles() || (!!this.code && creationsIn(this.code).size > 0);
+    return (
+      this.reading.reader === 'corewcf' ||
+      this.#isOfCoreWcfProject() ||
+      this.#hasWcfFiles() ||
+      (!!this.code && creationsIn(this.code).size > 0)
+    );
+  }
+
+  get #isProjectOrItsConfig(): boolean {
+    return isProjectFile(this.set.path) || /^(app|web)\.config$/i.test(basename(this.set.path));
+  }
+
+  #isOfCoreWcfProject(): boolean {
+    const { isolated, folder } = this.set;
+    return (
+      !isolated && this.reading.ownsCode && this.#isProjectOrItsConfig && this.workspace.readers.usesCoreWcf(folder)
+    );
+  }
+
+  #needsCode(): boolean {
+    const { reader, ownsCode } = this.reading;
+    return reader === 'corewcf' || (ownsCode && (this.#namesCode() || this.#mayHostInCode()));
   }
 
   #hasWcfFiles(): boolean {
@@ -137,8 +178,8 @@ export class Site {
   #mayHostInCode(): boolean {
     const { graph, projects } = this.workspace;
     const { path, folder } = this.set;
-    if (!isProjectFile(path) && !/^(app|web)\.config$/i.test(basename(path))) return false;
-    if (!projects.mayUseWcf(graph.pathsIn(folder))) return false;
+    if (!this.#isProjectOrItsConfig) return false;
+    if (!projects.mayUseWcf(graph.pathsIn(this.reading.home ?? folder)) && !this.#isOfCoreWcfProject()) return false;
     const { role, use } = this.workspace.roles.of(path);
     return role === 'application' || (role === 'library' && (use !== 'none' || this.isAskedFor));
   }
@@ -172,6 +213,7 @@ export class Site {
 
   /** `guessed` adds the web.config files in the folders above to those that the settings name. */
   inheritance(environment: string | undefined, guessed: boolean): Scope[] {
+    if (this.reading.reader !== 'wcf') return [];
     if (this.#hasUnknownConfig()) return [UNSEEN_SCOPE];
     const { options } = this.workspace;
     const own = options.inherits.indexOf(this.set.path);
@@ -191,7 +233,8 @@ export class Site {
 
   /** The file's own level, then each `<location>` that has WCF sections. */
   resolve(layout: Layout, inherited: readonly Scope[]): ResolvedConfig[] {
-    const hosting = hostingOf(this.set.base);
+    const { reading } = this;
+    const hosting: Hosting = reading.reader === 'wcf' ? hostingOf(this.set.base) : 'self';
     const isSilverlight = /\.clientconfig$/i.test(this.set.path);
     return levelsOf(this.workspace.files, layout, this.web, hosting === 'iis').map(
       ({ path, svcFiles, deeperSvcFiles, isUsedBelow }) =>
@@ -202,7 +245,8 @@ export class Site {
           role: () => this.standing.role,
           isLoaded: () => this.standing.use !== 'none' || (this.isAskedFor && isProjectFile(this.set.path)),
           isBelowApplicationRoot: this.#isBelowApplicationRoot(),
-          reader: 'wcf',
+          reader: reading.reader,
+          reading,
           hosting,
           isSilverlight,
           code: this.code,

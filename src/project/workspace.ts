@@ -1,15 +1,18 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { isInside } from '../files/paths.js';
 import type { SourceFile } from '../files/source-file.js';
 import type { FileTree } from '../files/tree.js';
 import { looksLikeSection } from '../model/layout.js';
 import { orRefusal, Refusal } from '../refusal.js';
 import type { parseXml } from '../xml/parse.js';
 import { type ConfigFile, ConfigFiles, hasWcfContent, isRuntimeName } from './config-files.js';
+import { isConfigName } from './discover.js';
 import { isSolutionFile } from './msbuild/evaluation.js';
 import { Owners } from './owners.js';
 import { isProjectFile } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { Projects } from './projects.js';
+import { Readers } from './readers.js';
 import { configsBehind, isBuildInput } from './related-configs.js';
 import { Roles } from './roles.js';
 import { Pipelines } from './transforms/pipelines.js';
@@ -45,6 +48,7 @@ export class Workspace {
   readonly pipelines: Pipelines;
   readonly owners: Owners;
   readonly roles: Roles;
+  readonly readers: Readers;
   readonly chains: RunOptions['chains'];
 
   constructor(
@@ -60,6 +64,7 @@ export class Workspace {
     this.pipelines = new Pipelines(this.graph);
     this.owners = new Owners(this.files, this.pipelines);
     this.roles = new Roles(this, this.projects, options.readsSource);
+    this.readers = new Readers(this.files, this.projects, options.readsSource);
   }
 
   /** The files to lint on account of this one: itself, the configs that own it or that it bears on, or none. */
@@ -67,7 +72,8 @@ export class Workspace {
     if (isSvcName(path)) return this.owners.webConfigsAbove(path).slice(0, 1);
     if (standsForConfigs(path)) return this.#configsBehind(path);
     const file = this.files.load(path);
-    if (file instanceof Refusal || file.kind === 'config' || this.options.isolated) return [path];
+    if (file instanceof Refusal || this.options.isolated) return [path];
+    if (file.kind === 'config') return [path, ...this.#unscannedBeside(path)];
     const isTransform = file.kind === 'transform' || (file.kind === 'malformed' && file.file.text.includes('xdt:'));
     const base = isTransform ? this.owners.baseOf(path) : undefined;
     if (base) return [...this.subjectsFor(base.file.path), ...(base.document ? [] : [path])];
@@ -87,8 +93,20 @@ export class Workspace {
     );
   }
 
+  /** A scan takes an app.config for its project, and would miss a CoreWCF config of another type or in another folder. */
+  #unscannedBeside(path: string): string[] {
+    const folder = dirname(path);
+    const given = isRuntimeName(path) ? this.readers.coreWcfFilesIn(folder) : [];
+    return given.filter(
+      (other) => (!isConfigName(other) || !isInside(folder, other)) && !this.options.isIgnored(other),
+    );
+  }
+
   /** A project that has no config is a subject itself, if its code may use WCF. */
   #withoutConfig(path: string): string[] {
+    const given = this.readers.coreWcfFilesIn(dirname(path));
+    if (given.length > 0) return given.filter((config) => !this.options.isIgnored(config));
+    if (this.options.readsSource && this.readers.usesCoreWcf(dirname(path))) return [path];
     const project = this.options.readsSource ? this.graph.read(path) : undefined;
     return project && !project.linkedConfig && !project.facts.isTest && this.projects.mayUseWcf([path]) ? [path] : [];
   }

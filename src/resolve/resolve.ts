@@ -11,7 +11,11 @@ export function resolveConfig(model: ServiceModel, surroundings: Surroundings): 
   const { code, isBelowApplicationRoot } = surroundings;
   // Tests set up broken hosts and clients on purpose.
   const ownsCode = (): boolean =>
-    !isBelowApplicationRoot && !model.levels.at(-1)?.path && !code?.projects[0].facts.isTest && surroundings.isLoaded();
+    surroundings.reading.ownsCode &&
+    !isBelowApplicationRoot &&
+    !model.levels.at(-1)?.path &&
+    !code?.projects[0].facts.isTest &&
+    surroundings.isLoaded();
   const program = code && new Program(code, model, ownsCode);
   const resolution: Resolution = { model, surroundings, program, nodesInCode: [], elementsInCode: [], unfollowed: [] };
   const serviceNodes = model.services.values().filter(({ element }) => model.owns(element));

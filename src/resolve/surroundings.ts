@@ -1,3 +1,4 @@
+import type { Doubt } from '../model/doubt.js';
 import type { SvcFile } from '../model/svc-file.js';
 import type { CodeProject } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
@@ -5,6 +6,19 @@ import type { Hosting } from './addresses.js';
 
 /** What a config is for. A `copy` is built output that was checked in; `unknown` is judged as an application's is. */
 export type ConfigRole = 'application' | 'library' | 'test' | 'copy' | 'template' | 'fragment' | 'unknown';
+
+/** How a file reaches CoreWCF, or why nothing reads it. */
+export interface Reading {
+  /** A project's own hosts and clients are checked with one of its files only. */
+  readonly ownsCode: boolean;
+  /** Why CoreWCF may not be given this file. */
+  readonly doubt?: Doubt;
+  readonly usesCoreWcf?: boolean;
+  /** The project gives some file to CoreWCF. */
+  readonly givesOtherFile?: boolean;
+  /** The project's code, also for a file that nothing reads. */
+  code?(): Codebase | undefined;
+}
 
 /** What lies around a config. */
 export interface Surroundings {
@@ -15,6 +29,7 @@ export interface Surroundings {
   readonly isBelowApplicationRoot: boolean;
   /** What reads the WCF sections of this file. On modern .NET nothing does, unless code hands the file to CoreWCF. */
   readonly reader: 'wcf' | 'corewcf' | 'none';
+  readonly reading: Reading;
   readonly hosting: Hosting;
   /** Silverlight reads a dialect, with names of its own and relative client addresses. */
   readonly isSilverlight: boolean;

@@ -1,0 +1,71 @@
+// The paths that code passes to CoreWCF's config reader.
+import { memoized } from '../collections.js';
+import type { Span } from '../files/source-file.js';
+import type { Codebase } from './codebase.js';
+import type { Expression } from './facts.js';
+import { nameOf, pathOf, sameName, wordHint } from './syntax.js';
+
+const READER_CALL = 'AddServiceModelConfigurationManagerFile';
+const MOST_ALTERNATIVES = 16;
+const MOST_STEPS = 8;
+
+/** Marks a part of a path that is computed at run time. Windows allows it in no file name. */
+export const ANY = '*';
+
+export interface ConfigPath {
+  /** With `/`, and `ANY` for each unknown part. */
+  readonly pattern: string;
+  /** The argument of the call. */
+  readonly at: Span;
+}
+
+function joined(parts: readonly (readonly string[])[], separator: string): string[] {
+  const all = parts.reduce<string[][]>(
+    (starts, choices) =>
+      starts.slice(0, MOST_ALTERNATIVES + 1).flatMap((start) => choices.map((end) => [...start, end])),
+    [[]],
+  );
+  return all.length > MOST_ALTERNATIVES ? [ANY] : all.map((each) => each.join(separator));
+}
+
+/** The values that an expression may have. */
+function patternsOf(code: Codebase, expression: Expression, steps: number): string[] {
+  const text = code.text(expression);
+  if (text !== undefined) return [text];
+  if (steps === 0) return [ANY];
+  const origin = code.origin(expression);
+  const inner = (part: Expression): string[] => patternsOf(code, part, steps - 1);
+  if (origin.kind === 'operation') {
+    const { operator, operands } = origin;
+    if (operator === '+' || operator === '$') return joined(operands.map(inner), '');
+    if (operator === '?:' || operator === '??') return operands.slice(-2).flatMap(inner);
+  }
+  if (origin.kind !== 'call') return [ANY];
+  const method = pathOf(origin.target).slice(-2).join('.');
+  const args = origin.args.map(({ value }) => inner(value));
+  if (/^Path\.(Combine|Join)$/i.test(method)) return joined(args, '/');
+  return (/^Path\.GetFullPath$/i.test(method) ? args[0] : undefined) ?? [ANY];
+}
+
+export const configPathsIn = memoized((code: Codebase): ConfigPath[] =>
+  code.expressionsNear(wordHint(READER_CALL)).flatMap((found) => {
+    if (found.kind !== 'call' || !sameName(nameOf(found.target), READER_CALL)) return [];
+    const path = (found.args.find(({ label }) => sameName(label, 'path')) ?? found.args.at(-1))?.value;
+    if (!path) return [];
+    return patternsOf(code, path, MOST_STEPS).map((text) => ({
+      pattern: text.replace(/[\\/]+/g, '/').replace(/\*+/g, ANY),
+      at: path.at,
+    }));
+  }),
+);
+
+/** Whether code, rather than a comment or a string, uses one of these names, also as a type argument. */
+export function usesName(code: Codebase, ...names: readonly string[]): boolean {
+  const isWanted = (name: string): boolean => names.some((wanted) => sameName(name.split('.').at(-1), wanted));
+  return (
+    !!code.firstUseOf(...names) ||
+    code
+      .expressionsNear(wordHint(...names))
+      .some((found) => 'typeArgs' in found && found.typeArgs.some(({ name }) => isWanted(name)))
+  );
+}
