@@ -21,6 +21,7 @@ export const missingBindingConfiguration: Rule = {
   why: 'Names are case-sensitive and belong to one binding type. One unknown name stops every service, or every client, of the application.',
   exceptions: [
     'ConfigurationErrorsException: does not have a configured binding named',
+    'BindingNotFoundException: CoreWCF.Configuration.BindingNotFoundException',
     "XML schema warning: 'bindingConfiguration' attribute is invalid … according to its datatype … Enumeration constraint failed",
   ],
   *check({ binding, bindingConfiguration }: EndpointNode, config: ResolvedConfig): Iterable<Report> {

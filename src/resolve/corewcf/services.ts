@@ -77,14 +77,15 @@ export class ServiceReader {
 
   #readEndpoint(endpoint: XmlElement): XmlElement | undefined {
     const bound = this.#withBinding(endpoint);
-    if (textOf(endpoint, 'address') === '')
+    const hasAddress = textOf(endpoint, 'address') !== '';
+    if (!hasAddress)
       this.#refuse({
         at: placeOf(endpoint, 'address'),
         message: 'CoreWCF cannot start an endpoint without an address',
         help: 'write the path that clients call, such as address="/Service.svc", or address="/" for the base address',
       });
     const typed = this.#withType(bound ?? endpoint, 'contract');
-    return bound && typed;
+    return hasAddress ? bound && typed : undefined;
   }
 
   #withBinding(endpoint: XmlElement): XmlElement | undefined {
