@@ -57,8 +57,12 @@ describe('the file that CoreWCF is given', () => {
 
   test('is found through a variable, but not in a comment', async () => {
     const file = { 'Shop/wcf.config': WITH_HOST };
-    expect(await found({ ...host(`var name = "wcf.config"; ${give('name')}`), ...file })).toEqual([refused('Shop/wcf.config')]);
-    expect(await found({ ...host(`// ${give('"wcf.config"')}`), ...file })).toEqual(['Shop/wcf.config warning unread-config']);
+    expect(await found({ ...host(`var name = "wcf.config"; ${give('name')}`), ...file })).toEqual([
+      refused('Shop/wcf.config'),
+    ]);
+    expect(await found({ ...host(`// ${give('"wcf.config"')}`), ...file })).toEqual([
+      'Shop/wcf.config warning unread-config',
+    ]);
   });
 
   test('is found in Visual Basic', async () => {
@@ -75,10 +79,18 @@ End Class`,
   });
 
   test('is found where the project links it from, or in a library', async () => {
-    const linked = host(give('"wcf.config"'), '', undefined, '<None Include="..\\Shared\\wcf.config" Link="wcf.config" />');
+    const linked = host(
+      give('"wcf.config"'),
+      '',
+      undefined,
+      '<None Include="..\\Shared\\wcf.config" Link="wcf.config" />',
+    );
     expect(await found({ ...linked, 'Shared/wcf.config': WITH_HOST })).toEqual([refused('Shared/wcf.config')]);
     const using = host(give('"wcf.config"'), '', undefined, '<ProjectReference Include="..\\Lib\\Lib.csproj" />');
-    const library = { 'Lib/Lib.csproj': project('net8.0', '', []).replace('Exe', 'Library'), 'Lib/wcf.config': WITH_HOST };
+    const library = {
+      'Lib/Lib.csproj': project('net8.0', '', []).replace('Exe', 'Library'),
+      'Lib/wcf.config': WITH_HOST,
+    };
     expect(await found({ ...using, ...library })).toEqual([refused('Lib/wcf.config')]);
   });
 
@@ -91,7 +103,9 @@ End Class`,
     const files = { 'Shop/wcf.test.config': WITH_HOST, 'Shop/Web.config': WITH_HOST };
     const expected = ['Shop/Web.config info unread-config', refused('Shop/wcf.test.config', 'warning')];
     expect((await found({ ...host(give('$"wcf.{args[0]}.config"')), ...files })).sort()).toEqual(expected);
-    expect((await found({ ...host(give('"wcf.test.config"')), ...files }, '.', { source: false })).sort()).toEqual(expected);
+    expect((await found({ ...host(give('"wcf.test.config"')), ...files }, '.', { source: false })).sort()).toEqual(
+      expected,
+    );
   });
 
   test('has no transforms, and keeps its configSource files', async () => {
@@ -111,7 +125,11 @@ End Class`,
   });
 
   test('leaves the app.config to WCF on .NET Framework', async () => {
-    const files = { ...host(give('"wcf.config"'), '', 'net472'), 'Shop/wcf.config': WITH_HOST, 'Shop/App.config': DANGLING };
+    const files = {
+      ...host(give('"wcf.config"'), '', 'net472'),
+      'Shop/wcf.config': WITH_HOST,
+      'Shop/App.config': DANGLING,
+    };
     expect((await found(files)).filter((finding) => finding.includes(' error '))).toEqual([
       'Shop/App.config error missing-binding-configuration',
       refused('Shop/wcf.config'),
