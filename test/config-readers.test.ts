@@ -29,11 +29,7 @@ const DANGLING = config(
   '<client><endpoint address="https://shop.example.com/" binding="basicHttpBinding" bindingConfiguration="gone" contract="Shop.IOther" /></client>',
 );
 
-async function found(files, paths = '.', options = {}) {
-  const { findings, failures } = await lintTree(files, paths, options);
-  expect(failures).toBeUndefined();
-  return findings.map(({ file, severity, rule }) => `${file} ${severity} ${rule}`);
-}
+const found = async (...args) => (await lintTree(...args)).map((finding) => finding.replace(/:\d+/, ''));
 const addresses = async (files) => (await endpointsIn(files)).map(({ address }) => address.split('/').at(-1)).sort();
 const refused = (file, severity = 'error') => `${file} ${severity} corewcf-refused-config`;
 

@@ -25,10 +25,6 @@ export const unreadConfig: Rule = {
   on: 'config',
   summary: 'A project on modern .NET has a <system.serviceModel> that nothing reads.',
   why: 'The .NET client reads no config file, and CoreWCF reads only the one that code passes to AddServiceModelConfigurationManagerFile. Endpoints and limits in any other file have no effect. A leftover that loses nothing is an info.',
-  exceptions: [
-    'EndpointNotFoundException: There was no endpoint listening at',
-    'CommunicationException: The maximum message size quota for incoming messages (65536) has been exceeded',
-  ],
   *check({ model: { layout }, surroundings: { reader, reading } }: ResolvedConfig): Iterable<Report> {
     const written = reader === 'none' && isPartial(layout) ? layout.written : undefined;
     const group = written?.groups.find(({ children }) => children.length > 0);

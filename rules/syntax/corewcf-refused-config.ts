@@ -19,7 +19,6 @@ export const corewcfRefusedConfig: Rule = {
     'ArgumentException: Binding name cannot be null or empty',
     'ArgumentException: An item with the same key has already been added. Key:',
     "TypeLoadException: Could not resolve type … in assembly 'CoreWCF.ConfigurationManager",
-    'BindingNotFoundException: CoreWCF.Configuration.BindingNotFoundException',
     'NullReferenceException: CoreWCF.ServiceHostBase.MakeAbsoluteUri',
   ],
   *check({ model: { layout }, surroundings }: ResolvedConfig): Iterable<Report> {

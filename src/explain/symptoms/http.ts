@@ -84,6 +84,7 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'unknown-service-name',
       'unmatched-service-element',
       'unused-binding',
+      'unread-config',
       'web-contract-mismatch',
       'iis-request-limit',
       SCHEME,

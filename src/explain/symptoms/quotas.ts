@@ -6,7 +6,7 @@ import type { Symptom } from '../symptom.js';
 
 const LARGE = /\b(?:larg|big|huge|size|\d+ ?[kmg]b\b)/i;
 /** Faults that keep a raised limit from reaching its endpoint. */
-const NOT_APPLIED = ['unused-binding', 'unknown-service-name', 'unmatched-service-element'];
+const NOT_APPLIED = ['unread-config', 'unused-binding', 'unknown-service-name', 'unmatched-service-element'];
 const OTHER_SIDE = 'The client and the service each have this limit, and only the receiver applies it.';
 
 const readerQuota = (sign: string, check: Symptom['causes'][number], words: RegExp): Symptom => ({

@@ -32,7 +32,7 @@ export class BindingTable {
   readonly named = new Map<string, { readonly type: string; readonly xml: XmlElement }>();
   /** The names of the bindings that are left out because CoreWCF cannot build them. */
   readonly refused = new Set<string>();
-  /** The types whose list is refused. */
+  /** The types whose list, or whose default (unnamed) binding, is refused. */
   readonly refusedTypes = new Set<string>();
 
   constructor(
@@ -79,6 +79,7 @@ export class BindingTable {
         message: `CoreWCF refuses a <binding> without a name`,
         help: `name it, and add that name as bindingConfiguration to each ${type} endpoint`,
       });
+      this.refusedTypes.add(type);
       return [];
     }
     const first = this.named.get(name);

@@ -99,7 +99,7 @@ export class ServiceReader {
         help: 'name its binding type, such as binding="basicHttpBinding"',
       });
     if (type === undefined || name === undefined) return endpoint;
-    if (name && refused.has(name)) return undefined;
+    if (name ? refused.has(name) : refusedTypes.has(type)) return undefined;
     const found = named.get(name);
     if (found && found.type !== type) {
       const message = `CoreWCF ignores binding="${type}", because "${name}" is a ${found.type}`;
