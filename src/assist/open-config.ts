@@ -4,6 +4,7 @@ import { ServiceModel } from '../model/service-model.js';
 import { Site } from '../project/site.js';
 import { variantsOf } from '../project/transforms/variants.js';
 import { standsForConfigs, type Workspace } from '../project/workspace.js';
+import { asWritten } from '../resolve/omissions.js';
 import { attributeOf, type XmlDocument, type XmlElement } from '../xml/nodes.js';
 import { StepTargets } from './step-targets.js';
 
@@ -60,7 +61,7 @@ export class OpenConfig {
     if (!site) return undefined;
     const level = levelOf(element);
     return cached(this.#models, `${environment} ${level}`, () => {
-      const layout = environment === undefined ? site.base : site.set.deploy(environment).layout;
+      const layout = asWritten(environment === undefined ? site.base : site.set.deploy(environment).layout);
       return new ServiceModel(layout, [...site.inheritance(environment, true), ...scopesAt(layout, level)]);
     });
   }

@@ -106,9 +106,11 @@ export class Workspace {
   #withoutConfig(path: string): string[] {
     const given = this.readers.coreWcfFilesIn(dirname(path));
     if (given.length > 0) return given.filter((config) => !this.options.isIgnored(config));
-    if (this.options.readsSource && this.readers.usesCoreWcf(dirname(path))) return [path];
     const project = this.options.readsSource ? this.graph.read(path) : undefined;
-    return project && !project.linkedConfig && !project.facts.isTest && this.projects.mayUseWcf([path]) ? [path] : [];
+    if (!project || project.linkedConfig) return [];
+    return this.readers.usesCoreWcf(project.folder) || (!project.facts.isTest && this.projects.mayUseWcf([path]))
+      ? [path]
+      : [];
   }
 
   /** A solution that cannot be read is its own subject, so that opening it tells why. */

@@ -25,6 +25,9 @@ export interface PartialLayout extends Layout {
 
 export const isPartial = (layout: Layout): layout is PartialLayout => 'omissions' in layout;
 
+/** An editor works on all that a file says, in effect or not. */
+export const asWritten = (layout: Layout): Layout => (isPartial(layout) ? layout.written : layout);
+
 /** `ConfigurationManager.AppSettings` reads an app.config on every runtime. */
 const isAppSettings = ({ name, file }: XmlElement): boolean =>
   name === 'appSettings' && /(^|[\\/])app\.config$/i.test(file.path);
