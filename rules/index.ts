@@ -15,6 +15,8 @@ const CATEGORIES: readonly Rule['category'][] = [
   'source',
   'contracts',
   'pairing',
+  'migration',
+  'policies',
 ];
 
 export const RULES: readonly Rule[] = Object.values(all).sort(

@@ -5,7 +5,7 @@ import { type ExampleFile, levelText } from '../src/report/rule-text.js';
 import { readExample } from './build/examples.mjs';
 
 const NOTICE = '<!-- Generated from rules/ and fixtures/ by `npm run docs`. -->';
-const LANGUAGES: Record<string, string> = { cs: 'csharp', vb: 'vb', svc: 'text' };
+const LANGUAGES: Record<string, string> = { cs: 'csharp', vb: 'vb', svc: 'text', json: 'json' };
 
 const prose = (text: string): string => text.replace(/[<*|[]/g, '\\$&');
 

@@ -1,17 +1,23 @@
 import { resolve } from 'node:path';
 import { RULES } from '../rules/index.js';
 import { foldRepeats } from './engine/repeats.js';
-import { PRESETS, RULE_LEVELS, Severities } from './engine/severities.js';
+import { PRESETS, RULE_LEVELS, Severities, TARGETS } from './engine/severities.js';
 import { relativePath } from './files/paths.js';
 import { reportEndpoints } from './lint/endpoints.js';
 import { lint } from './lint/lint.js';
 import { checkRuleId, openWorkspace, relativeFailures, relativeSkips, type Sources } from './lint/setup.js';
-import type { EndpointReport, LintOptions, LintReport } from './public-types.js';
+import type { EndpointOptions, EndpointReport, LintOptions, LintReport, Target } from './public-types.js';
 import { Refusal } from './refusal.js';
 import { toLintReport } from './report/json.js';
 import { summarize } from './report/report.js';
+import { policiesIn, validSettings } from './settings/settings.js';
 
 export type * from './public-types.js';
+
+function targetOf({ target }: LintOptions): Target | undefined {
+  if (target === undefined || TARGETS.includes(target)) return target;
+  throw new Refusal(`there is no target "${target}"; write ${TARGETS.join(' or ')}`);
+}
 
 async function lintSources(sources: Sources, options: LintOptions): Promise<LintReport> {
   const cwd = resolve(options.cwd ?? '.');
@@ -21,9 +27,11 @@ async function lintSources(sources: Sources, options: LintOptions): Promise<Lint
     checkRuleId(id, RULES);
     if (!RULE_LEVELS.includes(level)) throw new Refusal(`the level of "${id}" must be ${RULE_LEVELS.join(', ')}`);
   }
+  const policies =
+    options.policies && policiesIn(cwd, validSettings({ policies: options.policies }, RULES).policies ?? []);
   const { workspace, inputs } = openWorkspace(sources, options);
-  const severities = new Severities(preset, [{ rules: options.rules ?? {} }]);
-  const { findings: each, files, failures, skipped } = lint(workspace, { inputs, rules: RULES, severities });
+  const severities = new Severities(preset, [{ rules: options.rules ?? {} }], targetOf(options));
+  const { findings: each, files, failures, skipped } = lint(workspace, { inputs, rules: RULES, severities, policies });
   const findings = foldRepeats(each);
   return toLintReport({
     findings,
@@ -53,9 +61,10 @@ export function lintText(
 /** Lists what WCF will listen on and call. The result is what `wcflint endpoints --format json` prints. */
 export async function listEndpoints(
   paths: string | readonly string[],
-  options: LintOptions = {},
+  options: EndpointOptions = {},
 ): Promise<EndpointReport> {
   const cwd = resolve(options.cwd ?? '.');
   const { workspace, inputs } = openWorkspace({ paths: [paths].flat() }, options);
-  return reportEndpoints(workspace, inputs, { cwd }).report;
+  const { only, compare, detail: withDetail } = options;
+  return reportEndpoints(workspace, inputs, { cwd, only, compare, withDetail, target: targetOf(options) }).report;
 }

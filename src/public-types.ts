@@ -13,7 +13,38 @@ export type Category =
   | 'transforms'
   | 'source'
   | 'contracts'
-  | 'pairing';
+  | 'pairing'
+  | 'migration'
+  | 'policies';
+/** `dotnet` is CoreWCF for services, and the System.ServiceModel packages for clients. */
+export type Target = 'dotnet';
+export type Readiness = 'ready' | 'needs-code' | 'blocked';
+
+export type PolicyValue = string | number | boolean;
+
+/** A value, a list of allowed values, or conditions that must all hold. */
+export type PolicyTest =
+  | PolicyValue
+  | readonly PolicyValue[]
+  | {
+      readonly min?: number | string;
+      readonly max?: number | string;
+      /** `*` is any text. */
+      readonly like?: string;
+      readonly not?: PolicyTest;
+    };
+
+/** One of `policies` in the settings. The keys of its tests are the fields of an endpoint, and the names in `detail`. */
+export interface PolicyDefinition {
+  readonly name: string;
+  readonly message?: string;
+  /** Default: error. */
+  readonly severity?: Severity;
+  readonly files?: readonly string[];
+  readonly environments?: readonly string[];
+  readonly where?: Readonly<Record<string, PolicyTest>>;
+  readonly require: Readonly<Record<string, PolicyTest>>;
+}
 
 export interface LintOptions {
   /** Paths are taken from here and reported relative to it. Default: the working directory. */
@@ -28,6 +59,17 @@ export interface LintOptions {
   readonly inherits?: readonly string[];
   /** For an environment, the transforms that it applies in turn, as in `{ Production: ['Release', 'Production'] }`. */
   readonly chains?: Readonly<Record<string, readonly string[]>>;
+  /** As `--target`. */
+  readonly target?: Target;
+  /** As in the settings. Their `files` start at `cwd`. */
+  readonly policies?: readonly PolicyDefinition[];
+}
+
+/** The flags of `wcflint endpoints` that have the same names. */
+export interface EndpointOptions extends LintOptions {
+  readonly only?: string;
+  readonly detail?: boolean;
+  readonly compare?: string;
 }
 
 export interface RelatedPlace {
@@ -96,6 +138,17 @@ export interface SettingDetail {
   readonly origin: Place | null;
 }
 
+/** A feature of an endpoint that does not move to the target as it is. */
+export interface MigrationObstacle extends Place {
+  readonly feature: string;
+  readonly readiness: Exclude<Readiness, 'ready'>;
+  readonly help: string;
+  readonly changesOtherSide: boolean;
+}
+
+/** Each endpoint counts once. `unused` counts those that are not used or not loaded, whatever their readiness. */
+export type ReadinessCounts = Readonly<Record<Readiness | 'unknown' | 'unused', number>>;
+
 /** A value that cannot be known is null. */
 export interface EndpointRow extends Place {
   /** The config that it belongs to. `file` may be a transform, a fragment, a .svc file or source. */
@@ -103,6 +156,7 @@ export interface EndpointRow extends Place {
   /** The transform that was applied to that config, or "base". */
   readonly environment: string;
   readonly side: 'service' | 'client';
+  readonly runtime: 'wcf' | 'corewcf' | 'dotnet-client';
   readonly service: string | null;
   readonly name: string | null;
   readonly contract: string | null;
@@ -137,6 +191,9 @@ export interface EndpointRow extends Place {
   readonly settings: Readonly<Record<string, string>>;
   /** Present with `--detail`: every effective setting, defaults included. */
   readonly detail?: Readonly<Record<string, SettingDetail>>;
+  /** Present with `--target`, as is `obstacles`. */
+  readonly readiness?: Readiness | null;
+  readonly obstacles?: readonly MigrationObstacle[];
 }
 
 /** `before` is null for an endpoint that was added, and `after` for one that was removed. */
@@ -165,6 +222,8 @@ export interface EndpointReport {
   readonly endpoints: readonly EndpointRow[];
   /** One entry for each client endpoint. */
   readonly calls: readonly EndpointCall[];
+  /** Present with `--target`. */
+  readonly readiness?: ReadinessCounts;
   /** Present with `--since` and `--compare`. */
   readonly changes?: readonly EndpointChange[];
   /** Present with `--since`. */

@@ -17,6 +17,7 @@ export { DIRECTIVES } from './engine/suppression-comments.js';
 export type { SuppressionUse } from './engine/suppressions.js';
 export type { Span } from './files/source-file.js';
 export { type Drift, driftOf, isCalled, type Party, partyNamed } from './inventory/contracts/proxy-drift.js';
+export { isUsed } from './inventory/rows.js';
 export { Behavior, fitsKind } from './model/behavior.js';
 export { Catalog, collisions, itemsOf, keyOf } from './model/catalog.js';
 export { changedSettings, firstLostSetting } from './model/changes.js';
@@ -38,6 +39,7 @@ export type { SvcFile } from './model/svc-file.js';
 export { readTypeName, simpleName, type TypeReference } from './model/type-name.js';
 export { type IisModule, WebHost } from './model/web-host.js';
 export { secretsIn } from './model/written-secrets.js';
+export type { PolicyTest, Readiness } from './public-types.js';
 export { type Binding, hasLayer, resolveBinding, streaming } from './resolve/binding.js';
 export { maySetUserName } from './resolve/callers.js';
 export { validatorsInEffect } from './resolve/certificate-validators.js';
@@ -58,6 +60,7 @@ export {
   type LoadedContract,
   type LoadedService,
 } from './resolve/loaded-contracts.js';
+export { assess, type Obstacle } from './resolve/migration/assessment.js';
 export { contractInCode, typeSettings } from './resolve/named-types.js';
 export { doubtOfNeed, isUnmerged, type Need, unmetNeeds } from './resolve/needs.js';
 export { isPartial } from './resolve/omissions.js';

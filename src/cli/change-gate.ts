@@ -14,7 +14,7 @@ import { orRefusal, Refusal } from '../refusal.js';
 import { loadSettings } from '../settings/settings.js';
 import type { LintFlags } from './flags.js';
 import type { Inputs } from './inputs.js';
-import { openBaseline, severitiesOf } from './lint-setup.js';
+import { checksOf, openBaseline } from './lint-setup.js';
 import { withProgress } from './terminal.js';
 
 interface EarlierState extends State {
@@ -93,8 +93,7 @@ export class ChangeGate {
       chains,
       isIgnored,
     });
-    const severities = severitiesOf(settings, flags);
-    const result = withProgress((progress) => lint(workspace, { inputs, rules: RULES, severities, progress }));
+    const result = withProgress((progress) => lint(workspace, { inputs, ...checksOf(settings, flags), progress }));
     const { tree } = workspace.files;
     const unreadable = [...stored.unreadable, ...tree.unreadable].filter(
       ([path]) => !run.workspace.files.tree.unreadable.has(path),

@@ -6,10 +6,11 @@ import { endpointMap, isTooLargeForMermaid } from '../report/endpoint-map.js';
 import { endpointTable, markdownEndpoints } from '../report/endpoint-table.js';
 import { failureList } from '../report/markdown.js';
 import { markdownText } from '../report/markdown-text.js';
+import { markdownOverview, migrationOverview } from '../report/migration-overview.js';
 import { safeJson } from '../report/safe-text.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
-import { type CommandHost, formatOption, withInputs } from './shared-options.js';
+import { type CommandHost, formatOption, targetOption, withInputs } from './shared-options.js';
 import { complain, EXIT, note, print, stdoutDisplay, withProgress } from './terminal.js';
 
 interface EndpointFlags extends CommonFlags {
@@ -28,17 +29,21 @@ function skipLines(skipped: readonly SkippedItem[]): string[] {
 }
 
 const RENDERERS: Record<EndpointFlags['format'], (result: EndpointResult, flags: EndpointFlags) => string> = {
-  pretty({ report }, { color, compare }) {
+  pretty({ report }, { color, compare, target, detail }) {
     const display = stdoutDisplay(color);
-    return report.changes ? changeList(report, display, compare) : endpointTable(report.endpoints, display);
+    if (report.changes) return changeList(report, display, compare);
+    const overview = target ? [migrationOverview(report.endpoints, display)] : [];
+    return [...overview, ...(target && !detail ? [] : [endpointTable(report.endpoints, display)])].join('\n');
   },
   json: ({ report }) => safeJson(report),
-  markdown({ report }, { compare }) {
+  markdown({ report }, { compare, target, detail }) {
     const { endpoints, changes, skipped = [], failures = [] } = report;
     const skips = skipLines(skipped)
       .map((line) => `${markdownText(line)}\n\n`)
       .join('');
-    return `${changes ? markdownChanges(report, compare) : markdownEndpoints(endpoints)}\n${skips}${failureList(failures)}`;
+    const listing = (): string =>
+      (target ? markdownOverview(endpoints) : '') + (target && !detail ? '' : markdownEndpoints(endpoints));
+    return `${changes ? markdownChanges(report, compare) : listing()}\n${skips}${failureList(failures)}`;
   },
   mermaid: ({ map }) => endpointMap(map.endpoints, map.calls),
 };
@@ -49,6 +54,7 @@ export function addEndpointsCommand({ program, inherited, finish }: CommandHost)
     .option('--only <text>', 'list the endpoints whose service, contract, name or address contains this text')
     .option('--detail', 'show every effective setting, and where its value comes from')
     .option('--compare <name>', 'show what differs from this environment')
+    .addOption(targetOption())
     .action((paths: string[], flags: EndpointFlags) => finish(endpointsCommand(paths, inherited(flags))));
 }
 
@@ -62,9 +68,10 @@ function checkCombination({ since, compare, format }: EndpointFlags): void {
 async function endpointsCommand(paths: readonly string[], flags: EndpointFlags): Promise<number> {
   checkCombination(flags);
   const { format, only, compare, detail: withDetail } = flags;
-  const { cwd, workspace, inputs, earlier } = await openInputs(paths, flags);
+  const { cwd, workspace, inputs, earlier, settings } = await openInputs(paths, flags);
+  const target = flags.target ?? settings.target;
   const result = withProgress((progress) =>
-    reportEndpoints(workspace, inputs, { cwd, earlier, only, compare, withDetail, progress }),
+    reportEndpoints(workspace, inputs, { cwd, earlier, only, compare, withDetail, target, progress }),
   );
   const { endpoints, changes, contractChanges = [], skipped = [], failures = [] } = result.report;
   const isEmpty = (changes ?? endpoints).length + contractChanges.length === 0;

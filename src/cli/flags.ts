@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { RULES } from '../../rules/index.js';
 import { RULE_LEVELS } from '../engine/severities.js';
 import { checkRuleId } from '../lint/setup.js';
-import type { Preset, RuleLevel } from '../public-types.js';
+import type { Preset, RuleLevel, Target } from '../public-types.js';
 import { FORMATS } from '../report/formats.js';
 import { listOf } from '../wording.js';
 
@@ -21,6 +21,7 @@ export interface CommonFlags {
   readonly stdinFilename?: string;
   readonly staged?: boolean;
   readonly since?: string;
+  readonly target?: Target;
 }
 
 export interface LintFlags extends CommonFlags {

@@ -1,6 +1,4 @@
 import { dirname, join } from 'node:path';
-import { RULES } from '../../rules/index.js';
-import { Severities } from '../engine/severities.js';
 import { relativePath } from '../files/paths.js';
 import { writeAtomically } from '../files/write.js';
 import { BaselineFile } from '../lint/baseline-file.js';
@@ -16,6 +14,7 @@ import { plural } from '../wording.js';
 import type { CommonFlags } from './flags.js';
 import { recipesFor } from './init-recipes.js';
 import { type Inputs, openInputs } from './inputs.js';
+import { checksOf } from './lint-setup.js';
 import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
 
 const BASELINE_NAME = 'wcflint-baseline.json';
@@ -30,8 +29,7 @@ const NEW_SETTINGS = `{
 export async function initCommand(flags: CommonFlags): Promise<number> {
   const run = await openInputs(['.'], { source: true, config: flags.config });
   const { cwd, onDisk, settings, workspace, inputs } = run;
-  const severities = new Severities(settings.preset ?? 'recommended', settings.layers);
-  const result = withProgress((progress) => lint(workspace, { inputs, rules: RULES, severities, progress }));
+  const result = withProgress((progress) => lint(workspace, { inputs, ...checksOf(settings), progress }));
   const failures = relativeFailures(result.failures, cwd);
   if (result.files.size === 0 || (result.findings.length === 0 && failures.length > 0))
     throw new Refusal(`nothing is written: ${failures.join('; ') || 'the settings ignore every config here'}`);

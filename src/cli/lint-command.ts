@@ -1,4 +1,3 @@
-import { RULES } from '../../rules/index.js';
 import { cached } from '../collections.js';
 import { compareFindings, type Finding } from '../engine/finding.js';
 import { foldRepeats } from '../engine/repeats.js';
@@ -15,7 +14,7 @@ import { fix } from './apply-fixes.js';
 import { ChangeGate } from './change-gate.js';
 import type { LintFlags } from './flags.js';
 import { type Inputs, openInputs, readsStandardInput } from './inputs.js';
-import { openBaseline, severitiesOf } from './lint-setup.js';
+import { checksOf, openBaseline } from './lint-setup.js';
 import { refuseOverwriting, targetsOf, writeReports } from './report-targets.js';
 import { describeRun, mentionSkipped } from './run-notes.js';
 import { complain, EXIT, note, withProgress } from './terminal.js';
@@ -27,7 +26,7 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   const { tree } = workspace.files;
   const baseline = openBaseline(run, flags);
   const targets = targetsOf(flags, cwd, onDisk);
-  const request = { inputs, rules: RULES, severities: severitiesOf(settings, flags) };
+  const request = { inputs, ...checksOf(settings, flags) };
   const gate = new ChangeGate(run, flags, request, baseline);
 
   let result = withProgress((progress) => lint(workspace, { ...request, progress }));
@@ -101,6 +100,7 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
 
 function checkCombination(paths: readonly string[], flags: LintFlags): void {
   if (flags.dryRun && !flags.fix) throw new Refusal('--dry-run goes with --fix');
+  if (flags.unsafeFixes && !flags.fix) throw new Refusal('--unsafe-fixes goes with --fix');
   if (flags.dryRun && flags.updateBaseline)
     throw new Refusal('--dry-run writes nothing, so it cannot go with --update-baseline');
   if (flags.fix && !flags.dryRun && readsStandardInput(paths, flags))

@@ -1,14 +1,19 @@
 // What the settings and the flags decide together.
+import { RULES } from '../../rules/index.js';
 import { Severities } from '../engine/severities.js';
 import { relativePath } from '../files/paths.js';
 import { BaselineFile } from '../lint/baseline-file.js';
+import type { LintRequest } from '../lint/lint.js';
 import { Refusal } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
 import type { LintFlags } from './flags.js';
 import { type Inputs, treeWith } from './inputs.js';
 
-export const severitiesOf = ({ preset, layers }: Settings, flags: LintFlags): Severities =>
-  new Severities(flags.preset ?? preset ?? 'recommended', [...layers, { rules: flags.rule ?? {} }]);
+export function checksOf(settings: Settings, flags: Partial<LintFlags> = {}): Omit<LintRequest, 'inputs'> {
+  const { preset = settings.preset ?? 'recommended', target = settings.target, rule = {} } = flags;
+  const severities = new Severities(preset, [...settings.layers, { rules: rule }], target);
+  return { rules: RULES, severities, policies: settings.policies };
+}
 
 export function openBaseline(
   { cwd, onDisk, stored, settings }: Pick<Inputs, 'cwd' | 'onDisk' | 'stored' | 'settings'>,

@@ -9,7 +9,7 @@ import { addOutput, addRuleLevel, type CommonFlags, type LintFlags, parseCount }
 import { initCommand } from './init-command.js';
 import { lintCommand } from './lint-command.js';
 import { rulesCommand } from './rules-command.js';
-import { formatOption, withColor, withInputs } from './shared-options.js';
+import { formatOption, targetOption, withColor, withInputs } from './shared-options.js';
 import { complain, complainToMsbuild, EXIT, print, printAside } from './terminal.js';
 
 /** Returns the exit code. */
@@ -38,6 +38,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('-f, --format <name[:file]>', `${[...FORMATS.keys()].join(', ')}; repeatable (default: pretty)`, addOutput)
     .addOption(new Option('--preset <name>', 'strict adds production hardening').choices(PRESETS))
     .option('--rule <id=level>', 'set a rule to off, info, warning or error; repeatable', addRuleLevel)
+    .addOption(targetOption())
     .option('--staged', 'check the staged files, and all that they affect')
     .option('--max-warnings <n>', 'fail when there are more warnings than this', parseCount)
     .option('--quiet', 'show errors only')

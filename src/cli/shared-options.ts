@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { TARGETS } from '../engine/severities.js';
 import type { CommonFlags } from './flags.js';
 
 /** What a subcommand needs from the program that it is added to. */
@@ -14,6 +15,9 @@ export const withColor = (command: Command): Command =>
 
 export const formatOption = (names: readonly string[]): Option =>
   new Option('-f, --format <name>', 'how to print them').choices(names).default('pretty');
+
+export const targetOption = (): Option =>
+  new Option('--target <name>', 'show what stops the move to CoreWCF and the .NET client').choices(TARGETS);
 
 export const withInputs = (command: Command): Command =>
   withColor(command)

@@ -17,6 +17,8 @@ export interface Observation {
   readonly doubt?: Doubt;
   readonly cause?: string;
   readonly environments?: readonly string[];
+  /** What tells it from other findings of its rule at the same place, for the baseline. */
+  readonly identity?: Readonly<Record<string, string>>;
 }
 
 export interface Finding extends Observation {
@@ -71,14 +73,13 @@ export const compareFindings = (a: Observation, b: Observation): number =>
   compareText(a.message, b.message);
 
 export function maskFinding(finding: Finding): Finding {
-  const { severity, rule, doubt } = finding;
-  const isLowered = severity === ceilingOf(finding) && RANK[severity] < RANK[rule.severity];
+  const { doubt } = finding;
   const mask = messageMask([finding, ...finding.related, doubt ?? finding].map(({ at }) => at));
   return {
     ...finding,
     message: mask(finding.message),
     help: mask(finding.help),
-    doubt: doubt && isLowered ? { ...doubt, reason: mask(doubt.reason) } : undefined,
+    doubt: doubt && { ...doubt, reason: mask(doubt.reason) },
     related: finding.related.map(({ at, message }) => ({ at, message: mask(message) })),
   };
 }

@@ -43,7 +43,7 @@ export function faultOf(finding: Finding, nameOf: (path: string) => string): Fau
     rule: rule.id,
     path: logicalPath(at),
     value: storedText(at),
-    with: citedSettings(finding),
+    with: finding.identity ?? citedSettings(finding),
     environments,
   };
 }

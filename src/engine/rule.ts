@@ -12,6 +12,7 @@ import type { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import type { TransformNote } from '../xdt/notes.js';
 import type { XmlFile } from '../xml/parse.js';
+import type { Violation } from './policy.js';
 import type { ConfigSubjects } from './subjects.js';
 import type { SuppressionUse } from './suppressions.js';
 
@@ -64,6 +65,7 @@ export interface Subjects extends ConfigSubjects {
   readonly pair: Pair;
   /** Only under --since and --staged. */
   readonly change: WireChange | EndpointEdit;
+  readonly violation: Violation;
   readonly suppression: SuppressionUse;
 }
 

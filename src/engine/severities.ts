@@ -1,8 +1,9 @@
-import type { Preset, RuleLevel } from '../public-types.js';
+import type { Preset, RuleLevel, Target } from '../public-types.js';
 import { ceilingOf, lower, type Observation } from './finding.js';
 import type { RuleInfo } from './rule.js';
 
 export const PRESETS = ['recommended', 'strict'] as const;
+export const TARGETS = ['dotnet'] as const;
 export const RULE_LEVELS = ['off', 'info', 'warning', 'error'] as const;
 
 /** What may be given a level. */
@@ -29,9 +30,12 @@ export class Severities {
   constructor(
     private readonly preset: Preset,
     private readonly layers: readonly RuleLayer[],
+    /** Without it, the category `migration` is off whatever the layers say. */
+    readonly target?: Target,
   ) {}
 
   mayBeOn(rule: RuleInfo): boolean {
+    if (this.#lacksTarget(rule)) return false;
     const index = this.layers.findLastIndex((layer) => !layer.appliesTo && this.#levelIn(layer, rule));
     const general = this.#levelIn(this.layers[index], rule) ?? presetLevel(rule, this.preset);
     return (
@@ -53,7 +57,12 @@ export class Severities {
     return level === 'off' ? level : lower(level, ceiling);
   }
 
+  #lacksTarget({ category }: RuleInfo): boolean {
+    return category === 'migration' && !this.target;
+  }
+
   #chosen(rule: RuleInfo, path: string): RuleLevel | undefined {
+    if (this.#lacksTarget(rule)) return 'off';
     const last = this.layers.findLast((layer) => this.#levelIn(layer, rule) && (layer.appliesTo?.(path) ?? true));
     return this.#levelIn(last, rule);
   }

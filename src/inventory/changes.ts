@@ -20,7 +20,8 @@ type Field = keyof EndpointRow;
 
 function onTheWire({ row }: ListedEndpoint): string {
   // Where an endpoint is written, and what its binding is called there, do not show on the wire.
-  const { file, line, config, environment, bindingConfiguration, origin, role, used, detail, ...visible } = row;
+  const { file, line, config, environment, bindingConfiguration, origin, role, used, ...rest } = row;
+  const { detail, runtime, readiness, obstacles, ...visible } = rest;
   const settings = Object.entries(row.settings).sort();
   return JSON.stringify({ ...visible, default: undefined, behaviors: row.behaviors?.toSorted(), settings });
 }

@@ -2,10 +2,11 @@ import { groupBy } from '../collections.js';
 import { maskValue } from '../engine/masking.js';
 import { relativePath } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
-import type { EndpointRow, Place, SettingDetail } from '../public-types.js';
+import type { EndpointRow, Place, SettingDetail, Target } from '../public-types.js';
 import type { Address } from '../resolve/addresses.js';
 import { unknownEndpoints } from '../resolve/default-endpoints.js';
 import { UNKNOWN_LAYER } from '../resolve/layers.js';
+import { assess } from '../resolve/migration/assessment.js';
 import { isBound } from '../resolve/queries.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
 import { type WireProfile, wireProfile } from '../resolve/wire.js';
@@ -29,7 +30,8 @@ export interface RowContext {
   readonly program: string;
   /** From `program` to the config's folder; empty unless the config is a child web.config. */
   readonly subfolder: string;
-  readonly withDetail: boolean;
+  readonly withDetail: boolean | undefined;
+  readonly target: Target | undefined;
   /** Whether the run also lists the child web.config or `<location>` that configures this .svc file. */
   isListedBelow(svcFile: string): boolean;
 }
@@ -53,14 +55,33 @@ function detailField(detail: Detail, cwd: string): Record<string, SettingDetail>
   );
 }
 
-const isUsed = ({ service, callers }: Endpoint): boolean => !service?.isIdle && !callers?.isUnused;
+export const isUsed = ({ service, callers }: Endpoint): boolean => !service?.isIdle && !callers?.isUnused;
+
+function readinessFields(
+  endpoint: Endpoint,
+  config: ResolvedConfig,
+  cwd: string,
+): Pick<EndpointRow, 'readiness' | 'obstacles'> {
+  const { readiness, obstacles } = assess(config, endpoint);
+  return {
+    readiness: readiness ?? null,
+    obstacles: obstacles.map(({ at, feature, advice }) => ({
+      feature: feature.name,
+      readiness: advice.readiness,
+      help: advice.todo,
+      changesOtherSide: !!advice.changesWire,
+      ...placeOf(at, cwd),
+    })),
+  };
+}
 
 function rowOf(
   endpoint: Endpoint,
   sitePaths: readonly string[],
-  { model, surroundings }: ResolvedConfig,
-  { cwd, config, environment, subfolder, withDetail }: RowContext,
+  level: ResolvedConfig,
+  { cwd, config, environment, subfolder, withDetail, target }: RowContext,
 ): EndpointRow {
+  const { model, surroundings } = level;
   const { at, service, binding, node, behavior } = endpoint;
   const behaviors = service ? [service.behavior, behavior] : [behavior];
   const behaviorNames = behaviors.flatMap(({ elements }) => [...elements.keys()]);
@@ -71,6 +92,7 @@ function rowOf(
     config: relativePath(cwd, config),
     environment,
     side: endpoint.side,
+    runtime: 'wcf',
     service: service?.name || null,
     name: node ? (node.name.value ?? null) : '',
     contract: endpoint.contract || null,
@@ -98,36 +120,40 @@ function rowOf(
         : binding.layers.map(({ name }) => name),
     settings: Object.fromEntries([...changedSettingsOf(endpoint, model)].map(([name, { text }]) => [name, text])),
     ...(withDetail && { detail: detailField(detailOf(endpoint, model), cwd) }),
+    ...(target && readinessFields(endpoint, level, cwd)),
   };
 }
 
 /** A .svc file is listed under the deepest level that configures it, even if it uses a parent's `<service>`. */
-function listAt(config: ResolvedConfig, endpoints: readonly Endpoint[], context: RowContext): ListedEndpoint[] {
+export function rowsAt(config: ResolvedConfig, context: RowContext): { endpoint: Endpoint; row: EndpointRow }[] {
   const below = new Set(
     config.surroundings.deeperSvcFiles.flatMap(({ file, activation }) =>
       activation && context.isListedBelow(file.path) ? activation : [],
     ),
   );
-  return endpoints.flatMap((endpoint) => {
+  return [...config.endpoints, ...config.services.flatMap(unknownEndpoints)].flatMap((endpoint) => {
     const activations = endpoint.service?.activations ?? [];
     const elsewhere = activations.filter((activation) => below.has(activation));
     const paths = endpoint.sitePaths.filter((path) => !elsewhere.some((svc) => path.startsWith(`~/${svc.path}`)));
     if (elsewhere.length > 0 && elsewhere.length === activations.length && paths.length === 0) return [];
-    const profile = endpoint.service && isBound(endpoint) ? wireProfile(endpoint, undefined) : undefined;
-    return { row: rowOf(endpoint, paths, config, context), at: endpoint.at, program: context.program, profile };
+    return { endpoint, row: rowOf(endpoint, paths, config, context) };
   });
 }
 
 /** `levels` are those of one config: its own, and each `<location>`. What code adds is added once, and never to a copy. */
 export function listLevels(levels: readonly ResolvedConfig[], context: RowContext): ListedEndpoint[] {
   return levels.flatMap((config) => {
-    return withoutRepeats(listAt(config, [...config.endpoints, ...config.services.flatMap(unknownEndpoints)], context));
+    const listed = rowsAt(config, context).map(({ endpoint, row }) => {
+      const profile = endpoint.service && isBound(endpoint) ? wireProfile(endpoint, undefined) : undefined;
+      return { row, at: endpoint.at, program: context.program, profile };
+    });
+    return withoutRepeats(listed);
   });
 }
 
 /** The same for one endpoint in each config that shares it, through a library's code or a configSource file. */
 export function repeatKey({ row, at }: ListedEndpoint): string {
-  const { config, environment, role, loaded, used, detail, ...shared } = row;
+  const { config, environment, role, loaded, used, detail, obstacles, ...shared } = row;
   return `${at.start} ${JSON.stringify(shared)}`;
 }
 

@@ -5,6 +5,7 @@ import type { Snapshot } from '../files/git-snapshots.js';
 import { distinctSkips, type Skip } from '../files/skip.js';
 import { type Call, callsOf } from '../inventory/calls.js';
 import { changesIn, distinctChanges, type ListedChange } from '../inventory/changes.js';
+import { countReadiness, unassessedEndpoints } from '../inventory/readiness.js';
 import { isSelected, type ListedEndpoint, placeOf, withoutRepeats } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
@@ -45,11 +46,16 @@ function listCurrent(workspace: Workspace, inputs: readonly Input[], request: En
   const endpoints: ListedEndpoint[] = [];
   const differences: ListedChange[] = [];
   const names = new Set([BASE_ENVIRONMENT]);
+  const unassessed: Skip[] = [];
   const pairing = new Pairing();
   const found = survey(workspace, inputs, request, ({ set }, deployedIn) => {
     const deployed = deployedIn(environment);
     for (const endpoint of deployed.endpoints) endpoints.push(endpoint);
     for (const level of deployed.levels) pairing.add(set.path, undefined, level);
+    if (request.target)
+      unassessed.push(
+        ...deployed.levels.filter(({ surroundings }) => surroundings.isLoaded()).flatMap(unassessedEndpoints),
+      );
     for (const name of set.environments.values()) names.add(name);
     if (compare === undefined) return;
     const name = set.environments.get(environment.toLowerCase()) ?? environment;
@@ -62,7 +68,13 @@ function listCurrent(workspace: Workspace, inputs: readonly Input[], request: En
   )
     throw new Refusal(`no environment is named "${compare}"; --compare takes ${listOf([...names])}`);
   endpoints.sort(({ row: a }, { row: b }) => compareText(a.file, b.file) || a.line - b.line);
-  return { ...found, endpoints, calls: callsOf(endpoints, pairing), differences: distinctChanges(differences) };
+  return {
+    ...found,
+    skipped: [...found.skipped, ...unassessed],
+    endpoints,
+    calls: callsOf(endpoints, pairing),
+    differences: distinctChanges(differences),
+  };
 }
 
 /** A malformed file fails the run, unless `--since` shows that it has not changed. */
@@ -97,12 +109,13 @@ export function reportEndpoints(
   inputs: readonly Input[],
   request: EndpointRequest,
 ): EndpointResult {
-  const { cwd, earlier, compare, only } = request;
+  const { cwd, earlier, compare, only, target } = request;
   const now = listCurrent(workspace, inputs, request);
   const history = earlier && changesSince(workspace, inputs, earlier, request);
   const isWanted = (endpoint: ListedEndpoint | undefined): boolean => !!endpoint && isSelected(endpoint.row, only);
   const selected = now.endpoints.filter(isWanted);
   const listed = new Set(withoutRepeats(selected));
+  const rows = [...listed].map(({ row }) => row);
   const changes = history?.endpoints ?? (compare === undefined ? undefined : now.differences);
   const malformed = malformedFiles(now, history);
   const skipped = distinctSkips([...now.skipped, ...malformed.skipped, ...(history?.skipped ?? [])]);
@@ -110,7 +123,8 @@ export function reportEndpoints(
   return {
     report: {
       version: 1,
-      endpoints: [...listed].map(({ row }) => row),
+      endpoints: rows,
+      ...(target && { readiness: countReadiness(rows) }),
       calls: now.calls
         .filter(({ client }) => listed.has(client))
         .map(({ client, service }) => ({ client: placeOfRow(client), service: service ? placeOfRow(service) : null })),

@@ -1,11 +1,14 @@
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Observation } from '../engine/finding.js';
+import type { Policies } from '../engine/policy.js';
 import type { Rule } from '../engine/rule.js';
 import { Runner } from '../engine/runner.js';
 import type { Severities } from '../engine/severities.js';
 import { weigh } from '../engine/standing.js';
 import { maySuppress } from '../engine/suppression-comments.js';
+import type { Skip } from '../files/skip.js';
 import type { SourceFile } from '../files/source-file.js';
+import { unassessedEndpoints } from '../inventory/readiness.js';
 import type { ConfigFile } from '../project/config-files.js';
 import type { Input } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
@@ -14,12 +17,14 @@ import type { Pairing } from '../resolve/pairs.js';
 import type { TransformNote } from '../xdt/notes.js';
 import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import { ConfigLinter } from './config-linter.js';
+import { checkPolicies } from './policies.js';
 import { type Traversal, traverse, type Visitor } from './traversal.js';
 
 export interface LintRequest {
   readonly inputs: readonly Input[];
   readonly rules: readonly Rule[];
   readonly severities: Severities;
+  readonly policies?: Policies;
   readonly progress?: Visitor['progress'];
 }
 
@@ -55,6 +60,8 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
   const commented: SourceFile[] = [];
   const partlyChecked = new Set<string>();
   const configs: CheckedConfig[] = [];
+  const skipped: Skip[] = [];
+  const { policies, severities } = request;
 
   const readFile = (file: ConfigFile, isAskedFor: boolean, config = file.file.path): void => {
     if (!file.document) partlyChecked.add(file.file.path);
@@ -71,8 +78,11 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
     site(site) {
       const found = linter.lint(site, (environment, config) => {
         if (runner.has('pair')) pairing.add(site.set.path, environment, config);
+        if (severities.target) skipped.push(...unassessedEndpoints(config));
       });
       for (const observation of found) observations.push(observation);
+      if (policies && runner.has('violation'))
+        for (const observation of checkPolicies(site, policies, runner, skipped)) observations.push(observation);
       const { names, judgesBase } = site.environments;
       configs.push({ path: site.set.path, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
       commented.push(...site.web.svcFiles.map(({ file }) => file).filter(maySuppress));
@@ -82,7 +92,15 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       }
     },
   });
-  return { ...traversal, observations, commented, partlyChecked, ruleFailures, configs };
+  return {
+    ...traversal,
+    skipped: [...traversal.skipped, ...skipped],
+    observations,
+    commented,
+    partlyChecked,
+    ruleFailures,
+    configs,
+  };
 }
 
 const withoutBase = (root: XmlElement): TransformNote => ({

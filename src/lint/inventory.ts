@@ -7,10 +7,11 @@ import { isInside, relativePath } from '../files/paths.js';
 import type { Skip } from '../files/skip.js';
 import { type ConfigEndpoints, endpointChanges, type ListedChange } from '../inventory/changes.js';
 import { contractChanges, type OfferedContract, offeredContracts } from '../inventory/contracts/contract-changes.js';
-import { type ListedEndpoint, listLevels } from '../inventory/rows.js';
+import { type ListedEndpoint, listLevels, type RowContext } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
 import type { Site } from '../project/site.js';
 import type { Workspace } from '../project/workspace.js';
+import type { Target } from '../public-types.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { WireChange } from '../resolve/wire-change.js';
 import { earlierRun } from './since.js';
@@ -19,6 +20,7 @@ import { type Traversal, traverse, type Visitor } from './traversal.js';
 export interface InventoryRequest {
   readonly cwd: string;
   readonly withDetail?: boolean;
+  readonly target?: Target;
   readonly progress?: Visitor['progress'];
 }
 
@@ -41,11 +43,31 @@ export interface Survey extends Traversal {
 
 type SiteVisitor = (site: Site, deployedIn: (environment: string | undefined) => Deployed) => void;
 
+export function rowContext(
+  { set, parents }: Site,
+  levels: readonly ResolvedConfig[],
+  environment: string | undefined,
+  { cwd, withDetail, target }: InventoryRequest,
+  isListedBelow: RowContext['isListedBelow'],
+): RowContext {
+  const root = levels[0]?.surroundings.isBelowApplicationRoot && parents.find((parent) => !parent.isOtherProject);
+  return {
+    cwd,
+    withDetail,
+    target,
+    config: set.path,
+    environment: set.environments.get(environment?.toLowerCase() ?? '') ?? BASE_ENVIRONMENT,
+    program: root ? dirname(root.path) : set.folder,
+    subfolder: root ? relativePath(dirname(root.path), set.folder) : '',
+    isListedBelow,
+  };
+}
+
 /** Visits each config, with a way to list its endpoints. An environment that has no transform there gets the base. */
 export function survey(
   workspace: Workspace,
   inputs: readonly Input[],
-  { cwd, withDetail = false, progress }: InventoryRequest,
+  request: InventoryRequest,
   visit: SiteVisitor,
 ): Survey {
   const malformed = new Map<string, MalformedFile>();
@@ -54,22 +76,13 @@ export function survey(
     return new Set(paths.flatMap((path) => workspace.subjectsFor(path)));
   });
   const deployed = (site: Site, environment: string | undefined): Deployed => {
-    const { set, parents } = site;
     const levels = site.resolveIn(environment);
-    const root = levels[0]?.surroundings.isBelowApplicationRoot && parents.find((parent) => !parent.isOtherProject);
-    const endpoints = listLevels(levels, {
-      cwd,
-      withDetail,
-      config: set.path,
-      environment: set.environments.get(environment?.toLowerCase() ?? '') ?? BASE_ENVIRONMENT,
-      program: root ? dirname(root.path) : set.folder,
-      subfolder: root ? relativePath(dirname(root.path), set.folder) : '',
-      isListedBelow: (svc) => site.owns(svc) || workspace.subjectsFor(svc).some((path) => configs().has(path)),
-    });
-    return { levels, endpoints };
+    const isListedBelow = (svc: string): boolean =>
+      site.owns(svc) || workspace.subjectsFor(svc).some((path) => configs().has(path));
+    return { levels, endpoints: listLevels(levels, rowContext(site, levels, environment, request, isListedBelow)) };
   };
   const traversal = traverse(workspace, inputs, {
-    progress,
+    progress: request.progress,
     loose({ file, fault }) {
       if (!fault) return;
       const cause = messageMask([file.span(fault.offset, fault.offset + 1)])(fault.message);

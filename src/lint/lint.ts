@@ -94,9 +94,9 @@ export function conclude(
   }
   const findings = shown.flatMap((observation): Finding[] => {
     const severity = severities.of(observation);
-    return severity === 'off' || options.isIgnored(observation.at.file.path)
-      ? []
-      : [maskFinding({ ...observation, severity })];
+    if (severity === 'off' || options.isIgnored(observation.at.file.path)) return [];
+    const doubt = severities.of({ ...observation, doubt: undefined }) === severity ? undefined : observation.doubt;
+    return [maskFinding({ ...observation, severity, doubt })];
   });
   const failures = [...new Set([...all(({ failures }) => failures), ...ruleFailures])];
   const unreadable = [...workspace.files.tree.unreadable]

@@ -14,6 +14,7 @@ export interface LiveSetup {
   readonly input: Input;
   readonly options: RunOptions;
   readonly severities: Severities;
+  readonly policies: Settings['policies'];
   readonly baseline: BaselineFile | undefined;
   /** Faults in the settings or the baseline. The command line stops at them; an editor goes on without the file. */
   readonly problems: readonly string[];
@@ -32,13 +33,14 @@ export function setUp(store: Files, cwd: string, argument: string): LiveSetup {
     return undefined;
   };
   const settings: Settings = attempt(() => loadSettings(tree, cwd, undefined, RULES)) ?? { layers: [] };
-  const { preset = 'recommended', layers, baseline, inherits = [], chains, isIgnored } = settings;
+  const { preset = 'recommended', layers, baseline, inherits = [], chains, isIgnored, target, policies } = settings;
   const optionsUnder = (parents: readonly string[]): RunOptions =>
     openWorkspace({ paths: [], store }, { cwd, inherits: parents, chains }, isIgnored).workspace.options;
   return {
     input: expandArgument(tree, cwd, argument),
     options: attempt(() => optionsUnder(inherits)) ?? optionsUnder([]),
-    severities: new Severities(preset, layers),
+    severities: new Severities(preset, layers, target),
+    policies,
     baseline: baseline ? attempt(() => new BaselineFile(tree, baseline, relativePath(cwd, baseline))) : undefined,
     problems,
     read: new Set([...tree.pathsRead, ...inherits]),

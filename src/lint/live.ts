@@ -54,7 +54,8 @@ export class LiveLint {
   }
 
   get request(): LintRequest {
-    return { inputs: [this.setup.input], rules: RULES, severities: this.setup.severities };
+    const { input, severities, policies } = this.setup;
+    return { inputs: [input], rules: RULES, severities, policies };
   }
 
   forget(edited: readonly string[]): void {

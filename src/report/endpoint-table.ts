@@ -5,9 +5,10 @@ import {
   addressText,
   behaviorsOf,
   contractText,
+  DEFAULT_WIDTH,
   encryptionText,
+  lineText,
   paragraph,
-  placeText,
   securityText,
   sizeText,
   UNKNOWN,
@@ -17,13 +18,6 @@ import { markdownTable, markdownText } from './markdown-text.js';
 import type { Display, Palette } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
 import { displayWidth, table } from './text-layout.js';
-
-/** For a pipe or a file, whose width is not known. */
-const DEFAULT_WIDTH = 120;
-
-/** A row that a transform, a .svc file or code adds is not in the config that its table names. */
-const lineText = ({ file, line, config }: EndpointRow): string =>
-  file === config ? String(line) : placeText({ file: file.slice(file.lastIndexOf('/') + 1), line });
 
 const markedAddress = (row: EndpointRow): string =>
   `${addressText(row)}${row.default ? ' (default)' : ''}${row.used ? '' : ' (unused)'}`;

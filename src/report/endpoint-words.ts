@@ -5,6 +5,9 @@ import { wrapHard } from './text-layout.js';
 
 export const UNKNOWN = '?';
 
+/** For a pipe or a file, whose width is not known. */
+export const DEFAULT_WIDTH = 120;
+
 const SET_IN_CODE = '(set in code)';
 
 const UNITS = [
@@ -53,6 +56,10 @@ export const unloadedNote = ({ loaded, role }: EndpointRow): string =>
   loaded ? '' : ` (not loaded${UNLOADED[role] ? `: ${UNLOADED[role]}` : ''})`;
 
 export const placeText = ({ file, line }: Place): string => `${file}:${line}`;
+
+/** A row that a transform, a .svc file or code adds is not in the config that its table names. */
+export const lineText = ({ file, line, config }: EndpointRow): string =>
+  file === config ? String(line) : placeText({ file: file.slice(file.lastIndexOf('/') + 1), line });
 
 /** Text from a linted file as an indented paragraph. */
 export const paragraph = (text: string, width: number | undefined, indent: number): string =>

@@ -9,7 +9,7 @@ export interface ExampleFile {
   readonly text: string;
 }
 
-/** A rule's first failing fixture, and the files that differ in its mended twin. */
+/** A rule's first failing fixture, and the files that differ in its fixed version. */
 export interface Example {
   readonly failing: readonly ExampleFile[];
   readonly mended: readonly ExampleFile[];
@@ -17,6 +17,7 @@ export interface Example {
 
 export function levelText({ severity, strict, optIn, category }: RuleInfo): string {
   if (optIn) return 'off by default';
+  if (category === 'migration') return `${severity}, with --target dotnet`;
   if (strict) return 'strict only';
   return category === 'security' && severity === 'warning' ? 'warning; error in strict' : severity;
 }

@@ -1,10 +1,11 @@
 import type { core, ZodType } from 'zod';
 import type { RuleInfo } from '../engine/rule.js';
-import { PRESETS, RULE_LEVELS, ruleNames } from '../engine/severities.js';
+import { PRESETS, RULE_LEVELS, ruleNames, TARGETS } from '../engine/severities.js';
 import { libraries } from '../libraries.js';
-import type { Preset, RuleLevel } from '../public-types.js';
+import type { PolicyDefinition, Preset, RuleLevel, Target } from '../public-types.js';
 import { nearestWord } from '../spelling.js';
 import { listOf } from '../wording.js';
+import { POLICY_KEYS, policySchema, TEST_KEYS } from './policy-schema.js';
 
 type RuleLevels = Record<string, RuleLevel>;
 
@@ -17,9 +18,28 @@ export interface SettingsFile {
   readonly baseline?: string;
   readonly inherits?: string[];
   readonly chains?: Record<string, string[]>;
+  readonly target?: Target;
+  readonly policies?: readonly PolicyDefinition[];
 }
 
-const KEYS = ['preset', 'rules', 'ignore', 'overrides', 'maxWarnings', 'baseline', 'inherits', 'chains'];
+const KEYS = [
+  'preset',
+  'rules',
+  'ignore',
+  'overrides',
+  'maxWarnings',
+  'baseline',
+  'inherits',
+  'chains',
+  'target',
+  'policies',
+];
+
+/** The keys of the object at a path in the file, other than `rules`. */
+function keysAt([top, , inner]: readonly PropertyKey[]): string[] {
+  if (top === 'policies') return inner ? TEST_KEYS : POLICY_KEYS;
+  return top ? ['files', 'rules'] : KEYS;
+}
 
 export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile> {
   const z = libraries.zod();
@@ -46,6 +66,9 @@ export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile
       .record(z.string().min(1), z.array(z.string().min(1)).min(1))
       .optional()
       .describe('For an environment, the transforms that it applies in turn.'),
+    target: z.enum(TARGETS).optional().describe('Report what stops the move to CoreWCF and the .NET client.'),
+    // The schema of a policy is large, so it is built only for a file that has one.
+    policies: z.array(z.lazy(policySchema)).optional().describe("Your team's own rules for endpoints."),
   });
 }
 
@@ -62,7 +85,7 @@ export function describeIssue(issue: core.$ZodIssue, rules: readonly RuleInfo[])
         ? [issue.path.slice(0, -1), String(issue.path.at(-1))]
         : [issue.path, issue.keys[0] ?? ''];
     const isRule = parent.at(-1) === 'rules';
-    const valid = isRule ? ruleNames(rules) : parent.length > 0 ? ['files', 'rules'] : KEYS;
+    const valid = isRule ? ruleNames(rules) : keysAt(parent);
     const guess = nearestWord(key, valid);
     const advice = guess
       ? `did you mean "${guess}"?`

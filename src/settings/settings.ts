@@ -1,12 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import type { ParseError } from 'jsonc-parser';
+import type { Policies } from '../engine/policy.js';
 import type { RuleInfo } from '../engine/rule.js';
 import type { RuleLayer } from '../engine/severities.js';
 import { relativePath, withSlashes } from '../files/paths.js';
 import { SourceFile } from '../files/source-file.js';
 import type { FileTree } from '../files/tree.js';
 import { libraries } from '../libraries.js';
-import type { Preset } from '../public-types.js';
+import type { PolicyDefinition, Preset, Target } from '../public-types.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { describeIssue, type SettingsFile, settingsSchema } from './schema.js';
 
@@ -23,6 +24,8 @@ export interface Settings {
   readonly baseline?: string;
   readonly inherits?: readonly string[];
   readonly chains?: SettingsFile['chains'];
+  readonly target?: Target;
+  readonly policies?: Policies;
 }
 
 function nearestSettings(tree: FileTree, folder: string): string | undefined {
@@ -46,7 +49,11 @@ export function parseSettings(text: string, rules: readonly RuleInfo[]): Setting
       `not valid JSON at line ${line}, column ${column}: ${cause}${cause.includes('escape') ? ' (write paths with / or \\\\)' : ''}`,
     );
   }
-  const result = settingsSchema(rules).safeParse(data === undefined ? {} : data);
+  return validSettings(data === undefined ? {} : data, rules);
+}
+
+export function validSettings(data: unknown, rules: readonly RuleInfo[]): SettingsFile {
+  const result = settingsSchema(rules).safeParse(data);
   if (!result.success)
     throw new Refusal(result.error.issues.map((issue) => describeIssue(issue, rules)).join('; also, '));
   return result.data;
@@ -58,6 +65,14 @@ function matcher(folder: string, patterns: readonly string[]): (path: string) =>
     .add(patterns.map((pattern) => withSlashes(pattern).replace(/^\.\//, '/')));
   return (path) => ignore.ignores(relativePath(folder, path));
 }
+
+export const policiesIn = (folder: string, definitions: readonly PolicyDefinition[]): Policies => ({
+  folder,
+  list: definitions.map(({ files, ...policy }) => ({
+    ...policy,
+    appliesTo: files ? matcher(folder, files) : () => true,
+  })),
+});
 
 export function loadSettings(
   tree: FileTree,
@@ -88,6 +103,8 @@ export function loadSettings(
     ],
     isIgnored: file.ignore && matcher(folder, file.ignore),
     chains: file.chains,
+    target: file.target,
+    policies: file.policies && policiesIn(folder, file.policies),
     maxWarnings: file.maxWarnings,
     baseline: file.baseline && tree.locate(folder, file.baseline),
     inherits: file.inherits?.map((inherited) => tree.locate(folder, inherited)),

@@ -1,0 +1,96 @@
+// `wcflint endpoints --target dotnet`: how much can move, what stops the rest, and where.
+import { groupBy } from '../collections.js';
+import { countReadiness, isInUse } from '../inventory/readiness.js';
+import type { EndpointRow, MigrationObstacle } from '../public-types.js';
+import { plural } from '../wording.js';
+import { addressText, contractText, DEFAULT_WIDTH, lineText, paragraph, UNKNOWN } from './endpoint-words.js';
+import { markdownTable, markdownText } from './markdown-text.js';
+import type { Display } from './report.js';
+import { safeLine, safeStart } from './safe-text.js';
+import { table } from './text-layout.js';
+
+interface Section {
+  readonly title: string;
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+const STATES = ['ready', 'needs-code', 'blocked', 'unknown'] as const;
+
+const stateText = (state: string): string => state.replace('-', ' ');
+
+function totals(endpoints: readonly EndpointRow[]): Section {
+  const inUse = endpoints.filter(isInUse);
+  const unused = endpoints.length - inUse.length;
+  const rows = (['service', 'client'] as const).flatMap((side) => {
+    const own = inUse.filter((row) => row.side === side);
+    const counts = countReadiness(own);
+    const label = side === 'service' ? 'services, to CoreWCF' : 'clients, to the .NET client';
+    return own.length > 0 ? [[label, ...STATES.map((state) => String(counts[state]))]] : [];
+  });
+  return {
+    title: `Moving to modern .NET: ${plural(inUse.length, 'endpoint')} in use${unused > 0 ? `, and ${unused} unused or not loaded` : ''}`,
+    headings: ['endpoints of', ...STATES.map(stateText)],
+    rows,
+  };
+}
+
+/** One row for each piece of work, the most frequent first. */
+function work(title: string, endpoints: readonly EndpointRow[], readiness: MigrationObstacle['readiness']): Section {
+  const obstacles = endpoints.flatMap(({ obstacles = [] }) => obstacles).filter((one) => one.readiness === readiness);
+  const rows = [...groupBy(obstacles, ({ feature, help }) => `${feature} ${help}`).values()]
+    .sort((a, b) => b.length - a.length)
+    .map(([{ feature, help, changesOtherSide }, ...others]) => [
+      String(others.length + 1),
+      feature,
+      `${help}${changesOtherSide ? '; both sides change' : ''}`,
+    ]);
+  return { title, headings: ['endpoints', 'feature', 'what to do'], rows };
+}
+
+/** What decides its readiness. */
+function reasonText({ readiness, obstacles = [], runtime }: EndpointRow): string {
+  if (runtime !== 'wcf') return 'has moved already';
+  return obstacles
+    .filter((obstacle) => obstacle.readiness === readiness)
+    .map(({ feature }) => feature)
+    .join(', ');
+}
+
+const nameOf = (row: EndpointRow): string =>
+  row.side === 'client' ? `client of ${contractText(row)}` : `${row.service ?? UNKNOWN} at ${addressText(row)}`;
+
+function sections(endpoints: readonly EndpointRow[]): Section[] {
+  const inUse = endpoints.filter(isInUse);
+  const configs = [...groupBy(inUse, ({ config, environment }) => `${config} [${environment}]`)].map(
+    ([title, rows]): Section => ({
+      title,
+      headings: ['line', 'readiness', 'endpoint'],
+      rows: rows.map((row) => [
+        lineText(row),
+        stateText(row.readiness ?? 'unknown'),
+        [nameOf(row), reasonText(row)].filter(Boolean).join(': '),
+      ]),
+    }),
+  );
+  const details = [work('What blocks the move', inUse, 'blocked'), work('What needs code', inUse, 'needs-code')];
+  return [totals(endpoints), ...[...details, ...configs].filter(({ rows }) => rows.length > 0)];
+}
+
+export function migrationOverview(endpoints: readonly EndpointRow[], display: Display): string {
+  const { palette, width = DEFAULT_WIDTH } = display;
+  const blocks = sections(endpoints).map(({ title, headings, rows }) => {
+    const cells = rows.length > 0 ? [headings, ...rows].map((row) => row.map(safeLine)) : [];
+    const lines = table(cells, width - 2).map((line, index) => {
+      const indented = line.replace(/^.*$/gm, (part) => safeStart(`  ${part}`));
+      return index === 0 ? palette.faint(indented) : indented;
+    });
+    return `${[palette.strong(paragraph(title, width, 0)), ...lines].join('\n')}\n`;
+  });
+  return blocks.join('\n');
+}
+
+export const markdownOverview = (endpoints: readonly EndpointRow[]): string =>
+  sections(endpoints)
+    .map(({ title, headings, rows }) => `### ${markdownText(title)}\n\n${markdownTable(headings, rows, rows.length)}`)
+    .join('');
