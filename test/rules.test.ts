@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../rules/index.js';
@@ -23,9 +23,16 @@ function lintSince(rule, folder) {
   return JSON.parse(wcflint(edited(before, now).cwd, args).stdout);
 }
 
+/** The rule `policy` takes the policies from the fixture's settings. */
+const optionsFor = (rule, cwd) => ({
+  target: rule.category === 'migration' ? 'dotnet' : undefined,
+  ...(existsSync(join(cwd, '.wcflintrc.json')) && JSON.parse(read(cwd, '.wcflintrc.json'))),
+});
+
 async function findingsIn(rule, side, name, preset = rule.strict ? 'strict' : 'recommended') {
   const cwd = join(FIXTURES, rule.id, side, name);
-  const report = rule.on === 'change' ? lintSince(rule, cwd) : await lintFiles('.', { cwd, preset });
+  const report =
+    rule.on === 'change' ? lintSince(rule, cwd) : await lintFiles('.', { cwd, preset, ...optionsFor(rule, cwd) });
   expect(report.failures).toBeUndefined();
   return report.findings;
 }

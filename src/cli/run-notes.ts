@@ -2,6 +2,7 @@
 import { relativePath } from '../files/paths.js';
 import type { LintResult } from '../lint/lint.js';
 import type { SkippedItem } from '../public-types.js';
+import { WCF } from '../resolve/runtimes.js';
 import { plural } from '../wording.js';
 import type { Inputs } from './inputs.js';
 import type { Target } from './report-targets.js';
@@ -18,10 +19,11 @@ export function describeRun(
   note(
     `settings: ${settings.path === undefined ? 'none found, so the defaults apply' : relativePath(cwd, settings.path)}`,
   );
-  for (const { path, environments } of configs) {
+  for (const { path, environments, runtime } of configs) {
     const isFragment = workspace.files.tryLoad(path)?.kind === 'fragment';
     const role = isFragment ? 'fragment' : workspace.options.isolated ? 'unknown' : workspace.roles.of(path).role;
-    note(`checked ${relativePath(cwd, path)} (role: ${role}; environments: ${environments.join(', ')})`);
+    const facts = `role: ${role}; environments: ${environments.join(', ')}${runtime && runtime !== WCF ? `; runtime: ${runtime.label}` : ''}`;
+    note(`checked ${relativePath(cwd, path)} (${facts})`);
   }
   for (const { file, reason } of skipped) note(`skipped ${file}: ${reason}`);
 }

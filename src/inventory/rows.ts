@@ -92,7 +92,7 @@ function rowOf(
     config: relativePath(cwd, config),
     environment,
     side: endpoint.side,
-    runtime: 'wcf',
+    runtime: endpoint.runtime.id,
     service: service?.name || null,
     name: node ? (node.name.value ?? null) : '',
     contract: endpoint.contract || null,

@@ -14,6 +14,7 @@ import type { Input } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { Refusal } from '../refusal.js';
 import type { Pairing } from '../resolve/pairs.js';
+import type { Runtime } from '../resolve/runtimes.js';
 import type { TransformNote } from '../xdt/notes.js';
 import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import { ConfigLinter } from './config-linter.js';
@@ -43,6 +44,8 @@ export interface Examination extends Traversal {
 export interface CheckedConfig {
   readonly path: string;
   readonly environments: readonly string[];
+  /** Undefined when nothing runs the config. */
+  readonly runtime: Runtime | undefined;
 }
 
 export const runnerFor = ({ rules, severities }: LintRequest, failures: Set<string>): Runner =>
@@ -76,7 +79,9 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       if (file.document) runner.run('transform', [withoutBase(file.document.root)], file.file.path, observations);
     },
     site(site) {
+      let runtime: Runtime | undefined;
       const found = linter.lint(site, (environment, config) => {
+        runtime ??= config.runtime;
         if (runner.has('pair')) pairing.add(site.set.path, environment, config);
         if (severities.target) skipped.push(...unassessedEndpoints(config));
       });
@@ -84,7 +89,7 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       if (policies && runner.has('violation'))
         for (const observation of checkPolicies(site, policies, runner, skipped)) observations.push(observation);
       const { names, judgesBase } = site.environments;
-      configs.push({ path: site.set.path, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
+      configs.push({ path: site.set.path, runtime, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
       commented.push(...site.web.svcFiles.map(({ file }) => file).filter(maySuppress));
       for (const [path, member] of site.set.members) {
         if (member instanceof Refusal) partlyChecked.add(path);

@@ -1,5 +1,6 @@
 // The words for a row's values, in the endpoint table and in the list of changes.
 import type { EndpointRow, Place } from '../public-types.js';
+import { CORE_WCF, DOTNET_CLIENT } from '../resolve/runtimes.js';
 import { safeLine, safeStart } from './safe-text.js';
 import { wrapHard } from './text-layout.js';
 
@@ -54,6 +55,12 @@ const UNLOADED: Partial<Record<EndpointRow['role'], string>> = {
 /** Empty for a config that something loads. */
 export const unloadedNote = ({ loaded, role }: EndpointRow): string =>
   loaded ? '' : ` (not loaded${UNLOADED[role] ? `: ${UNLOADED[role]}` : ''})`;
+
+/** Empty for WCF itself. */
+export function runtimeNote({ runtime }: EndpointRow): string {
+  const modern = [CORE_WCF, DOTNET_CLIENT].find(({ id }) => id === runtime);
+  return modern ? ` on ${modern.label}` : '';
+}
 
 export const placeText = ({ file, line }: Place): string => `${file}:${line}`;
 

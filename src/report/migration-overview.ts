@@ -3,7 +3,15 @@ import { groupBy } from '../collections.js';
 import { countReadiness, isInUse } from '../inventory/readiness.js';
 import type { EndpointRow, MigrationObstacle } from '../public-types.js';
 import { plural } from '../wording.js';
-import { addressText, contractText, DEFAULT_WIDTH, lineText, paragraph, UNKNOWN } from './endpoint-words.js';
+import {
+  addressText,
+  contractText,
+  DEFAULT_WIDTH,
+  lineText,
+  paragraph,
+  runtimeNote,
+  UNKNOWN,
+} from './endpoint-words.js';
 import { markdownTable, markdownText } from './markdown-text.js';
 import type { Display } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
@@ -49,8 +57,9 @@ function work(title: string, endpoints: readonly EndpointRow[], readiness: Migra
 }
 
 /** What decides its readiness. */
-function reasonText({ readiness, obstacles = [], runtime }: EndpointRow): string {
-  if (runtime !== 'wcf') return 'has moved already';
+function reasonText(row: EndpointRow): string {
+  const { readiness, obstacles = [] } = row;
+  if (runtimeNote(row)) return `already${runtimeNote(row)}`;
   return obstacles
     .filter((obstacle) => obstacle.readiness === readiness)
     .map(({ feature }) => feature)

@@ -32,6 +32,7 @@ function unknownPart({ binding, bindingType, bindingAt: at, service, behavior }:
 }
 
 export const assess = memoized((config: ResolvedConfig, endpoint: Endpoint): Assessment => {
+  if (endpoint.runtime.id !== 'wcf') return { readiness: 'ready', obstacles: [], unknown: undefined };
   let obstacles = FEATURES.flatMap((feature): Obstacle[] => {
     const advice = feature[endpoint.side];
     const use = advice && feature.find(endpoint, config);

@@ -51,18 +51,21 @@ const useIf = (condition: unknown, at: Span | undefined): Use | undefined => (co
 
 const useOf = (element: ConfigElement | undefined): Use | undefined => element && { at: element.at, element };
 
+const bindingTypeAt = ({ node, bindingAt }: Endpoint): Span => (node?.binding.written ? node.binding.at : bindingAt);
+
 /** The first of the settings that is written, else the endpoint, which gets it by default. */
-function bySetting({ bindingAt }: Endpoint, ...settings: readonly (Setting<unknown> | undefined)[]): Use {
+function bySetting(endpoint: Endpoint, ...settings: readonly (Setting<unknown> | undefined)[]): Use {
   const written = settings.find((setting) => setting?.written);
-  return written ? { at: written.at } : { at: bindingAt, defaultAt: settings.find(Boolean)?.at };
+  return written ? { at: written.at } : { at: bindingTypeAt(endpoint), defaultAt: settings.find(Boolean)?.at };
 }
 
 /** A layer of a custom binding, or a standard binding that has such a layer. */
 const layer =
   (names: RegExp): Find =>
-  ({ binding, bindingAt }) => {
+  (endpoint) => {
+    const { binding } = endpoint;
     const found = binding?.layers.find(({ name }) => names.test(name));
-    return useIf(found, binding?.declared ? bindingAt : found?.at);
+    return useIf(found, binding?.declared ? bindingTypeAt(endpoint) : found?.at);
   };
 
 const behaviorElements = ({ service, behavior }: Endpoint): ConfigElement[] => [
@@ -191,7 +194,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'a REST binding',
     isFinal: true,
-    find: ({ binding, bindingAt }) => useIf(binding?.messageVersion.value === 'None', bindingAt),
+    find: (endpoint) => useIf(endpoint.binding?.messageVersion.value === 'None', bindingTypeAt(endpoint)),
     client: blocked('call the service with HttpClient', false),
   },
   {
@@ -217,7 +220,9 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'Message security',
     find: messageSecurity,
-    ...both(blocked('use TransportWithMessageCredential for a user name, certificate or token, and else Transport')),
+    ...both(
+      blocked('use Transport security, or TransportWithMessageCredential to keep a user name, certificate or token'),
+    ),
   },
   {
     name: 'a Kerberos token in the message',
@@ -251,7 +256,7 @@ export const FEATURES: readonly Feature[] = [
     service: blocked('put the work of a session into one message'),
   },
   {
-    name: 'a client endpoint in the config',
+    name: 'settings in the config file',
     find: ({ origin, at }) => useIf(origin === 'config', at),
     client: inCode('build the binding and the address in code, or run dotnet-svcutil', clientCode),
   },
