@@ -70,7 +70,7 @@ test('the help builds the binding of a client, without the settings that have no
     ),
   );
   expect(help).toContain(
-    'new ChannelFactory<Shop.IOrders>(new WSHttpBinding { SendTimeout = TimeSpan.Parse("00:05:00"), Security = { Mode = SecurityMode.Transport, Transport = { ClientCredentialType = HttpClientCredentialType.Basic } } }, new EndpointAddress("https://a/b"))',
+    'new ChannelFactory<Shop.IOrders>(new WSHttpBinding { SendTimeout = TimeSpan.FromSeconds(300), Security = { Mode = SecurityMode.Transport, Transport = { ClientCredentialType = HttpClientCredentialType.Basic } } }, new EndpointAddress("https://a/b"))',
   );
 });
 

@@ -30,8 +30,8 @@ export interface RowContext {
   readonly program: string;
   /** From `program` to the config's folder; empty unless the config is a child web.config. */
   readonly subfolder: string;
-  readonly withDetail: boolean | undefined;
-  readonly target: Target | undefined;
+  readonly withDetail?: boolean;
+  readonly target?: Target;
   /** Whether the run also lists the child web.config or `<location>` that configures this .svc file. */
   isListedBelow(svcFile: string): boolean;
 }

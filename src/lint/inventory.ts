@@ -1,19 +1,19 @@
-import { dirname } from 'node:path';
 import { once } from '../collections.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import { messageMask } from '../engine/masking.js';
 import type { Snapshot } from '../files/git-snapshots.js';
-import { isInside, relativePath } from '../files/paths.js';
+import { isInside } from '../files/paths.js';
 import type { Skip } from '../files/skip.js';
 import { type ConfigEndpoints, endpointChanges, type ListedChange } from '../inventory/changes.js';
 import { contractChanges, type OfferedContract, offeredContracts } from '../inventory/contracts/contract-changes.js';
-import { type ListedEndpoint, listLevels, type RowContext } from '../inventory/rows.js';
+import { type ListedEndpoint, listLevels } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
 import type { Site } from '../project/site.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Target } from '../public-types.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import type { WireChange } from '../resolve/wire-change.js';
+import { rowContext } from './row-context.js';
 import { earlierRun } from './since.js';
 import { type Traversal, traverse, type Visitor } from './traversal.js';
 
@@ -42,26 +42,6 @@ export interface Survey extends Traversal {
 }
 
 type SiteVisitor = (site: Site, deployedIn: (environment: string | undefined) => Deployed) => void;
-
-export function rowContext(
-  { set, parents }: Site,
-  levels: readonly ResolvedConfig[],
-  environment: string | undefined,
-  { cwd, withDetail, target }: InventoryRequest,
-  isListedBelow: RowContext['isListedBelow'],
-): RowContext {
-  const root = levels[0]?.surroundings.isBelowApplicationRoot && parents.find((parent) => !parent.isOtherProject);
-  return {
-    cwd,
-    withDetail,
-    target,
-    config: set.path,
-    environment: set.environments.get(environment?.toLowerCase() ?? '') ?? BASE_ENVIRONMENT,
-    program: root ? dirname(root.path) : set.folder,
-    subfolder: root ? relativePath(dirname(root.path), set.folder) : '',
-    isListedBelow,
-  };
-}
 
 /** Visits each config, with a way to list its endpoints. An environment that has no transform there gets the base. */
 export function survey(

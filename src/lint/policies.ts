@@ -10,7 +10,7 @@ import { rowsAt } from '../inventory/rows.js';
 import type { Site } from '../project/site.js';
 import { sameIgnoringCase } from '../spelling.js';
 import { listOf } from '../wording.js';
-import { rowContext } from './inventory.js';
+import { rowContext } from './row-context.js';
 
 /** A config that has no transform for an environment is deployed there as it is. */
 function appliesIn({ environments }: Policy, environment: string, { set, wanted }: Site): boolean {

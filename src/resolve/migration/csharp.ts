@@ -6,7 +6,7 @@ import type { Binding } from '../binding.js';
 import type { Layer } from '../layers.js';
 import type { Endpoint } from '../types.js';
 
-/** Stands in the code for a value that is unknown. */
+/** The placeholder for an unknown value. */
 const UNKNOWN = '...';
 
 /** The attributes that have a property of the same name in CoreWCF and in the .NET client. */
@@ -28,7 +28,7 @@ export function literal(element: ConfigElement, name: string): string {
   const facts = element.type.attributes.get(name);
   if (value === undefined || !facts) return UNKNOWN;
   const text = valueText(facts.type, value);
-  if (facts.type === 'timespan') return text === 'Infinite' ? 'TimeSpan.MaxValue' : `TimeSpan.Parse("${text}")`;
+  if (facts.type === 'timespan') return text === 'Infinite' ? 'TimeSpan.MaxValue' : `TimeSpan.FromSeconds(${value})`;
   if (facts.type === 'uri') return `new Uri(${quoted(text)})`;
   if (!facts.enum) return typeof value === 'string' ? quoted(text) : text;
   const members = text.split(', ').map((member) => `${facts.enum}.${member}`);

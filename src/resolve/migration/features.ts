@@ -89,10 +89,13 @@ const authentication =
     return bySetting(endpoint, message.mode, declared?.mode);
   };
 
-const changes = (element: ConfigElement): string => assignments(element).join('; ');
+/** CoreWCF's behaviors have no properties for the others. */
+const isPortable = (name: string): boolean => !/^policyVersion$|Binding(Configuration)?$/.test(name);
+
+const hasOptions = (element: ConfigElement): boolean => assignments(element, isPortable).length > 0;
 
 const settingsOf = ({ element }: Use, variable: string): string =>
-  (element ? assignments(element) : []).map((assignment) => `${variable}.${assignment};`).join(' ');
+  (element ? assignments(element, isPortable) : []).map((assignment) => `${variable}.${assignment};`).join(' ');
 
 function messageSecurity(endpoint: Endpoint): Use | undefined {
   const { message, declared } = endpoint.binding ?? {};
@@ -137,7 +140,7 @@ function credentialsCode(credentials: ConfigElement | undefined, variable: strin
   return `${variable}.${own}.SetCertificate(${lookup.join(', ')})`;
 }
 
-/** Service behaviors for which CoreWCF has no class. */
+/** The behaviors for which modern .NET has no class. */
 const WITHOUT_CLASS =
   /^(serviceTimeouts|serviceDiscovery|serviceHealth|serviceAuthenticationManager|endpointDiscovery|callbackTimeouts|dispatcherSynchronization|synchronousReceive|transactedBatching|bufferedReceive)$/;
 
@@ -355,7 +358,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'net.tcp port sharing',
     find: ({ binding }) => useIf(binding?.transport?.tcp?.portSharing.value, binding?.transport?.tcp?.portSharing.at),
-    service: inCode('host all services of the port in one process', () => 'webHost.UseNetTcp(port)'),
+    service: inCode('host all services of the port in one process', () => 'webHost.UseNetTcp(...)'),
   },
   {
     name: 'a custom binding element',
@@ -370,7 +373,7 @@ export const FEATURES: readonly Feature[] = [
   },
   {
     name: '<webHttp> with options',
-    find: behavior('webHttp', changes),
+    find: behavior('webHttp', hasOptions),
     service: inCode('set the options in code', (endpoint, use) =>
       serviceEndpointCode(endpoint, 'AddServiceWebEndpoint', `, web => { ${settingsOf(use, 'web')} }`),
     ),
@@ -408,7 +411,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: '<serviceMetadata>',
     owner: 'service',
-    find: behavior('serviceMetadata', changes),
+    find: behavior('serviceMetadata', hasOptions),
     service: inCode(
       'publish the WSDL in code',
       (_, use) =>
@@ -419,7 +422,7 @@ export const FEATURES: readonly Feature[] = [
     name: '<serviceDebug>',
     owner: 'service',
     // CoreWCF still reads it from [ServiceBehavior].
-    find: behavior('serviceDebug', (element) => element.xml && changes(element)),
+    find: behavior('serviceDebug', (element) => element.xml && hasOptions(element)),
     service: inCode(
       'set it in the options of AddService',
       (_, use) => `options => { ${settingsOf(use, 'options.DebugBehavior')} }`,
@@ -460,13 +463,13 @@ export const FEATURES: readonly Feature[] = [
   {
     name: '<serviceSecurityAudit>',
     owner: 'service',
-    find: behavior('serviceSecurityAudit', changes),
+    find: behavior('serviceSecurityAudit', hasOptions),
     service: inCode('write the audit log with ILogger'),
   },
   {
     name: '<dataContractSerializer>',
     owner: 'service',
-    find: behavior('dataContractSerializer', changes),
+    find: behavior('dataContractSerializer', hasOptions),
     ...both(
       inCode("set it on each operation's DataContractSerializerOperationBehavior", (_, use) =>
         settingsOf(use, 'behavior'),
@@ -490,7 +493,7 @@ export const FEATURES: readonly Feature[] = [
   },
   {
     name: '<callbackDebug>',
-    find: behavior('callbackDebug', changes),
+    find: behavior('callbackDebug', hasOptions),
     client: inCode('add it in code', () => 'factory.Endpoint.EndpointBehaviors.Add(new CallbackDebugBehavior(true))'),
   },
   {

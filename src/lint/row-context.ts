@@ -1,0 +1,27 @@
+import { dirname } from 'node:path';
+import { BASE_ENVIRONMENT } from '../engine/environments.js';
+import { relativePath } from '../files/paths.js';
+import type { RowContext } from '../inventory/rows.js';
+import type { Site } from '../project/site.js';
+import type { ResolvedConfig } from '../resolve/types.js';
+
+/** `levels` are those of the site in that environment. */
+export function rowContext(
+  { set, parents }: Site,
+  levels: readonly ResolvedConfig[],
+  environment: string | undefined,
+  { cwd, withDetail, target }: Pick<RowContext, 'cwd' | 'withDetail' | 'target'>,
+  isListedBelow: RowContext['isListedBelow'],
+): RowContext {
+  const root = levels[0]?.surroundings.isBelowApplicationRoot && parents.find((parent) => !parent.isOtherProject);
+  return {
+    cwd,
+    withDetail,
+    target,
+    config: set.path,
+    environment: set.environments.get(environment?.toLowerCase() ?? '') ?? BASE_ENVIRONMENT,
+    program: root ? dirname(root.path) : set.folder,
+    subfolder: root ? relativePath(dirname(root.path), set.folder) : '',
+    isListedBelow,
+  };
+}
