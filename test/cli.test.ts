@@ -162,3 +162,8 @@ test('the GitHub action passes its inputs as data', () => {
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^::warning file=\$\(x\); y\/app\.config,/)]);
   expect(JSON.parse(read(cwd, 'out.sarif')).runs[0].results).toHaveLength(1);
 });
+
+test('--unsafe-fixes is refused without --fix', () => {
+  const { status, stderr } = wcflint(repository({ 'app.config': SOUND }), ['--unsafe-fixes']);
+  expect([status, stderr]).toEqual([2, 'wcflint: --unsafe-fixes goes with --fix\n']);
+});

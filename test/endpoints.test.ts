@@ -211,3 +211,21 @@ test('an endpoint that code adds is listed once, whatever copies and locations i
     ['code', 'net.tcp://localhost/orders', false],
   ]);
 });
+
+test('listEndpoints takes only, detail and compare', async () => {
+  const cwd = repository({
+    'Web.config': config(`${service()}\n${client('name="pay"')}`),
+    'Web.Release.config': transform(
+      '<client><endpoint address="https://bank/pay" xdt:Transform="SetAttributes" /></client>',
+    ),
+  });
+  const { endpoints, changes } = await listEndpoints('.', {
+    cwd,
+    only: 'PAY',
+    detail: true,
+    env: 'Release',
+    compare: 'base',
+  });
+  expect(endpoints).toMatchObject([{ name: 'pay', detail: { sendTimeout: { value: '00:01:00', origin: null } } }]);
+  expect(changes).toMatchObject([{ before: { environment: 'base' }, after: { address: 'https://bank/pay' } }]);
+});

@@ -97,6 +97,21 @@ test('an endpoint whose binding is unknown is skipped, and not counted as ready'
   expect((await lintFiles('.', { cwd: repository({ 'App.config': text }), ...TARGET })).skipped).toEqual(skipped);
 });
 
+test('an endpoint that has moved is ready, and its table names its runtime', async () => {
+  const cwd = repository({
+    'Till.csproj':
+      '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net8.0</TargetFramework></PropertyGroup><ItemGroup><PackageReference Include="System.ServiceModel.Http" Version="8.0.0" /></ItemGroup></Project>',
+    'Program.cs': `using System.ServiceModel;
+[ServiceContract] public interface IOrders { [OperationContract] void Place(); }
+static class Program { static void Main() { new ChannelFactory<IOrders>(new BasicHttpBinding(), new EndpointAddress("http://a/b")).CreateChannel().Place(); } }`,
+  });
+  expect((await listEndpoints('.', { cwd, ...TARGET })).endpoints).toMatchObject([
+    { runtime: 'dotnet-client', readiness: 'ready' },
+  ]);
+  expect(wcflint(cwd, ['endpoints']).stdout).toContain('client (runs on the .NET client)');
+  expect(wcflint(cwd, ['--verbose']).stderr).toContain('runtime: the .NET client');
+});
+
 test('a baseline forbids one more endpoint on a blocked binding, and a run without the target keeps its entries', () => {
   const shop = (...paths) =>
     config(

@@ -19,7 +19,7 @@ export function unassessedEndpoints(config: ResolvedConfig): Skip[] {
     const { unknown } = assess(config, endpoint);
     if (!unknown) return [];
     const { file, start } = endpoint.at;
-    const reason = `line ${file.position(start).line}: this endpoint may not move to modern .NET: ${unknown.reason}`;
+    const reason = `line ${file.position(start).line}: wcflint cannot tell whether this endpoint can move to modern .NET: ${unknown.reason}`;
     return { path: file.path, reason };
   });
 }

@@ -57,7 +57,8 @@ export function checkPolicies(site: Site, { folder, list }: Policies, runner: Ru
 
   const { names, judgesBase } = site.environments;
   const checked = judgesBase ? [BASE_ENVIRONMENT, ...names] : names;
-  const merged = mergeEnvironments(new Map(checked.map((name) => [name, observationsIn(name)])));
+  // Whether transforms are applied matters only to the rules on development settings.
+  const merged = mergeEnvironments(new Map(checked.map((name) => [name, observationsIn(name)])), () => true);
   const observations = judgesBase || wanted ? merged : withoutBase(merged, names.length);
   return isAskedFor ? observations : weigh(observations, standing, site.base.root.file.span(0, 0));
 }

@@ -68,7 +68,7 @@ function byOwner(endpoints: readonly EndpointRow[]): Map<string, [EndpointRow, .
   const byConfig = [...groupBy(endpoints, ({ config }) => config).values()].flat();
   return groupBy(byConfig, (row) => {
     const owner = row.side === 'client' ? 'client' : `service ${row.service ?? UNKNOWN}`;
-    return `${row.config} [${row.environment}]${unloadedNote(row)}: ${owner}${runtimeNote(row)}`;
+    return `${row.config} [${row.environment}]${unloadedNote(row)}: ${owner}${runtimeNote(row) && ` (runs${runtimeNote(row)})`}`;
   });
 }
 

@@ -56,32 +56,39 @@ function work(title: string, endpoints: readonly EndpointRow[], readiness: Migra
   return { title, headings: ['endpoints', 'feature', 'what to do'], rows };
 }
 
-/** What decides its readiness. */
-function reasonText(row: EndpointRow): string {
-  const { readiness, obstacles = [] } = row;
+/** The features that decide its readiness. */
+const featuresOf = ({ readiness, obstacles = [] }: EndpointRow): string[] =>
+  obstacles.filter((obstacle) => obstacle.readiness === readiness).map(({ feature }) => feature);
+
+function reasonText(row: EndpointRow, shared: readonly string[]): string {
   if (runtimeNote(row)) return `already${runtimeNote(row)}`;
-  return obstacles
-    .filter((obstacle) => obstacle.readiness === readiness)
-    .map(({ feature }) => feature)
+  if (row.readiness === null) return row.binding ?? '';
+  return featuresOf(row)
+    .filter((feature) => !shared.includes(feature))
     .join(', ');
 }
 
 const nameOf = (row: EndpointRow): string =>
   row.side === 'client' ? `client of ${contractText(row)}` : `${row.service ?? UNKNOWN} at ${addressText(row)}`;
 
+/** The features that need code in many endpoints alike are named once, in a last row. */
+function configSection(title: string, endpoints: readonly EndpointRow[]): Section {
+  const lists = endpoints.filter(({ readiness }) => readiness === 'needs-code').map(featuresOf);
+  const [first = []] = lists;
+  const shared = lists.length > 2 ? first.filter((feature) => lists.every((list) => list.includes(feature))) : [];
+  const rows = endpoints.map((row) => [
+    lineText(row),
+    stateText(row.readiness ?? 'unknown'),
+    [nameOf(row), reasonText(row, shared)].filter(Boolean).join(': '),
+  ]);
+  if (shared.length > 0) rows.push(['', '', `all that need code: ${shared.join(', ')}`]);
+  return { title, headings: ['line', 'readiness', 'endpoint'], rows };
+}
+
 function sections(endpoints: readonly EndpointRow[]): Section[] {
   const inUse = endpoints.filter(isInUse);
-  const configs = [...groupBy(inUse, ({ config, environment }) => `${config} [${environment}]`)].map(
-    ([title, rows]): Section => ({
-      title,
-      headings: ['line', 'readiness', 'endpoint'],
-      rows: rows.map((row) => [
-        lineText(row),
-        stateText(row.readiness ?? 'unknown'),
-        [nameOf(row), reasonText(row)].filter(Boolean).join(': '),
-      ]),
-    }),
-  );
+  const byConfig = groupBy(inUse, ({ config, environment }) => `${config} [${environment}]`);
+  const configs = [...byConfig].map(([title, rows]) => configSection(title, rows));
   const details = [work('What blocks the move', inUse, 'blocked'), work('What needs code', inUse, 'needs-code')];
   return [totals(endpoints), ...[...details, ...configs].filter(({ rows }) => rows.length > 0)];
 }

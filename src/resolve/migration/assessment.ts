@@ -42,7 +42,8 @@ export const assess = memoized((config: ResolvedConfig, endpoint: Endpoint): Ass
   if (final) return { readiness: final.advice.readiness, obstacles: [final], unknown: undefined };
 
   const isBlocked = obstacles.some(({ advice }) => advice.readiness === 'blocked');
-  const unknown = unknownPart(endpoint);
+  // An endpoint that code may still change is not called ready.
+  const unknown = unknownPart(endpoint) ?? (obstacles.length === 0 ? endpoint.doubt : undefined);
   // Code for a binding that must change first, or that is not known, would mislead.
   if (isBlocked || !endpoint.binding)
     obstacles = obstacles.filter(({ advice, feature }) => advice.readiness === 'blocked' || feature.owner);

@@ -520,7 +520,10 @@ export const FEATURES: readonly Feature[] = [
       const enabled = hostingFlag(model, 'aspNetCompatibilityEnabled');
       return useIf(service?.hosting === 'iis' && enabled.value, enabled.at);
     },
-    service: inCode('replace HttpContext.Current with IHttpContextAccessor', () => 'services.AddHttpContextAccessor()'),
+    service: inCode(
+      'replace any HttpContext.Current with IHttpContextAccessor',
+      () => 'services.AddHttpContextAccessor()',
+    ),
   },
   {
     name: 'message logging',
