@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { listEndpoints } from '../src/index.js';
 import { endpointTable } from '../src/report/endpoint-table.js';
 import { NO_COLOR } from '../src/report/report.js';
 import {
@@ -11,6 +12,7 @@ import {
   serviceBehavior,
   transform,
 } from './support/configs.js';
+import { repository } from './support/files.js';
 import { program } from './support/projects.js';
 
 const host = (...bases) =>
