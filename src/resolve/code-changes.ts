@@ -11,13 +11,17 @@ import type { Resolution } from './program.js';
 const nameLike = (names: Iterable<string>, wanted: string): string | undefined =>
   [...names].find((name) => name.toLowerCase() === wanted.toLowerCase());
 
-/** The setters of WCF refuse the same numbers and encodings as its config. Any other text that does not parse is merely unknown. */
-function parse(facts: AttributeFacts, text: string): Reading['parsed'] {
+/**
+ * WCF refuses the same numbers, encodings and addresses in code as in its config. Any other text that does not parse is
+ * unknown. So is an address that is put together, since a piece of it may be filled in by code that was not followed.
+ */
+function parse(facts: AttributeFacts, text: string, { file, start, end }: Span): Reading['parsed'] {
   const parsed = parseValue(facts, text);
   if (!parsed.invalid) return parsed;
   if (parsed.invalid.correction !== undefined) return parseValue(facts, parsed.invalid.correction);
   const isOutOfRange = /^(int|long|timespan)$/.test(facts.type) && /^-?\d/.test(text);
-  return isOutOfRange || facts.type === 'encoding' ? parsed : undefined;
+  const isLiteralAddress = facts.type === 'uri' && file.text.slice(start, end).includes(`"${text}"`);
+  return isOutOfRange || isLiteralAddress || facts.type === 'encoding' ? parsed : undefined;
 }
 
 /** The changes that code makes to one service or one endpoint. */
@@ -106,7 +110,7 @@ export class CodeChanges {
     const text = this.use(value);
     const { file, start, end } = value.at;
     const attribute = { name, value: text ?? '', file, start, end, valueStart: start };
-    const parsed = text === undefined ? undefined : parse(facts, text);
+    const parsed = text === undefined ? undefined : parse(facts, text, value.at);
     // Rules on single elements give errors without a doubt, so they get no value that a deployment may change.
     const isWithheld = value.doubt && (parsed?.invalid || name === 'bindingConfiguration');
     return { attribute, facts, parsed: isWithheld ? undefined : parsed, inCode: value.at };

@@ -44,6 +44,7 @@ describe('addresses', () => {
 
   test.each([
     'args[0] + "://shop/a"',
+    'new Dictionary<int, string> { [1] = "http://shop/a", [0] = "net.tcp://shop/a" }[0]',
     '"net" + args[0]',
     'args.Length > 0 ? "https://a/" : "net.tcp://b/"',
     '("https://" + args[0]).Replace("https", "net.tcp")',
@@ -52,6 +53,11 @@ describe('addresses', () => {
   ])('%s may have the right scheme', async (address) =>
     expect(await faultsIn(csharp(serve('new NetTcpBinding()', address)))).toEqual([]),
   );
+
+  test('a literal that is no URI is an error', async () =>
+    expect(await findingsIn(csharp(serve('new NetTcpBinding()', '"net.tcp://shop:port/a"')))).toMatchObject([
+      { severity: 'error', rule: 'invalid-value', text: '"net.tcp://shop:port/a"' },
+    ]));
 });
 
 describe('numbers and time spans', () => {
@@ -67,6 +73,7 @@ describe('numbers and time spans', () => {
     ['int.Parse("70000")', '70000'],
     ['Math.Max(70000, 80000)', '80000'],
     ['args.Length * 1024', '?'],
+    ['(int)(1.5 * 3)', '?'],
   ])('%s', async (size, expected) =>
     expect(await fieldsOf(binding(`MaxReceivedMessageSize = ${size}`), 'maxReceivedMessageSize')).toEqual([expected]),
   );
@@ -80,6 +87,7 @@ describe('numbers and time spans', () => {
     ['TimeSpan.Parse("00:20:00")', '00:20:00'],
     ['TimeSpan.FromMinutes(1) + TimeSpan.FromSeconds(30)', '00:01:30'],
     ['TimeSpan.MaxValue', 'Infinite'],
+    ['new TimeSpan(long.MaxValue)', 'Infinite'],
   ])('%s', async (timeout, expected) =>
     expect(await fieldsOf(binding(`SendTimeout = ${timeout}`), 'sendTimeout')).toEqual([expected]),
   );
@@ -93,7 +101,8 @@ describe('numbers and time spans', () => {
     expect(await findingsIn(binding(setting))).toMatchObject([{ severity: 'error', rule: 'invalid-value', text }]),
   );
 
-  test.each(['SendTimeout = TimeSpan.MaxValue', 'ListenBacklog = 1 << 4'])('WCF accepts %s', async (setting) =>
-    expect(await faultsIn(binding(setting))).toEqual([]),
+  test.each(['SendTimeout = TimeSpan.MaxValue', 'MaxReceivedMessageSize = (int)(1.5 * 3)'])(
+    'WCF accepts %s',
+    async (setting) => expect(await faultsIn(binding(setting))).toEqual([]),
   );
 });

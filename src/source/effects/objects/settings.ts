@@ -9,6 +9,7 @@ import { type Argument, type Call, constant, startOf, UNKNOWN, usable, type Valu
 import { CodeObject, type Run, UntrackedObject } from './code-object.js';
 
 const INT64_MAX = '9223372036854775807';
+const TIMESPAN_MAX_SECONDS = 922_337_203_685;
 /** The slot that says from when on nothing is known. No member has this name. */
 const UNKNOWN_SINCE = '?';
 const LOOKS_ONLY = /^(tostring|gettype|gethashcode|equals|getproperty|should\w+|can\w+)$/;
@@ -20,7 +21,7 @@ const CERTIFICATE_LOOKUP = ['storelocation', 'storename', 'x509findtype', 'findv
 const groups = once(() => new Set([...childElementNames().map((name) => name.toLowerCase()), 'username']));
 
 function durationText(seconds: number): string {
-  if (seconds === Number.POSITIVE_INFINITY) return 'Infinite';
+  if (seconds >= TIMESPAN_MAX_SECONDS) return 'Infinite';
   const days = Math.floor(Math.abs(seconds) / 86_400);
   const time = new Date((Math.abs(seconds) % 86_400) * 1000)
     .toISOString()

@@ -99,7 +99,7 @@ export function staticCall(owner: string, name: string, args: readonly Value[]):
   const amount = numberOf(first);
   if (unit) return constant(amount === undefined ? undefined : amount * unit, 'TimeSpan');
   if (/^(int(32|64)\.parse|boolean\.parse|convert\.to(int(32|64)|boolean))$/.test(key))
-    return amount === undefined ? parsed(textOf(first)) : first;
+    return Number.isInteger(amount) ? first : parsed(textOf(first));
   switch (key) {
     case 'timespan.parse':
       return constant(parseTimespan(textOf(first) ?? ''), 'TimeSpan');

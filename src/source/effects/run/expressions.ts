@@ -108,7 +108,8 @@ export abstract class Expressions extends MemberAccess {
   /** `as` gives null for an object of another class, and a cast would throw. */
   #cast({ value: operand, type }: ExpressionOf<'cast'>): Value {
     const value = this.evaluate(operand);
-    if (value.kind === 'constant') return value.type && /Int\d+$/.test(type.name) ? UNKNOWN : value;
+    if (value.kind === 'constant')
+      return /Int\d+$/.test(type.name) && (value.type || !Number.isInteger(value.value)) ? UNKNOWN : value;
     if (value.kind === 'unknown') return this.typed({ ...value, type: undefined }, type);
     const wanted = this.typeValue(type);
     return join(
@@ -216,6 +217,8 @@ export abstract class Expressions extends MemberAccess {
       } else {
         const isPair =
           item.kind === 'new' && !item.type && isBraced(item) && !(object instanceof ListObject && object.isArray);
+        // `[key] = value` in an initializer is followed as an item at an unknown place.
+        if (item.kind === 'assign' && object instanceof ListObject) object.isOrdered = false;
         const args = this.#itemsOf(isPair ? item.items : [item]);
         if (!object.call({ name: 'add', args, typeArgs: [], at: item.at })) this.skipCall(args);
       }
