@@ -27,7 +27,7 @@ export { mayBeInMachineConfig, Registry } from './model/extensions.js';
 export { Frame } from './model/frame.js';
 export { GROUP } from './model/layout.js';
 export { locationFaults, overrideOf } from './model/location.js';
-export { bodyAccessOf, loggingFilterFault, undeclaredPrefix } from './model/message-filters.js';
+export { bodyAccessOf, filterXPathFault, loggingFilterFault, undeclaredPrefix } from './model/message-filters.js';
 export { logsNoMessages } from './model/message-log.js';
 export { misreadingOf } from './model/misreadings.js';
 export { type Activation, activationNode, type EndpointNode, endpointNode, type ServiceNode } from './model/nodes.js';
@@ -46,10 +46,10 @@ export { validatorsInEffect } from './resolve/certificate-validators.js';
 export { channelShapes, type Shape } from './resolve/channel-shapes.js';
 export { clientsOfContract } from './resolve/clients.js';
 export { baseSchemes } from './resolve/default-endpoints.js';
-export { isAnnouncementKind, isDiscoveryKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
+export { isAnnouncementKind, isDiscoveryKind, isUdpKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
 export { type Carrier, carriedBy, dataOperations, dataUse, exposedData } from './resolve/exposed-data.js';
 export { formatterIsCustom, webOperationsOf } from './resolve/exposed-operations.js';
-export { endpointUse, unusedDoubt } from './resolve/exposure.js';
+export { contractDoubt, endpointUse, openingDoubt, unusedDoubt } from './resolve/exposure.js';
 export { hostKindOf } from './resolve/factories.js';
 export type { HttpOptions, Layer, MessageSecurity, MsmqOptions, TcpOptions } from './resolve/layers.js';
 export {
@@ -80,7 +80,15 @@ export {
 } from './resolve/queries.js';
 export { readerQuotasOf } from './resolve/reader-quotas.js';
 export { knownTypesFor, repliedValues } from './resolve/replies.js';
-export { filtersInUse, filtersOf, operandsOf, tablesInUse } from './resolve/routing.js';
+export {
+  type ChannelNeeds,
+  filtersInUse,
+  filtersOf,
+  isRouter,
+  operandsOf,
+  ROUTER_CONTRACTS,
+  tablesInUse,
+} from './resolve/routing.js';
 export { type CertificateName, mayAnswerTo, serviceCertificateOf } from './resolve/service-certificate.js';
 export { activatedType } from './resolve/services.js';
 export { MIXED } from './resolve/standard-security.js';

@@ -1,5 +1,6 @@
 import {
   type BoundEndpoint,
+  contractDoubt,
   contractInCode,
   doubtIf,
   type Endpoint,
@@ -63,6 +64,7 @@ function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span):
       help,
       related: [related(method.at, 'the operation')],
       doubt:
+        contractDoubt(endpoint) ??
         typeDoubt(type) ??
         doubtIf(
           endpoint.service?.behavior.opaque,

@@ -1,10 +1,12 @@
 import {
+  absoluteUri,
   type ConfigElement,
   type Endpoint,
   type EndpointNode,
   endpointNode,
   isAnnouncementKind,
   isDiscoveryKind,
+  isUdpKind,
   isWebKind,
   itemsOf,
   type Report,
@@ -34,6 +36,7 @@ export const invalidStandardEndpoint: Rule = {
     for (const node of itemsOf(list).map(endpointNode)) {
       const kind = node.kind.value;
       if (kind) yield* checkKind(node, kind);
+      if (kind && isAnnouncementKind(kind)) yield* checkAnnouncement(node, kind, config);
       if (
         kind === undefined ||
         isAnnouncementKind(kind) ||
@@ -48,11 +51,50 @@ export const invalidStandardEndpoint: Rule = {
     }
   },
   also: {
-    *endpoint({ node }: Endpoint): Iterable<Report> {
-      if (node?.kind.value) yield* checkKind(node, node.kind.value);
+    *endpoint({ node, kind, origin, service, standard }: Endpoint): Iterable<Report> {
+      if (!node || !kind) return;
+      yield* checkKind(node, kind);
+      if (isUdpKind(kind) && standard) yield* checkMulticastAddress(standard);
+      const needsBinding = service ? /^(discovery|announcement)Endpoint$/.test(kind) : kind === 'dynamicEndpoint';
+      // Code may still give a service endpoint its binding before the host opens.
+      if (needsBinding && origin === 'config' && node.binding.value === '')
+        yield { ...missing(node, 'binding'), atLoad: !service };
     },
   },
 };
+
+const missing = ({ kind }: EndpointNode, attribute: 'address' | 'binding'): Report => ({
+  at: kind.at,
+  message: `kind="${kind.value}" brings no ${attribute}, and the endpoint has none`,
+  help: `add ${attribute}="..."`,
+});
+
+function* checkAnnouncement(node: EndpointNode, kind: string, { model }: ResolvedConfig): Generator<Report> {
+  const { endpointConfiguration: name } = node;
+  const { state, target } = model.standardEndpoints.of(kind).lookup(name);
+  if (state === 'dangling') {
+    const help = `define <standardEndpoint name="${name.value}"> under <standardEndpoints><${kind}>`;
+    yield { at: name.at, message: `no ${kind} configuration is named "${name.value}"`, help };
+  }
+  if (isUdpKind(kind)) {
+    if (target) yield* checkMulticastAddress(target);
+    return;
+  }
+  for (const attribute of ['address', 'binding'] as const)
+    if (node[attribute].value === '') yield missing(node, attribute);
+}
+
+function* checkMulticastAddress(standard: ConfigElement): Generator<Report> {
+  const { value, at, written } = standard.text('multicastAddress');
+  if (!written || !value) return;
+  const uri = absoluteUri(value);
+  if (uri?.scheme === 'soap.udp' && uri.port !== undefined) return;
+  yield {
+    at,
+    message: 'multicastAddress must be a soap.udp address with a port',
+    help: 'write it as soap.udp://239.255.255.250:3702',
+  };
+}
 
 function* checkKind(
   { element, kind: { at }, contract, address, listenUri, binding }: EndpointNode,
@@ -64,17 +106,14 @@ function* checkKind(
     help: `remove ${setting.written?.name}`,
   });
   if ((isDiscoveryKind(kind) || isAnnouncementKind(kind)) && contract.value) yield own(contract, 'contract');
-  if (/^udp(Discovery|Announcement)Endpoint$/.test(kind)) {
+  if (isUdpKind(kind)) {
     if (address.value) yield own(address, 'address');
     if (listenUri.written) yield own(listenUri, 'address');
   }
-  if (
-    isWebKind(kind) &&
-    binding.value &&
-    binding.value !== 'webHttpBinding' &&
-    stockExtensions('bindingExtensions').has(binding.value)
-  )
-    yield own(binding, 'binding, webHttpBinding');
+  const stock = stockExtensions('bindingExtensions').has(binding.value ?? '') && binding.value;
+  if (stock && isWebKind(kind) && stock !== 'webHttpBinding') yield own(binding, 'binding, webHttpBinding');
+  if (stock && isUdpKind(kind) && stock !== 'udpBinding' && stock !== 'customBinding')
+    yield own(binding, 'UDP binding');
   if (kind !== 'dynamicEndpoint') return;
   if (element.has('listenUri'))
     yield {

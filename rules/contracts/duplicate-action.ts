@@ -6,13 +6,16 @@ import {
   flagSetting,
   formatterIsCustom,
   groupBy,
+  isRouter,
   namedArgument,
   type Operation,
   type Report,
   type ResolvedConfig,
+  ROUTER_CONTRACTS,
   type Rule,
   related,
   repeats,
+  type Service,
 } from '../../src/rule-api.js';
 
 export const duplicateAction: Rule = {
@@ -38,7 +41,24 @@ export const duplicateAction: Rule = {
       if (neighbours.length > 1) yield* checkSharedAddress(neighbours);
     }
   },
+  also: { service: checkRouter },
 };
+
+/** Each contract of the router takes every action. */
+function* checkRouter(service: Service): Generator<Report> {
+  if (!isRouter(service)) return;
+  const routed = service.endpoints.filter(({ contract = '' }) => ROUTER_CONTRACTS.has(contract));
+  for (const [later, first] of repeats(routed, addressOf)) {
+    // The same contract twice is duplicate-endpoint-address.
+    if (later.contract === first.contract) continue;
+    yield {
+      at: later.at,
+      message: 'two contracts of the router share one address, and each of them takes every action',
+      help: 'give each endpoint its own address',
+      related: [related(first.at, 'the other endpoint')],
+    };
+  }
+}
 
 /** None when a custom behavior may choose operations in another way. */
 function stockOperations(exposed: ExposedContract): Operation[] {

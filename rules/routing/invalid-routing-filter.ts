@@ -1,7 +1,7 @@
 import {
   absoluteUri,
   type ConfigElement,
-  isValidXPath,
+  filterXPathFault,
   operandsOf,
   type Report,
   type ResolvedConfig,
@@ -30,7 +30,7 @@ export const invalidRoutingFilter: Rule = {
 
 function faultOf(filter: ConfigElement, { routing }: ServiceModel): Report | undefined {
   const type = filter.text('filterType').value;
-  const { value: data, at, written } = filter.text('filterData');
+  const { value: data, at } = filter.text('filterData');
   if (type === 'Custom' && filter.text('customType').value === '')
     return {
       at: filter.at,
@@ -55,14 +55,12 @@ function faultOf(filter: ConfigElement, { routing }: ServiceModel): Report | und
   if (data === undefined) return undefined;
   if (type?.endsWith('EndpointAddress') && !absoluteUri(data))
     return { at, message: 'needs an absolute address in filterData', help: 'write it as scheme://host/path' };
-  if ((type === 'EndpointName' && !written) || (type === 'XPath' && data === ''))
-    return {
-      at,
-      message: 'has no filterData',
-      help: `add the ${type === 'XPath' ? 'expression' : 'name of a service endpoint'}`,
-    };
-  if (type !== 'XPath') return undefined;
-  if (!isValidXPath(data)) return { at, message: 'is not a valid XPath expression', help: 'correct the expression' };
+  if (type === 'EndpointName' && data === '')
+    return { at, message: 'has no filterData', help: 'add the name of a service endpoint' };
+  // An empty XPath matches every message.
+  if (type !== 'XPath' || data === '') return undefined;
+  const fault = filterXPathFault(data);
+  if (fault) return { at, message: `cannot be compiled: ${fault}`, help: 'correct the expression' };
   const prefix = undeclaredPrefix(data, (used) => routing.namespaceTable.entries.has(used));
   return prefix && routing.namespaceTable.complete
     ? {

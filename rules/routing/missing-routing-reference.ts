@@ -1,16 +1,22 @@
 import {
   type Catalog,
   type ConfigElement,
+  type Endpoint,
   filtersInUse,
   groupBy,
+  isRouter,
   itemsOf,
+  listOf,
   nearest,
   operandsOf,
   type Report,
   type ResolvedConfig,
+  ROUTER_CONTRACTS,
   type Rule,
   related,
   type Setting,
+  sameIgnoringCase,
+  simpleName,
   tablesInUse,
 } from '../../src/rule-api.js';
 import { nameOf, nearMiss } from '../shared/references.js';
@@ -22,7 +28,7 @@ export const missingRoutingReference: Rule = {
   fixable: true,
   on: 'behaviorElement',
   names: ['routing'],
-  summary: 'A routing table, filter, backup list or client endpoint is named that does not exist.',
+  summary: 'A routing table, filter, backup list, client endpoint or router contract is named that does not exist.',
   why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
   exceptions: [
     'InvalidOperationException: filter table … not found',
@@ -73,6 +79,21 @@ export const missingRoutingReference: Rule = {
               : `add <endpoint name="${value}" contract="*" ... /> under <client>`,
           };
     }
+  },
+  also: {
+    *endpoint({ service, node, kind, isMetadata }: Endpoint): Iterable<Report> {
+      const { value, at } = node?.contract ?? {};
+      if (!isRouter(service) || !value || !at || kind || isMetadata || ROUTER_CONTRACTS.has(value)) return;
+      const names = [...ROUTER_CONTRACTS.keys()];
+      const meant = names.find((name) => sameIgnoringCase(simpleName(name), simpleName(value)));
+      yield {
+        at,
+        message: `the router implements no contract named "${value}"`,
+        help: meant
+          ? `write contract="${meant}"`
+          : `use the full name of ${listOf(names.map(simpleName))}, such as "${names[0]}"`,
+      };
+    },
   },
 };
 

@@ -1,16 +1,19 @@
 import {
   type Binding,
   type BoundEndpoint,
-  boundEndpoints,
+  type ChannelNeeds,
   type Codebase,
   type Contract,
   channelShapes,
+  contractDoubt,
   contractInCode,
   doubtIf,
-  exposedContracts,
   hasLayer,
+  isRouter,
+  type Member,
   type Report,
   type ResolvedConfig,
+  ROUTER_CONTRACTS,
   type Rule,
   related,
   type Shape,
@@ -24,7 +27,7 @@ export const contractBindingMismatch: Rule = {
   id: 'contract-binding-mismatch',
   category: 'source',
   severity: 'error',
-  on: 'code',
+  on: 'boundEndpoint',
   summary: 'A contract needs something that its binding cannot give.',
   why: 'Sessions, callbacks, replies and flowed transactions each need support from the binding. WCF compares the two when the host or the client opens.',
   exceptions: [
@@ -37,57 +40,52 @@ export const contractBindingMismatch: Rule = {
     'InvalidOperationException: Contract requires Request/Reply',
     'ProtocolException: service operation requires a transaction to be flowed',
   ],
-  *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
-    for (const endpoint of [...boundEndpoints(config), ...endpointsOfHostCode(config)]) {
-      const contract = contractInCode(config, endpoint);
-      const shapes = contract && channelShapes(endpoint.binding);
-      if (!contract || !shapes?.length || (!endpoint.node && !endpoint.service?.host)) continue;
-      const lack = channelLack(contract, endpoint.binding, shapes) ?? flowLack(code, contract, endpoint);
-      if (!lack) continue;
-      const [needs, help, at = contract.attribute.at] = lack;
-      yield {
-        at: endpoint.node?.binding.written ? endpoint.node.binding.at : endpoint.bindingAt,
-        message: `${contract.name} ${needs}, which ${endpoint.binding.label} does not allow`,
-        help,
-        related: [related(at, 'the contract asks for it here')],
-        doubt:
-          endpoint.doubt ??
-          typeDoubt(contract.type) ??
-          doubtIf(
-            endpoint.service && !endpoint.service.type,
-            'the service class is not in the scanned projects',
-            endpoint.service?.at,
-          ),
-      };
-    }
+  *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
+    const { node, service, binding } = endpoint;
+    const { code } = config.surroundings;
+    const contract = node || service?.host ? contractInCode(config, endpoint) : undefined;
+    const twoWay = contract?.operations.find(({ isOneWay }) => isOneWay === false)?.member;
+    const needs = contract
+      ? { session: contract.session, isDuplex: contract.isDuplex, hasReplies: !!twoWay }
+      : isRouter(service) && ROUTER_CONTRACTS.get(endpoint.contract ?? '');
+    if (!needs) return;
+    const shapes = channelShapes(binding);
+    if (!shapes?.length) return;
+    const lack =
+      channelLack(needs, twoWay, binding, shapes) ?? (code && contract && flowLack(code, contract, endpoint));
+    if (!lack) return;
+    const [demand, help, at = contract?.attribute.at] = lack;
+    yield {
+      at: node?.binding.written ? node.binding.at : endpoint.bindingAt,
+      message: `${endpoint.contract} ${demand}, which ${binding.label} does not allow`,
+      help,
+      related: [related(at, 'the contract asks for it here')],
+      doubt:
+        contractDoubt(endpoint) ??
+        typeDoubt(contract?.type) ??
+        doubtIf(contract && service && !service.type, 'the service class is not in the scanned projects', service?.at),
+    };
   },
 };
 
-/** Those that code adds, and the default ones of a service that only code names. */
-const endpointsOfHostCode = (config: ResolvedConfig): BoundEndpoint[] =>
-  exposedContracts(config).flatMap(({ endpoint, binding }) =>
-    binding && !config.endpoints.includes(endpoint) ? { ...endpoint, binding } : [],
-  );
+type Lack = [demand: string, help: string, at?: Span];
 
-type Lack = [needs: string, help: string, at?: Span];
-
+/** `twoWay` is the first method that has a reply. */
 function channelLack(
-  { session, isDuplex, operations }: Contract,
+  { session, isDuplex, hasReplies }: ChannelNeeds,
+  twoWay: Member | undefined,
   binding: Binding,
   shapes: readonly Shape[],
 ): Lack | undefined {
-  const twoWay = operations.find(({ isOneWay }) => isOneWay === false);
   const usable = shapes.filter((shape) =>
-    isDuplex ? shape.startsWith('duplex') : !twoWay || !shape.startsWith('oneWay'),
+    isDuplex ? shape.startsWith('duplex') : !hasReplies || !shape.startsWith('oneWay'),
   );
   if (usable.length === 0 && isDuplex)
     return ['has callbacks', 'use netTcpBinding, netHttpBinding or wsDualHttpBinding, without streaming'];
   if (usable.length === 0)
-    return [
-      `expects a reply to ${twoWay?.member.name}`,
-      'mark every operation IsOneWay = true, or use another binding',
-      twoWay?.member.at,
-    ];
+    return twoWay
+      ? [`expects a reply to ${twoWay.name}`, 'mark every operation IsOneWay = true, or use another binding', twoWay.at]
+      : ['expects replies', 'use ISimplexDatagramRouter, or another binding'];
   if (session === 'required' && !usable.some((shape) => shape.endsWith('Session')) && !hasLayer(binding, 'context')) {
     return [
       'requires a session',

@@ -1,5 +1,6 @@
 import {
   type CodeAttribute,
+  contractDoubt,
   contractInCode,
   type Endpoint,
   endpointUse,
@@ -50,6 +51,7 @@ function* checkScript(endpoints: readonly Endpoint[], methods: readonly WebMetho
     message: `${templated.member.name} has a UriTemplate, which ${scripted.web.name} does not support`,
     help: 'use <webHttp /> instead, or remove the UriTemplate',
     related: [related(templated.attribute.at, 'the UriTemplate')],
+    doubt: contractDoubt(scripted),
     usedBy: endpointUse(scripted),
   };
 }
@@ -59,6 +61,8 @@ function isSoapOnly(config: ResolvedConfig, service: Service, endpoints: readonl
   if (service.getsOtherEndpoints || (!node && !service.host)) return false;
   return (
     endpoints.every(({ binding, web }) => !web && binding?.messageVersion.value?.startsWith('Soap')) &&
+    // Nobody expects plain HTTP requests to reach a TCP endpoint or a pipe.
+    endpoints.some(({ binding }) => binding?.transport?.http) &&
     // A second service often offers the same contract to SOAP clients on purpose.
     !config.endpoints.some((other) => other.side === 'service' && other.web && other.contract === contract) &&
     !isRoutedInstead(config, service)

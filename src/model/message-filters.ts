@@ -1,6 +1,6 @@
 import { hasDeploymentToken } from '../schema/values.js';
 import { attributeOf } from '../xml/nodes.js';
-import { isValidXPath, xpathPrefixes } from '../xml/xpath.js';
+import { isValidXPath, xpathFault, xpathPrefixes } from '../xml/xpath.js';
 import type { ConfigElement } from './config-element.js';
 import type { Fault } from './fault.js';
 
@@ -10,16 +10,18 @@ const BUILT_IN_PREFIXES = ['s11', 's12', 'wsa10', 'wsaAugust2004', 'sm', 'tempur
 export const undeclaredPrefix = (expression: string, isDeclared: (prefix: string) => boolean): string | undefined =>
   xpathPrefixes(expression).find((prefix) => !BUILT_IN_PREFIXES.includes(prefix) && !isDeclared(prefix));
 
+/** Why WCF cannot compile a filter. Calls are not checked if one has a prefix, as WCF's own functions do. */
+export const filterXPathFault = (expression: string): string | undefined =>
+  /\w:[\w-]+\s*\(/.test(expression) && isValidXPath(expression) ? undefined : xpathFault(expression);
+
 /** For a filter of the message log, whose expression is the text of its element. */
 export function loggingFilterFault({ type, xml, name, at: elementAt }: ConfigElement): Fault | undefined {
   if (type.text !== 'xpath' || !xml) return undefined;
   const expression = xml.text?.value.trim() ?? '';
   const at = xml.text ?? elementAt;
   if (hasDeploymentToken(expression)) return undefined;
-  if (!isValidXPath(expression)) {
-    const message = expression ? 'this filter is not a valid XPath expression' : 'this filter has no XPath expression';
-    return { at, message, help: 'write an XPath 1.0 expression between the tags' };
-  }
+  const message = expression ? filterXPathFault(expression) : 'this filter has no XPath expression';
+  if (message) return { at, message, help: 'write an XPath 1.0 expression between the tags' };
   const prefix = undeclaredPrefix(expression, (used) => !!attributeOf(xml, `xmlns:${used}`));
   if (prefix === undefined) return undefined;
   return {

@@ -7,6 +7,7 @@ export const MEX_CONTRACT = 'IMetadataExchange';
 export const isWebKind = (kind: string): boolean => kind === 'webHttpEndpoint' || kind === 'webScriptEndpoint';
 export const isDiscoveryKind = (kind: string): boolean => /^(discovery|udpDiscovery)Endpoint$/.test(kind);
 export const isAnnouncementKind = (kind: string): boolean => /^(announcement|udpAnnouncement)Endpoint$/.test(kind);
+export const isUdpKind = (kind: string): boolean => /^udp(Discovery|Announcement)Endpoint$/.test(kind);
 
 export function webDispatchOf(behavior: Behavior, kind: string, at: Span): Endpoint['web'] {
   const element = behavior.get('enableWebScript') ?? behavior.get('webHttp');

@@ -62,7 +62,7 @@ function dispatchOf({ web, binding, bindingType }: Endpoint): Exposure['dispatch
 function doubtOfExposure(endpoint: Endpoint): Doubt | undefined {
   const { origin, service, at, dispatchDoubt } = endpoint;
   if (!service) return endpoint.doubt ?? dispatchDoubt;
-  const ofHost = openingDoubt(service) ?? dispatchDoubt;
+  const ofHost = openingDoubt(service);
   if (ofHost || origin !== 'default') return ofHost ?? endpoint.doubt;
   // Which default endpoints there are depends on the base addresses, but a known host has at least one.
   if (service.endpoints.some((other) => dispatchOf(other) !== dispatchOf(endpoint)))
@@ -81,9 +81,16 @@ function isCustomizedByConfig(model: ServiceModel, code: Codebase, { complete, e
   return !complete || [...elements.values()].some(mayChangeRules);
 }
 
-/** Code may still add metadata, credentials and the like, since they fix no contract. */
-export const openingDoubt = ({ isIdle, doubt, dispatchDoubt }: Service): Doubt | undefined =>
-  isIdle ? doubt : dispatchDoubt;
+/**
+ * Why the contracts of a service may differ from their attributes when it opens. Its endpoints share their contracts,
+ * so a change through one reaches the others.
+ */
+export const openingDoubt = ({ isIdle, doubt, dispatchDoubt, endpoints }: Service): Doubt | undefined =>
+  isIdle ? doubt : (dispatchDoubt ?? endpoints.find((endpoint) => endpoint.dispatchDoubt)?.dispatchDoubt);
+
+/** The same for the contract of one endpoint, on either side. */
+export const contractDoubt = ({ service, dispatchDoubt }: Endpoint): Doubt | undefined =>
+  service ? openingDoubt(service) : dispatchDoubt;
 
 /** An endpoint as the user of its binding and its behavior. */
 export function endpointUse(endpoint: Endpoint, { doubt }: Pick<Loader, 'doubt'> = endpoint): Loader {

@@ -2,7 +2,7 @@ import { itemsOf } from '../model/catalog.js';
 import type { ConfigElement } from '../model/config-element.js';
 import type { ServiceModel } from '../model/service-model.js';
 import type { Setting } from '../model/setting.js';
-import type { ResolvedConfig } from './types.js';
+import type { ResolvedConfig, Service } from './types.js';
 
 /** The filter tables that a `<routing>` behavior in use names. WCF never builds the others. */
 export function tablesInUse({ model, services }: ResolvedConfig): ConfigElement[] {
@@ -23,3 +23,24 @@ export function filtersOf({ routing }: ServiceModel, tables: readonly ConfigElem
 
 export const filtersInUse = (config: ResolvedConfig): ConfigElement[] =>
   config.services.some(({ behavior }) => behavior.get('routing')) ? filtersOf(config.model, tablesInUse(config)) : [];
+
+/** What a contract needs from its binding. */
+export interface ChannelNeeds {
+  readonly session: string | undefined;
+  readonly isDuplex: boolean;
+  readonly hasReplies: boolean;
+}
+
+const NAMESPACE = 'System.ServiceModel.Routing';
+
+/** The contracts that WCF's RoutingService implements, by their full names. */
+export const ROUTER_CONTRACTS: ReadonlyMap<string, ChannelNeeds> = new Map([
+  [`${NAMESPACE}.IRequestReplyRouter`, { session: 'allowed', isDuplex: false, hasReplies: true }],
+  [`${NAMESPACE}.ISimplexDatagramRouter`, { session: 'allowed', isDuplex: false, hasReplies: false }],
+  [`${NAMESPACE}.ISimplexSessionRouter`, { session: 'required', isDuplex: false, hasReplies: false }],
+  [`${NAMESPACE}.IDuplexSessionRouter`, { session: 'required', isDuplex: true, hasReplies: false }],
+]);
+
+/** A class of the application that takes this name through ConfigurationName is not WCF's router. */
+export const isRouter = (service: Service | undefined): boolean =>
+  service?.name === `${NAMESPACE}.RoutingService` && !service.type;

@@ -5,7 +5,7 @@ import type { ConfigElement } from '../model/config-element.js';
 import type { EndpointNode } from '../model/nodes.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { type Binding, type BindingRequest, resolveBinding } from './binding.js';
-import { isWebKind } from './endpoint.js';
+import { isUdpKind, isWebKind } from './endpoint.js';
 
 /** What an `<endpoint>` asks for by its binding and its kind. */
 export interface BindingChoice {
@@ -21,6 +21,8 @@ export interface BindingChoice {
 /** The binding type that the endpoint ends up with; undefined when a kind brings its own, or the endpoint does not load. */
 function bindingTypeOf(model: ServiceModel, { kind, binding, bindingConfiguration }: EndpointNode): string | undefined {
   if (kind.value === undefined || binding.value === undefined) return undefined;
+  // A UDP kind also brings its address, so the address that is written says nothing about the binding.
+  if (isUdpKind(kind.value)) return undefined;
   if (kind.value !== '' && !model.extensions.endpointExtensions.find(kind.value)?.stock) return undefined;
   if (binding.value !== '')
     return isWebKind(kind.value) && binding.value !== 'webHttpBinding' ? undefined : binding.value;

@@ -3,7 +3,7 @@ import type { CodeAttribute, Member, TypeUse } from '../facts.js';
 import { attributeNamed } from '../syntax.js';
 import { hasSettledHeader, isSettled, textSetting } from './attributes.js';
 import type { Message, MessageContract, MessagePart } from './model.js';
-import { classLineage, type Instance, isFrameworkType, isKnownType, substitute } from './type-uses.js';
+import { classLineage, type Instance, isFrameworkType, isKnownType, isValueType, substitute } from './type-uses.js';
 
 export const isStream = (code: Codebase, { type }: MessagePart): boolean =>
   isFrameworkType(code, type, 'System.IO.Stream');
@@ -12,7 +12,8 @@ export const isRawMessage = (code: Codebase, { type }: MessagePart): boolean =>
   isFrameworkType(code, type, 'System.ServiceModel.Channels.Message');
 
 export function messageContractAttribute(code: Codebase, use: TypeUse): CodeAttribute | undefined {
-  const type = use.ranks.length === 0 ? code.declared(use) : undefined;
+  const isNullableValue = use.isNullable && isValueType(code, use);
+  const type = use.ranks.length === 0 && !isNullableValue ? code.declared(use) : undefined;
   return type && attributeNamed(type.attributes, 'MessageContract');
 }
 
