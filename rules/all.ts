@@ -27,6 +27,7 @@ export { missingCertificate } from './behaviors/missing-certificate.js';
 export { missingPrincipalPolicy } from './behaviors/missing-principal-policy.js';
 export { missingValidator } from './behaviors/missing-validator.js';
 export { missingWebBehavior } from './behaviors/missing-web-behavior.js';
+export { unattachedBehavior } from './behaviors/unattached-behavior.js';
 export { unmergedBehaviors } from './behaviors/unmerged-behaviors.js';
 export { unusedValidator } from './behaviors/unused-validator.js';
 export { webBehaviorMismatch } from './behaviors/web-behavior-mismatch.js';
@@ -58,6 +59,7 @@ export { duplicateFaultContract } from './contracts/duplicate-fault-contract.js'
 export { duplicateOperation } from './contracts/duplicate-operation.js';
 export { emptyContract } from './contracts/empty-contract.js';
 export { invalidAsyncOperation } from './contracts/invalid-async-operation.js';
+export { invalidContractAttribute } from './contracts/invalid-contract-attribute.js';
 export { invalidContractInheritance } from './contracts/invalid-contract-inheritance.js';
 export { invalidDataContract } from './contracts/invalid-data-contract.js';
 export { invalidKnownTypeMethod } from './contracts/invalid-known-type-method.js';

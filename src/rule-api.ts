@@ -48,7 +48,7 @@ export { clientsOfContract } from './resolve/clients.js';
 export { baseSchemes } from './resolve/default-endpoints.js';
 export { isAnnouncementKind, isDiscoveryKind, isUdpKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
 export { type Carrier, carriedBy, dataOperations, dataUse, exposedData } from './resolve/exposed-data.js';
-export { formatterIsCustom, webOperationsOf } from './resolve/exposed-operations.js';
+export { formatterIsCustom, webOperationsOf, xmlRefusalsOf } from './resolve/exposed-operations.js';
 export { contractDoubt, endpointUse, openingDoubt, unusedDoubt } from './resolve/exposure.js';
 export { hostKindOf } from './resolve/factories.js';
 export type { HttpOptions, Layer, MessageSecurity, MsmqOptions, TcpOptions } from './resolve/layers.js';
@@ -124,6 +124,7 @@ export { differenceBetween, isEndMethod, mayBeBeginMethod, mayHaveItsEnd } from 
 export {
   attributesNamed,
   customAttributes,
+  emptySetting,
   enumSetting,
   flagSetting,
   isSettled,
@@ -144,14 +145,15 @@ export { isRawMessage, isStream, messageContractAttribute } from './source/contr
 export type { Contract, Fault, Message, MessageContract, MessagePart, Operation } from './source/contracts/model.js';
 export { operationMark, webAttributeOf } from './source/contracts/operations.js';
 export { protectionDemands } from './source/contracts/protection.js';
-export { ServiceClass, serviceClassOf, transactionFlowOf } from './source/contracts/service-class.js';
+export { behaviorsOf, ServiceClass, serviceClassOf, transactionFlowOf } from './source/contracts/service-class.js';
 export { classLineage, isFrameworkType, isKnownType, typeLabel } from './source/contracts/type-uses.js';
+export { unattachedBehaviors } from './source/contracts/unattached-behaviors.js';
 export { areEquivalent, sharedLiteralKeys, type UriTemplate } from './source/contracts/uri-template.js';
-export { isUnfitForQuery, type WebOperation } from './source/contracts/web.js';
+export { isUnfitForQuery, type WebOperation, webOperationOf } from './source/contracts/web.js';
 export { creationsIn } from './source/effects/creations.js';
 export type { OrderMistake } from './source/effects/effects.js';
 export { assemblyVersionOf, findTypeByName, type Product, productOf } from './source/extension-types.js';
-export type { CodeAttribute, Member } from './source/facts.js';
+export type { CodeAttribute, Member, TypeUse } from './source/facts.js';
 export { isNamedByApplication } from './source/liveness.js';
 export type { UnreadFile } from './source/project-facts.js';
 export { largestReply, largestRequest, mayHoldLongValues, type Reply } from './source/reply-size.js';
@@ -163,6 +165,7 @@ export { type KnownTypeMethod, knownTypeMethods } from './source/serialization/k
 export { createdData, itemType } from './source/serialization/sent-values.js';
 export { travelsAs } from './source/serialization/subclasses.js';
 export { membersNeedingValue, staysUnset } from './source/serialization/unset-members.js';
+export type { XmlRefusal } from './source/serialization/xml-serializer.js';
 export {
   attributeNamed,
   namedArgument,

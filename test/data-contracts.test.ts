@@ -121,3 +121,82 @@ test.each([
   const marks = names.map((name) => `[ServiceKnownType(typeof(${name}))]`).join('\r\n');
   expect(await contractFindings(service(DERIVED, 'Order Get()', 'return new Rush();', marks))).toEqual(expected);
 });
+
+test.each([
+  ['an interface', '', 'IList<int> Get()', ['unserializable-type: IList<int>']],
+  ['a queue in a list', '', 'List<Queue<int>> Get()', ['unserializable-type: Queue<int>']],
+  ['an array of two dimensions', '', 'int[,] Get()', ['unserializable-type: int[,]']],
+  [
+    'a class without a constructor',
+    `[DataContract] ${NO_CONSTRUCTOR}`,
+    'Money[] Get()',
+    ['unserializable-type: Money'],
+  ],
+  ['an internal class', '[DataContract] class Money {}', 'Money Get()', ['unserializable-type: Money']],
+  [
+    'a subclass of a dictionary',
+    'public class Money : Dictionary<int, int> {}',
+    'Money Get()',
+    ['unserializable-type: Money'],
+  ],
+  [
+    'a collection without Add',
+    'public class Money : IEnumerable<int> {}',
+    'Money Get()',
+    ['unserializable-type: Money'],
+  ],
+  ['a collection with Add', 'public class Money : IEnumerable<int> { public void Add(int a) {} }', 'Money Get()', []],
+  [
+    'a base class without a constructor',
+    `${NO_CONSTRUCTOR} public class Coin : Money { Coin() : base(1) {} }`,
+    'Coin Get()',
+    [],
+  ],
+  ['a read-only interface member', 'public class Money { public IList<int> Coins { get; } }', 'Money Get()', []],
+  ['an obsolete member', 'public class Money { [Obsolete] public IList<int> Coins; }', 'Money Get()', []],
+  [
+    'an IXmlSerializable dictionary',
+    'public class Money : Dictionary<int, int>, System.Xml.Serialization.IXmlSerializable {}',
+    'Money Get()',
+    [],
+  ],
+  [
+    'a type that grows without end',
+    'public class Tree<T> { public Tree<T[]> A; public Tree<List<T>> B; }',
+    'Tree<int> Get()',
+    [],
+  ],
+  ['a stream', '', 'Stream Get()', []],
+])('XmlSerializer and %s', async (_, types, signature, expected) => {
+  expect(await contractFindings(service(types, signature, undefined, '[XmlSerializerFormat]'))).toEqual(expected);
+});
+
+test.each([
+  ['[DataContract(Name = "")] public class Box {}', ['invalid-data-contract: ""']],
+  ['[DataContract(Namespace = "")] public class Box { [DataMember(Order = 0)] int a; }', []],
+  ['[DataContract] public class Box { [DataMember(Order = -1)] int a; }', ['invalid-data-contract: -1']],
+  [
+    'public class Box { [OnSerialized] void A(StreamingContext c) {} [OnSerialized] void B(StreamingContext c) {} }',
+    ['invalid-data-contract: OnSerialized'],
+  ],
+  [
+    '[DataContract] public class Box : Bag {} [DataContract] public class Bag : List<int> {}',
+    ['invalid-data-contract: DataContract'],
+  ],
+  [
+    '[KnownType("Kinds")] public class Box { static Type Kinds() => null; }',
+    ['warning invalid-known-type-method: Kinds'],
+  ],
+  ['[KnownType("Kinds")] public class Box { static Type[] Kinds() => null; }', []],
+  [
+    '[DataContract] public class Box { [DataMember] IReadOnlyList<int> All { get; } }',
+    ['warning data-member-without-accessor: All'],
+  ],
+])('the attributes of %s', async (types, expected) => {
+  expect(await contractFindings(service(types, 'Box Get()'))).toEqual(expected);
+});
+
+test('a generic operation is refused only if a value has its type parameter', async () => {
+  expect(await contractFindings(service('', 'void Put<T>(List<T> items)'))).toEqual(['unserializable-type: items']);
+  expect(await contractFindings(service('', 'void Put<T>(int id)'))).toEqual([]);
+});

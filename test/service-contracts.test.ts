@@ -595,3 +595,78 @@ describe.each([
     expect(wcflint(solution({ '.wcflintrc.json': '{ "rules": { "contracts": "off" } }' }), []).status).toBe(0);
   });
 });
+
+const message = (members, mark = '[MessageContract]') => `${mark} public class Note { ${members} }`;
+const SEND = 'void Send(Note note);';
+
+test.each([
+  [
+    'an empty wrapper name',
+    SEND,
+    message('', '[MessageContract(WrapperName = "")]'),
+    ['invalid-contract-attribute: ""'],
+  ],
+  [
+    'a header that is in the body too',
+    SEND,
+    message('[MessageHeader, MessageBodyMember] int a;'),
+    ['invalid-contract-attribute: MessageBodyMember'],
+  ],
+  [
+    'a header array that is no array',
+    SEND,
+    message('[MessageHeaderArray] List<int> a;'),
+    ['invalid-contract-attribute: a'],
+  ],
+  ['a header array', SEND, message('[MessageHeaderArray] int[] a;'), []],
+  [
+    'two serializers',
+    '[XmlSerializerFormat, DataContractFormat] void Send();',
+    '',
+    ['invalid-contract-attribute: DataContractFormat'],
+  ],
+  [
+    'the RPC style and a message contract',
+    `[DataContractFormat(Style = OperationFormatStyle.Rpc)] ${SEND}`,
+    message(''),
+    ['invalid-message-contract: OperationFormatStyle.Rpc'],
+  ],
+  [
+    'encoded XML and a header',
+    `[XmlSerializerFormat(Use = OperationFormatUse.Encoded)] ${SEND}`,
+    message('[MessageHeader] public int a;'),
+    ['invalid-message-contract: a'],
+  ],
+  [
+    'encoded XML and no header',
+    `[XmlSerializerFormat(Style = OperationFormatStyle.Rpc, Use = OperationFormatUse.Encoded)] ${SEND}`,
+    message(''),
+    [],
+  ],
+  [
+    'a nullable struct that is a message contract',
+    'void Send(Note? note, int id);',
+    '[MessageContract] public struct Note {}',
+    [],
+  ],
+  [
+    'a receive context and no queue',
+    '[ReceiveContextEnabled] void Send();',
+    '',
+    ['unmet-delivery-requirement: ReceiveContextEnabled'],
+  ],
+])('an operation with %s', async (_, method, types, expected) => {
+  expect(await contractFindings(orders(`[OperationContract] ${method}`, { types }))).toEqual(expected);
+});
+
+test('host code that changes an operation through one endpoint lowers an error of the service', async () => {
+  const hostedWith = (change) =>
+    orders('[OperationContract] void Send();', {
+      service: '[ServiceBehavior(TransactionTimeout = "00:01:00")]',
+      types: `static class Program { static void Main() { var host = new ServiceHost(typeof(Orders)); ${change} host.Open(); } }`,
+    });
+  const change =
+    'host.Description.Endpoints[0].Contract.Operations[0].Behaviors.Find<OperationBehaviorAttribute>().TransactionScopeRequired = true;';
+  expect(await contractFindings(hostedWith(''))).toEqual(['transaction-conflict: "00:01:00"']);
+  expect(await contractFindings(hostedWith(change))).toEqual(['warning transaction-conflict: "00:01:00"']);
+});

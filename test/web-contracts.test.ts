@@ -246,3 +246,14 @@ describe('hosts', () => {
     ],
   ]);
 });
+
+test('a malformed template is a warning under a subclass of WebHttpBehavior', async () => {
+  const types = `class Json : WebHttpBehavior {}
+    static class Program { static void Main() {
+      var host = new ServiceHost(typeof(Orders));
+      host.AddServiceEndpoint(typeof(IOrders), new WebHttpBinding(), "http://shop.example.com").Behaviors.Add(new Json());
+      host.Open();
+    } }`;
+  const code = orders('[WebGet(UriTemplate = "{id}/{id}")] string Find(string id);', { types });
+  expect(await contractFindings(code, NO_SERVICE)).toEqual(['warning invalid-uri-template: "{id}/{id}"']);
+});

@@ -24,7 +24,7 @@ export const invalidStandardEndpoint: Rule = {
   on: 'behaviorElement',
   names: ['announcementEndpoints'],
   summary: 'An endpoint sets something that its kind decides, or lacks something that its kind needs.',
-  why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding.',
+  why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding. The discovery kinds that do not use UDP bring no binding.',
   exceptions: [
     'ConfigurationErrorsException: contract … cannot be specified … kind',
     'ConfigurationErrorsException: address … cannot be specified … kind',

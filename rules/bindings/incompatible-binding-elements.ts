@@ -39,16 +39,26 @@ function* conflicts(binding: Binding): Generator<[at: Span, message: string, hel
     ];
   if (!transport || layers.at(-1) !== transport) return;
 
-  const duplex = layers.find(({ name }) => name === 'compositeDuplex');
-  if (
-    duplex &&
-    transport.http &&
-    channelShapes({ ...binding, layers: layers.slice(layers.indexOf(duplex)) })?.length === 0
-  ) {
+  const blocked = layers.findLast(
+    (_, index) => channelShapes({ ...binding, layers: layers.slice(index) })?.length === 0,
+  );
+  if (blocked?.name === 'compositeDuplex') {
     yield [
-      duplex.at,
+      blocked.at,
       `<compositeDuplex> needs one-way channels, which <${transport.name}> does not give`,
-      'put <oneWay /> directly after it',
+      transport.http ? 'put <oneWay /> directly after it' : 'remove it: this transport carries callbacks by itself',
+    ];
+  } else if (blocked?.name === 'oneWay' && transport.http) {
+    yield [
+      blocked.at,
+      '<oneWay> cannot use the session of the elements after it',
+      'move it directly before the encoder',
+    ];
+  } else if (blocked?.role === 'security' && !blocked.sessionful) {
+    yield [
+      blocked.mode.at,
+      `${blocked.mode.value} security needs requests and replies, but <${transport.name}> gives a duplex connection`,
+      'use authenticationMode="SecureConversation", with this mode in its <secureConversationBootstrap>',
     ];
   }
   if (stream && transport.http && !(stream.isTls && binding.scheme === 'https')) {

@@ -24,7 +24,7 @@ export const duplicateAction: Rule = {
   severity: 'error',
   on: 'code',
   summary: 'Two operations that share an address have the same SOAP action.',
-  why: 'A SOAP endpoint picks the operation by the action of the request, so each needs its own.',
+  why: 'A SOAP endpoint picks the operation by the action of the request, so each needs its own. Every contract of the router takes all actions, so each needs its own address.',
   exceptions: [
     'InvalidOperationException: have the same action … Every operation must have a unique action value',
     'InvalidOperationException: A ServiceContract has more the one operation with an Action of',

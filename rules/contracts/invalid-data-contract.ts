@@ -3,12 +3,14 @@ import {
   type DataType,
   enumValuesOf,
   flagSetting,
+  namedArgument,
   type Report,
   type Rule,
   related,
+  repeats,
   type SerializedType,
 } from '../../src/rule-api.js';
-import { typeDoubt } from '../shared/contracts.js';
+import { emptyNames, settingAt, typeDoubt } from '../shared/contracts.js';
 
 export const invalidDataContract: Rule = {
   id: 'invalid-data-contract',
@@ -27,9 +29,11 @@ export const invalidDataContract: Rule = {
     'InvalidDataContractException: has the IsRequired setting of',
     'InvalidDataContractException: Serialization Callback … in type … must',
     'InvalidDataContractException: Virtual Method … cannot be marked with',
+    'InvalidDataContractException: Name set to null or empty string',
+    'InvalidDataContractException: in DataMemberAttribute attribute cannot be a negative number',
   ],
   *check({ data }: SerializedType): Iterable<Report> {
-    yield* [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data)];
+    yield* [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data), ...settingFaults(data)];
   },
 };
 
@@ -97,12 +101,36 @@ function* referenceFaults({ code, type, dataContract, base, isReference, members
 }
 
 function* callbackFaults(data: DataType): Iterable<Report> {
-  for (const { method, mark, isValid } of callbacksOf(data)) {
+  const callbacks = callbacksOf(data);
+  for (const [later, first] of repeats(callbacks, ({ mark }) => mark.name.toLowerCase())) {
+    yield {
+      at: later.mark.at,
+      message: `"${data.type.name}" has two [${later.mark.name}] methods`,
+      help: 'keep the attribute on one method, and let it call the other',
+      related: [related(first.mark.at, 'the other one')],
+    };
+  }
+  for (const { method, mark, isValid } of callbacks) {
     if (isValid) continue;
     yield {
       at: method.at,
       message: `"${method.name}" does not have the signature of an [${mark.name}] method`,
       help: 'take one StreamingContext, return nothing, and do not make it virtual',
+    };
+  }
+}
+
+function* settingFaults({ code, form, dataContract, collectionContract, members }: DataType): Iterable<Report> {
+  if (!form) return;
+  const marks = members.flatMap(({ attribute }) => attribute ?? []);
+  yield* emptyNames(code, [dataContract, collectionContract, ...marks]);
+  for (const mark of marks) {
+    const order = code.constant(namedArgument(mark, 'Order'));
+    if (typeof order !== 'number' || order >= 0) continue;
+    yield {
+      at: settingAt(mark, 'Order'),
+      message: 'the Order of a [DataMember] cannot be negative',
+      help: 'remove it: members without an Order come first',
     };
   }
 }

@@ -14,7 +14,7 @@ export const invalidKnownTypeMethod: Rule = {
   severity: 'error',
   on: 'contract',
   summary: '[ServiceKnownType] or [KnownType] names a method that WCF cannot call.',
-  why: 'The method must be static, and its attribute must be the only one of its kind there. For [ServiceKnownType] it takes an ICustomAttributeProvider; for [KnownType], nothing.',
+  why: 'The method must be static and return IEnumerable<Type>, and its attribute must be the only one of its kind there. For [ServiceKnownType] it takes an ICustomAttributeProvider; for [KnownType], nothing.',
   exceptions: [
     'InvalidOperationException: ServiceKnownTypeAttribute in … refers to a method … that does not exist in type',
     'InvalidOperationException: must contain either a single ServiceKnownTypeAttribute that refers to a method',
@@ -51,12 +51,16 @@ function serviceMethods({ code, contract }: LoadedContract): KnownTypeMethod[] {
 }
 
 function faultOf(
-  { attribute, name, holder, hasCompany, namesakes, isFound }: KnownTypeMethod,
+  { attribute, name, holder, hasCompany, namesakes, isFound, wrongResult }: KnownTypeMethod,
   parameter: string,
 ): Report[] {
   if (hasCompany) {
     const message = `a [${attribute.name}] that names a method must be the only one`;
     return [{ at: attribute.at, message, help: `let "${name}" return the other types too` }];
+  }
+  if (wrongResult) {
+    const message = `"${name}" supplies known types, but does not return IEnumerable<Type>`;
+    return [{ at: wrongResult.at, message, help: 'return IEnumerable<Type> or Type[]' }];
   }
   if (isFound || !holder) return [];
   const place = holder.kind === 'interface' ? ' in a class, and name that class as the second argument' : '';

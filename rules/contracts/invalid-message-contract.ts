@@ -3,6 +3,7 @@ import {
   type Codebase,
   classLineage,
   type ExposedContract,
+  enumSetting,
   formatterIsCustom,
   type LoadedContract,
   type Message,
@@ -19,7 +20,7 @@ import {
   textSetting,
   typeLabel,
 } from '../../src/rule-api.js';
-import { certainOperations } from '../shared/contracts.js';
+import { certainOperations, settingAt } from '../shared/contracts.js';
 
 export const invalidMessageContract: Rule = {
   id: 'invalid-message-contract',
@@ -33,6 +34,8 @@ export const invalidMessageContract: Rule = {
     'InvalidOperationException: has a parameter or return type of type System.ServiceModel.Channels.Message or a type that has MessageContractAttribute and other parameters of different types',
     'InvalidOperationException: defines a MessageContract but also derives from a type',
     'InvalidMessageContractException: appears more than once in Message',
+    'InvalidOperationException: specifies Rpc style, but uses message contract types',
+    'InvalidOperationException: must not have headers to be used in RPC encoded style',
   ],
   *check({ loaded, operation }: Subjects['operation']): Iterable<Report> {
     const { member, request, messages } = operation;
@@ -51,7 +54,10 @@ export const invalidMessageContract: Rule = {
   also: {
     *exposedContract(exposed: ExposedContract): Iterable<Report> {
       if (exposed.dispatch !== 'soap') return;
-      for (const operation of certainOperations(exposed.contract)) yield* checkDirections(exposed, operation);
+      for (const operation of certainOperations(exposed.contract)) {
+        yield* checkDirections(exposed, operation);
+        yield* checkStyle(exposed, operation);
+      }
     },
   },
 };
@@ -103,4 +109,26 @@ function* checkDirections(exposed: ExposedContract, operation: Operation): Gener
         : `${member.name} returns the whole message ${name}, but takes plain values`,
     help: `wrap the ${plain === reply ? 'result' : 'parameters'} in a [MessageContract] class too`,
   };
+}
+
+function* checkStyle(exposed: ExposedContract, operation: Operation): Generator<Report> {
+  const { member, format, messages } = operation;
+  const contracts = messages.flatMap(({ contract }) => contract ?? []);
+  if (!format || format.isConditional || !contracts[0] || formatterIsCustom(exposed, operation)) return;
+  const use = enumSetting(exposed.code, format, 'Use', 'literal');
+  const [header] = contracts.flatMap(({ headers }) => headers);
+  if (use === 'encoded' && header) {
+    yield {
+      at: header.at,
+      message: `${member.name} is sent as encoded XML, which cannot have headers`,
+      help: 'remove Style and Use from [XmlSerializerFormat], or move the header into the body',
+      related: [related(format.at, 'the encoding is chosen here')],
+    };
+  } else if (use === 'literal' && enumSetting(exposed.code, format, 'Style', 'document') === 'rpc') {
+    yield {
+      at: settingAt(format, 'Style'),
+      message: `${member.name} has the RPC style, which cannot carry the message contract ${contracts[0].type.name}`,
+      help: 'remove the Style, or take plain parameters',
+    };
+  }
 }

@@ -17,18 +17,21 @@ export const unmetDeliveryRequirement: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'exposedContract',
-  summary: '[DeliveryRequirements] asks for what the binding does not give.',
-  why: 'Only TCP, named pipes and an ordered reliable session keep messages in order, and only MSMQ queues them.',
+  summary: '[DeliveryRequirements] or [ReceiveContextEnabled] asks for what the binding does not give.',
+  why: 'Only TCP, named pipes and an ordered reliable session keep messages in order, and only MSMQ queues them and lets an operation confirm each one.',
   exceptions: [
     'InvalidOperationException: specifies a QueuedDeliveryRequirements value of NotAllowed',
     'InvalidOperationException: DeliveryRequirementsAttribute requires QueuedDelivery',
     'InvalidOperationException: DeliveryRequirementsAttribute disallows QueuedDelivery',
     'InvalidOperationException: DeliveryRequirementsAttribute … RequireOrderedDelivery',
+    'InvalidOperationException: ReceiveContextEnabledAttribute … IReceiveContextSettings',
   ],
   *check(exposed: ExposedContract): Iterable<Report> {
     const { code, contract, binding } = exposed;
     const attribute = requirementsOf(exposed);
-    if (!attribute || !binding?.transport || binding.hasCustomLayer) return;
+    if (!binding?.transport || binding.hasCustomLayer) return;
+    if (!binding.transport.msmq) yield* checkReceiveContext(exposed);
+    if (!attribute) return;
     const fault = (setting: string, demand: string, help: string, lack: string): Report =>
       bindingShortfall(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
     const { transport, reliableSession } = binding;
@@ -54,6 +57,20 @@ export const unmetDeliveryRequirement: Rule = {
     }
   },
 };
+
+function* checkReceiveContext(exposed: ExposedContract): Generator<Report> {
+  for (const { member, certain } of exposed.service ? exposed.contract.operations : []) {
+    const attribute = certain && attributeNamed(member.attributes, 'ReceiveContextEnabled');
+    if (!attribute) continue;
+    yield bindingShortfall(
+      exposed,
+      attribute.at,
+      `${member.name} needs a receive context, which only a queue gives`,
+      'use an MSMQ binding, or remove [ReceiveContextEnabled]',
+      'is no queue',
+    );
+  }
+}
 
 /** The class's attribute beats the contract's. */
 function requirementsOf({ code, contract, serviceClass }: ExposedContract): CodeAttribute | undefined {

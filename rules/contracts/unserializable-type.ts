@@ -1,13 +1,18 @@
 import {
   type Codebase,
   type DataType,
+  dataOperations,
   dataUse,
+  type ExposedContract,
   exposedData,
   type Report,
   type ResolvedConfig,
   type Rule,
   related,
+  type TypeUse,
   typeLabel,
+  type XmlRefusal,
+  xmlRefusalsOf,
 } from '../../src/rule-api.js';
 import { typeDoubt } from '../shared/contracts.js';
 
@@ -16,15 +21,21 @@ export const unserializableType: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'code',
-  summary: 'An operation carries a type that DataContractSerializer cannot serialize.',
-  why: 'A type without [DataContract] or [Serializable] must be public and have a parameterless constructor, and cannot be the base of a type that has one of them. The host checks parameters and results when it opens; a type inside them fails the WSDL, and each call that holds one.',
+  summary: 'An operation carries a type that its serializer refuses.',
+  why: 'A type without [DataContract] or [Serializable] must be public and have a parameterless constructor, and cannot be the base of a type that has one of them. The host checks parameters and results when it opens; a type inside them fails the WSDL, and each call that holds one. XmlSerializer checks every type when the host opens, and also refuses interfaces and dictionaries.',
   exceptions: [
     'InvalidDataContractException: cannot be serialized. Consider marking it with the DataContractAttribute attribute',
     'InvalidDataContractException: cannot inherit from a type that is not marked with DataContractAttribute or SerializableAttribute',
     'NotSupportedException: Multi-dimensional arrays are not supported',
+    'InvalidDataContractException: cannot be exported as a schema type because it is an open generic type',
+    'InvalidOperationException: cannot be serialized because it does not have a parameterless constructor',
+    'InvalidOperationException: is inaccessible due to its protection level. Only public types can be processed',
+    'NotSupportedException: because it implements IDictionary',
+    'NotSupportedException: Cannot serialize interface',
+    'NotSupportedException: Cannot serialize member … because it is an interface',
   ],
   *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
-    const { types, grids } = exposedData(config);
+    const { types, multiDimensionalArrays } = exposedData(config);
     const blamed = new Set<DataType>();
     for (const reached of types) {
       const { data } = reached;
@@ -42,15 +53,49 @@ export const unserializableType: Rule = {
         usedBy: dataUse(reached),
       };
     }
-    for (const grid of grids) {
+    for (const array of multiDimensionalArrays) {
       yield {
-        at: grid.type.at,
+        at: array.type.at,
         message: 'an array of more than one dimension cannot be serialized',
-        help: `use an array of arrays of ${typeLabel({ ...grid.type, ranks: [] })}`,
-        usedBy: dataUse(grid),
+        help: `use an array of arrays of ${typeLabel({ ...array.type, ranks: [] })}`,
+        usedBy: dataUse(array),
       };
     }
+    for (const { exposed, operation } of dataOperations(config)) {
+      const { name, typeParameters } = operation.member;
+      const isOpen = (use: TypeUse): boolean => typeParameters.includes(use.name) || use.args.some(isOpen);
+      if (typeParameters.length === 0 || exposed.dispatch !== 'soap') continue;
+      const open = operation.messages.flatMap(({ serialized }) => serialized).find(({ type }) => isOpen(type));
+      if (open) {
+        const message = `${name} is generic, but WCF must know the type of each value when the host opens`;
+        yield { at: open.at, message, help: 'declare one operation for each type', usedBy: exposed };
+      }
+    }
   },
+  also: {
+    *exposedContract(exposed: ExposedContract): Iterable<Report> {
+      for (const { reason, label, at, declared, part } of xmlRefusalsOf(exposed)) {
+        const [problem, help] = XML_REFUSALS[reason];
+        yield {
+          at,
+          message: `XmlSerializer cannot serialize "${label}", because it ${problem}`,
+          help,
+          related: [related(part.at, 'it is reached from here')],
+          doubt: typeDoubt(declared),
+        };
+      }
+    },
+  },
+};
+
+const XML_REFUSALS: Readonly<Record<XmlRefusal['reason'], [problem: string, help: string]>> = {
+  multiDimensional: ['has more than one dimension', 'use an array of arrays'],
+  interface: ['is an interface', 'use a class, an array or a List<T>; on a member, [XmlIgnore] leaves it out'],
+  dictionary: ['is a dictionary', 'use a list of objects that have a key and a value'],
+  noIndexer: ['is a collection without an indexer', 'use an array or a List<T>'],
+  notPublic: ['is not public', 'make it public'],
+  noConstructor: ['has no parameterless constructor', 'give it one, which may be private'],
+  noAdd: ['is a collection without an Add method', 'give it a public Add method for its items'],
 };
 
 function refusal(data: DataType): Pick<Report, 'message' | 'help'> {

@@ -1,9 +1,11 @@
 import {
   type CodeAttribute,
+  type Codebase,
   type CodeType,
   type Contract,
   doubtIf,
   type ExposedContract,
+  emptySetting,
   listOf,
   type MessagePart,
   namedArgument,
@@ -12,6 +14,7 @@ import {
   type RuleDoubt,
   related,
   type Span,
+  sameName,
 } from '../../src/rule-api.js';
 
 /** Its operations and callbacks that are always compiled. */
@@ -49,3 +52,17 @@ export const bindingShortfall = (
 /** Why a type may differ from the source that was read. */
 export const typeDoubt = (type: CodeType | undefined): RuleDoubt | undefined =>
   doubtIf(type && !type.certain, `#if, a generated part or an unreadable file may change ${type?.name}`, type?.at);
+
+/** WCF takes a default name only when the setting is left out. */
+export function* emptyNames(code: Codebase, attributes: readonly (CodeAttribute | undefined)[]): Generator<Report> {
+  for (const attribute of attributes) {
+    const setting = sameName(attribute?.name, 'MessageContract') ? 'WrapperName' : 'Name';
+    const at = emptySetting(code, attribute, setting);
+    if (at)
+      yield {
+        at,
+        message: `the ${setting} in [${attribute?.name}] is empty`,
+        help: 'write a name, or remove the setting',
+      };
+  }
+}

@@ -1,9 +1,11 @@
 import {
   attributeNamed,
+  type CodeAttribute,
   type CodeType,
   doubtIf,
   hostingFlag,
   namedArgument,
+  openingDoubt,
   parentsIn,
   pathOf,
   type Report,
@@ -14,7 +16,7 @@ import {
   type Span,
   wordHint,
 } from '../../src/rule-api.js';
-import { typeDoubt } from '../shared/contracts.js';
+import { settingAt, typeDoubt } from '../shared/contracts.js';
 
 export const aspnetCompatibilityMismatch: Rule = {
   id: 'aspnet-compatibility-mismatch',
@@ -28,17 +30,20 @@ export const aspnetCompatibilityMismatch: Rule = {
     'InvalidOperationException: does not support ASP.NET compatibility',
     'InvalidOperationException: ASP.NET compatibility is enabled for this application',
     'InvalidOperationException: ASP.NET routing integration feature requires ASP.NET compatibility',
+    'InvalidOperationException: This service requires ASP.NET compatibility and must be hosted in IIS',
   ],
-  *check(
-    { name, at: serviceAt, type, hosting }: Service,
-    { model, surroundings: { code } }: ResolvedConfig,
-  ): Iterable<Report> {
-    if (!type || hosting !== 'iis') return;
+  *check(service: Service, { model, surroundings }: ResolvedConfig): Iterable<Report> {
+    const { name, at: serviceAt, type, hosting } = service;
+    if (!type) return;
+    const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
+    const mode = surroundings.code?.enumName(namedArgument(attribute, 'RequirementsMode'));
+    // The config of a library is for test tools, and the library may well run in a site.
+    if (attribute && mode === 'required' && surroundings.hosting === 'self' && surroundings.role() === 'application')
+      yield* checkSelfHosted(service, attribute);
+    if (hosting !== 'iis') return;
     const enabled = hostingFlag(model, 'aspNetCompatibilityEnabled');
     if (enabled.value === undefined) return;
     const help = 'set <serviceHostingEnvironment aspNetCompatibilityEnabled="true" />';
-    const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
-    const mode = code?.enumName(namedArgument(attribute, 'RequirementsMode'));
     const at = enabled.written ? enabled.at : serviceAt;
     const common = {
       at,
@@ -71,6 +76,25 @@ export const aspnetCompatibilityMismatch: Rule = {
     }
   },
 };
+
+function* checkSelfHosted(service: Service, attribute: CodeAttribute): Generator<Report> {
+  const { name, type, hostCode, behavior, isIdle } = service;
+  if (isIdle) return;
+  yield {
+    at: settingAt(attribute, 'RequirementsMode'),
+    message: `${name} requires ASP.NET compatibility, but is hosted outside IIS`,
+    help: 'change its RequirementsMode to Allowed, or host it in a site',
+    related: [related(hostCode?.at ?? service.at, 'it is hosted here')],
+    doubt:
+      openingDoubt(service) ??
+      typeDoubt(type) ??
+      doubtIf(
+        behavior.opaque || hostCode?.setup.effects.length,
+        'code may replace the attribute before the host opens',
+        hostCode?.at,
+      ),
+  };
+}
 
 /** Code that tests the context for null expects to run without it. */
 function firstContextUse(type: CodeType): Span | undefined {

@@ -22,11 +22,19 @@ function transportShapes({ name, http, buffering }: Transport): Shape[] | undefi
   return name === 'msmqIntegration' ? ['oneWay'] : ['oneWay', 'duplex'];
 }
 
+/** MutualCertificate is left out, since it is symmetric only in some security versions. */
+const SYMMETRIC_MODE = /(ForCertificate|Negotiated)$|^(Kerberos|IssuedToken)$/;
+
+/** Symmetric message security works on a duplex connection only within a secure conversation. */
+const refusesDuplex = (layer: Layer): boolean =>
+  layer.role === 'security' && layer.secureConversation.value === false && SYMMETRIC_MODE.test(layer.mode.value ?? '');
+
 function above(layer: Layer, below: readonly Shape[]): readonly Shape[] {
   const twoWay = below.filter((shape) => !shape.startsWith('oneWay'));
   const sessions = twoWay.map((shape): Shape => (shape.startsWith('request') ? 'requestSession' : 'duplexSession'));
-  if (layer.name === 'oneWay') return twoWay.length > 0 ? ['oneWay'] : [];
+  if (layer.name === 'oneWay') return twoWay.some((shape) => shape !== 'requestSession') ? ['oneWay'] : [];
   if (layer.name === 'compositeDuplex') return below.includes('oneWay') ? ['duplex'] : [];
+  if (refusesDuplex(layer)) return below.filter((shape) => shape !== 'duplexSession');
   if (layer.role !== 'reliableSession' && !(layer.role === 'security' && layer.sessionful)) return below;
   return sessions.length > 0 ? [...sessions, 'oneWaySession'] : [];
 }

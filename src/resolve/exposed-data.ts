@@ -71,8 +71,8 @@ const reachOf = memoized((code: Codebase, ...contracts: ContractData[]) =>
 export const exposedData = memoized((config: ResolvedConfig): Reach<Carrier> => {
   const { code } = config.surroundings;
   const exposures = exposedContractData(config);
-  if (!code || exposures.size === 0) return { types: [], grids: [], holdsObject: false };
-  const { types, grids, holdsObject } = reachOf(code, ...exposures.keys());
+  if (!code || exposures.size === 0) return { types: [], multiDimensionalArrays: [], holdsObject: false };
+  const { types, multiDimensionalArrays, holdsObject } = reachOf(code, ...exposures.keys());
   const carrierOf = ({ origin: { data, operation, at } }: Use<Root>): Carrier => ({
     exposed: exposures.get(data) as ExposedContract,
     operation,
@@ -81,6 +81,6 @@ export const exposedData = memoized((config: ResolvedConfig): Reach<Carrier> => 
   return {
     holdsObject,
     types: types.map((reached) => ({ ...reached, origin: carrierOf(reached) })),
-    grids: grids.map((grid) => ({ ...grid, origin: carrierOf(grid) })),
+    multiDimensionalArrays: multiDimensionalArrays.map((array) => ({ ...array, origin: carrierOf(array) })),
   };
 });

@@ -9,6 +9,7 @@ import {
   type WebOperation,
   webOperationOf,
 } from '../source/index.js';
+import { type XmlRefusal, xmlRefusals } from '../source/serialization/xml-serializer.js';
 import type { ExposedContract } from './loaded-contracts.js';
 
 /** The operations whose attributes, and those of the methods that implement them, are all seen and leave them to WCF. */
@@ -43,4 +44,13 @@ export function webOperationsOf({
   return (dispatch === 'web' || dispatch === 'script') && !isCustomized
     ? webOperations(code, contract, serviceClass)
     : [];
+}
+
+/** The types that XmlSerializer refuses on a SOAP endpoint of a service. */
+export function xmlRefusalsOf(exposed: ExposedContract): XmlRefusal[] {
+  const { code, contract, serviceClass, dispatch } = exposed;
+  const parts = (serviceClass && dispatch === 'soap' ? [...contract.operations, ...contract.callbacks] : [])
+    .filter((operation) => operation.serializer === 'xml' && !formatterIsCustom(exposed, operation))
+    .flatMap(({ messages }) => messages.flatMap(({ serialized }) => serialized));
+  return xmlRefusals(code, parts);
 }

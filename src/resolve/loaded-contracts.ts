@@ -6,7 +6,7 @@ import {
   type CodeType,
   type Contract,
   findContract,
-  goesBy,
+  hasConfigName,
   hasRewiringAttribute,
   implementedContracts,
   type ServiceClass,
@@ -50,7 +50,8 @@ function exposureOn(config: ResolvedConfig, code: Codebase, endpoint: Endpoint, 
 
 /** Where a class may have contracts that are not known, a default endpoint names none. It goes to each that no other extends. */
 function exposes(endpoint: Endpoint, contract: Contract, implemented: readonly Contract[]): boolean {
-  if (endpoint.origin !== 'default' || endpoint.contract !== undefined) return goesBy(contract, endpoint.contract);
+  if (endpoint.origin !== 'default' || endpoint.contract !== undefined)
+    return hasConfigName(contract, endpoint.contract);
   return !implemented.some(({ parents }) => parents.some(({ type }) => type === contract.type));
 }
 
@@ -88,7 +89,7 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
   });
   const isClosed = !getsOtherEndpoints && node?.complete !== false;
   const isKnown = ({ isSystem, contract }: Endpoint): boolean =>
-    isSystem || implemented.some((each) => goesBy(each, contract));
+    isSystem || implemented.some((each) => hasConfigName(each, contract));
   return {
     code,
     serviceClass,

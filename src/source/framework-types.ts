@@ -1,43 +1,113 @@
 import { groupBy, once } from '../collections.js';
 
-/** The types of .NET that some question needs to recognise, by namespace. Any other type out of view is unknown. */
-const NAMESPACES: Readonly<Record<string, string>> = {
-  System: `Action ApplicationException Array Attribute Boolean Byte Char DateTime DateTimeOffset Decimal Double Enum EventArgs Exception Guid
-    IAsyncResult AsyncCallback ICloneable IComparable IComparable\`1 IDisposable IEquatable\`1 IProgress\`1 Int16 Int32
-    Int64 MarshalByRefObject Object SByte Single String TimeSpan Type UInt16 UInt32 UInt64 Uri Void Tuple\`2 Tuple\`3`,
-  'System.Collections': 'ArrayList CollectionBase Hashtable ICollection IDictionary IEnumerable IList',
-  'System.Collections.Generic': `Dictionary\`2 HashSet\`1 ICollection\`1 IDictionary\`2 IEnumerable\`1 IList\`1
-    KeyValuePair\`2 LinkedList\`1 List\`1 SortedDictionary\`2 SortedList\`2`,
-  'System.Collections.ObjectModel': 'Collection`1 KeyedCollection`2 ObservableCollection`1 ReadOnlyCollection`1',
-  'System.ComponentModel': 'BindingList`1 Component IDataErrorInfo INotifyPropertyChanged INotifyPropertyChanging',
-  'System.Data': 'DataSet DataTable TypedTableBase`1',
-  'System.IO': 'FileStream MemoryStream Stream',
-  'System.Linq': 'IQueryable`1',
-  'System.Reflection': 'ICustomAttributeProvider',
-  'System.Runtime.Serialization': 'ExtensionDataObject IExtensibleDataObject ISerializable StreamingContext',
-  'System.ServiceModel': `ChannelFactory\`1 ClientBase\`1 DuplexChannelFactory\`1 DuplexClientBase\`1 IClientChannel
-    InstanceContext MessageHeader\`1 ServiceConfiguration ServiceHost ServiceHostBase`,
-  'System.ServiceModel.Channels': 'Message',
-  'System.ServiceModel.Description': 'IContractBehavior IEndpointBehavior IOperationBehavior IServiceBehavior',
-  'System.ServiceModel.Dispatcher': 'IErrorHandler',
-  'System.ServiceModel.MsmqIntegration': 'MsmqMessage`1',
-  'System.ServiceModel.Web': 'WebChannelFactory`1 WebServiceHost',
-  'System.ServiceProcess': 'ServiceBase',
-  'System.Threading': 'CancellationToken',
-  'System.Threading.Tasks': 'Task Task`1',
-  'System.Xml': 'XmlDocument XmlElement XmlNode XmlQualifiedName',
-  'System.Xml.Linq': 'XElement',
-  'System.Xml.Serialization': 'IXmlSerializable',
+/** What a type of .NET is, as far as contracts and serializers care. */
+export type FrameworkKind =
+  /** A number, a date or another struct that is written as text. */
+  | 'primitive'
+  /** A collection that has a parameterless constructor and an Add method. So has a `dictionary`. */
+  | 'list'
+  | 'dictionary'
+  /** A collection that lacks one of them, and is serialized field by field. */
+  | 'fixedCollection'
+  /** The same, and it has no indexer either. */
+  | 'queue'
+  /** An interface that DataContractSerializer fills as a collection. */
+  | 'collectionInterface'
+  /** One that it treats as `object`. */
+  | 'readOnlyInterface'
+  | 'tuple'
+  /** IXmlSerializable. */
+  | 'xml'
+  /** ISerializable. */
+  | 'custom'
+  /** An interface or a base class that does not change how a type is serialized. */
+  | 'interface'
+  | 'plainBase'
+  | 'other';
+
+/** The types that wcflint recognizes, by namespace. Any other type outside the scanned projects is unknown. */
+const NAMESPACES: Readonly<Record<string, Partial<Record<FrameworkKind, string>>>> = {
+  System: {
+    primitive: `Boolean Byte Char DateTime DateTimeOffset Decimal Double Guid Int16 Int32 Int64 SByte Single TimeSpan
+      UInt16 UInt32 UInt64`,
+    tuple: 'Tuple`2 Tuple`3',
+    custom: 'ApplicationException Exception',
+    interface: 'IAsyncResult ICloneable IComparable IComparable`1 IDisposable IEquatable`1 IProgress`1',
+    plainBase: 'EventArgs MarshalByRefObject Object',
+    other: 'Action Array AsyncCallback Attribute Enum String Type Uri Void',
+  },
+  'System.Collections': {
+    list: 'ArrayList CollectionBase',
+    dictionary: 'Hashtable',
+    queue: 'Queue Stack',
+    collectionInterface: 'ICollection IDictionary IEnumerable IList',
+  },
+  'System.Collections.Concurrent': { dictionary: 'ConcurrentDictionary`2' },
+  'System.Collections.Generic': {
+    list: 'HashSet`1 LinkedList`1 List`1',
+    dictionary: 'Dictionary`2 SortedDictionary`2 SortedList`2',
+    queue: 'Queue`1 Stack`1',
+    collectionInterface: 'ICollection`1 IDictionary`2 IEnumerable`1 IList`1',
+    readOnlyInterface: 'IReadOnlyCollection`1 IReadOnlyDictionary`2 IReadOnlyList`1',
+    tuple: 'KeyValuePair`2',
+  },
+  'System.Collections.ObjectModel': {
+    list: 'Collection`1 KeyedCollection`2 ObservableCollection`1',
+    fixedCollection: 'ReadOnlyCollection`1',
+  },
+  'System.ComponentModel': {
+    list: 'BindingList`1',
+    interface: 'IDataErrorInfo INotifyPropertyChanged INotifyPropertyChanging',
+    other: 'Component',
+  },
+  'System.Data': { xml: 'DataSet DataTable TypedTableBase`1' },
+  'System.IO': { other: 'FileStream MemoryStream Stream' },
+  'System.Linq': { collectionInterface: 'IQueryable`1' },
+  'System.Reflection': { interface: 'ICustomAttributeProvider' },
+  'System.Runtime.Serialization': {
+    custom: 'ISerializable',
+    interface: 'IExtensibleDataObject',
+    other: 'ExtensionDataObject StreamingContext',
+  },
+  'System.ServiceModel': {
+    interface: 'IClientChannel',
+    other: `ChannelFactory\`1 ClientBase\`1 DuplexChannelFactory\`1 DuplexClientBase\`1 InstanceContext MessageHeader\`1
+      ServiceConfiguration ServiceHost ServiceHostBase`,
+  },
+  'System.ServiceModel.Channels': { other: 'Message' },
+  'System.ServiceModel.Description': {
+    interface: 'IContractBehavior IEndpointBehavior IOperationBehavior IServiceBehavior',
+  },
+  'System.ServiceModel.Dispatcher': { interface: 'IErrorHandler' },
+  'System.ServiceModel.MsmqIntegration': { other: 'MsmqMessage`1' },
+  'System.ServiceModel.Web': { other: 'WebChannelFactory`1 WebServiceHost' },
+  'System.ServiceProcess': { other: 'ServiceBase' },
+  'System.Threading': { other: 'CancellationToken' },
+  'System.Threading.Tasks': { other: 'Task Task`1' },
+  'System.Web.Services': { other: 'WebService' },
+  'System.Windows': { other: 'Window' },
+  'System.Windows.Forms': { other: 'Form' },
+  'System.Xml': { other: 'XmlDocument XmlElement XmlNode XmlQualifiedName' },
+  'System.Xml.Linq': { other: 'XElement' },
+  'System.Xml.Serialization': { xml: 'IXmlSerializable' },
 };
 
-const byName = once(() =>
-  groupBy(
-    Object.entries(NAMESPACES).flatMap(([namespace, names]) =>
-      names.split(/\s+/).map((name) => `${namespace}.${name}`),
+const kinds = once(
+  () =>
+    new Map<string, FrameworkKind>(
+      Object.entries(NAMESPACES).flatMap(([namespace, rows]) =>
+        Object.entries(rows).flatMap(([kind, names]) =>
+          names.split(/\s+/).map((name) => [`${namespace}.${name}`, kind as FrameworkKind] as const),
+        ),
+      ),
     ),
-    (fullName) => fullName.slice(fullName.lastIndexOf('.') + 1).toLowerCase(),
-  ),
 );
+
+const byName = once(() =>
+  groupBy([...kinds().keys()], (fullName) => fullName.slice(fullName.lastIndexOf('.') + 1).toLowerCase()),
+);
+
+export const frameworkKindOf = (fullName: string | undefined): FrameworkKind | undefined => kinds().get(fullName ?? '');
 
 /** The full names of the types with this simple name, in any letter case. */
 export const frameworkTypesNamed = (name: string, arity: number): readonly string[] =>

@@ -5,6 +5,7 @@ import type { MessagePart, Operation } from './model.js';
 import { differ, isFrameworkType, isKnownType } from './type-uses.js';
 
 const RESULT = 'System.IAsyncResult';
+const ON_PLAIN_FORM_ONLY = /^(FaultContract|ServiceKnownType|WebGet|WebInvoke)$/i;
 
 const mayBe = (code: Codebase, use: TypeUse | undefined, fullName: string): boolean =>
   !use || !isKnownType(code, use) || isFrameworkType(code, use, fullName);
@@ -18,6 +19,7 @@ export const isEndMethod = (code: Codebase, { name, parameters }: Member): boole
 
 export const mayBeBeginMethod = (code: Codebase, method: Member): boolean =>
   method.name.startsWith('Begin') &&
+  !!method.type &&
   mayBe(code, method.type, RESULT) &&
   mayEndWith(code, method, 'System.AsyncCallback', 'System.Object');
 
@@ -34,5 +36,6 @@ export function differenceBetween(code: Codebase, method: Operation, plain: Oper
   if (unlike(outputs(method), outputs(plain))) return 'give different results';
   if (disagree(method.isOneWay, plain.isOneWay)) return 'only one is one-way';
   if (disagree(method.request.action, plain.request.action)) return 'have different actions';
-  return method.faults.length > 0 ? 'only the plain form may have [FaultContract]' : undefined;
+  const repeated = method.member.attributes.find(({ name }) => ON_PLAIN_FORM_ONLY.test(name));
+  return repeated && `only the plain form may have [${repeated.name}]`;
 }

@@ -1,4 +1,5 @@
 // An attribute's settings. Each is its default when the attribute or the setting is absent, and undefined when unknown.
+import type { Span } from '../../files/source-file.js';
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
 import type { CodeAttribute, Declaration, Expression } from '../facts.js';
@@ -24,6 +25,13 @@ export function textSetting<Absent>(
   const value = written ? code.constant(written) : null;
   if (value === null) return absent;
   return typeof value === 'string' ? value : undefined;
+}
+
+/** Where a setting is written as an empty string or as null. */
+export function emptySetting(code: Codebase, attribute: Optional, name: string): Span | undefined {
+  const written = attribute?.isConditional ? undefined : namedArgument(attribute, name);
+  const value = code.constant(written);
+  return value === '' || value === null ? written?.at : undefined;
 }
 
 /** The members of WCF's enums. Any other name is that of a constant out of view. */

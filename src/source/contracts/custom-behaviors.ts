@@ -10,10 +10,10 @@ import { classLineage } from './type-uses.js';
 const BEHAVIOR = /Behavior(ExtensionElement)?$/i;
 const BEHAVIOR_FRAME = /(^|\.)(I(Service|Endpoint|Contract|Operation)Behavior|BehaviorExtensionElement)$/i;
 /** The ways from a description or a runtime to what our rules rely on. */
-const LEVER =
+const DISPATCH_MEMBER =
   /^(Formatter|OperationSelector|Messages|KnownTypes|\w*Behaviors|ConcurrencyMode|ReleaseServiceInstanceOnTransactionComplete)$/i;
 const REMOVES = /\b(Operations|Endpoints)\.(Remove\w*|Clear)$/i;
-const HOLDS_LEVERS =
+const DISPATCH_TYPE =
   /(Description|ServiceEndpoint|ServiceHost(Base)?|Dispatcher|(Dispatch|Client)(Runtime|Operation))$/i;
 
 const isBehavior = (code: Codebase, type: CodeType): boolean =>
@@ -26,17 +26,17 @@ function hasUnseenCode(code: Codebase, type: CodeType): boolean {
   return !classLineage(code, { type, args: [] }).complete && !external.some(({ name }) => BEHAVIOR_FRAME.test(name));
 }
 
-function pullsLever(code: Codebase, found: Expression): boolean {
-  if (found.kind === 'member') return LEVER.test(found.name) || REMOVES.test(pathOf(found).join('.'));
+function changesDispatch(code: Codebase, found: Expression): boolean {
+  if (found.kind === 'member') return DISPATCH_MEMBER.test(found.name) || REMOVES.test(pathOf(found).join('.'));
   if (found.kind === 'new' || found.kind === 'typeof')
     return !!found.type && BEHAVIOR.test(found.type.name) && !code.declared(found.type);
   if (found.kind !== 'call' || code.membersMeant(found.target).length > 0) return false;
-  const isDescription = (use: TypeUse | undefined): boolean => HOLDS_LEVERS.test(use?.name ?? '');
+  const isDescription = (use: TypeUse | undefined): boolean => DISPATCH_TYPE.test(use?.name ?? '');
   return found.args.some(({ value }) => isDescription(code.typeOf(value)));
 }
 
 /** Follows the behavior into the methods that it calls and the behaviors that it creates. */
-function reachesLever(code: Codebase, behavior: CodeType): boolean {
+function reachesDispatch(code: Codebase, behavior: CodeType): boolean {
   const members = new Set<Member>();
   const enter = (type: CodeType): void => {
     for (const member of code.ancestry(type).types.flatMap((each) => each.members)) members.add(member);
@@ -45,7 +45,7 @@ function reachesLever(code: Codebase, behavior: CodeType): boolean {
   for (const { body } of members) {
     for (const found of expressionsIn(body)) {
       const created = found.kind === 'new' || found.kind === 'typeof' ? code.declared(found.type) : undefined;
-      if (pullsLever(code, found) || (created && isBehavior(code, created) && hasUnseenCode(code, created)))
+      if (changesDispatch(code, found) || (created && isBehavior(code, created) && hasUnseenCode(code, created)))
         return true;
       if (created && isBehavior(code, created)) enter(created);
       const passesValues = found.kind === 'call' && found.args.length > 0;
@@ -58,7 +58,7 @@ function reachesLever(code: Codebase, behavior: CodeType): boolean {
 /** For an attribute, a config extension or a service class: it may replace formatters, serializers or dispatch. */
 export const mayRewire = memoized(
   (code: Codebase, type: CodeType): boolean =>
-    hasUnseenCode(code, type) || (isBehavior(code, type) && reachesLever(code, type)),
+    hasUnseenCode(code, type) || (isBehavior(code, type) && reachesDispatch(code, type)),
 );
 
 export const hasRewiringAttribute = (code: Codebase, attributes: readonly CodeAttribute[]): boolean =>

@@ -8,10 +8,6 @@ import { textSetting } from './attributes.js';
 import { contractOf, contractsOfClass } from './contract.js';
 import type { Contract } from './model.js';
 
-/** Framework types that are known to carry no service contract. */
-const NOT_CONTRACTS =
-  /^(object|Object|MarshalByRefObject|IDisposable|ServiceBase|Form|Window|Component|IErrorHandler|I(Service|Contract|Endpoint|Operation)Behavior|INotifyPropertyChanged|WebService)$/;
-
 /** What `<service name="...">` must say for this class. */
 export const serviceNameOf = (code: Codebase, type: CodeType): string | undefined =>
   textSetting(code, attributeNamed(type.attributes, 'ServiceBehavior'), 'ConfigurationName', type.fullName);
@@ -21,11 +17,11 @@ export function implementedContracts(code: Codebase, service: CodeType): { contr
   const { external } = code.ancestry(service);
   const contracts = contractsOfClass(code, service);
   const named = contracts.every(({ name, type }) => name !== undefined && !type.fullName.includes('`'));
-  return { contracts, complete: named && external.every((use) => NOT_CONTRACTS.test(simpleName(use.name))) };
+  return { contracts, complete: named && external.every((use) => code.frameworkName(use)) };
 }
 
 /** A config spells a generic contract as reflection does: ``IStore`1[[Shop.Order, Shop, ...]]``. */
-export function goesBy({ name, typeArgs }: Contract, written: string | undefined): boolean {
+export function hasConfigName({ name, typeArgs }: Contract, written: string | undefined): boolean {
   if (!name || !written?.startsWith(`${name}[`)) return !!name && written === name;
   return typeArgs.every((use) => wordHint(simpleName(use.name)).test(written.slice(name.length)));
 }

@@ -73,7 +73,9 @@ export interface Operation {
   /** From `[ServiceKnownType]` on the method; the contract has more. */
   readonly knownTypes: KnownTypes;
   readonly serializer: 'dataContract' | 'xml';
-  /** The `[XmlSerializerFormat]` that holds for it, on the method or on its contract. */
+  /** The `[XmlSerializerFormat]` or `[DataContractFormat]` that applies, from the method or else from its contract. */
+  readonly format: CodeAttribute | undefined;
+  /** The same, if it is the former. */
   readonly xmlFormat: CodeAttribute | undefined;
   /** False when an undecided `#if` touches the method or its attributes. */
   readonly certain: boolean;

@@ -3,7 +3,7 @@ import type { Span } from '../../files/source-file.js';
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
 import type { CodeAttribute, Member, Parameter, TypeUse } from '../facts.js';
-import { attributeNamed, positionalArgument, typeArgument } from '../syntax.js';
+import { attributeNamed, positionalArgument, sameName, typeArgument } from '../syntax.js';
 import { attributesNamed, flagSetting, isSettled, textSetting } from './attributes.js';
 import { messageOf } from './messages.js';
 import type { Fault, KnownTypes, Message, MessagePart, Operation } from './model.js';
@@ -38,10 +38,8 @@ const faultsIn = (attributes: readonly CodeAttribute[]): Fault[] =>
     return detail ? [{ detail, attribute }] : [];
   });
 
-function xmlFormatOf({ attributes }: Member, contract: CodeType): CodeAttribute | undefined {
-  const inherited = attributeNamed(attributes, 'DataContractFormat') ? [] : contract.attributes;
-  return attributeNamed([...attributes, ...inherited], 'XmlSerializerFormat');
-}
+const formatIn = (attributes: readonly CodeAttribute[]): CodeAttribute | undefined =>
+  attributeNamed(attributes, 'XmlSerializerFormat') ?? attributeNamed(attributes, 'DataContractFormat');
 
 /** VB has no `out`: it writes `<Out> ByRef`. */
 const flowsIn = ({ direction, attributes }: Parameter): boolean =>
@@ -55,6 +53,7 @@ class OperationMethod implements Operation {
   readonly certain: boolean;
   readonly faults: readonly Fault[];
   readonly serializer: Operation['serializer'];
+  readonly format: CodeAttribute | undefined;
   readonly xmlFormat: CodeAttribute | undefined;
   readonly ends: readonly Member[];
   #request: Message | undefined;
@@ -77,7 +76,8 @@ class OperationMethod implements Operation {
     this.ends = this.form === 'begin' ? holder.type.members.filter((other) => other.name === `End${stem}`) : [];
     this.isOneWay = flagSetting(code, this.attribute, 'IsOneWay', false);
     this.faults = faultsIn(member.attributes);
-    this.xmlFormat = xmlFormatOf(member, declarer.type);
+    this.format = formatIn(member.attributes) ?? formatIn(declarer.type.attributes);
+    this.xmlFormat = sameName(this.format?.name, 'XmlSerializerFormat') ? this.format : undefined;
     this.serializer = this.xmlFormat ? 'xml' : 'dataContract';
     this.certain = isBegin !== undefined && [member, ...this.ends].every(isSettled);
   }

@@ -1,8 +1,10 @@
+import { cached } from '../../collections.js';
 import type { Span } from '../../files/source-file.js';
 import { simpleName } from '../../model/type-name.js';
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
 import type { TypeUse } from '../facts.js';
+import { type FrameworkKind, frameworkKindOf } from '../framework-types.js';
 import { typeUse } from '../reading/declarations.js';
 
 /** A type with the arguments that it is given at one place. */
@@ -19,16 +21,14 @@ export function substitute(use: TypeUse, { type: generic, args }: Instance): Typ
   return { ...use, args: use.args.map((arg) => substitute(arg, { type: generic, args })) };
 }
 
-/** The instance, then its base classes and interfaces in view, each once. */
+/** The types of `Codebase.ancestry`, each with the type arguments that the instance gives it. */
 export function withAncestors(code: Codebase, instance: Instance): Instance[] {
-  const found = new Map([[instance.type, instance]]);
-  for (const child of found.values()) {
-    for (const base of child.type.bases) {
-      const type = code.declared(base);
-      if (type && !found.has(type)) found.set(type, { type, args: substitute(base, child).args });
-    }
-  }
-  return [...found.values()];
+  const given = new Map<CodeType | undefined, readonly TypeUse[]>([[instance.type, instance.args]]);
+  return code.ancestry(instance.type).types.map((type) => {
+    const child = { type, args: given.get(type) ?? [] };
+    for (const base of type.bases) cached(given, code.declared(base), () => substitute(base, child).args);
+    return child;
+  });
 }
 
 /** A class, then its base classes in view. `complete` unless they end in a class that is out of view. */
@@ -37,6 +37,10 @@ export function classLineage(code: Codebase, instance: Instance): { classes: Ins
   const last = code.baseClass(classes.at(-1)?.type ?? instance.type);
   return { classes, complete: !last || code.resolve(last).kind !== 'unknown' };
 }
+
+/** Of the type itself, or of the items of an array. Undefined for a type that is not one of .NET. */
+export const frameworkKind = (code: Codebase, use: TypeUse): FrameworkKind | undefined =>
+  frameworkKindOf(code.frameworkName(use));
 
 /** It is exactly this type of the framework, and no array of it. */
 export const isFrameworkType = (code: Codebase, use: TypeUse | undefined, fullName: string): boolean =>
@@ -71,13 +75,10 @@ export function differ(code: Codebase, a: TypeUse, b: TypeUse): boolean {
   return a.args.some((arg, index) => differ(code, arg, b.args[index] ?? arg));
 }
 
-const FRAMEWORK_VALUE_TYPE =
-  /^System\.(S?Byte|U?Int(16|32|64)|Single|Double|Decimal|Boolean|Char|DateTime(Offset)?|TimeSpan|Guid)$/;
-
 /** On such a type `?` makes a `Nullable<T>`; on any other it is a note to the compiler. */
 export function isValueType(code: Codebase, use: TypeUse): boolean {
   const kind = code.declared(use)?.kind;
-  return kind === 'struct' || kind === 'enum' || FRAMEWORK_VALUE_TYPE.test(code.frameworkName(use) ?? '');
+  return kind === 'struct' || kind === 'enum' || frameworkKind(code, use) === 'primitive';
 }
 
 /** How a message names a type: by its short name, or by the keyword that the code uses. */

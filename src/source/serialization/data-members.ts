@@ -1,7 +1,7 @@
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
 import { flagSetting, isSettled, textSetting } from '../contracts/attributes.js';
-import { isValueType } from '../contracts/type-uses.js';
+import { frameworkKind, isValueType } from '../contracts/type-uses.js';
 import type { CodeAttribute, Member, TypeUse } from '../facts.js';
 import { attributeNamed } from '../syntax.js';
 import { traitOf, traitsOf } from './traits.js';
@@ -26,6 +26,7 @@ export function isFilledInPlace(code: Codebase, use: TypeUse): boolean | undefin
   if (use.ranks.length > 0) return name !== 'System.Byte' || use.ranks.length > 1;
   if (isValueType(code, use) || name === 'System.String' || name === 'System.Object' || name === 'System.Uri')
     return false;
+  if (frameworkKind(code, use) === 'readOnlyInterface') return false;
   const type = code.declared(use);
   const traits = type ? traitsOf(code, type) : new Set([traitOf(code, use)]);
   return traits.has('collection') || (traits.has('unknown') ? undefined : false);

@@ -52,6 +52,7 @@ export class DataType {
     if (!base) return !!use && isFillableCollection(this.code, use);
     const data = dataTypeOf(this.code, base);
     const isFillable = this.code.ancestry(base).external.some((root) => isFillableCollection(this.code, root));
+    if (data.form === 'contract') return isFillable && !data.isSerializable;
     return data.form === 'collection' && (!data.isSerializable || (isFillable && data.hasDefaultConstructor));
   }
 
@@ -121,6 +122,3 @@ export class DataType {
 }
 
 export const dataTypeOf = memoized((code: Codebase, type: CodeType): DataType => new DataType(code, type));
-
-/** A type, then its base classes. */
-export const withBases = (data: DataType | undefined): DataType[] => (data ? [data, ...withBases(data.base)] : []);

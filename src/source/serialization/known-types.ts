@@ -4,6 +4,7 @@ import { attributesNamed, isSettled } from '../contracts/attributes.js';
 import type { KnownTypes } from '../contracts/model.js';
 import type { CodeAttribute, Member, TypeUse } from '../facts.js';
 import { positionalArgument, typeArgument } from '../syntax.js';
+import { heldBy } from './traits.js';
 
 /** From `[KnownType]` on the type itself. */
 export function knownTypesOf(type: CodeType): KnownTypes {
@@ -26,6 +27,8 @@ export interface KnownTypeMethod {
   readonly namesakes: readonly Member[];
   /** One of them is static and takes what WCF passes, or may. */
   readonly isFound: boolean;
+  /** That method, if its result is known not to be an `IEnumerable<Type>`. */
+  readonly wrongResult: Member | undefined;
 }
 
 export function knownTypeMethods(
@@ -47,7 +50,9 @@ export function knownTypeMethods(
       method.modifiers.has('static') &&
       takesArguments(code, method, kind === 'KnownType' ? 0 : 1);
     const isFound = !holder || namesakes.some((method) => fits(method) || !isSettled(method));
-    return { attribute, name, holder, hasCompany: known.length > 1, namesakes, isFound };
+    const [found, overload] = namesakes.filter(fits);
+    const wrongResult = found && !overload && isSettled(found) && !mayListTypes(code, found) ? found : undefined;
+    return { attribute, name, holder, hasCompany: known.length > 1, namesakes, isFound, wrongResult };
   });
 }
 
@@ -58,4 +63,11 @@ function takesArguments(code: Codebase, { parameters }: Member, count: number): 
     code.resolve(type).kind === 'unknown' ||
     /\.(ICustomAttributeProvider|Object)$/.test(code.frameworkName(type) ?? '');
   return parameters.length === count && parameters.every(({ type }) => takesProvider(type));
+}
+
+function mayListTypes(code: Codebase, { type }: Member): boolean {
+  if (!type) return false;
+  if (!code.frameworkName(type)) return true;
+  const [item] = heldBy(code, type);
+  return !!item && (code.frameworkName(item) ?? 'System.Type') === 'System.Type';
 }

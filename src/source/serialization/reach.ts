@@ -27,7 +27,7 @@ export interface Reach<Origin> {
   /** Each type in view once, by a validated use if it has one. */
   readonly types: readonly Reached<Origin>[];
   /** Arrays of more than one dimension. */
-  readonly grids: readonly Use<Origin>[];
+  readonly multiDimensionalArrays: readonly Use<Origin>[];
   /** Some place is of type `object`, and so may hold anything. */
   readonly holdsObject: boolean;
 }
@@ -35,13 +35,13 @@ export interface Reach<Origin> {
 /** Follows the roots through base classes, members, items and known types. Earlier roots win as origins. */
 export function reachFrom<Origin>(code: Codebase, roots: readonly Use<Origin>[]): Reach<Origin> {
   const types = new Map<CodeType, Reached<Origin>>();
-  const grids: Use<Origin>[] = [];
+  const multiDimensionalArrays: Use<Origin>[] = [];
   const instances = new Map<CodeType, Set<string>>();
   const later = roots.filter(({ isValidated }) => !isValidated);
 
   const visit = (use: Use<Origin>): void => {
     const follow = (type: TypeUse): void => void later.push({ type, isValidated: false, origin: use.origin });
-    if ((use.type.ranks[0] ?? 1) > 1) grids.push(use);
+    if ((use.type.ranks[0] ?? 1) > 1) multiDimensionalArrays.push(use);
     heldBy(code, use.type).forEach(follow);
     const type = use.type.ranks.length === 0 ? code.declared(use.type) : undefined;
     if (!type) return;
@@ -60,7 +60,7 @@ export function reachFrom<Origin>(code: Codebase, roots: readonly Use<Origin>[])
   for (const root of roots) if (root.isValidated) visit(root);
   for (const use of later) visit(use);
   const holdsObject = [...roots, ...later].some(({ type }) => code.frameworkName(type) === 'System.Object');
-  return { types: [...types.values()], grids, holdsObject };
+  return { types: [...types.values()], multiDimensionalArrays, holdsObject };
 }
 
 /** Tells whether a value is, or may hold through those `types`, an `object` or one of the `wanted`. */

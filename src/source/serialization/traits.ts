@@ -1,32 +1,34 @@
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
-import { type Instance, substitute, withAncestors } from '../contracts/type-uses.js';
+import { frameworkKind, type Instance, substitute, withAncestors } from '../contracts/type-uses.js';
 import type { TypeUse } from '../facts.js';
+import type { FrameworkKind } from '../framework-types.js';
 
 /** What a base class or interface makes of a type: a collection, `IXmlSerializable`, `ISerializable`, or we cannot tell. */
 export type Trait = 'collection' | 'xml' | 'custom' | 'unknown';
 
-const COLLECTION =
-  /^System\.(Collections\.(?!.*(Comparer|Enumerator|INotify|Structural|KeyValuePair|DictionaryEntry))|ComponentModel\.I?BindingList|Linq\.I(Ordered)?Queryable)/;
-/** The others lack an Add method or a parameterless constructor, and are serialized field by field. */
-const FILLABLE =
-  /\.(List|(Observable|Keyed)?Collection|BindingList|(Sorted|Concurrent)?Dictionary|HashSet|Sorted(List|Set)|LinkedList|ArrayList|Hashtable|CollectionBase)(`\d)?$/;
-const XML = /^System\.(Xml\.Serialization\.IXmlSerializable|Data\.(DataSet|DataTable|TypedTableBase`1))$/;
-const CUSTOM = /^System\.(Runtime\.Serialization\.ISerializable|(.*\.)?\w*Exception(`1)?)$/;
-const NEUTRAL = /^System\.(Object|EventArgs|MarshalByRefObject|(.*\.)?I[A-Z]\w+(`\d)?)$/;
-/** Not collections, but what they hold is serialized with them. */
-const HOLDER = /^System\.(Collections\.Generic\.KeyValuePair|(Value)?Tuple)`/;
+const TRAITS: Readonly<Record<FrameworkKind, Trait | undefined>> = {
+  list: 'collection',
+  dictionary: 'collection',
+  fixedCollection: 'collection',
+  queue: 'collection',
+  collectionInterface: 'collection',
+  readOnlyInterface: 'collection',
+  xml: 'xml',
+  custom: 'custom',
+  interface: undefined,
+  plainBase: undefined,
+  primitive: 'unknown',
+  tuple: 'unknown',
+  other: 'unknown',
+};
 
-export function traitOf(code: Codebase, use: TypeUse): Trait | undefined {
-  const name = code.frameworkName(use) ?? '';
-  if (COLLECTION.test(name)) return 'collection';
-  if (XML.test(name)) return 'xml';
-  if (CUSTOM.test(name)) return 'custom';
-  return NEUTRAL.test(name) ? undefined : 'unknown';
+export const traitOf = (code: Codebase, use: TypeUse): Trait | undefined => TRAITS[frameworkKind(code, use) ?? 'other'];
+
+export function isFillableCollection(code: Codebase, use: TypeUse): boolean {
+  const kind = frameworkKind(code, use);
+  return kind === 'list' || kind === 'dictionary';
 }
-
-export const isFillableCollection = (code: Codebase, use: TypeUse): boolean =>
-  FILLABLE.test(code.frameworkName(use) ?? '');
 
 export const traitsOf = (code: Codebase, type: CodeType): Set<Trait | undefined> =>
   new Set(code.ancestry(type).external.map((use) => traitOf(code, use)));
@@ -34,8 +36,7 @@ export const traitsOf = (code: Codebase, type: CodeType): Set<Trait | undefined>
 /** What an array, or a collection or tuple of the framework, holds. */
 export function heldBy(code: Codebase, use: TypeUse): readonly TypeUse[] {
   if (use.ranks.length > 0) return [{ ...use, ranks: use.ranks.slice(1) }];
-  const name = code.frameworkName(use) ?? '';
-  return COLLECTION.test(name) || HOLDER.test(name) ? use.args : [];
+  return traitOf(code, use) === 'collection' || frameworkKind(code, use) === 'tuple' ? use.args : [];
 }
 
 /** The items of a collection class in view. */

@@ -2,14 +2,14 @@ import type { ExpressionOf } from '../facts.js';
 import { expressionsIn, nameOf, sameName } from '../syntax.js';
 import { type ObjectUse, usageOf } from '../usage.js';
 import type { DataMember } from './data-members.js';
-import { type DataType, dataTypeOf, withBases } from './data-type.js';
+import { type DataType, dataTypeOf } from './data-type.js';
 import { refusesZero } from './enums.js';
 
 /** The members that are written even at zero, though their enum has no such value. */
 export function membersNeedingValue(data: DataType): DataMember[] {
   const { code } = data;
-  return withBases(data)
-    .flatMap(({ members }) => members)
+  return (data.isComposite ? code.ancestry(data.type).types : [])
+    .flatMap((type) => dataTypeOf(code, type).members)
     .filter(({ type, emitsDefault }) => {
       const held = emitsDefault && !type.isNullable && type.ranks.length === 0 ? code.declared(type) : undefined;
       return held?.kind === 'enum' && refusesZero(dataTypeOf(code, held));
