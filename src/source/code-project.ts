@@ -8,11 +8,11 @@ import { mayHold, sameName } from './syntax.js';
 // Only hints at which files to parse: they match in comments and strings too.
 const MAY_DECLARE = {
   csharp:
-    /\b(?:(?:class|interface|struct|enum|record)(?=(?:\s|\/\*[^*]*\*\/|\/\/.*\n)+@?([\w\x80-\uffff]+))|delegate(?=\s[^;(){}]{1,200}?(\w+)\s*(?:<[\w\s,]*>)?\())/g,
-  vb: /\b(?:class|interface|structure|enum|module|delegate[ \t]+\w+)(?=(?:[ \t]+_\s+|[ \t]+)\[?([\w\x80-\uffff]+))/gi,
+    /\b(?:(?:class|interface|struct|enum|record)(?=(?:\s|\/\*[^*]*\*\/|\/\/.*\n)+@?((?:\w|[^\s\0-\x7f])+))|delegate(?=\s[^;(){}]{1,200}?(\w+)\s*(?:<[\w\s,]*>)?\())/g,
+  vb: /\b(?:class|interface|structure|enum|module|delegate[^\S\r\n]+\w+)(?=(?:[^\S\r\n]+_\s+|[^\S\r\n]+)\[?((?:\w|[^\s\0-\x7f])+))/gi,
 };
 
-const NAMES_WCF = /ServiceModel|ServiceHost|ServiceContract|ChannelFactory|ClientBase/i;
+const NAMES_WCF = /ServiceModel|CoreWCF|ServiceHost|ServiceContract|ChannelFactory|ClientBase/i;
 
 /** What keeps a project's code from being wholly in view. */
 export interface Gap {

@@ -3,9 +3,10 @@ import type { SourceFile } from '../files/source-file.js';
 import { readDeclarations as readCSharp } from './csharp/declarations.js';
 import { openCSharp } from './csharp/lexer.js';
 import type { FileFacts, Language } from './facts.js';
-import type { Defines, Truth } from './reading/conditions.js';
+import type { Defines } from './reading/conditions.js';
 import { Cursor } from './reading/cursor.js';
 import { topOfFile } from './reading/declarations.js';
+import type { Truth } from './truth.js';
 import { readDeclarations as readVisualBasic } from './vb/declarations.js';
 import { openVisualBasic } from './vb/lexer.js';
 

@@ -1,7 +1,6 @@
 import type { Language } from '../facts.js';
 import { both, either, not, type Truth } from '../truth.js';
 
-export type { Truth };
 export type Defines = (symbol: string) => Truth;
 /** Only VB has numbers and strings. Undefined is a value that cannot be known. */
 export type Constant = Truth | number | string;
