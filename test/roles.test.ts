@@ -195,3 +195,13 @@ describe('a development setting', () => {
     expect(await rulesIn({ ...files, 'web.ProdEast.config': turnsOff })).toEqual([]);
   });
 });
+
+test('a program that no solution lists gets warnings at most', async () => {
+  const solution = (name) => `Project("{FAE04EC0}") = "${name}", "${name}\\${name}.csproj", "{1}"\nEndProject`;
+  const files = { 'Old/app.config': DANGLING, 'Old/Old.csproj': program(), 'All.sln': solution('New') };
+  expect(await lintTree(files)).toEqual(finding('Old/app.config', 'warning'));
+  expect(await lintTree({ ...files, 'All.sln': solution('Old') })).toEqual(finding('Old/app.config', 'error'));
+  expect(await lintTree({ ...files, 'build.cmd': 'msbuild Old\\Old.csproj' })).toEqual(
+    finding('Old/app.config', 'error'),
+  );
+});

@@ -8,10 +8,7 @@ import {
   related,
   webHostOf,
 } from '../../src/rule-api.js';
-import { requestSizeOf, sizeText } from '../shared/endpoints.js';
-
-/** A gigabyte and more, a row of nines, the maximum short of a digit, or the default with zeros added. */
-const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|214748|655360+$)/.test(String(bytes));
+import { meansNoLimit, sizeText, takesLargeRequests } from '../shared/endpoints.js';
 
 export const iisRequestLimit: Rule = {
   id: 'iis-request-limit',
@@ -51,10 +48,7 @@ export const iisRequestLimit: Rule = {
         doubt:
           infoIf(meansNoLimit(size.value), 'this value only means "no limit", so real messages may be small') ??
           infoIf(size.value - limit.value < limit.value / 20, 'the two limits are nearly equal') ??
-          infoIf(
-            (requestSizeOf(config, endpoint) ?? 'bulk') !== 'bulk',
-            'no operation takes bytes, a stream or a list',
-          ),
+          infoIf(takesLargeRequests(config, endpoint) === false, 'no operation takes bytes, a stream or a list'),
       };
     }
   },

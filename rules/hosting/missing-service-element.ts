@@ -10,7 +10,7 @@ import {
   type Service,
   type Span,
 } from '../../src/rule-api.js';
-import { requestSizeOf, sizeText } from '../shared/endpoints.js';
+import { sizeText, takesLargeRequests } from '../shared/endpoints.js';
 
 export const missingServiceElement: Rule = {
   id: 'missing-service-element',
@@ -30,7 +30,7 @@ export const missingServiceElement: Rule = {
     const versions = siblings.filter((other) => withoutVersion(other.service?.name) === withoutVersion(service.name));
     const [ofVersion] = versions.flatMap((other) => lostSecurity(own, other) ?? lostLimit(own, other) ?? []);
     const [ofSibling] = siblings.flatMap((other) => lostLimit(own, other) ?? []);
-    const loss = ofVersion ?? (ofSibling && requestSizeOf(config, own) === 'bulk' ? ofSibling : undefined);
+    const loss = ofVersion ?? (ofSibling && takesLargeRequests(config, own) ? ofSibling : undefined);
     if (!loss) return;
     yield {
       at: activation.at,

@@ -10,7 +10,7 @@ import {
   related,
   type WireProfile,
 } from '../../src/rule-api.js';
-import { sizeText } from '../shared/endpoints.js';
+import { meansNoLimit, sizeText } from '../shared/endpoints.js';
 import { fits } from '../shared/pairing.js';
 
 export const clientDefaultSizeLimit: Rule = {
@@ -19,7 +19,7 @@ export const clientDefaultSizeLimit: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: 'The service has a raised message limit, and its client keeps the default.',
-  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes, a table or a list.',
+  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes or a table, or a list while the service has a limit that someone chose.',
   *check({ client, service, reached }: Pair): Iterable<Report> {
     const endpoint = reached.find((candidate) => fits(client, candidate));
     const limit = endpoint?.sizeLimit;
@@ -38,7 +38,13 @@ export const clientDefaultSizeLimit: Rule = {
         related(client.at, 'the client endpoint'),
         related(reply?.at, 'this reply can be larger'),
       ],
-      doubt: infoIf(reply?.size === 'text', 'the replies hold only text, which is seldom this large', reply?.at),
+      doubt:
+        infoIf(reply?.size === 'text', 'the replies hold only text, which is seldom this large', reply?.at) ??
+        infoIf(
+          reply?.size === 'list' && meansNoLimit(limit.value),
+          'the limit of the service only means "no limit", so the lists in its replies may be short',
+          limit.at,
+        ),
     };
   },
 };

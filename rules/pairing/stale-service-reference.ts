@@ -56,12 +56,13 @@ const partyOf = ({ source }: WireProfile): Party | undefined => source && partyN
 
 function describe({ kind, operation: { name }, holder, was, now }: Drift, service: string): string {
   if (kind === 'gone') return `${service} has no operation "${name}"`;
+  if (kind === 'member')
+    return `the client uses "${was}", but in ${service} the ${holder} of "${name}" has no such member`;
   if (kind === 'type') return `"${holder}" in "${name}" has the type ${was} here, but ${now} in ${service}`;
   const what = {
     action: 'has the action',
     namespace: 'is in the namespace',
     parameter: 'has the parameter',
-    member: 'carries the data member',
     data: 'carries a type in the namespace',
   }[kind];
   return `"${name}" ${what} "${was}" here, but "${now}" in ${service}`;

@@ -17,7 +17,7 @@ import {
   resolveBinding,
   unsafe,
 } from '../../src/rule-api.js';
-import { requestSizeOf } from '../shared/endpoints.js';
+import { takesLargeRequests } from '../shared/endpoints.js';
 import { nameOf } from '../shared/references.js';
 
 export const unusedBinding: Rule = {
@@ -78,7 +78,7 @@ function meantFor(
     if (node || !namesSome) return true;
     // Someone who names bindings elsewhere knows that a default endpoint gets none, so it must evidently need this one.
     const limit = named?.transport?.maxReceivedMessageSize.value ?? 0;
-    return limit > DEFAULT_MESSAGE_LIMIT && requestSizeOf(config, endpoint) === 'bulk';
+    return limit > DEFAULT_MESSAGE_LIMIT && takesLargeRequests(config, endpoint);
   });
 }
 

@@ -4,7 +4,6 @@ import {
   type Endpoint,
   isLoopback,
   largestRequest,
-  type Reply,
   type ResolvedConfig,
   type RuleDoubt,
   type Service,
@@ -14,11 +13,15 @@ export function sizeText(bytes: number): string {
   return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
 }
 
-/** How large the requests to a service endpoint can grow; undefined when its contract is unknown. */
-export function requestSizeOf(config: ResolvedConfig, endpoint: Endpoint): Reply['size'] | undefined {
+/** A gigabyte and more, a row of nines, the maximum short of a digit, or the default with zeros added. */
+export const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|214748|655360+$)/.test(String(bytes));
+
+/** Whether a service endpoint takes bytes, a stream or a list; undefined when its contract is unknown. */
+export function takesLargeRequests(config: ResolvedConfig, endpoint: Endpoint): boolean | undefined {
   const { code } = config.surroundings;
   const contract = contractInCode(config, endpoint);
-  return code && contract && largestRequest(code, contract)?.size;
+  const size = code && contract && largestRequest(code, contract)?.size;
+  return size && (size === 'bulk' || size === 'list');
 }
 
 /** Traffic that never leaves the machine. A service on "localhost" still listens on every interface, unless it asks for an exact match. */

@@ -6,8 +6,8 @@ import { type Observation, withDoubt } from './finding.js';
 /** What a config is for, and what loads it. */
 export interface Standing {
   readonly role: ConfigRole;
-  /** `unseen`: no scanned project loads it, but its host may be elsewhere. */
-  readonly use: 'production' | 'development' | 'unseen' | 'none';
+  /** `unseen`: no scanned project loads it, but its host may be elsewhere. `retired`: no solution builds its project. */
+  readonly use: 'production' | 'development' | 'unseen' | 'retired' | 'none';
   /** Why it is not in production, for the reader of a finding. */
   readonly reason?: string;
   /** For a copy. */
@@ -17,6 +17,7 @@ export interface Standing {
 function limitOf({ use }: Standing, { rule }: Observation): Doubt['atMost'] {
   if (use === 'production' || rule.holdsUnloaded) return undefined;
   if (use === 'development') return rule.category === 'security' ? 'info' : undefined;
+  if (use === 'retired') return rule.severity === 'error' || rule.category === 'security' ? 'warning' : 'info';
   return use === 'unseen' ? 'warning' : 'info';
 }
 

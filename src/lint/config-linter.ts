@@ -49,7 +49,7 @@ export class ConfigLinter {
 
   /** `onResolved` gets each configuration that runs. */
   lint(site: Site, onResolved: OnResolved): Observation[] {
-    const runs = (): boolean => site.isAskedFor || site.standing.use !== 'none';
+    const runs = (): boolean => site.isAskedFor || !['none', 'retired'].includes(site.standing.use);
     const found = this.#lintEnvironments(site, (environment, config) => runs() && onResolved(environment, config));
     return this.runner.run('unread', site.unread(), site.set.path, this.#lowerByRole(site, found));
   }

@@ -72,6 +72,11 @@ export function skipsOfSite({ files, graph, options }: Workspace, site: Site): S
   for (const parent of site.parents)
     if (files.tryLoad(parent.path)?.kind === 'malformed')
       skips.push({ path: parent.path, reason: 'it is malformed, so what the configs below it inherit is not known' });
+  if (!site.isAskedFor && site.standing.use === 'retired')
+    skips.push({
+      path,
+      reason: 'no solution lists its project, so its clients and services are not compared with others',
+    });
   if (site.web.isCutShort)
     skips.push({ path, reason: `only the first ${MOST_FOLDERS} folders below it are searched for .svc files` });
   if (!options.readsSource && !options.isolated)

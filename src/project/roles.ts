@@ -4,6 +4,7 @@ import type { Standing } from '../engine/standing.js';
 import { childPath } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
 import { copiedFrom } from './copies.js';
+import { isSolutionFile } from './msbuild/evaluation.js';
 import { isProjectFile, type Project } from './project-file.js';
 import type { Projects } from './projects.js';
 import type { TransformContext } from './transforms/variants.js';
@@ -12,6 +13,7 @@ import { isSvcName, isWebConfig } from './web-site.js';
 const SERVICE_LIBRARY_TYPE = '3d9ad99f-2412-4246-b90b-4eaa41c64699';
 const WEB_APPLICATION_TYPE = '349c5851-65df-11da-9384-00065b846f21';
 const WEB_CONTENT = /\.(svc|xamlx|asax|aspx|asmx|ashx|cshtml|vbhtml)$/i;
+const MAY_BUILD_PROJECTS = /\.(sln[xf]?|\w*proj|targets|ya?ml|ps1|cmd|bat|cake|build)$/i;
 const OFFICE_ADD_IN_TYPE = 'baa0c2d2-18e2-41b9-852f-f413020caa33';
 /** Programs that run a class library under its own config. */
 const LIBRARY_HOST =
@@ -21,6 +23,8 @@ const TEMPLATE_MARK = /[._-](template|tmpl|sample|example|dist)(?=\.config$|$)/i
 
 const UNKNOWN: Standing = { role: 'unknown', use: 'production' };
 const APPLICATION: Standing = { role: 'application', use: 'production' };
+
+const RETIRED: Standing = { role: 'application', use: 'retired', reason: 'no solution lists the project of this file' };
 
 /** Works out what each config is for, and whether anything loads it. */
 export class Roles {
@@ -119,7 +123,7 @@ export class Roles {
       return isInTests ? { role: 'test', use: 'none', reason: 'this file is test data' } : UNKNOWN;
     const own = graph.projectsIn(folder);
     const isProgram = ({ facts }: Project): boolean => !facts.isLibrary && !facts.isTest;
-    if (own.some(isProgram)) return APPLICATION;
+    if (own.some(isProgram)) return this.#isRetired(folder) ? RETIRED : APPLICATION;
     const builders = [...own, ...graph.linking(path)];
     if (builders.some(isProgram)) return APPLICATION;
     if (builders.some(({ facts }) => facts.isTest))
@@ -127,6 +131,23 @@ export class Roles {
     if (isInTests) return { role: 'test', use: 'none', reason: 'this file is test data' };
     const areLibraries = own.length > 0 && own.length === graph.pathsIn(folder).length && own.every(isSurelyLibrary);
     return areLibraries ? this.#ofLibrary(folder, own) : UNKNOWN;
+  }
+
+  /** The solution right above it lists other projects, and no solution, script or project in the repository names its own. */
+  #isRetired(folder: string): boolean {
+    const { graph } = this.context;
+    const above = graph.solutionAbove(folder);
+    if (above !== dirname(folder)) return false;
+    const names = graph.pathsIn(folder).map((path) => basename(path).toLowerCase());
+    const namesIt = (path: string): boolean =>
+      names.some((name) => graph.files.textOf(path).toLowerCase().includes(name));
+    const solutions = graph.tree
+      .list(above)
+      .files.filter(isSolutionFile)
+      .map((name) => childPath(above, name));
+    if (solutions.some(namesIt) || !solutions.some((path) => /\.(cs|vb)proj/i.test(graph.files.textOf(path))))
+      return false;
+    return !graph.tree.walk(graph.topOf(folder)).some((path) => MAY_BUILD_PROJECTS.test(path) && namesIt(path));
   }
 
   /** ASP.NET runs only on .NET Framework, and takes assemblies from bin itself, and not from bin\Debug. */

@@ -13,6 +13,7 @@ import { Callers } from './callers.js';
 import { ExplicitEndpoint } from './explicit-endpoint.js';
 import type { Program, Resolution } from './program.js';
 import { contractNamed } from './service-endpoints.js';
+import { activatedType } from './services.js';
 import type { Endpoint } from './types.js';
 import { type BindingChoice, chooseBindings } from './written-bindings.js';
 
@@ -83,10 +84,14 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
     (client) => setupKey({ at: element.at, mistakes: [], effects: effectsOf(client) }) + client.isWeb,
   );
 
+  const hostsOwnServices = (): boolean =>
+    !findContract(code, contract.value ?? '') &&
+    resolution.surroundings.svcFiles.some(({ activation }) => activation && activatedType(activation, code));
   const isUnused = (): boolean => {
     if (
       candidates.length > 0 ||
-      clients.length === 0 ||
+      // With no client at all, the code may be incomplete, unless it shows what the application does instead.
+      (clients.length === 0 && !hostsOwnServices()) ||
       !code.allProjectsFound ||
       resolution.surroundings.role() !== 'application'
     )

@@ -60,6 +60,8 @@ const sameHost = (a: Uri, b: Uri): boolean => a.host === b.host || (isLoopback(a
 function relate(called: Uri, path: string, { svcPaths, endpoint }: Offer): 'path' | 'service' | undefined {
   if (endpoint.uri) {
     const samePath = comparablePath(endpoint.uri) === path;
+    // Under IIS the site's bindings give the host and the port, and they differ on each server.
+    if (samePath && svcPaths) return 'path';
     // A service on localhost or * listens under every name of its machine.
     const mayBeHost = sameHost(called, endpoint.uri) || endpoint.uri.host === '*' || isLoopback(endpoint.uri);
     if (samePath && (sameHost(called, endpoint.uri) || (mayBeHost && called.port === endpoint.uri.port))) return 'path';

@@ -6,8 +6,8 @@ import type { Contract } from './contracts/index.js';
 import type { MessagePart } from './contracts/model.js';
 import type { TypeUse } from './facts.js';
 
-/** `text`: only strings, or types outside the scanned source, can grow. `bulk`: bytes, a table or a list. */
-const SIZES = ['bounded', 'text', 'bulk'] as const;
+/** `text`: only strings, or types outside the scanned source, can grow. `bulk`: bytes, a stream, XML or a table. */
+const SIZES = ['bounded', 'text', 'list', 'bulk'] as const;
 type Size = (typeof SIZES)[number];
 
 export interface Reply {
@@ -16,7 +16,8 @@ export interface Reply {
 }
 
 const BOUNDED = /^System\.(Boolean|S?Byte|Char|U?Int\d+|Single|Double|Decimal|DateTime(Offset)?|TimeSpan|Guid)$/;
-const BULK = /(Stream|List|Collection|Dictionary|Enumerable|Hashtable|Set|DataTable)$|^(Message|Xml\w+|XElement)$/;
+const LIST = /(List|Collection|Dictionary|Enumerable|Hashtable|Set)$/;
+const BULK = /(Stream|DataSet|DataTable)$|^(Message|Xml\w+|XElement)$/;
 
 /** The reply of a contract that can grow most; undefined when some operations may be unknown. */
 export const largestReply = (code: Codebase, contract: Contract): Reply | undefined =>
@@ -53,7 +54,7 @@ function largestOf(
 ): Reply | undefined {
   const sized = parts.map(({ type, at }) => ({ size: sizeOf(code, type), at }));
   const largest = SIZES.toReversed().flatMap((size) => sized.find((part) => part.size === size) ?? [])[0];
-  return largest?.size === 'bulk' || complete
+  return largest?.size === 'bulk' || largest?.size === 'list' || complete
     ? (largest ?? (operations[0] && { size: 'bounded', at: operations[0].member.at }))
     : undefined;
 }
@@ -61,8 +62,10 @@ function largestOf(
 function sizeOf(code: Codebase, start: TypeUse): Size {
   const uses = typesIn(code, start);
   const external = uses.filter((use) => !code.declared(use));
-  if (uses.some(({ ranks }) => ranks.length > 0) || external.some(({ name }) => BULK.test(simpleName(name))))
-    return 'bulk';
+  const isBytes = (use: TypeUse): boolean => use.ranks.length > 0 && code.frameworkName(use) === 'System.Byte';
+  if (external.some((use) => isBytes(use) || BULK.test(simpleName(use.name)))) return 'bulk';
+  if (uses.some(({ ranks }) => ranks.length > 0) || external.some(({ name }) => LIST.test(simpleName(name))))
+    return 'list';
   return external.every((use) => BOUNDED.test(code.frameworkName(use) ?? '')) ? 'bounded' : 'text';
 }
 

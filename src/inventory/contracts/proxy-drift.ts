@@ -1,6 +1,7 @@
 // How a client's copy of a contract differs from its service. A generated proxy spells many types in its own way, so
 // fewer differences count here than between two versions of one source.
 import { cached, memoized } from '../../collections.js';
+import type { SourceFile } from '../../files/source-file.js';
 import type { Codebase } from '../../source/codebase.js';
 import { customAttributes } from '../../source/contracts/attributes.js';
 import { findContract } from '../../source/contracts/lookup.js';
@@ -32,7 +33,7 @@ export interface Drift {
   readonly operation: Operation;
   /** The service's. Undefined when it is gone. */
   readonly counterpart: Operation | undefined;
-  /** The parameter, result or data member whose type differs. */
+  /** The parameter, result or data member whose type differs, or the data contract that lost a member. */
   readonly holder?: string;
   /** What the client says, and what the service says. */
   readonly was: string | undefined;
@@ -84,10 +85,10 @@ const differing = (kind: Drift['kind'], was: string | undefined, now: string | u
 type Named = { readonly name: string | undefined };
 
 /** A value that only one side has is how contracts grow, so only a name that was replaced counts. */
-function replacedName(kind: Drift['kind'], ours: readonly Named[], theirs: readonly Named[]): Difference | undefined {
+function replacedParameter(ours: readonly Named[], theirs: readonly Named[]): Difference | undefined {
   const onlyIn = (some: readonly Named[], others: readonly Named[]): string | undefined =>
     some.find(({ name }) => others.every((other) => other.name !== name))?.name;
-  return differing(kind, onlyIn(ours, theirs), onlyIn(theirs, ours));
+  return differing('parameter', onlyIn(ours, theirs), onlyIn(theirs, ours));
 }
 
 function bodyDifference(client: Served, service: Served): Difference | undefined {
@@ -99,7 +100,7 @@ function bodyDifference(client: Served, service: Served): Difference | undefined
     [contract, ...contract.parents].find(({ type }) => type === operation.owner)?.xmlNamespace;
   return (
     differing('namespace', namespaceOf(client), namespaceOf(service)) ??
-    replacedName('parameter', ours.request.values, theirs.request.values) ??
+    replacedParameter(ours.request.values, theirs.request.values) ??
     dataDifference(client, service)
   );
 }
@@ -131,13 +132,24 @@ function dataDifference(client: Served, service: Served): Difference | undefined
       compared.add(original);
       const difference =
         differing('data', copy.namespace, original.namespace) ??
-        (original.complete ? replacedName('member', copy.members(), original.members()) : undefined);
+        (original.complete ? lostMember(client.code, copy, original) : undefined);
       if (difference) return difference;
       waiting.push([copy.members(), original.members()]);
     }
   }
   return undefined;
 }
+
+/** A member that only the proxy has matters if the client's own code uses it. */
+function lostMember(code: Codebase, copy: WireDeclaration, original: WireDeclaration): Difference | undefined {
+  const [ours, theirs] = [copy.members(), original.members()];
+  const lost = ours.filter(({ name }) => name && theirs.every((other) => other.name && other.name !== name));
+  const used = lost.find(({ sourceName, at }) => sourceName && isNamedOutside(code, at.file, sourceName));
+  return used && { kind: 'member', holder: original.type.name, was: used.name, now: undefined };
+}
+
+const isNamedOutside = (code: Codebase, file: SourceFile, name: string): boolean =>
+  code.expressionsNear(wordHint(name)).some((found) => found.at.file !== file && sameName(nameOf(found), name));
 
 function innermostItems(ours: WireType, theirs: WireType): [WireType, WireType] {
   const [a, b] = [ours, theirs].map((type) =>
