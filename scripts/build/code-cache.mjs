@@ -12,4 +12,6 @@ const script = new Script(readFileSync(bundle, 'utf8'));
 // V8 compiles a function when it first runs, so lint something that runs the common ones.
 process.argv.push(fromRoot('demo'));
 process.on('exit', () => writeFileSync(out, script.createCachedData()));
-script.runInThisContext()(createRequire(bundle));
+// V8 accepts the result only under the flags that it was made with, and the launcher loads it before any is set.
+const require = createRequire(bundle);
+script.runInThisContext()((name) => (name === 'node:v8' ? { setFlagsFromString() {} } : require(name)));

@@ -1,21 +1,20 @@
 import type { Span } from '../files/source-file.js';
-import { readTypeName, simpleName } from '../model/type-name.js';
+import { readTypeName } from '../model/type-name.js';
+import type { CodeType } from '../source/code-project.js';
+import type { Codebase } from '../source/codebase.js';
 import {
   allContracts,
-  type Codebase,
-  type CodeType,
   findContract,
   findService,
-  findTypeByName,
   implementedContracts,
   implementersOf,
   serviceNameOf,
-} from '../source/index.js';
-import { sameName, wordHint } from '../source/syntax.js';
+} from '../source/contracts/lookup.js';
+import { findTypeByName } from '../source/extension-types.js';
 import { textOf } from './cursor.js';
 import type { CodeRole } from './meanings.js';
 
-/** The type that a name in configuration stands for. */
+/** The type that a name in configuration means. */
 export function typeNamed(code: Codebase, role: CodeRole, name: string): CodeType | undefined {
   if (role === 'service') return findService(code, name);
   if (role === 'contract') return findContract(code, name)?.type;
@@ -46,9 +45,8 @@ export interface UseInCode {
 
 /** Where code loads a binding configuration, as in `new NetTcpBinding("name")`. */
 export function bindingUsesInCode(code: Codebase, type: string, name: string): UseInCode[] {
-  return code.expressionsNear(wordHint(type)).flatMap((found) => {
-    const isCreation = found.kind === 'new' && sameName(simpleName(found.type?.name ?? ''), type);
-    const argument = isCreation ? found.args[0]?.value : undefined;
+  return code.creationsOf(type).flatMap(({ args }) => {
+    const argument = args[0]?.value;
     if (!argument || code.text(argument) !== name) return [];
     const { file, start } = argument.at;
     const within = argument.kind === 'literal' ? textOf(argument.at).indexOf(`"${name}"`) : -1;

@@ -14,7 +14,7 @@ const MAY_DECLARE = {
 
 const NAMES_WCF = /ServiceModel|CoreWCF|ServiceHost|ServiceContract|ChannelFactory|ClientBase/i;
 
-/** What keeps a project's code from being wholly in view. */
+/** A part of a project's code that is not known. */
 export interface Gap {
   readonly project: CodeProject;
   /** A file whose blocks do not balance; undefined for one that could not be read. */

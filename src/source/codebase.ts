@@ -12,7 +12,7 @@ const LONGEST_STRING = 10_000;
 
 const library = memoized((...projects: [CodeProject, ...CodeProject[]]): Codebase => new Codebase(projects, true));
 
-/** The project beside a config and the projects that it references, with what their expressions stand for. */
+/** The project beside a config and the projects that it references, with what their expressions mean. */
 export class Codebase extends TypeIndex {
   readonly #values = new Map<Variable | Member, Expression | undefined>();
   readonly #constants = new Map<Expression, Constant | undefined>();
@@ -59,7 +59,7 @@ export class Codebase extends TypeIndex {
     return this.membersMeant(origin).every(({ kind }) => kind === 'enumMember') ? origin.name.toLowerCase() : undefined;
   }
 
-  /** The static type, as far as declarations in view give it. */
+  /** The static type, as far as the scanned source declares it. */
   typeOf(expression: Expression): TypeUse | undefined {
     if (expression.kind === 'new' || expression.kind === 'cast') return expression.type;
     if (expression.kind === 'variable' && expression.variable.type) return expression.variable.type;
@@ -71,7 +71,7 @@ export class Codebase extends TypeIndex {
     });
   }
 
-  /** What `a` or `x.a` may mean among the members in view: one, or the overloads of a method. */
+  /** What `a` or `x.a` may mean among the members in the scanned source: one, or the overloads of a method. */
   membersMeant(expression: Expression): Member[] {
     if (expression.kind !== 'name' && expression.kind !== 'member') return [];
     const view = this.seenFrom(expression.at);
@@ -111,7 +111,7 @@ export class Codebase extends TypeIndex {
     });
   }
 
-  /** The type in view whose members follow `target.`: that of a value, or one that is named. */
+  /** The declared type whose members follow `target.`: that of a value, or one that is named. */
   ownerMeant(target: Expression): CodeType | undefined {
     if (target.kind === 'name' && (target.name === 'this' || target.name === 'base')) return this.typeAt(target.at);
     const type = this.typeOf(target);
@@ -144,6 +144,13 @@ export class Codebase extends TypeIndex {
     return this.expressionsNear(wordHint(...names)).find((found) =>
       isWanted('type' in found ? found.type?.name : nameOf(found)),
     );
+  }
+
+  /** The `new` expressions for a class of this simple name. */
+  creationsOf(name: string): ExpressionOf<'new'>[] {
+    return this.expressionsNear(wordHint(name))
+      .filter((found) => found.kind === 'new')
+      .filter(({ type }) => sameName(type?.name.split('.').at(-1), name));
   }
 
   hasString(value: string): boolean {
@@ -237,7 +244,7 @@ export class Codebase extends TypeIndex {
 const assignmentsIn = ({ body }: Member): ExpressionOf<'assign'>[] =>
   expressionsIn(body).filter((found) => found.kind === 'assign');
 
-/** A null that only stands in until the real value comes, or after it has gone, does not count. */
+/** A null that is only a placeholder until the real value comes, or after it has gone, does not count. */
 function only(assignments: readonly ExpressionOf<'assign'>[]): Expression | undefined {
   const real = assignments.filter(({ value }) => value.kind !== 'literal' || value.value !== null);
   const [first, second] = real.length > 0 ? real : assignments;

@@ -45,7 +45,7 @@ export function isNamedByApplication(code: Codebase, at: Span): boolean {
   return type.project === own || isNamedBy(code, [type.name], ({ project }) => project === own);
 }
 
-/** A program whose Main is generated or out of view could start anywhere. */
+/** A program whose Main is generated or not scanned could start anywhere. */
 const showsEntry = memoized((code: Codebase) => {
   const [own] = code.projects;
   return own.facts.isLibrary || code.membersNear(/\bMain\b/i, [own]).some(({ name }) => sameName(name, 'Main'));

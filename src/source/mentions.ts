@@ -3,7 +3,19 @@ import { cached, groupBy, memoized } from '../collections.js';
 import type { CodeProject, CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Expression, Member, TypeUse, Variable } from './facts.js';
-import { attributeNamed, escapeRegExp, expressionsIn, nameOf, parentsIn, sameName, wordHint } from './syntax.js';
+import {
+  attributeNamed,
+  escapeRegExp,
+  expressionsIn,
+  mayHold,
+  nameOf,
+  parentsIn,
+  sameName,
+  wordHint,
+} from './syntax.js';
+
+const isExtension = ({ parameters, attributes }: Pick<Member, 'parameters' | 'attributes'>): boolean =>
+  !!parameters[0]?.isReceiver || !!attributeNamed(attributes, 'Extension');
 
 export const takes = ({ parameters }: Member, count: number): boolean =>
   (parameters.length >= count || !!parameters.at(-1)?.isOptional) &&
@@ -36,9 +48,22 @@ function mentionsAmong(
   );
 }
 
-const mentionsIn = memoized((code: Codebase, project: CodeProject, member: Member, owners: readonly CodeType[]) =>
-  mentionsAmong(code, project.membersNear(wordHint(member.name)), member, owners),
-);
+/** A common name such as `Create` is in many bodies. This leaves out those that only call it with too few arguments. */
+function mayMention({ kind, name, parameters, attributes }: Member): RegExp {
+  const required =
+    parameters.filter(({ isOptional }) => !isOptional).length - Number(isExtension({ parameters, attributes }));
+  const word = wordHint(name);
+  const argument = `[^(),"'/#]*`;
+  return kind !== 'method' || required < 2
+    ? word
+    : new RegExp(`${word.source}(?!\\s*\\(${argument}(?:,${argument}){0,${required - 2}}\\))`, 'i');
+}
+
+const mentionsIn = memoized((code: Codebase, project: CodeProject, member: Member, owners: readonly CodeType[]) => {
+  const hint = mayMention(member);
+  const users = project.membersNear(wordHint(member.name)).filter((user) => mayHold(user, hint));
+  return mentionsAmong(code, users, member, owners);
+});
 
 /** The expressions that refer to a field or a property, or the calls of a method. One through an interface, or on a value of unknown type, counts. */
 export const mentionsOf = memoized((code: Codebase, member: Member): Expression[] => {
@@ -53,10 +78,9 @@ export const mentionsOf = memoized((code: Codebase, member: Member): Expression[
 export const callersOf = memoized((code: Codebase, member: Member): Member[] => {
   const owner = code.typeAt(member.at);
   if (member.kind !== 'constructor' || !owner) {
-    const isExtension = !!member.parameters[0]?.isReceiver || !!attributeNamed(member.attributes, 'Extension');
     const isSure = (found: Expression): boolean =>
       member.kind !== 'method' ||
-      isExtension ||
+      isExtension(member) ||
       (found.kind === 'call'
         ? code.membersMeant(found.target).length > 0 && takes(member, found.args.length)
         : code.membersMeant(found).length > 0);
@@ -89,9 +113,7 @@ export const writersOf = memoized((code: Codebase, member: Member, isOwn: boolea
 /** By name, in lower case. */
 export const extensionMethods = memoized((code: Codebase) =>
   groupBy(
-    code
-      .membersNear(/\(\s*this\s+\w|\bExtension(?:Attribute)?\s*(?:\(\s*\))?\s*>/)
-      .filter(({ parameters, attributes }) => parameters[0]?.isReceiver || attributeNamed(attributes, 'Extension')),
+    code.membersNear(/\(\s*this\s+\w|\bExtension(?:Attribute)?\s*(?:\(\s*\))?\s*>/).filter(isExtension),
     ({ name }) => name.toLowerCase(),
   ),
 );

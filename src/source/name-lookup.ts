@@ -10,7 +10,7 @@ export interface NameScope {
   readonly part: TypePart | undefined;
 }
 
-export const joined = (...names: string[]): string => names.filter(Boolean).join('.');
+export const joined = (outer: string, inner: string): string => (outer && inner ? `${outer}.${inner}` : outer || inner);
 
 /** A full name as code would write it. */
 export const dottedName = (fullName: string): string => fullName.replace(/`\d+/g, '').replaceAll('+', '.');
@@ -73,7 +73,7 @@ export function meaningsOf(use: TypeUse, { project, file, part }: NameScope): Me
     const { target } = aliased;
     return {
       prefixes: basesOf(project, aliased),
-      name: joined(target.name, ...rest),
+      name: [target.name, ...rest].join('.'),
       arity: args.length + target.args.length,
     };
   }

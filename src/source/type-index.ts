@@ -14,7 +14,7 @@ export type ResolvedType =
   | { readonly kind: 'unknown' };
 
 export interface Ancestry {
-  /** The type itself, then its base classes and interfaces that are in view. */
+  /** The type itself, then its base classes and interfaces that the scanned source declares. */
   readonly types: readonly CodeType[];
   /** Those that are not, as the code names them. */
   readonly external: readonly TypeUse[];
@@ -188,7 +188,7 @@ export abstract class TypeIndex {
     });
   }
 
-  /** A first base that is out of view counts, unless it is named like an interface. */
+  /** A first base outside the scanned source counts, unless it is named like an interface. */
   baseClass({ kind, parts }: CodeType): TypeUse | undefined {
     const firsts = kind === 'class' ? parts.flatMap(({ bases }) => bases.slice(0, 1)) : [];
     return firsts.find((use) => {
@@ -215,12 +215,15 @@ export abstract class TypeIndex {
     const isSame = scope.file.language === 'vb' ? sameName : Object.is;
     const declared = this.typesNamed(name).filter((type) => type.outer || type.typeParameters.length === arity);
     const known = frameworkTypesNamed(simpleName(name), arity);
-    for (const prefix of declared.length + known.length > 0 ? prefixes : []) {
+    if (declared.length + known.length === 0) return UNKNOWN;
+    const declaredNames = declared.map(({ fullName }) => dottedName(fullName));
+    const knownNames = known.map(dottedName);
+    for (const prefix of prefixes) {
       const wanted = joined(prefix, name);
-      const found = declared.filter(({ fullName }) => isSame(dottedName(fullName), wanted));
+      const found = declared.filter((_, index) => isSame(declaredNames[index], wanted));
       const type = found.find(({ project }) => project === scope.project) ?? found[0];
       if (type) return { kind: 'declared', type };
-      const fullName = known.find((candidate) => sameName(dottedName(candidate), wanted));
+      const fullName = known.find((_, index) => sameName(knownNames[index], wanted));
       if (fullName) return { kind: 'framework', fullName };
     }
     return UNKNOWN;

@@ -36,6 +36,9 @@ export class Cursor {
   token: Token;
   /** Where the last token that was passed ends. */
   passed: number;
+  /** The last token that was looked past, and the one after it. */
+  #peekedAfter: Token | undefined;
+  #peeked: Token | undefined;
 
   constructor(
     readonly source: Source,
@@ -69,7 +72,11 @@ export class Cursor {
   }
 
   peek(after: Token = this.token): Token {
-    return this.#read(after.end, after.key);
+    if (!this.#peeked || this.#peekedAfter !== after) {
+      this.#peeked = this.#read(after.end, after.key);
+      this.#peekedAfter = after;
+    }
+    return this.#peeked;
   }
 
   /** Goes back to where it was if `read` finds nothing. */

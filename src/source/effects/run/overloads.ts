@@ -16,6 +16,7 @@ export const restParameterOf = ({ parameters }: Member): Parameter | undefined =
 
 /** The arguments for each parameter. Undefined when they do not fit the signature. */
 export function argumentsFor(member: Member, args: readonly Argument[]): Map<Parameter, Argument[]> | undefined {
+  if (args.length > member.parameters.length && !restParameterOf(member)) return undefined;
   const given = new Map(member.parameters.map((parameter) => [parameter, [] as Argument[]]));
   for (const [index, argument] of args.entries()) {
     const { label } = argument;
@@ -66,9 +67,10 @@ export function bestOverloads(run: Run, candidates: readonly Member[], args: rea
   const best = Math.max(...scored.map(({ score }) => score));
   const bySignature = new Map<string, Member>();
   for (const { member, score } of scored) {
-    const known = bySignature.get(signatureOf(member));
-    if (score === best && score > NO && (!known || known.modifiers.has('partial')))
-      bySignature.set(signatureOf(member), known?.statements.length ? known : member);
+    if (score !== best || score === NO) continue;
+    const signature = signatureOf(member);
+    const known = bySignature.get(signature);
+    if (!known || known.modifiers.has('partial')) bySignature.set(signature, known?.statements.length ? known : member);
   }
   return [...bySignature.values()];
 }

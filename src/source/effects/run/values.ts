@@ -48,6 +48,8 @@ export interface Either extends Source {
 /** Member names are in lower case. A result of undefined means that the object has no such member of its own. */
 export interface ObjectValue extends Source {
   readonly kind: 'object';
+  readonly at: Span;
+  readonly concernsWcf: boolean;
   get(name: string, at: Span): Value | undefined;
   set(name: string, argument: Argument): void;
   call(call: Call): Value | undefined;
@@ -131,12 +133,13 @@ export function join(values: readonly Value[], isChosenByCaller = false): Value 
   const [first = UNKNOWN, second] = options;
   if (!second) return derived(first, values);
   const fromCaller = isChosenByCaller || values.some((value) => value.fromCaller);
-  if (options.some(({ kind }) => kind === 'object' || kind === 'function'))
-    return {
-      kind: 'either',
-      options: options.length > MOST_OPTIONS ? [...options.slice(0, MOST_OPTIONS), UNKNOWN] : options,
-      fromCaller,
-    };
+  if (options.some(({ kind }) => kind === 'object' || kind === 'function')) {
+    const dropped = options.splice(MOST_OPTIONS);
+    for (const option of dropped)
+      if (option.kind === 'object' && option.concernsWcf)
+        option.escape({ reason: 'it is one of more objects than wcflint follows at once', at: option.at });
+    return { kind: 'either', options: dropped.length > 0 ? [...options, UNKNOWN] : options, fromCaller };
+  }
   const present = options.filter((option) => !isNull(option));
   const types = new Set(present.map(typeNameOf));
   const type = types.size === 1 ? [...types][0] : undefined;
