@@ -1,4 +1,21 @@
-import { type Endpoint, type Report, type ResolvedConfig, type Rule, uriIdentity } from '../../src/rule-api.js';
+import {
+  absoluteUri,
+  type Endpoint,
+  type Report,
+  type ResolvedConfig,
+  type Rule,
+  type Setting,
+  uriIdentity,
+} from '../../src/rule-api.js';
+
+const TRUST_ENDPOINT = 'use a WS-Trust endpoint of the token service; in AD FS they are below /adfs/services/trust/';
+
+/** Addresses of a token service that are often taken for its SOAP endpoint, by their path and query. */
+const NOT_SOAP: readonly (readonly [RegExp, string])[] = [
+  [/^\/adfs\/ls(\/|\?|$)|[?&]wa=wsignin1\.0|[?&]SAMLRequest=/i, 'a sign-in page for browsers'],
+  [/\/(oauth2(\/v2\.0)?|connect|openid-connect)\/(auth|authorize|token)\/?(\?|$)/i, 'an OAuth endpoint'],
+  [/\/FederationMetadata\.xml(\?|$)/i, 'a metadata document'],
+];
 
 export const invalidEndpointAddress: Rule = {
   id: 'invalid-endpoint-address',
@@ -6,7 +23,7 @@ export const invalidEndpointAddress: Rule = {
   severity: 'error',
   on: 'endpoint',
   summary: 'An address has a form that its endpoint cannot use.',
-  why: 'A client address must be absolute, a listen URI takes no query, and net.msmq writes a private queue without the "$" and without a port.',
+  why: 'A client address must be absolute, and a SOAP client cannot call a sign-in page. A listen URI takes no query, and net.msmq writes a private queue without the "$" and without a port.',
   exceptions: [
     'ArgumentException: URI must be absolute',
     "InvalidOperationException: cannot contain the '$' character",
@@ -15,8 +32,24 @@ export const invalidEndpointAddress: Rule = {
   *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
     const fault = faultOf(endpoint, config);
     if (fault) yield fault;
+    const { service, listen, binding } = endpoint;
+    if (service || !binding?.messageVersion.value?.startsWith('Soap')) return;
+    yield* pageInsteadOfService(listen.setting);
+    if (binding.message?.issuer) yield* pageInsteadOfService(binding.message.issuer.text('address'));
   },
 };
+
+function* pageInsteadOfService({ value, at }: Setting<string>): Iterable<Report> {
+  const uri = absoluteUri(value);
+  const page = uri?.scheme.startsWith('http') && NOT_SOAP.find(([pattern]) => pattern.test(uri.path + uri.suffix));
+  if (!page) return;
+  yield {
+    at,
+    message: `this address is ${page[1]}, which does not answer SOAP requests`,
+    help: TRUST_ENDPOINT,
+    doubt: { reason: 'only the server knows what it serves at this address' },
+  };
+}
 
 function faultOf(
   { service, address, listen, binding, kind }: Endpoint,

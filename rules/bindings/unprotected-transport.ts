@@ -1,4 +1,4 @@
-import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
+import { type BoundEndpoint, lacksApi, type Report, type Rule, related } from '../../src/rule-api.js';
 import { allowsInsecureTransport, lacksProtection } from '../shared/protection.js';
 
 export const unprotectedTransport: Rule = {
@@ -28,7 +28,9 @@ export const unprotectedTransport: Rule = {
       : transport.buffering
         ? 'put <sslStreamSecurity> or <windowsStreamSecurity> after <security>'
         : 'use a mode that encrypts the message';
-    const help = `${remedy}; if TLS ends at a load balancer, set allowInsecureTransport="true" on <security>`;
+    const help = lacksApi(endpoint.runtime, 'allowInsecureTransport')
+      ? remedy
+      : `${remedy}; if TLS ends at a load balancer, set allowInsecureTransport="true" on <security>`;
     yield {
       at: message.mode.at,
       message: `${message.mode.value} needs a transport that encrypts, and <${transport.name}> does not`,

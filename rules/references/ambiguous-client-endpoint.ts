@@ -9,16 +9,19 @@ import {
   type Rule,
   related,
 } from '../../src/rule-api.js';
+import { clientsWithoutEndpoint } from '../shared/clients.js';
 
 export const ambiguousClientEndpoint: Rule = {
   id: 'ambiguous-client-endpoint',
   category: 'references',
   severity: 'warning',
   on: 'code',
-  summary: 'Code asks for a client endpoint that the config does not single out.',
+  summary: 'Code asks for a client endpoint that the config lacks, or has several of.',
   why: 'A proxy created without a name needs exactly one endpoint with its contract, and one created with a name needs exactly that name.',
   exceptions: ['InvalidOperationException: more than one endpoint configuration'],
-  *check(code: Codebase, { model, program, endpoints }: ResolvedConfig): Iterable<Report> {
+  *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
+    yield* clientsWithoutEndpoint(code, config, 'application');
+    const { model, program, endpoints } = config;
     const nodes = model.clients.values();
     if (!program || !model.clients.complete || !nodes.every(({ element }) => model.owns(element))) return;
     const isUsed = ({ element }: EndpointNode): boolean =>

@@ -3,6 +3,7 @@ import {
   contractInCode,
   type Endpoint,
   isLoopback,
+  lacksApi,
   largestRequest,
   type ResolvedConfig,
   type RuleDoubt,
@@ -49,8 +50,11 @@ export function takesAnyCaller(endpoint: BoundEndpoint): boolean {
 export const httpClientOf = ({ endpoints, program }: ResolvedConfig): Endpoint | undefined =>
   program?.ownsCode
     ? endpoints.find(
-        ({ side, binding, callers }) =>
-          side === 'client' && (!binding || binding.transport?.http) && !callers?.isUnused,
+        ({ side, runtime, binding, callers }) =>
+          side === 'client' &&
+          !lacksApi(runtime, 'ServicePointManager') &&
+          (!binding || binding.transport?.http) &&
+          !callers?.isUnused,
       )
     : undefined;
 

@@ -8,6 +8,7 @@ import {
   related,
   type Subjects,
 } from '../../src/rule-api.js';
+import { clientsWithoutEndpoint } from '../shared/clients.js';
 
 export const clientConfigInLibrary: Rule = {
   id: 'client-config-in-library',
@@ -15,7 +16,7 @@ export const clientConfigInLibrary: Rule = {
   severity: 'warning',
   on: 'library',
   holdsUnloaded: true,
-  summary: "A client endpoint exists only in a class library's app.config.",
+  summary: "A class library's client has no endpoint in the config of the program that runs it.",
   why: "At run time .NET reads only the config of the program or site. A library's own is never loaded, so its endpoints must be copied there.",
   *check({ config, applications }: Subjects['library']): Iterable<Report> {
     const clients = config.endpoints.filter(
@@ -45,4 +46,5 @@ export const clientConfigInLibrary: Rule = {
       }
     }
   },
+  also: { code: (code, config) => clientsWithoutEndpoint(code, config, 'library') },
 };

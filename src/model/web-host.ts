@@ -78,6 +78,14 @@ export class WebHost {
     return limit ?? { value: ASP_NET_DEFAULT_REQUEST_KB * 1024, written: undefined, at: classic.at };
   }
 
+  /** What IIS does with the body of an error response, in lower case: `auto`, `replace` or `passthrough`. */
+  existingErrorResponse(): Setting<string> | undefined {
+    const sections = this.#httpErrors();
+    return sections.some(isOutOfView)
+      ? undefined
+      : lastWritten(sections, 'existingResponse', (text) => text.trim().toLowerCase());
+  }
+
   /** The providers that these files add; undefined when their list is in another file or encrypted. */
   providers(section: 'membership' | 'roleManager'): string[] | undefined {
     const sections = descend(this.containers, 'system.web', section);
@@ -97,6 +105,14 @@ export class WebHost {
 
   get setsRequestLimit(): boolean {
     return this.#security('requestFiltering').length > 0;
+  }
+
+  get setsErrorPages(): boolean {
+    return this.#httpErrors().length > 0;
+  }
+
+  #httpErrors(): readonly XmlElement[] {
+    return descend(this.containers, 'system.webServer', 'httpErrors');
   }
 
   #security(...names: string[]): readonly XmlElement[] {

@@ -13,7 +13,8 @@ import type { Callers } from './callers.js';
 import { CodeChanges } from './code-changes.js';
 import { hostBehaviorsOf, isDiscoveryKind, MEX_CONTRACT, sitePathsOf, webDispatchOf } from './endpoint.js';
 import type { Resolution } from './program.js';
-import { DOTNET_CLIENT, type Runtime, WCF } from './runtimes.js';
+import type { Runtime } from './runtimes.js';
+import { clientRuntimeOf } from './support.js';
 import type { Endpoint, Service } from './types.js';
 import type { BindingChoice } from './written-bindings.js';
 
@@ -74,8 +75,7 @@ export class ExplicitEndpoint implements Endpoint {
     this.origin = written ? 'config' : 'code';
     this.side = service ? 'service' : 'client';
     this.service = service;
-    this.runtime =
-      service?.runtime ?? (resolution.surroundings.code?.projects[0].facts.isModernDotNet ? DOTNET_CLIENT : WCF);
+    this.runtime = service?.runtime ?? clientRuntimeOf(resolution.surroundings);
     this.callers = callers;
     this.#isWebClient = isWebClient;
     this.standard = written?.standard;

@@ -154,7 +154,16 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
       'ProtocolException: content type text/html … does not match the content type of the binding',
     ],
     meaning: 'The server answered with an error page, most often because the host did not open.',
-    causes: ACTIVATION_FAULTS,
+    causes: [...ACTIVATION_FAULTS, 'iis-replaces-faults', 'invalid-endpoint-address'],
+    stopsHost: true,
+    otherwise: BROWSE_THE_SERVICE,
+  },
+  {
+    signs: [
+      'ProtocolException: does not match the content type of the binding … The page cannot be displayed because an internal server error has occurred',
+    ],
+    meaning: 'IIS sent its own text for status 500, which hides the fault or the error page of the service.',
+    causes: ['iis-replaces-faults'],
     stopsHost: true,
     otherwise: BROWSE_THE_SERVICE,
   },

@@ -136,7 +136,7 @@ const MESSAGES: readonly Symptom[] = [
   {
     signs: ['InvalidOperationException: Could not find default endpoint element that references contract'],
     meaning: "The running program's config has no client endpoint with that contract name.",
-    causes: ['client-config-in-library', 'unknown-contract', CLIENT_CONTRACT],
+    causes: ['client-config-in-library', 'unknown-contract', 'ambiguous-client-endpoint', CLIENT_CONTRACT],
   },
   {
     signs: ['InvalidOperationException: Could not find endpoint element with name'],

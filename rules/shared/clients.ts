@@ -1,0 +1,48 @@
+import {
+  type Codebase,
+  clientRuntimeOf,
+  contractOf,
+  groupBy,
+  isCalledByApplication,
+  lacksApi,
+  namedArgument,
+  type Report,
+  type ResolvedConfig,
+  related,
+  sameIgnoringCase,
+  simpleName,
+} from '../../src/rule-api.js';
+
+/** The clients that need an endpoint from the config, which has none for their contract. `declaredIn` picks the contracts. */
+export function* clientsWithoutEndpoint(
+  code: Codebase,
+  { model, program, surroundings }: ResolvedConfig,
+  declaredIn: 'application' | 'library',
+): Iterable<Report> {
+  if (!program?.ownsCode || !model.clients.complete || surroundings.role() !== 'application') return;
+  const [own] = code.projects;
+  const nodes = model.clients.values();
+  const written = nodes.map(({ contract }) => contract.value);
+  if (written.includes(undefined) || lacksApi(clientRuntimeOf(surroundings), 'config')) return;
+  const clients = program.clients.filter(({ usesConfig }) => usesConfig);
+  for (const [type, sites] of groupBy(clients, ({ contract }) => contract?.declared)) {
+    const isInLibrary = type.project !== own;
+    const contract = isInLibrary === (declaredIn === 'library') ? contractOf(code, type) : undefined;
+    const name = contract?.name;
+    if (!name || type.typeParameters.length > 0 || surroundings.isUsedBelow(name)) continue;
+    // unknown-contract reports an endpoint with nearly this name.
+    const isLike = (other = ''): boolean =>
+      [name, type.name].some((each) => sameIgnoringCase(simpleName(each), simpleName(other)));
+    // Add Service Reference writes the endpoint into the library's own config, and the finding is made there.
+    if (written.some(isLike) || (isInLibrary && namedArgument(contract.attribute, 'ConfigurationName'))) continue;
+    const site = sites.find(({ at }) => isCalledByApplication(code, at));
+    if (!site) continue;
+    const named = site.endpointName && site.endpointName !== '*' ? ` named "${site.endpointName}"` : '';
+    yield {
+      at: site.at,
+      message: `this client takes its endpoint from the config, and the config of ${own.facts.name} has none for ${name}`,
+      help: `add a client endpoint${named} with the contract "${name}" there, or pass a binding and an address to the constructor`,
+      related: [related(nodes.at(-1)?.element.at, 'the other client endpoints are here')],
+    };
+  }
+}
