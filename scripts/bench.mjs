@@ -59,6 +59,8 @@ function onGeneratedInput() {
   growth('transform steps', inputs.manyTransformSteps, 1000);
   growth('transform files', inputs.manyTransformFiles, 100);
   growth('files', inputs.manyFiles, 2000);
+  growth('hosts in one method', inputs.manyHosts, 300);
+  growth('programs that share a library', inputs.manyPrograms, 30);
   for (const { name, megabytes, ...result } of measureExecutables(COMMAND))
     print(`${name}, ${megabytes.toFixed(0)} MB, one file / the Node build`, ...timing(result));
 }

@@ -119,12 +119,44 @@ const members = lines(40, (index) => `        public int Total${index}(int count
 /** The config's service name is stale, so the run has to search the code for the name that would work. */
 export const largeProject = (count) => ({
   'app.config': serviceConfig(1).replace('"Shop.Orders1"', '"Old.Orders1"'),
-  'Shop.csproj':
-    '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup></Project>',
+  'Shop.csproj': project('Exe'),
   'Orders.cs': sourceFile(`[ServiceContract] public interface IOrders1 { [OperationContract] void Place(); }
 public class Orders1 : IOrders1 { public void Place() { } }
 class Program { static void Main() { using (var host = new ServiceHost(typeof(Orders1))) host.Open(); } }`),
   ...tree(count - 1, (index) => [
     [`Part${index % 40}/Type${index}.cs`, sourceFile(`    public class Type${index}\n    {\n${members}\n    }`)],
   ]),
+});
+
+const project = (type, items = '') =>
+  `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net48</TargetFramework><OutputType>${type}</OutputType></PropertyGroup><ItemGroup><Reference Include="System.ServiceModel" />${items}</ItemGroup></Project>`;
+
+const serviceClass = (index) =>
+  sourceFile(`[ServiceContract] public interface IOrders${index} { [OperationContract] void Place(); }
+public class Orders${index} : IOrders${index} { public void Place() { } }`);
+
+const openHost = (index) => `var host${index} = new ServiceHost(typeof(Orders${index}));
+host${index}.AddServiceEndpoint(typeof(IOrders${index}), new BasicHttpsBinding(), "https://localhost/orders${index}");
+host${index}.Open();`;
+
+const hosts = (folder, count) => ({
+  [`${folder}/Hosts.cs`]: sourceFile(
+    `public class Hosts { public static void Open() {\n${lines(count, openHost)}\n} }`,
+  ),
+  ...tree(count, (index) => [[`${folder}/Orders${index}.cs`, serviceClass(index)]]),
+});
+
+const program = (name, items) => [
+  [`${name}/${name}.csproj`, project('Exe', items)],
+  [`${name}/App.config`, config('')],
+  [`${name}/Program.cs`, sourceFile('class Program { static void Main() { Hosts.Open(); } }')],
+];
+
+export const manyHosts = (count) => ({ ...Object.fromEntries(program('Shop')), ...hosts('Shop', count) });
+
+/** Each program opens the hosts of one library. */
+export const manyPrograms = (count) => ({
+  'Library/Library.csproj': project('Library'),
+  ...hosts('Library', 10),
+  ...tree(count, (index) => program(`Shop${index}`, '<ProjectReference Include="../Library/Library.csproj" />')),
 });

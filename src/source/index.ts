@@ -1,6 +1,6 @@
 // What rules may ask of the code.
 export * from './absence.js';
-export * from './client-code/index.js';
+export * from './client-code/tls.js';
 export * from './code-project.js';
 export * from './codebase.js';
 export * from './contracts/index.js';
