@@ -74,7 +74,7 @@ test.each([
   ],
 ])('only --unsafe-fixes fixes %s', (_, before, after) => {
   const files = { 'web.config': config(before) };
-  expect(afterFixing(files, ['--fix'])).toEqual({
+  expect(afterFixing(files, ['--fix', '--rule', 'unused-binding=off'])).toEqual({
     files,
     stderr: expect.stringContaining('--fix --unsafe-fixes can fix 1 more finding'),
   });
