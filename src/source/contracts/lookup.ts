@@ -3,6 +3,8 @@ import { groupBy, memoized } from '../../collections.js';
 import { simpleName } from '../../model/type-name.js';
 import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
+import type { TypeUse } from '../facts.js';
+import { frameworkTypesNamed } from '../framework-types.js';
 import { attributeNamed, escapeRegExp, namedArgument, wordHint } from '../syntax.js';
 import { textSetting } from './attributes.js';
 import { contractOf, contractsOfClass } from './contract.js';
@@ -17,7 +19,10 @@ export function implementedContracts(code: Codebase, service: CodeType): { contr
   const { external } = code.ancestry(service);
   const contracts = contractsOfClass(code, service);
   const named = contracts.every(({ name, type }) => name !== undefined && !type.fullName.includes('`'));
-  return { contracts, complete: named && external.every((use) => code.frameworkName(use)) };
+  // The simple name is enough, since a project file may import the namespace.
+  const isOfDotNet = ({ name, args }: TypeUse): boolean =>
+    frameworkTypesNamed(simpleName(name), args.length).length > 0;
+  return { contracts, complete: named && external.every(isOfDotNet) };
 }
 
 /** A config spells a generic contract as reflection does: ``IStore`1[[Shop.Order, Shop, ...]]``. */
