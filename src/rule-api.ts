@@ -101,6 +101,7 @@ export { isIdle, isUnreferenced } from './resolve/usage.js';
 export { userNameDemand } from './resolve/user-names.js';
 export type { WebServer } from './resolve/web-server.js';
 export { dnsIdentityOf, type Fact, type WireProfile } from './resolve/wire.js';
+export { choicesOf } from './schema/enums.js';
 export {
   type AttributeName,
   type BehaviorKind,

@@ -35,6 +35,9 @@ test.each([
     bindings('name="large"') + client('bindingConfiguration="larg"'),
     bindings('name="large"') + client('bindingConfiguration="large"'),
   ],
+  ['an attribute name', client().replace('address', 'adress'), client()],
+  ['an element name', client().replaceAll('client', 'cleint'), client()],
+  ['a value', basic('transferMode="Streamd"') + BASIC_SERVICE, basic('transferMode="Streamed"') + BASIC_SERVICE],
   ['a binding type', client().replace('wsHttpBinding', 'wsHttpBindng'), client()],
   [
     'a configuration given as the type',
@@ -79,6 +82,12 @@ test.each([
     stderr: expect.stringContaining('--fix --unsafe-fixes can fix 1 more finding'),
   });
   expect(afterFixing(files).files).toEqual({ 'web.config': config(after) });
+});
+
+test('the summary counts safe and unsafe fixes apart', () => {
+  const cwd = repository({ 'web.config': config(debug(true) + service().replace('contract=', 'Contract=')) });
+  expect(wcflint(cwd, []).stdout).toContain('(--fix can fix 1; --fix --unsafe-fixes can fix 1 more)');
+  expect(wcflint(cwd, ['--unsafe-fixes'])).toMatchObject({ status: 2, stderr: expect.stringContaining('with --fix') });
 });
 
 test.each([

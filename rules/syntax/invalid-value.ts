@@ -1,9 +1,12 @@
 import {
   type ConfigElement,
+  choicesOf,
+  closeMatch,
   loggingFilterFault,
   type Report,
   type Rule,
   replaceValue,
+  unsafe,
   valueSpan,
 } from '../../src/rule-api.js';
 
@@ -22,14 +25,16 @@ export const invalidValue: Rule = {
     'XML schema warning: attribute is invalid … is invalid according to its datatype … Enumeration constraint failed',
   ],
   *check(element: ConfigElement): Iterable<Report> {
-    for (const { attribute, parsed, inCode } of element.readings) {
+    for (const { attribute, facts, parsed, inCode } of element.readings) {
       if (!parsed?.invalid) continue;
       const { reason, help, correction } = parsed.invalid;
+      const value = correction ?? closeMatch(attribute.value, choicesOf(facts));
+      const fix = value === undefined ? undefined : replaceValue(attribute, value);
       yield {
         at: inCode ?? valueSpan(attribute),
         message: `${attribute.name}="${attribute.value}" is not valid: ${reason}`,
         help,
-        fix: correction === undefined ? undefined : replaceValue(attribute, correction),
+        fix: correction === undefined ? unsafe(fix) : fix,
       };
     }
     const filterFault = loggingFilterFault(element);

@@ -2,6 +2,7 @@ import {
   attributeOf,
   type ConfigElement,
   childTypes,
+  closeMatch,
   listOf,
   nameSpan,
   nearestWord,
@@ -10,6 +11,7 @@ import {
   type Rule,
   SECTIONS,
   sameIgnoringCase,
+  unsafe,
   type XmlAttribute,
   type XmlElement,
 } from '../../src/rule-api.js';
@@ -48,12 +50,14 @@ export const unknownAttribute: Rule = {
 
 function describe(element: XmlElement, stray: XmlAttribute, names: readonly string[], holder?: string): Report {
   const report = { at: nameSpan(stray), message: `<${element.name}> has no attribute "${stray.name}"` };
-  const guess = nearestWord(stray.name, [...names, ...(SECTIONS.has(element.name) ? ['configSource'] : [])]);
+  const allowed = [...names, ...(SECTIONS.has(element.name) ? ['configSource'] : [])];
+  const guess = nearestWord(stray.name, allowed);
+  const fix = guess && !attributeOf(element, guess) ? [{ at: report.at, text: guess }] : undefined;
   if (guess && sameIgnoringCase(guess, stray.name)) {
     return {
       ...report,
       help: `names are case-sensitive: write "${guess}"`,
-      fix: attributeOf(element, guess) ? undefined : [{ at: report.at, text: guess }],
+      fix,
     };
   }
   if (holder) return { ...report, help: `it belongs on a <${holder}> inside this element` };
@@ -68,5 +72,6 @@ function describe(element: XmlElement, stray: XmlAttribute, names: readonly stri
       : names.length > 0
         ? `remove it; this element takes ${listOf(names, 'and')}`
         : 'remove it',
+    fix: guess === closeMatch(stray.name, allowed) ? unsafe(fix) : undefined,
   };
 }

@@ -2,6 +2,7 @@ import {
   type ConfigElement,
   childNames,
   childTypes,
+  closeMatch,
   doubtIf,
   type ElementType,
   EXTENSION_POINTS,
@@ -20,6 +21,7 @@ import {
   SECTIONS,
   type ServiceModel,
   sameIgnoringCase,
+  unsafe,
   type XmlElement,
 } from '../../src/rule-api.js';
 import { isSilverlightName } from '../shared/silverlight.js';
@@ -114,5 +116,7 @@ function adviseName(
   if (holders.length > 0) return { help: `it belongs inside ${listOf(holders, 'or', 3)}` };
   const above = types.findIndex((type) => childNames(type).includes(stray.name));
   if (above > 0) return { help: `it belongs directly under <${names[above]}>` };
-  return guess ? { help: `did you mean <${guess}>?` } : undefined;
+  if (!guess) return undefined;
+  const isOnlyMatch = guess === closeMatch(stray.name, allowed);
+  return { help: `did you mean <${guess}>?`, fix: isOnlyMatch ? unsafe(renameElement(stray, guess)) : undefined };
 }

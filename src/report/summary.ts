@@ -1,3 +1,4 @@
+import { isUnsafe } from '../engine/edits.js';
 import type { LintSummary } from '../public-types.js';
 import { plural } from '../wording.js';
 import { type Display, NO_COLOR, type Palette, type Report } from './report.js';
@@ -23,9 +24,11 @@ export function summaryLine(
 ): string {
   const counts = countsOf(summary, palette);
   const quieted = hidden && countsOf(hidden, NO_COLOR);
-  const fixable = findings.filter(({ fix }) => fix).length;
+  const unsafe = findings.filter(({ fix }) => isUnsafe(fix)).length;
+  const fixable = findings.filter(({ fix }) => fix).length - unsafe;
   const notes = [
     fixable > 0 && `--fix can fix ${fixable}`,
+    unsafe > 0 && `--fix --unsafe-fixes can fix ${unsafe}${fixable > 0 ? ' more' : ''}`,
     quieted && `--quiet hides ${quieted}`,
     known > 0 && `${known} in the baseline`,
     old > 0 && `${old} from before the change`,
