@@ -39,6 +39,8 @@ describe('the file that CoreWCF is given', () => {
     ['@"CONFIG\\Wcf.Config"', 'config/wcf.config'],
     ['"services.xml"', 'services.xml'],
     ['"Web.config"', 'Web.config'],
+    ['$"{typeof(Program).Assembly.GetName().Name}.dll.config"', 'App.config'],
+    ['ConfigurationManager.OpenExeConfiguration(ConfigurationUserLevel.None).FilePath', 'App.config'],
     ['path: "App.config"', 'App.config'],
     ['Path.Combine(AppContext.BaseDirectory, "config", "wcf.config")', 'config/wcf.config'],
     ['System.IO.Path.GetFullPath("./wcf.config")', 'wcf.config'],
@@ -46,7 +48,7 @@ describe('the file that CoreWCF is given', () => {
     ['$"{AppContext.BaseDirectory}/wcf.config"', 'wcf.config'],
     ['args.Length > 0 ? "other.config" : "wcf.config"', 'wcf.config'],
   ])('is found from %s', async (path, name) => {
-    const files = { ...host(`var file = 0; ${give(path)}`), [`Shop/${name}`]: WITH_HOST };
+    const files = { ...host(give(path)), [`Shop/${name}`]: WITH_HOST };
     for (const target of ['.', 'Shop/Shop.csproj', `Shop/${name}`])
       expect(await found(files, target)).toEqual([refused(`Shop/${name}`)]);
   });

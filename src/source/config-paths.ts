@@ -6,6 +6,8 @@ import type { Expression } from './facts.js';
 import { nameOf, pathOf, sameName, wordHint } from './syntax.js';
 
 const READER_CALL = 'AddServiceModelConfigurationManagerFile';
+/** The name that the build gives to a project's app.config. */
+const BUILT_APP_CONFIG = /^.*\.(dll|exe)\.config$/i;
 const MOST_ALTERNATIVES = 16;
 const MOST_STEPS = 8;
 
@@ -28,6 +30,17 @@ function joined(parts: readonly (readonly string[])[], separator: string): strin
   return all.length > MOST_ALTERNATIVES ? [ANY] : all.map((each) => each.join(separator));
 }
 
+/** `OpenExeConfiguration(ConfigurationUserLevel.None).FilePath`. */
+function isOwnConfigPath(code: Codebase, expression: Expression): boolean {
+  if (expression.kind !== 'member' || !sameName(expression.name, 'FilePath')) return false;
+  const opened = code.origin(expression.target);
+  return (
+    opened.kind === 'call' &&
+    sameName(nameOf(opened.target), 'OpenExeConfiguration') &&
+    code.enumName(opened.args[0]?.value) === 'none'
+  );
+}
+
 /** The values that an expression may have. */
 function patternsOf(code: Codebase, expression: Expression, steps: number): string[] {
   const text = code.text(expression);
@@ -40,6 +53,7 @@ function patternsOf(code: Codebase, expression: Expression, steps: number): stri
     if (operator === '+' || operator === '$') return joined(operands.map(inner), '');
     if (operator === '?:' || operator === '??') return operands.slice(-2).flatMap(inner);
   }
+  if (isOwnConfigPath(code, origin)) return ['app.config'];
   if (origin.kind !== 'call') return [ANY];
   const method = pathOf(origin.target).slice(-2).join('.');
   const args = origin.args.map(({ value }) => inner(value));
@@ -53,7 +67,10 @@ export const configPathsIn = memoized((code: Codebase): ConfigPath[] =>
     const path = (found.args.find(({ label }) => sameName(label, 'path')) ?? found.args.at(-1))?.value;
     if (!path) return [];
     return patternsOf(code, path, MOST_STEPS).map((text) => ({
-      pattern: text.replace(/[\\/]+/g, '/').replace(/\*+/g, ANY),
+      pattern: text
+        .replace(/[\\/]+/g, '/')
+        .replace(/\*+/g, ANY)
+        .replace(BUILT_APP_CONFIG, 'app.config'),
       at: path.at,
     }));
   }),
