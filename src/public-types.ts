@@ -55,7 +55,7 @@ export interface LintOptions {
   readonly env?: string;
   /** False: do not read C# or VB. */
   readonly source?: boolean;
-  /** Config files that stand for machine.config or a parent site, outermost first. */
+  /** Config files to use as machine.config or a parent site, outermost first. */
   readonly inherits?: readonly string[];
   /** For an environment, the transforms that it applies in turn, as in `{ Production: ['Release', 'Production'] }`. */
   readonly chains?: Readonly<Record<string, readonly string[]>>;

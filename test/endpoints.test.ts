@@ -78,6 +78,7 @@ test('a row has every field of the contract', async () => {
       config: 'app.config',
       environment: 'base',
       side: 'service',
+      runtime: 'wcf',
       service: 'Shop.Orders',
       name: 'main',
       contract: 'Shop.IOrders',

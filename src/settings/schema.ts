@@ -61,7 +61,7 @@ export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile
     baseline: z.string().min(1).optional().describe('The file of known findings.'),
     inherits: paths
       .optional()
-      .describe('Config files that stand for machine.config or a parent site, outermost first.'),
+      .describe('Config files to use as machine.config or a parent site, outermost first.'),
     chains: z
       .record(z.string().min(1), z.array(z.string().min(1)).min(1))
       .optional()
