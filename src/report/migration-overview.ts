@@ -108,5 +108,9 @@ export function migrationOverview(endpoints: readonly EndpointRow[], display: Di
 
 export const markdownOverview = (endpoints: readonly EndpointRow[]): string =>
   sections(endpoints)
-    .map(({ title, headings, rows }) => `### ${markdownText(title)}\n\n${markdownTable(headings, rows, rows.length)}`)
+    .map(({ title, headings, rows }, index) => {
+      // The first title has no text from a file.
+      const heading = index === 0 ? title : markdownText(title);
+      return `### ${heading}\n\n${markdownTable(headings, rows, rows.length)}`;
+    })
     .join('');

@@ -59,9 +59,7 @@ export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile
       .describe('Severities for the files that match; a later entry wins.'),
     maxWarnings: z.int().min(0).optional().describe('Fail when there are more warnings than this.'),
     baseline: z.string().min(1).optional().describe('The file of known findings.'),
-    inherits: paths
-      .optional()
-      .describe('Config files to use as machine.config or a parent site, outermost first.'),
+    inherits: paths.optional().describe('Config files to use as machine.config or a parent site, outermost first.'),
     chains: z
       .record(z.string().min(1), z.array(z.string().min(1)).min(1))
       .optional()
