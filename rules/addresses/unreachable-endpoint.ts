@@ -14,10 +14,6 @@ export const unreachableEndpoint: Rule = {
   on: 'config',
   summary: 'An earlier CoreWCF endpoint takes the requests of this one.',
   why: 'CoreWCF gives an HTTP request to the first endpoint of its scheme whose path is a prefix of it. So /a hides a later /a/b, and of two services at one path only the first is reached.',
-  exceptions: [
-    'EndpointNotFoundException: AddressFilter mismatch at the EndpointDispatcher',
-    'ActionNotSupportedException: ContractFilter mismatch at the EndpointDispatcher',
-  ],
   *check({ services }: ResolvedConfig): Iterable<Report> {
     const routed = services.filter(({ runtime }) => runtime.routesByPathPrefix);
     const routes = routed.flatMap((service) =>

@@ -9,10 +9,7 @@ export const missingServerSetting: Rule = {
   on: 'boundEndpoint',
   summary: 'A CoreWCF endpoint needs a setting of Kestrel that the application does not make.',
   why: 'CoreWCF opens no port and checks no client certificate: it leaves that to the web server. Kestrel listens for net.tcp only after UseNetTcp, then ignores the Urls setting, and forbids the synchronous reads of a streamed binding.',
-  exceptions: [
-    'InvalidOperationException: Could not find a base address that matches scheme',
-    'InvalidOperationException: Synchronous operations are disallowed',
-  ],
+  exceptions: ['InvalidOperationException: Synchronous operations are disallowed'],
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { service, binding, label, at } = endpoint;
     const server = service?.server;

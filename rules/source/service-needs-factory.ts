@@ -23,10 +23,6 @@ export const serviceNeedsFactory: Rule = {
   on: 'service',
   summary: "A service class needs a host factory, and has only WCF's plain host.",
   why: "WCF's own host creates the class with new(). A class with dependencies needs a container's factory, an instance provider, or an instance handed to the host. A data service needs DataServiceHostFactory, which adds its endpoint.",
-  exceptions: [
-    'InvalidOperationException: does not have a default (parameter-less) constructor',
-    'InvalidOperationException: service type provided could not be loaded as a service',
-  ],
   *check(service: Service, { model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
     const { type } = service;
     const report = code && type && (checkDataService(code, service, type) ?? checkConstructor(code, service, type));

@@ -47,7 +47,10 @@ export function resolveServices(resolution: Resolution): Service[] {
   const requests: ServiceRequest[] = [];
   for (const [name, node] of model.services.entries) {
     const group = activations.get(name) ?? [];
-    if (model.owns(node.element) || group.some((activation) => own.has(activation)))
+    const isActivatedHere = group.some((activation) => own.has(activation));
+    // A folder's own <service> of this name replaces this one for the .svc files in that folder.
+    const isReplacedBelow = group.length > 0 && !isActivatedHere && surroundings.isUsedBelow(name);
+    if (isActivatedHere || (model.owns(node.element) && !isReplacedBelow))
       requests.push({ name: node.name.value ?? '', at: node.name.at, node, activations: group, fallback });
   }
   for (const [name, group] of model.services.complete ? untied : []) {

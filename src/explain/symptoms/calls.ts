@@ -27,6 +27,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'client-format-mismatch',
       'client-address-mismatch',
       'missing-web-behavior',
+      'unreachable-endpoint',
       CLIENT_ADDRESS,
       FORMAT,
     ],
@@ -48,7 +49,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['EndpointNotFoundException: AddressFilter mismatch'],
     meaning: 'The message reached the host, but is addressed to none of its endpoints.',
-    causes: ['missing-web-behavior', 'client-address-mismatch', PUBLIC_ADDRESS, CLIENT_ADDRESS],
+    causes: ['missing-web-behavior', 'unreachable-endpoint', 'client-address-mismatch', PUBLIC_ADDRESS, CLIENT_ADDRESS],
     otherwise: 'Behind a proxy or load balancer, give the endpoint its public address and a listenUri.',
   },
   {

@@ -62,9 +62,17 @@ const MESSAGES: readonly Symptom[] = [
     otherwise: 'Over HTTPS it takes httpsGetEnabled.',
   },
   {
+    signs: [
+      'InvalidOperationException: does not have a default (parameter-less) constructor',
+      'InvalidOperationException: service type provided could not be loaded as a service',
+    ],
+    meaning: 'The host cannot create the service class, and nothing else supplies an object of it.',
+    causes: ['service-needs-factory', 'missing-registration'],
+  },
+  {
     signs: ['InvalidOperationException: Could not find a base address that matches scheme'],
     meaning: "A relative address needs a base address with the binding's scheme, which the security mode decides.",
-    causes: ['missing-base-address', 'broken-protocol-mapping', UNSERVED_SCHEME],
+    causes: ['missing-base-address', 'missing-server-setting', 'broken-protocol-mapping', UNSERVED_SCHEME],
     otherwise:
       'In IIS the site needs a binding of that scheme, and the application needs it among its enabled protocols.',
   },

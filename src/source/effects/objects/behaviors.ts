@@ -13,6 +13,8 @@ export class BehaviorList extends TypedList {
   override concernsWcf = true;
   /** False when the config may hold behaviors that are not listed. */
   isComplete = true;
+  /** Where code removes behaviors of the config that are not listed. */
+  #clearedAt: Span | undefined;
   /** Hears of each behavior that code adds. */
   onAdd: (name: string | undefined, mistake: OrderMistake | undefined, at: Span) => void = () => {};
 
@@ -56,6 +58,7 @@ export class BehaviorList extends TypedList {
   }
 
   override call(call: Call): Value | undefined {
+    if (!this.isComplete && (call.name === 'clear' || call.name === 'removeat')) this.#clearedAt ??= call.at;
     const type = call.typeArgs[0] ?? call.args[0]?.value;
     const element = this.isComplete || !type ? undefined : this.#elementOf(type);
     if (
@@ -74,6 +77,7 @@ export class BehaviorList extends TypedList {
   }
 
   effects(): Effect[] {
+    if (this.#clearedAt) return [unknown('everything', 'code removes the configured behaviors', this.#clearedAt)];
     const present = new Map(this.items().map(({ entry, isCertain }) => [entry, isCertain]));
     const isReplaced = (element: string | undefined): boolean =>
       [...present.keys()].some(
