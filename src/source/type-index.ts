@@ -60,7 +60,8 @@ export abstract class TypeIndex {
   }
 
   seenBy(project: CodeProject | undefined): this {
-    if (!project || project === this.projects[0]) return this;
+    const [own] = this.projects;
+    if (!project || (project === own && !own.facts.isLibrary)) return this;
     return cached(this.#views, project, () => {
       const seen = new Set([project]);
       for (const { facts } of seen) {
@@ -69,7 +70,8 @@ export abstract class TypeIndex {
         for (const { name } of facts.references)
           for (const each of this.#byAssembly().get(name.toLowerCase()) ?? []) seen.add(each);
       }
-      return seen.has(this.projects[0]) ? this : this.shared([project, ...[...seen].slice(1)]);
+      const isOnlyHere = project === own ? seen.size < this.projects.length : seen.has(own);
+      return isOnlyHere ? this : this.shared([project, ...[...seen].slice(1)]);
     });
   }
 
