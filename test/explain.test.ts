@@ -28,6 +28,14 @@ describe('what is known', () => {
     expect(astray).toEqual([]);
   });
 
+  test.each([
+    ['(65536) ', 'client-default-size-limit'],
+    ['', 'client-default-size-limit'],
+    ['(524288) ', 'buffer-size-mismatch'],
+  ])('a quota of "%s" leads first to %s', (size, id) => {
+    expect(causesOf(`The maximum message size quota for incoming messages ${size}has been exceeded.`)[0]).toBe(id);
+  });
+
   test('checks are added only to rules that have messages', () => {
     const hasMessages = (id) => RULES.find((rule) => rule.id === id)?.exceptions?.length > 0;
     expect(Object.keys(CHECKS_BY_RULE).filter((id) => !hasMessages(id))).toEqual([]);

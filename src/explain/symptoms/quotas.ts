@@ -30,6 +30,8 @@ export const QUOTA_SYMPTOMS: readonly Symptom[] = [
   {
     signs: [
       'QuotaExceededException: maximum message size quota for incoming messages',
+      'QuotaExceededException: maximum message size quota for incoming messages (65536) has been exceeded',
+      'QuotaExceededException: The maximum message size quota for incoming messages has been exceeded',
       'QuotaExceededException: Unable to finish reading Base64 data as the given buffer quota has been exceeded',
       'QuotaExceededException: size quota for this stream … has been exceeded',
     ],
@@ -42,6 +44,13 @@ export const QUOTA_SYMPTOMS: readonly Symptom[] = [
       binding.MESSAGE_SIZE,
       binding.BUFFER_SIZE,
     ],
+    otherwise: OTHER_SIDE,
+  },
+  {
+    // Any number but the default shows that the user's own setting is in effect.
+    signs: ['QuotaExceededException: maximum message size quota for incoming messages (…) has been exceeded'],
+    meaning: 'A message was larger than the limit that is set on the side that received it.',
+    causes: [binding.MESSAGE_SIZE, 'buffer-size-mismatch', binding.BUFFER_SIZE],
     otherwise: OTHER_SIDE,
   },
   {
