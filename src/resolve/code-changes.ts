@@ -105,8 +105,9 @@ export class CodeChanges {
     const name = nameLike(type.attributes.keys(), member);
     const written = name && type.attributes.get(name);
     if (!name || !written) return undefined;
-    // In a config, a quota of 0 asks for the default. Code has no such value.
-    const facts = owner === 'readerQuotas' ? { ...written, min: 1 } : written;
+    // In a config, 0 asks for the default of these. Code has no such value.
+    const isPositive = owner === 'readerQuotas' || /^(max(Pending)?Connections|listenBacklog)$/.test(name);
+    const facts = isPositive ? { ...written, min: 1 } : written;
     const text = this.use(value);
     const { file, start, end } = value.at;
     const attribute = { name, value: text ?? '', file, start, end, valueStart: start };

@@ -96,6 +96,8 @@ describe('numbers and time spans', () => {
     ['MaxReceivedMessageSize = 0', '0'],
     ['SendTimeout = TimeSpan.FromSeconds(-1)', 'TimeSpan.FromSeconds(-1)'],
     ['ReceiveTimeout = TimeSpan.FromDays(365)', 'TimeSpan.FromDays(365)'],
+    ['MaxConnections = 0', '0'],
+    ['ListenBacklog = 0', '0'],
     ['ReaderQuotas = { MaxDepth = 0 }', '0'],
   ])('WCF refuses %s', async (setting, text) =>
     expect(await findingsIn(binding(setting))).toMatchObject([{ severity: 'error', rule: 'invalid-value', text }]),
