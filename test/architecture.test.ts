@@ -8,6 +8,7 @@ const LAYERS = [
   'src/collections.ts',
   'src/refusal.ts',
   'src/spelling.ts',
+  'src/close-match.ts',
   'src/wording.ts',
   'src/libraries.ts',
   'src/files',
