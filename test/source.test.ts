@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { config, endpoint, endpointsIn, lintTree, service } from './support/configs.js';
-import { repository } from './support/files.js';
+import { config, endpoint, endpointsIn, lintTree, service, wcflint } from './support/configs.js';
+import { read, repository } from './support/files.js';
 
 const SDK = (items = '') =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
@@ -212,4 +212,34 @@ describe('code sharpens other rules', () => {
       ),
     ).toEqual([]);
   });
+});
+
+test('a generic parent contract leaves the default endpoint its contract', async () => {
+  const code =
+    '[ServiceContract] interface IStore<T> { } [ServiceContract] interface I : IStore<int> { } class A : I { }';
+  expect(await contractsOf('A', { 'Shop.csproj': SDK(), 'A.cs': code })).toEqual(['I']);
+});
+
+test('a channel interface uses the endpoint of the contract that it extends', async () => {
+  const rows = await endpointsIn({
+    'Shop.csproj': SDK(),
+    'app.config': config(
+      '<client><endpoint name="a" address="http://a/" binding="wsHttpBinding" contract="I" /></client>',
+    ),
+    'A.cs': `using System.ServiceModel; [ServiceContract] interface I { } interface IChannel : I, IClientChannel { }
+      class A { static void Main() { new ChannelFactory<IChannel>("a").CreateChannel(); } }`,
+  });
+  expect(rows.map(({ used }) => used)).toEqual([true]);
+});
+
+test('--unsafe-fixes renames a stale service, and removes an unused binding and behavior', () => {
+  const spare =
+    '<bindings><netTcpBinding><binding name="old" /></netTcpBinding></bindings><behaviors><serviceBehaviors><behavior name="old"><serviceDebug /></behavior></serviceBehaviors></behaviors>';
+  const sound = config(service() + spare);
+  const stale = sound.replace('"Shop.Orders"', '"Legacy.Orders"');
+  const cwd = repository({ 'Shop.csproj': SDK(), 'A.cs': CODE, 'web.config': stale });
+  wcflint(cwd, ['--fix']);
+  expect(read(cwd, 'web.config')).toBe(stale);
+  wcflint(cwd, ['--fix', '--unsafe-fixes']);
+  expect(read(cwd, 'web.config')).toBe(sound.replace(/<binding name="old" \/>|<behavior name.*<\/behavior>/g, ''));
 });
