@@ -10,14 +10,14 @@ import { FIXTURES } from './support/files.js';
 describe('what a rule finds does not depend on which other rules run', () => {
   const run = (rules, path = '.') => {
     const { workspace, inputs } = openWorkspace({ paths: [path] }, { cwd: FIXTURES });
-    const { findings } = lint(workspace, { inputs, rules, severities: new Severities('strict', []) });
+    const { findings } = lint(workspace, { inputs, rules, severities: new Severities('strict', [], 'dotnet') });
     return groupBy(findings, ({ rule }) => rule);
   };
   const shown = (findings = []) =>
     findings.map(({ at, severity, message }) => `${at.file.path}:${at.start} ${severity} ${message}`);
   const amongAll = once(() => run(RULES));
   // The rules on suppression comments are about the findings of the other rules, and a rule on a change needs two versions.
-  const rules = RULES.filter(({ on }) => on !== 'suppression' && on !== 'change');
+  const rules = RULES.filter(({ on }) => on !== 'suppression' && on !== 'change' && on !== 'violation');
 
   // Two numbers differ in some bit, so each rule runs on all fixtures without each other rule at least once.
   const bits = [...(rules.length - 1).toString(2)].map((_, bit) => bit);

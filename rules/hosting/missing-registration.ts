@@ -24,6 +24,7 @@ export const missingRegistration: Rule = {
   why: 'CoreWCF takes its own services, behaviors, authentication handlers and any service class with dependencies from the ASP.NET Core container, each under one particular type. It cannot check a password without a custom validator.',
   exceptions: [
     'InvalidOperationException: No service for type … has been registered',
+    'InvalidOperationException: service type … could not be loaded as a service because it does not have a default',
     'InvalidOperationException: Unable to find the endpoint behavior WebHttpBehavior',
     'InvalidOperationException: Unable to resolve service for type … IAuthenticationSchemeProvider',
   ],

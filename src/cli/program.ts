@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { PRESETS } from '../engine/severities.js';
+import { removeTemporaryFiles } from '../files/temporary.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { FORMATS } from '../report/formats.js';
 import { addEndpointsCommand } from './endpoints-command.js';
@@ -71,6 +72,9 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('--clientProcessId <pid>', 'stop when this process does')
     .action(async () => {
       const { serve } = await import('../lsp/server.js');
+      process.once('exit', removeTemporaryFiles);
+      // Editors often stop a server with this signal, which by default skips the exit handlers.
+      process.once('SIGTERM', () => process.exit(143));
       await serve(process.stdin, process.stdout);
     });
 

@@ -5,7 +5,7 @@ import { secretsInFile } from './secrets-in-files.js';
 import { secretsInSource } from './secrets-in-source.js';
 import { mayHoldSecret, type Range, secretsInProse, secretsInValue } from './secrets-in-values.js';
 
-const LONGEST_TEXT = 600;
+const LONGEST_TEXT = 1000;
 const SHORTEST_TELLING_PIECE = 3;
 const LONG_WORD = /[\p{L}\p{N}]{5,}/gu;
 /** What a message takes from a file: a quotation, a name after "&", "<" or "xmlns:" or before "=", or part of an address. */

@@ -64,8 +64,9 @@ const MESSAGES: readonly Symptom[] = [
   {
     signs: [
       'InvalidOperationException: does not have a default (parameter-less) constructor',
-      'InvalidOperationException: service type provided could not be loaded as a service',
+      'InvalidOperationException: service type provided could not be loaded as a service because it does not have a default',
     ],
+    descriptions: [[/service type provided could not be loaded/i]],
     meaning: 'The host cannot create the service class, and nothing else supplies an object of it.',
     causes: ['service-needs-factory', 'missing-registration'],
   },
