@@ -47,6 +47,7 @@ export const missingWebBehavior: Rule = {
       cause: behavior.definition && behavior.label,
       message: `${label} uses webHttpBinding without <webHttp>, so ${service ? 'no request will reach an operation' : 'its calls cannot be addressed'}`,
       help: `${advice}${service && !service.host ? ', unless a WebServiceHost runs it' : ''}`,
+      helpInCode: 'add a WebHttpBehavior to the endpoint',
       related: [related(spare?.at, `${spare?.label} has a web behavior, and does not apply here`)],
       fix: addWebHttp(endpoint, config, spares),
     };

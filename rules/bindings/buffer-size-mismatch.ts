@@ -33,7 +33,7 @@ export const bufferSizeMismatch: Rule = {
     if (limit.value === undefined || transferMode.value === undefined) return;
     const isBuffered = transferMode.value === 'Buffered';
     if (endpoint.runtime.bufferSize === 'limit') {
-      if (isBuffered && transport.tcp) yield* checkSmallerBuffer(definition, buffer, limit);
+      if (isBuffered && transport.tcp) yield* checkSmallerBuffer(buffer, limit);
       return;
     }
     if (isBuffered && limit.value > INT32_MAX) {
@@ -72,23 +72,18 @@ export const bufferSizeMismatch: Rule = {
   },
 };
 
-/** An unset buffer size follows the message limit in code, and keeps its default in a config. */
-function* checkSmallerBuffer(
-  definition: ConfigElement,
-  buffer: Setting<number>,
-  limit: Setting<number>,
-): Generator<Report> {
-  const isSet = buffer.written || !definition.isFromCode;
+/** An unset buffer size follows the message limit in code. In a config, corewcf-ignored-config reports it. */
+function* checkSmallerBuffer(buffer: Setting<number>, limit: Setting<number>): Generator<Report> {
   if (
-    !isSet ||
+    !buffer.written ||
     buffer.value === undefined ||
     limit.value === undefined ||
     buffer.value >= Math.min(limit.value, INT32_MAX)
   )
     return;
   yield {
-    at: firstWritten(buffer, limit),
-    message: `maxReceivedMessageSize is ${limit.value}, but the real limit is maxBufferSize, which is ${buffer.value}${buffer.written ? '' : ' by default'}`,
+    at: buffer.at,
+    message: `maxReceivedMessageSize is ${limit.value}, but the real limit is maxBufferSize, which is ${buffer.value}`,
     help: `set maxBufferSize="${Math.min(limit.value, INT32_MAX)}"`,
     related: [related(limit.at, 'the message limit')],
     doubt: { reason: 'only a larger message fails, with a reset connection' },

@@ -32,7 +32,7 @@ export const credentialsMayBeSupplied = ({ behavior, doubt }: Service, { model }
 
 /** Tells that the default (unnamed) endpoint behavior reaches further than its author may think. */
 export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =>
-  behavior.definition && behavior.name === ''
+  behavior.definition && !behavior.definition.isFromCode && behavior.name === ''
     ? 'the default (unnamed) behavior applies to every endpoint that names none: give it a name, and reference it only where it belongs'
     : otherwise;
 

@@ -68,7 +68,7 @@ type Problem = Omit<Report, 'at'>;
 function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem | undefined {
   const candidates = code
     .typesNamed(name)
-    .filter(({ kind, project }) => kind === 'class' && project.facts.assemblyName);
+    .filter(({ kind, project }) => (kind === 'class' || kind === 'interface') && project.facts.assemblyName);
   const isNamed = ({ facts }: CodeProject): boolean => sameIgnoringCase(facts.assemblyName ?? '', assembly ?? '');
   const exact = candidates.filter(({ fullName }) => fullName === name);
   if (exact.some(({ project }) => isNamed(project))) return undefined;

@@ -131,7 +131,7 @@ export class Project {
       rootNamespace: rootNamespace ?? '',
       imports: this.included('Import', 'Using').flatMap(({ value }) => value ?? []),
       isLibrary,
-      isModernDotNet: frameworks.length > 0 && frameworks.every((name) => /^net(coreapp|[5-9]\.|\d\d\.)/i.test(name)),
+      isModernDotNet: frameworks.length > 0 && frameworks.every((name) => /^net(coreapp|[5-9]\b|\d\d\.)/i.test(name)),
       isTest:
         this.hasType(TEST_PROJECT_TYPE) ||
         builds.property('IsTestProject')?.toLowerCase() === 'true' ||

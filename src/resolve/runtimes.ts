@@ -70,6 +70,6 @@ export const DOTNET_CLIENT: Runtime = {
   ...WCF,
   id: 'dotnet-client',
   label: 'the .NET client',
-  allows: ids('ambiguous-client-endpoint missing-web-behavior proxy-conflict'),
+  allows: ids('ambiguous-client-endpoint missing-web-behavior'),
   tolerates: { 'unprotected-transport': 'the .NET client does not refuse it, and sends the credentials in clear' },
 };

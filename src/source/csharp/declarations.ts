@@ -39,7 +39,7 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
         addDelegate(place, signature);
     else if (startsExtensionBlock(cursor, place)) members.push(...readExtensionBlock(cursor, place));
     else if (place.outer) members.push(...readMembers(cursor, header, memberAccess));
-    else if (place.depth === 0 && place.found.types.length === 0) statements.push(skipTopLevelCode(cursor));
+    else if (place.depth === 0 && place.found.types.length === 0) statements.push(skipTopLevelCode(cursor, start));
     if (cursor.token.start !== start) continue;
     if (cursor.is('{')) skipBlock(cursor);
     else cursor.next();
@@ -150,8 +150,8 @@ function propertyOf(cursor: Cursor, { name, type, attributes, at }: Parameter): 
 }
 
 /** Passes a statement outside any type, or as much of one as ends in a block. */
-function skipTopLevelCode(cursor: Cursor): Range {
-  const { start } = cursor.token;
+/** `start` lies before the cursor when the statement begins with a word that can be a modifier, such as `new`. */
+function skipTopLevelCode(cursor: Cursor, start: number): Range {
   while (!cursor.isDone && !cursor.is('{') && !startsType(cursor) && !cursor.is('namespace') && !cursor.take(';'))
     cursor.next();
   if (cursor.is('{')) skipBlock(cursor);

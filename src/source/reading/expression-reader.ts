@@ -190,8 +190,9 @@ export abstract class ExpressionReader {
       if (typeof piece === 'string') return this.constant(piece, start);
       this.cursor = outer.over(piece);
       const hole = this.expression();
+      const hasFormat = !this.cursor.isDone;
       this.cursor = outer;
-      return hole;
+      return hasFormat ? this.operation('', [hole], start) : hole;
     });
     return this.operation('$', operands, start);
   }

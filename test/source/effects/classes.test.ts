@@ -87,6 +87,12 @@ describe('subclasses', () => {
       'class Own : NetTcpBinding { public override BindingElementCollection CreateBindingElements() => Vendor.Stack(); }',
       [FROM_CONFIG, 'netTcpBinding ? net.tcp://shop/a'],
     ],
+    [
+      'a binding that builds its own security',
+      serve('new Own()'),
+      'class Own : NetTcpBinding { protected override SecurityBindingElement CreateMessageSecurity() => null; }',
+      [FROM_CONFIG, 'netTcpBinding ? net.tcp://shop/a'],
+    ],
     ['a host, in its constructor', OPEN, `${HOST_CLASS.replace('{ }', `{ ${ADD} }`)} }`, [FROM_CONFIG, FROM_CODE]],
     [
       'a host, as it opens',

@@ -193,3 +193,16 @@ describe('helper methods and fields', () => {
     ).toEqual(['Shop.Orders Shop.IOrders net.tcp://shop/a']);
   });
 });
+
+test('an endpoint that a catch block adds again is no certain duplicate', async () => {
+  const again = add('new NetTcpBinding()');
+  expect(await faultsIn(csharp(`${HOST} try { ${again} } catch { ${again} } host.Open();`))).toEqual([
+    'warning duplicate-endpoint-address',
+  ]);
+});
+
+test('a top-level statement may start with new', async () => {
+  const files = csharp('');
+  const main = `using System.ServiceModel; using Shop;\n${call('new NetTcpBinding()')}`;
+  expect(await fieldsOf({ ...files, 'Main.cs': main }, 'address')).toEqual(['net.tcp://shop/a']);
+});

@@ -21,6 +21,7 @@ describe('addresses', () => {
     ['new UriBuilder { Scheme = "net.tcp://", Host = Machine, Path = "a" }.Uri', 'net.tcp://shop/a'],
     ['string.Format("net.tcp://shop/{{0}}/{0}", "a").Replace("{0}/", "")', 'net.tcp://shop/a'],
     ['args[0]', '?'],
+    ['$"net.tcp://shop/{Port:00000}"', '?'],
     ['Root + "/" + args[0]', '?'],
     ['string.Format("net.tcp://shop/{0:000}", 1)', '?'],
     ['string.Format(Vendor.Template, "a")', '?'],

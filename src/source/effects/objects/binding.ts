@@ -17,6 +17,8 @@ import { CodeObject, type Run } from './code-object.js';
 import { ListObject } from './list.js';
 import { codeValue, isInstance, SettingsObject } from './settings.js';
 
+const BUILDS_ELEMENTS = ['CreateBindingElements', 'CreateMessageSecurity', 'GetTransport'];
+
 /** Binding elements or behaviors, which code looks up by type. */
 export class TypedList extends ListObject {
   protected override isOfType(value: Value, type: Value): boolean | undefined {
@@ -95,7 +97,9 @@ export class BindingObject extends SettingsObject {
   override finish(): void {
     const builds =
       this.declared &&
-      this.run.code.ancestry(this.declared).types.find((type) => type.membersNamed('CreateBindingElements').length > 0);
+      this.run.code
+        .ancestry(this.declared)
+        .types.find((type) => BUILDS_ELEMENTS.some((name) => type.membersNamed(name).length > 0));
     if (builds) this.escape({ reason: `${builds.name} builds its own binding elements`, at: builds.at });
   }
 

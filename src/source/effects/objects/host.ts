@@ -23,6 +23,7 @@ const BEHAVIOR_OF_PROPERTY: Readonly<Record<string, string>> = {
   authorization: 'serviceAuthorization',
   authentication: 'serviceAuthenticationManager',
 };
+const RETRY = 'this endpoint is added after an exception, so an earlier one may be missing';
 const MOST_VARIANTS = 12;
 
 /** `public static void Configure(ServiceConfiguration)`, which WCF calls in place of applying the config. */
@@ -263,7 +264,9 @@ export class HostObject extends Openable<HostSetup> {
   #setup(): HostSetup {
     const { at, hostClass, route, startup, mistakes, service } = this;
     const present = new Map(this.endpoints.items().map((item) => [item.entry, item]));
-    const effects = [
+    const retry = [...present.keys()].find((entry) => this.#added.has(entry) && entry.branch.traits.isHandler);
+    const effects: Effect[] = [
+      ...(retry ? [{ kind: 'doubt', doubt: { reason: RETRY, at: retry.at } } as const] : []),
       ...this.bases.items().map((item) => this.#baseEffect(item)),
       ...this.endpoints.entries.flatMap((entry) => this.#endpointEffects(entry, present.get(entry))),
       ...this.visible('adddefaultendpoints').writes.map(
