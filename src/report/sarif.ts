@@ -1,12 +1,14 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Log, PhysicalLocation, ReportingDescriptor, Result } from 'sarif';
+import type { Log, MultiformatMessageString, PhysicalLocation, ReportingDescriptor, Result } from 'sarif';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Finding } from '../engine/finding.js';
 import type { RuleInfo } from '../engine/rule.js';
+import { readExample } from '../files/examples.js';
 import type { Span } from '../files/source-file.js';
 import type { Severity } from '../public-types.js';
-import { endOf, fingerprints, fullText, type Report, startOf } from './report.js';
+import { endOf, fingerprints, fullText, NO_COLOR, type Report, startOf } from './report.js';
+import { explanation } from './rule-text.js';
 import { safeJson } from './safe-text.js';
 
 const LEVELS: Record<Severity, Result.level> = { error: 'error', warning: 'warning', info: 'note' };
@@ -24,13 +26,20 @@ const placesOf = ({ related, doubt }: Finding): Finding['related'] =>
 const uriOf = (path: string): string =>
   isAbsolute(path) ? pathToFileURL(path).href : path.split('/').map(encodeURIComponent).join('/');
 
-function descriptor({ id, summary, why, severity, category, cwe, strict }: RuleInfo): ReportingDescriptor {
+/** The report carries the text of `wcflint explain RULE`, because the manual has no web address for a `helpUri`. */
+function helpOf(rule: RuleInfo): MultiformatMessageString {
+  const page = explanation(rule, readExample(rule.id), { palette: NO_COLOR, width: undefined });
+  return { text: `${rule.why} For an example, run: wcflint explain ${rule.id}`, markdown: `~~~text\n${page}~~~` };
+}
+
+function descriptor(rule: RuleInfo): ReportingDescriptor {
+  const { id, summary, why, severity, category, cwe, strict } = rule;
   const tags = [category, ...(cwe ? [`external/cwe/cwe-${cwe}`] : [])];
   return {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: why },
-    help: { text: `${why} For an example, run: wcflint explain ${id}` },
+    help: helpOf(rule),
     defaultConfiguration: { level: LEVELS[severity] },
     properties: { tags, ...(category === 'security' && { 'security-severity': strict ? '4.0' : '7.0' }) },
   };
