@@ -11,7 +11,7 @@ function ruleIds() {
   return JSON.parse(listing).rules.map(({ id }) => id);
 }
 
-export function nugetFiles(platforms, manifest, licences) {
+export function nugetFiles(platforms, manifest, documents) {
   const tools = platforms.map(({ name, executable }) => [
     `tools/${name}/${basename(executable)}`,
     readFileSync(executable),
@@ -22,7 +22,7 @@ export function nugetFiles(platforms, manifest, licences) {
     '_rels/.rels': read('relationships.xml'),
     'wcflint.nuspec': read('wcflint.nuspec').replace(/\$(\w+)\$/g, (_, field) => manifest[field]),
     'build/wcflint.targets': read('wcflint.targets').replace('$rules$', ruleIds().join(' ')),
-    'LICENSES.txt': licences,
+    ...documents,
     ...Object.fromEntries(tools),
   };
 }

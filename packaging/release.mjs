@@ -6,6 +6,7 @@ import { zipSync } from 'fflate';
 import { packExtension } from '../editors/vscode/pack.mjs';
 import { DIST, ROOT } from '../scripts/build/bundle.mjs';
 import { writeExecutable } from './executable.mjs';
+import { manualFiles } from './manual.mjs';
 import { nugetFiles } from './nuget.mjs';
 import { PLATFORMS, RELEASE } from './platforms.mjs';
 
@@ -27,7 +28,7 @@ function allLicences() {
 function writeZip(name, files) {
   const entries = Object.entries(files).map(([path, content]) => [
     path,
-    typeof content === 'string' ? Buffer.from(content) : [content, EXECUTABLE],
+    [Buffer.from(content), /(^|\/)wcflint(\.exe)?$/.test(path) ? EXECUTABLE : {}],
   ]);
   writeFileSync(join(RELEASE, name), zipSync(Object.fromEntries(entries)));
 }
@@ -50,16 +51,16 @@ if (!host) {
 }
 
 rmSync(RELEASE, { recursive: true, force: true });
-const licences = allLicences();
+const documents = { 'LICENSES.txt': allLicences(), ...manualFiles() };
 for (const platform of PLATFORMS) {
   await writeExecutable(platform, host, manifest);
   writeZip(`wcflint-${manifest.version}-${platform.name}.zip`, {
     [basename(platform.executable)]: readFileSync(platform.executable),
-    'LICENSES.txt': licences,
+    ...documents,
   });
 }
-writeZip(`wcflint.${manifest.version}.nupkg`, nugetFiles(PLATFORMS, manifest, licences));
+writeZip(`wcflint.${manifest.version}.nupkg`, nugetFiles(PLATFORMS, manifest, documents));
 await packExtension(join(RELEASE, `wcflint-${manifest.version}.vsix`));
-writeFileSync(join(RELEASE, 'LICENSES.txt'), licences);
+writeFileSync(join(RELEASE, 'LICENSES.txt'), documents['LICENSES.txt']);
 writeFileSync(join(RELEASE, 'SHA256SUMS'), checksums());
 process.stdout.write(read(RELEASE, 'SHA256SUMS'));

@@ -1,5 +1,6 @@
 // Installs the committed project by each documented route, outside the checkout, and lints with the result.
 import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from './build/bundle.mjs';
@@ -31,7 +32,7 @@ function lintsWith(command, folder) {
   assert.match(report, /error\[missing-binding-configuration\]/);
   assert.match(report, /error\[unknown-contract\]/);
   run(`${command} --no-source --rule missing-binding-configuration=off`, folder);
-  assert.match(run(`${command} explain unknown-element`, folder), /Mended/);
+  assert.match(run(`${command} explain unknown-element`, folder), /Why it matters/);
 }
 
 function installsLocally(what) {
@@ -53,13 +54,14 @@ function usesLibrary(folder) {
   run(`node "${tsc}" --strict --module node16 --target es2022 use.mts use.cts`, folder);
   for (const file of ['use.mjs', 'use.cjs']) assert.equal(run(`node ${file}`, folder).trim(), '[true,1,1]');
   run(`node -e "require('wcflint/wcflintrc.schema.json')"`, folder);
+  assert.ok(existsSync(join(folder, 'node_modules/wcflint/docs/rules/unknown-element.md')));
 }
 
 const tarball = `"${packedTarball()}"`;
 const fromGit = `--allow-git=all "git+${pathToFileURL(freshClone())}"`;
 
 tryEach({
-  'a tarball, into a project, with the library': () => usesLibrary(installsLocally(tarball)),
+  'a tarball, into a project, with the library and the manual': () => usesLibrary(installsLocally(tarball)),
   'a tarball, globally': () => installsGlobally(tarball),
   'git, into a project': () => installsLocally(fromGit),
   'git, globally': () => installsGlobally(`--install-links ${fromGit}`),

@@ -5,5 +5,9 @@
   <Default Extension="targets" ContentType="application/octet" />
   <Default Extension="txt" ContentType="application/octet" />
   <Default Extension="exe" ContentType="application/octet" />
+  <Default Extension="md" ContentType="application/octet" />
+  <Default Extension="png" ContentType="application/octet" />
+  <Default Extension="json" ContentType="application/octet" />
+  <Override PartName="/LICENSE" ContentType="application/octet" />
   <Override PartName="/tools/linux-x64/wcflint" ContentType="application/octet" />
 </Types>
