@@ -1,24 +1,28 @@
 // Runs the recipes of docs/ci-and-hooks.md with the committed project, each in a repository of its own.
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { packedTarball } from './trial/checkout.mjs';
 import { tryLintStaged, tryPlainHook, tryPreCommit } from './trial/hooks.mjs';
 import { config, FAULT, project, SOURCE } from './trial/orders.mjs';
-import { tryAction, tryAzure, tryGitLab, tryMsBuild } from './trial/pipelines.mjs';
-import { newFolder, run, write } from './trial/scratch.mjs';
+import { tryAction, tryAzure, tryGitHub, tryGitLab, tryMsBuild } from './trial/pipelines.mjs';
+import { addToPath, newFolder, run, write } from './trial/scratch.mjs';
 
 const RECIPES = [
   { name: 'the plain git hook', attempt: tryPlainHook },
   { name: 'pre-commit', attempt: tryPreCommit, needs: 'pre-commit' },
   { name: 'lint-staged', attempt: tryLintStaged },
+  { name: 'GitHub Actions', attempt: tryGitHub },
   { name: 'the GitHub action', attempt: tryAction },
   { name: 'Azure Pipelines', attempt: tryAzure },
   { name: 'GitLab', attempt: tryGitLab },
-  { name: 'MSBuild', attempt: tryMsBuild, needs: 'xbuild' },
+  { name: 'MSBuild', attempt: tryMsBuild, needs: 'dotnet' },
 ];
 
-const tarball = packedTarball();
+const prefix = newFolder();
+run(`npm install --global --prefix "${prefix}" "${packedTarball()}"`, prefix);
+addToPath(join(prefix, 'bin'));
 
-/** A repository with wcflint installed, a sound project, and one with an old fault. */
+/** A repository with a correct project, and one with an old fault. */
 function newShop() {
   const shop = write(newFolder(), {
     '.gitignore': 'node_modules',
@@ -30,7 +34,6 @@ function newShop() {
     'Billing/Orders.cs': SOURCE,
     'Billing/App.config': config(FAULT).replace(':9000', ':9001'),
   });
-  run(`npm install --save-dev "${tarball}"`, shop);
   run('git init --quiet -b main && git add . && git commit --quiet -m start', shop);
   return shop;
 }

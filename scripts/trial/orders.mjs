@@ -1,4 +1,4 @@
-// A small self-hosted service, for the trials to break and mend.
+// A small self-hosted service, for the trials to break and fix.
 
 const SOUND = 'Large';
 export const FAULT = 'Größe';

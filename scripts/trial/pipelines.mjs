@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { freshClone } from './checkout.mjs';
+import { dotnetVariables } from './dotnet.mjs';
 import { config, FAULT, project } from './orders.mjs';
 import { newFolder, recipe, run, write } from './scratch.mjs';
 
@@ -49,12 +50,21 @@ export function tryAction(shop) {
   assert.match(read(clone, 'wcflint.sarif'), /Billing/);
 }
 
-export function tryAzure(shop) {
-  const text = recipe(PAGE, 'Azure Pipelines');
-  const [install, onPullRequest, otherwise] = captures(text, /- script: (.*)/g);
-  const clone = failsOnNewFaultsOnly(shop, /fetchDepth: (\d+)/.exec(text)[1], (cwd, isPullRequest, exit) =>
-    run(`${install} && ${isPullRequest ? onPullRequest : otherwise}`, cwd, { exit }),
+/** A recipe with one step for pull requests, and one for all other builds. */
+function tryTwoSteps(shop, heading) {
+  const text = recipe(PAGE, heading);
+  const [onPullRequest, otherwise] = captures(text, /- (?:script|run): (.*)/g);
+  return failsOnNewFaultsOnly(shop, /depth: (\d+)/i.exec(text)[1], (cwd, isPullRequest, exit) =>
+    run(isPullRequest ? onPullRequest : otherwise, cwd, { exit }),
   );
+}
+
+export function tryGitHub(shop) {
+  tryTwoSteps(shop, 'GitHub Actions');
+}
+
+export function tryAzure(shop) {
+  const clone = tryTwoSteps(shop, 'Azure Pipelines');
   assert.match(read(clone, 'wcflint.xml'), /<testsuites/);
 }
 
@@ -70,6 +80,9 @@ export function tryGitLab(shop) {
 export function tryMsBuild(shop) {
   const withTarget = project().replace('</Project>', () => `${recipe(PAGE, 'MSBuild')}</Project>`);
   write(shop, { 'Orders/Orders.csproj': withTarget, 'Billing/Billing.csproj': withTarget });
-  run('xbuild Orders/Orders.csproj', shop);
-  assert.match(run('xbuild Billing/Billing.csproj', shop, { exit: 1 }), /App\.config\(6,.*: error missing-binding/);
+  const variables = dotnetVariables();
+  const build = (folder, exit) =>
+    run(`dotnet msbuild -tl:off -nr:false -p:UseSharedCompilation=false ${folder}`, shop, { exit, variables });
+  build('Orders', 0);
+  assert.match(build('Billing', 1), /App\.config\(6,.*: error missing-binding/);
 }

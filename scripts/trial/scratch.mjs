@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { ROOT } from '../build/bundle.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'wcflint-trial-'));
@@ -30,6 +30,10 @@ const env = {
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
 };
+
+export function addToPath(folder) {
+  env.PATH = `${folder}${delimiter}${process.env.PATH}`;
+}
 
 /** Runs a shell command, which must exit with `exit`. Returns all that it printed. */
 export function run(command, cwd, { exit = 0, variables = {} } = {}) {
