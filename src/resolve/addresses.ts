@@ -5,9 +5,9 @@ export type Hosting = 'iis' | 'self';
 
 export interface BaseAddress {
   readonly setting: Setting<string>;
-  /** Undefined when it is unknown or not absolute. */
+  /** Undefined when the address is unknown or relative. */
   readonly uri: Uri | undefined;
-  /** Code may show it even when the rest is unknown. */
+  /** May be known from code even when the rest of the address is not. */
   readonly scheme: string | undefined;
 }
 
@@ -17,15 +17,15 @@ export interface Address {
   readonly isAbsolute: boolean | undefined;
   /** The full URI, when it is written out or its base is in the config. */
   readonly uri: Uri | undefined;
-  /** That of `uri`. Code may show it even when the rest is unknown. */
+  /** The scheme of `uri`. May be known from code even when the rest of the address is not. */
   readonly scheme: string | undefined;
-  /** For comparing within one service: `uri`, or else the address under a stand-in for the unseen base. */
+  /** For comparing within one service: `uri`, or else the address under a placeholder for the unknown base address. */
   readonly comparable: Uri | undefined;
 }
 
 const ANY_HOST = 'this-machine';
 
-/** `start` is how an unknown address starts. */
+/** `start` is the known prefix of an unknown address. */
 const schemeAt = (start = ''): string | undefined => /^([a-z][\w.+-]*):\/\//i.exec(start)?.[1]?.toLowerCase();
 
 export function baseAddress(setting: Setting<string>, start?: string): BaseAddress {

@@ -12,7 +12,7 @@ import { standardStack } from './standard-stack.js';
 /** A binding as WCF builds it: its stack of layers, with every default filled in. */
 export interface Binding {
   readonly type: string;
-  /** How a message names it. */
+  /** The binding's name in messages. */
   readonly label: string;
   /** The `<binding>` that applies; not written when the endpoint runs on defaults. */
   readonly definition: ConfigElement;
@@ -37,12 +37,12 @@ export interface Binding {
 export interface BindingRequest {
   readonly type: string;
   readonly configuration: Setting<string>;
-  /** Where the binding is asked for; defaults are traced here. */
+  /** Where the binding is referenced. Findings about default values point here. */
   readonly at: Span;
   readonly overlays?: readonly ConfigElement[];
   /** The class that code creates. The default (unnamed) `<binding>` then does not apply. */
   readonly className?: string;
-  /** Applies what code sets on it. */
+  /** Applies the settings that code makes on the binding. */
   readonly change?: (definition: ConfigElement) => ConfigElement;
 }
 
@@ -63,7 +63,7 @@ function partsOf(layers: readonly Layer[]): Parts {
 const JSONP = 'crossDomainScriptAccessEnabled';
 const writesJsonp = (element: ConfigElement): boolean => element.has(JSONP) && !!element.flag(JSONP).written;
 
-/** Undefined when the type is a custom one, the name dangles, or something that shapes the stack is unknown. */
+/** Undefined for a custom binding type, an undefined binding name, or an unknown setting that decides the layers. */
 export function resolveBinding(
   model: ServiceModel,
   { type, configuration, at, overlays = [], className, change }: BindingRequest,

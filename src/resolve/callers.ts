@@ -4,9 +4,9 @@ import type { ClientSetup } from '../source/effects/effects.js';
 import type { Address } from './addresses.js';
 
 export interface CallerFacts {
-  /** The clients that surely use the endpoint as it is resolved here. */
+  /** The clients that are known to use the endpoint as it is resolved here. */
   readonly clients: readonly ClientSetup[];
-  /** Some client that may use it has its credentials set by code that cannot be followed. */
+  /** A client that may use the endpoint gets its credentials from code that cannot be followed. */
   readonly mayGetCredentials: boolean;
   /** The configured address, when code replaces it with one that is not known. It still shows which service is meant. */
   readonly replacedAddress?: Address;
@@ -32,12 +32,14 @@ export class Callers implements CallerFacts {
     this.#doubt = once(doubt);
   }
 
-  /** The code shows that nothing uses this endpoint: its contract is gone, or all its clients are made otherwise. */
+  /**
+   * The code shows that nothing uses this endpoint: its contract is gone, or all its clients are created without it.
+   */
   get isUnused(): boolean {
     return this.#isUnused();
   }
 
-  /** Why code that was not followed may change it. */
+  /** Why code that was not followed may change the endpoint. */
   get doubt(): Doubt | undefined {
     return this.#doubt();
   }

@@ -39,7 +39,7 @@ function above(layer: Layer, below: readonly Shape[]): readonly Shape[] {
   return sessions.length > 0 ? [...sessions, 'oneWaySession'] : [];
 }
 
-/** The kinds of channel that a binding can build; undefined when that cannot be told. */
+/** The kinds of channel that a binding can build; undefined when that is unknown. */
 export function channelShapes({ layers, transport, message, hasCustomLayer }: Binding): readonly Shape[] | undefined {
   if (
     !transport ||

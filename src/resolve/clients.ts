@@ -52,7 +52,7 @@ export function clientsOfContract({ code, clients }: Program, name: string): Cli
 const mayGetCredentials = ({ effects }: ClientSetup): boolean =>
   effects.some((effect) => effect.kind === 'unknown' && effect.part !== 'identity' && effect.part !== 'dispatch');
 
-/** A user name has no setting, so it does not make another endpoint. */
+/** A user name has no setting, so setting one does not create a separate endpoint. */
 const shapesEndpoint = (effect: Effect): boolean =>
   effect.kind === 'addBehavior'
     ? effect.behavior.isNew ||
@@ -61,7 +61,7 @@ const shapesEndpoint = (effect: Effect): boolean =>
       )
     : effect.kind !== 'unknown' || effect.part !== 'credentials';
 
-/** For a client that may use another endpoint instead: what it sets is not known to meet this one. */
+/** For a client that may use another endpoint: its settings may not apply to this endpoint. */
 function withoutValues(effect: Effect): Effect {
   if (effect.kind === 'set') return { ...effect, value: { text: undefined, at: effect.value.at } };
   return effect.kind === 'setBinding' ? { ...effect, binding: undefined } : effect;
@@ -96,7 +96,7 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
       resolution.surroundings.role() !== 'application'
     )
       return false;
-    // A client that asks for a name in vain may have meant this endpoint.
+    // A client that asks for an undefined name may have meant this endpoint.
     if (ofContract.some(({ usesConfig }) => usesConfig)) return false;
     const type = findContract(code, contract.value ?? '')?.type;
     if (!type) return isWhollyInView(code) && !NEEDS_NO_CODE.test(contract.value ?? '');

@@ -41,12 +41,12 @@ export class CodeChanges {
     return this.effects.filter((effect): effect is Extract<Effect, { kind: Kind }> => effect.kind === kind);
   }
 
-  /** Why this part is not known. */
+  /** Why this part of the service or endpoint is not known. */
   unknown(part: UnknownPart): Doubt | undefined {
     return this.ofKind('unknown').find((effect) => effect.part === part || effect.part === 'everything')?.doubt;
   }
 
-  /** Ask after the values have been applied. */
+  /** Call this after the values have been applied. */
   get doubt(): Doubt | undefined {
     return this.unknown('everything') ?? this.ofKind('doubt')[0]?.doubt ?? this.#valueDoubt;
   }
@@ -73,7 +73,7 @@ export class CodeChanges {
         if (base.name === 'binding')
           this.resolution.unfollowed.push({
             ...effect.doubt,
-            reason: effect.doubt.reason.replace(/^it /, 'a binding '),
+            reason: effect.doubt.reason.replace(/^the object /, 'a binding '),
           });
       } else if (effect.kind === 'addLayer')
         children = [...children, this.#extension('bindingElementExtensions', effect.layer)];
@@ -105,7 +105,7 @@ export class CodeChanges {
     const name = nameLike(type.attributes.keys(), member);
     const written = name && type.attributes.get(name);
     if (!name || !written) return undefined;
-    // In a config, 0 asks for the default of these. Code has no such value.
+    // In a config, 0 means the default for these settings. In code it does not.
     const isPositive = owner === 'readerQuotas' || /^(max(Pending)?Connections|listenBacklog)$/.test(name);
     const facts = isPositive ? { ...written, min: 1 } : written;
     const text = this.use(value);

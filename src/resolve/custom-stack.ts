@@ -109,7 +109,7 @@ function layerOf(element: ConfigElement): Layer {
   }
 }
 
-/** Undefined when the stack does not load, so that nothing more is said about it. */
+/** Undefined when the binding does not load, so that no further findings are reported for it. */
 export function customStack(definition: ConfigElement): Layer[] | undefined {
   if (definition.damaged) return undefined;
   const layers = definition.children.map(layerOf);

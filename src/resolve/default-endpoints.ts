@@ -115,7 +115,7 @@ export function defaultEndpoints(model: ServiceModel, service: Service, code: Co
   });
 }
 
-/** For a list of endpoints: one that takes the place of all that a custom host adds to a service with no known endpoint. */
+/** A placeholder, in a list of endpoints, for whatever a custom host adds to a service with no known endpoint. */
 export function unknownEndpoints(service: Service): Endpoint[] {
   const { at, name, doubt, getsOtherEndpoints, endpoints } = service;
   if (!getsOtherEndpoints || endpoints.length > 0) return [];

@@ -21,7 +21,7 @@ import type { BindingChoice } from './written-bindings.js';
 /** An endpoint that code creates. */
 export interface AddedEndpoint {
   readonly at: Span;
-  /** As a config would name it. */
+  /** The name that a config would use. */
   readonly contract: CodeValue;
   /** The contract's name when the scanned source does not declare it. */
   readonly externalContract?: string;
@@ -35,11 +35,11 @@ export interface EndpointRequest {
   readonly effects?: readonly Effect[];
   readonly callers?: Callers;
   readonly doubt?: Doubt;
-  /** A WebChannelFactory creates it. */
+  /** A WebChannelFactory creates the endpoint. */
   readonly isWebClient?: boolean;
 }
 
-/** An endpoint that the config or code asks for, with what code then does to it. */
+/** An endpoint that the config or code declares, with the changes that code then makes to it. */
 export class ExplicitEndpoint implements Endpoint {
   readonly origin: 'config' | 'code';
   readonly side: Side;
@@ -159,7 +159,7 @@ export class ExplicitEndpoint implements Endpoint {
 const valueSet = (changes: CodeChanges, name: string): CodeValue | undefined =>
   changes.ofKind('set').findLast((effect) => effect.name === name)?.value;
 
-/** The `<endpoint>` that would say what config and code say together. */
+/** The `<endpoint>` that combines the settings of config and code. */
 function nodeOf(
   resolution: Resolution,
   source: EndpointRequest['source'],

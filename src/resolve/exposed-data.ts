@@ -10,9 +10,9 @@ import type { Context, Place } from './exposure.js';
 import { type ExposedContract, exposuresOf, type LoadedContract, loadedServices } from './loaded-contracts.js';
 import type { ResolvedConfig } from './types.js';
 
-/** An operation whose values a service hands to the stock DataContractSerializer. */
+/** An operation whose values a service passes to the standard DataContractSerializer. */
 export interface DataOperation {
-  /** Its contract, on one endpoint that shows it. */
+  /** The operation's contract, on one endpoint that exposes it. */
   readonly exposed: ExposedContract;
   readonly operation: Operation;
 }
@@ -22,17 +22,17 @@ export interface Carrier extends DataOperation {
   readonly at: Span;
 }
 
-/** The way from a type to the endpoint that exposes it. */
+/** The path from a type to the endpoint that exposes it. */
 export const carriedBy = ({ at, operation, exposed }: Carrier): Place[] => [
-  { at, message: `it is reached from operation "${operation.name ?? operation.member.name}"` },
+  { at, message: `the type is used by operation "${operation.name ?? operation.member.name}"` },
   exposed.place,
 ];
 
-/** A faulty type stops the host only if the host validates that type. */
+/** An invalid type stops the host only if the host validates that type. */
 const serializerDoubt = ({ origin, isValidated }: Use<Carrier>): Doubt | undefined =>
   isValidated
     ? origin.exposed.doubt
-    : { reason: 'the host opens, and only the WSDL or a call that carries this type fails', at: origin.at };
+    : { reason: 'the host opens, and only the WSDL or a call that sends this type fails', at: origin.at };
 
 export const dataUse = (use: Use<Carrier>): Context => ({ places: carriedBy(use.origin), doubt: serializerDoubt(use) });
 
@@ -43,7 +43,7 @@ function stockExposure(loaded: LoadedContract): ExposedContract[] {
   return chosen && !changesSerializer(loaded.code) ? [chosen] : [];
 }
 
-/** Those without a doubt come first. */
+/** Operations without a doubt come first. */
 const exposedContractData = memoized((config: ResolvedConfig) => {
   const all = loadedServices(config).flatMap(({ contracts }) => contracts.flatMap(stockExposure));
   const found = new Map<ContractData, ExposedContract>();
@@ -59,7 +59,7 @@ export const dataOperations = (config: ResolvedConfig): DataOperation[] =>
     operations.map((operation) => ({ exposed, operation })),
   );
 
-/** It rests on code alone, so the environments of a config share it. */
+/** The result depends only on code, so the environments of a config share it. */
 const reachOf = memoized((code: Codebase, ...contracts: ContractData[]) =>
   reachFrom(
     code,

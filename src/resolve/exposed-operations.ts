@@ -12,7 +12,7 @@ import {
 import { type XmlRefusal, xmlRefusals } from '../source/serialization/xml-serializer.js';
 import type { ExposedContract } from './loaded-contracts.js';
 
-/** The operations whose attributes, and those of the methods that implement them, are all seen and leave them to WCF. */
+/** The operations whose attributes are all known and add no custom behavior, also on the implementing methods. */
 const stockOperations = memoized((code: Codebase, contract: Contract, serviceClass: ServiceClass | undefined) => {
   const isStock = (operation: Operation): boolean => {
     const attributes = behaviorsOf(operation, serviceClass);

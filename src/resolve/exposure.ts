@@ -20,7 +20,7 @@ export interface Place {
 /** What a subject adds to each finding about it. */
 export interface Context {
   readonly endpoint?: Endpoint;
-  /** For a subject that is not of one endpoint. */
+  /** For a subject that does not belong to one endpoint. */
   readonly runtime?: Runtime;
   readonly places?: readonly Place[];
   readonly doubt: Doubt | undefined;
@@ -34,7 +34,7 @@ export interface Loader {
   readonly doubt: Doubt | undefined;
 }
 
-/** An endpoint, as far as it bears on its contract. */
+/** The properties of an endpoint that affect its contract. */
 export interface Exposure extends Loader {
   readonly endpoint: Endpoint;
   readonly binding: Binding | undefined;
@@ -46,7 +46,10 @@ export interface Exposure extends Loader {
   readonly isCustomized: boolean;
 }
 
-/** The configured behaviors that reach it. A web host gives the default (unnamed) one to an endpoint with no web behavior. */
+/**
+ * The configured behaviors that apply to the endpoint. A web host gives the default (unnamed) one to an endpoint with
+ * no web behavior.
+ */
 function behaviorsOf(model: ServiceModel, { kind, behavior: own, hostBehaviors, at }: Endpoint): Behavior[] {
   const takesDefault = hostBehaviors.length > 0 && !kind && !own.get('webHttp') && !own.get('enableWebScript');
   return takesDefault ? [own, behaviorOf(model.behaviors.endpoint.lookup(implied('', at)))] : [own];
@@ -66,12 +69,12 @@ function doubtOfExposure(endpoint: Endpoint): Doubt | undefined {
   if (ofHost || origin !== 'default') return ofHost ?? endpoint.doubt;
   // Which default endpoints there are depends on the base addresses, but a known host has at least one.
   if (service.endpoints.some((other) => dispatchOf(other) !== dispatchOf(endpoint)))
-    return { reason: 'this default endpoint exists only if the host has a base address for it', at };
+    return { reason: 'this default endpoint exists only if the host has a base address for its scheme', at };
   if (service.activations.length > 0 || service.hostCode?.isDirect) return undefined;
   return { reason: `wcflint cannot see the code that hosts ${service.name}`, at: service.hostCode?.at ?? service.at };
 }
 
-/** It holds an element that cannot be seen, or a custom one that may replace WCF's formatters. */
+/** The behavior has an unknown element, or a custom element that may replace WCF's formatters. */
 function isCustomizedByConfig(model: ServiceModel, code: Codebase, { complete, elements }: Behavior): boolean {
   const mayChangeRules = ({ role, name, isFromCode }: ConfigElement): boolean => {
     if (role !== 'custom' || isFromCode) return false;
@@ -88,7 +91,7 @@ function isCustomizedByConfig(model: ServiceModel, code: Codebase, { complete, e
 export const openingDoubt = ({ isIdle, doubt, dispatchDoubt, endpoints }: Service): Doubt | undefined =>
   isIdle ? doubt : (dispatchDoubt ?? endpoints.find((endpoint) => endpoint.dispatchDoubt)?.dispatchDoubt);
 
-/** The same for the contract of one endpoint, on either side. */
+/** Why the contract of one service or client endpoint may differ from its attributes. */
 export const contractDoubt = ({ service, dispatchDoubt }: Endpoint): Doubt | undefined =>
   service ? openingDoubt(service) : dispatchDoubt;
 

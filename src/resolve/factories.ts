@@ -8,7 +8,7 @@ export interface HostKind {
   readonly style: 'soap' | 'web' | 'webScript' | 'data' | 'unknown';
   /** A container builds the service, so `Service` may be a key or an interface, and any constructor will do. */
   readonly isContainer: boolean;
-  /** It finds the service with Type.GetType, which needs the assembly name. */
+  /** The factory finds the service with Type.GetType, which needs the assembly name. */
   readonly needsAssemblyName: boolean;
 }
 
@@ -55,7 +55,7 @@ const CLASSES = new Map<string, HostKind>([
   ['Unity.Wcf.UnityServiceHostFactory', CONTAINER_HOST],
 ]);
 
-/** By the simple name of a class that is out of view. */
+/** By the simple name of a class that is outside the scanned projects. */
 export const hostKindInCode = (className: string | undefined): HostKind =>
   [...CLASSES].find(([fullName]) => sameName(simpleName(fullName), className))?.[1] ?? CUSTOM_HOST;
 
@@ -64,10 +64,10 @@ export function factoryClass(factory: string | undefined, code: Codebase | undef
   return name ? code?.typesNamed(name).find(({ fullName }) => fullName === name) : undefined;
 }
 
-/** By the full name of a factory. One in the scanned source is followed instead. */
+/** By the full name of a factory. A factory in the scanned source is followed instead. */
 export const hostKindOf = (factory: string | undefined): HostKind =>
   factory === '' ? PLAIN_HOST : (CLASSES.get(readTypeName(factory ?? '').name) ?? CUSTOM_HOST);
 
-/** The kind that all of these are, else a custom one. */
+/** The kind that all these hosts share, or the custom kind if they differ. */
 export const commonKind = ([first, ...others]: readonly HostKind[]): HostKind | undefined =>
   others.every((other) => other === first) ? first : CUSTOM_HOST;

@@ -20,12 +20,12 @@ import { isSetupOf, type Program } from './program.js';
 
 /** One way in which a service is hosted. */
 export interface Host {
-  /** Undefined when nothing in the scanned files shows it. */
+  /** Undefined when nothing in the scanned files shows the host. */
   readonly kind: HostKind | undefined;
   readonly setup?: HostSetup;
   /** The code names this service. */
   readonly isDirect?: boolean;
-  /** It is the one that the service's .svc files or activations ask for. */
+  /** The service's .svc files or activations ask for this host. */
   readonly isActivated?: boolean;
 }
 
@@ -52,7 +52,7 @@ export function hostsOf(model: ServiceModel, program: Program | undefined, servi
   const indirect = program?.hosts.filter((setup) => !setup.service) ?? [];
   if (indirect.length > 0 && !(program && type && configureMethodOf(program.code, type)))
     return indirect.map((setup) => created(setup, false));
-  // The DLL that holds the class must open it too, because the scanned code opens no host.
+  // The DLL that holds the class must open the host too, because the scanned code opens no host.
   if (program && !type && program.hosts.length === 0 && isSelfHostedInBinary(program.code, name))
     return [{ kind: CUSTOM_HOST }];
   return configuredByClass(program, service).map((setup) => ({ kind: undefined, setup }));

@@ -2,11 +2,11 @@ import type { Span } from '../files/source-file.js';
 import type { ConfigElement } from '../model/config-element.js';
 import type { Setting } from '../model/setting.js';
 
-/** One binding element. A standard binding is expressed as the layers that it stands for. */
+/** One binding element. A standard binding is expressed as its equivalent layers. */
 export type Layer = Transport | Encoder | MessageSecurity | StreamSecurity | ReliableSession | OtherLayer;
 
 interface LayerBase {
-  /** Its element name in a `<customBinding>`. */
+  /** The layer's element name in a `<customBinding>`. */
   readonly name: string;
   readonly at: Span;
 }
@@ -45,7 +45,7 @@ export interface MsmqOptions {
 
 export interface Transport extends LayerBase {
   readonly role: 'transport';
-  /** Traced to what decides it: the security mode, or the transport element. */
+  /** Points to the setting that decides the value: the security mode, or the transport element. */
   readonly scheme: Setting<string>;
   readonly maxReceivedMessageSize: Setting<number>;
   readonly maxBufferPoolSize: Setting<number>;

@@ -21,7 +21,7 @@ export interface LoadedContract extends Loader {
   /** These two are undefined for a client. */
   readonly serviceClass: ServiceClass | undefined;
   readonly service: Service | undefined;
-  /** Empty when the class implements it, and no endpoint is known to expose it. */
+  /** Empty when the class implements the contract, and no endpoint is known to expose it. */
   readonly endpoints: readonly Exposure[];
 }
 
@@ -36,9 +36,9 @@ export interface LoadedService extends Loader {
   readonly contracts: readonly LoadedContract[];
   /** For a failure that comes later, when the host opens: code may have changed the host by then. */
   readonly opening: Loader;
-  /** It has no application endpoint but those of its `contracts`. */
+  /** The service has no application endpoint but those of its `contracts`. */
   readonly knowsEndpoints: boolean;
-  /** It runs in a web host and has no endpoint of its own. */
+  /** The service runs in a web host and has no endpoint of its own. */
   readonly addsWebEndpoint: boolean;
 }
 
@@ -48,7 +48,10 @@ function exposureOn(config: ResolvedConfig, code: Codebase, endpoint: Endpoint, 
   return { ...exposure, isCustomized: exposure.isCustomized || hasRewiringAttribute(code, attributes) };
 }
 
-/** Where a class may have contracts that are not known, a default endpoint names none. It goes to each that no other extends. */
+/**
+ * A default endpoint names no contract if the class may have unknown ones. It then applies to each contract that no
+ * other extends.
+ */
 function exposes(endpoint: Endpoint, contract: Contract, implemented: readonly Contract[]): boolean {
   if (endpoint.origin !== 'default' || endpoint.contract !== undefined)
     return hasConfigName(contract, endpoint.contract);
@@ -81,7 +84,10 @@ function loadService(config: ResolvedConfig, code: Codebase, service: Service, t
           each.doubt ??
           doubt ??
           (each.endpoint.contract === undefined
-            ? { reason: 'the class may have contracts outside the scanned projects', at: type.at }
+            ? {
+                reason: 'the class may implement contracts that are declared outside the scanned projects',
+                at: type.at,
+              }
             : undefined),
         isCustomized: each.isCustomized || serviceClass.isCustomized,
       }));
@@ -118,7 +124,7 @@ export const loadedServices = memoized((config: ResolvedConfig): LoadedService[]
   const startsOthers = config.services.some(({ activations }) => activations.length > 0);
   return config.services.flatMap((service) => {
     const isLeftOver = service.isIdle || isRoutedInstead(config, service) || (startsOthers && !service.host);
-    // A test may define a faulty service on purpose.
+    // A test may define an invalid service on purpose.
     const isTestDouble = service.type?.project.facts.isTest && config.surroundings.role() === 'test';
     return service.type && !isLeftOver && !isTestDouble ? loadService(config, code, service, service.type) : [];
   });

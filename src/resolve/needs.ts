@@ -9,7 +9,7 @@ import { isDiscoveryKind } from './endpoint.js';
 import type { ResolvedConfig, Service } from './types.js';
 import { isUnreferenced } from './usage.js';
 
-/** Something that a service evidently needs from its behavior, and that the behavior lacks. */
+/** Something that a service clearly needs from its behavior, and that the behavior lacks. */
 export interface Need {
   readonly service: Service;
   readonly what: 'metadata' | 'certificate' | 'validation' | 'discovery' | 'routing';
@@ -84,7 +84,7 @@ function* wantsOf({ endpoints, name, at }: Service): Generator<Want> {
         what: 'validation',
         setting: `<${validation}>`,
         at: credential.at,
-        reason: `${label} takes ${credential.value} credentials`,
+        reason: `${label} uses ${credential.value} credentials`,
         find: credentials(validation),
       };
   }
@@ -107,10 +107,10 @@ export function unmetNeeds(config: ResolvedConfig): Need[] {
   });
 }
 
-/** The service has a behavior, and the setting sits in a second one: the `unmerged-behaviors` rule reports these. */
+/** The service has a behavior, and the setting is in a second behavior: the `unmerged-behaviors` rule reports these. */
 export const isUnmerged = ({ service, definedIn }: Need): boolean => !!definedIn && !!service.behavior.definition;
 
-/** Why the host may open all the same. A custom host or a behavior attribute can add metadata early enough. */
+/** Why the host may open anyway. A custom host or a behavior attribute can add metadata early enough. */
 export function doubtOfNeed({ what, service, setting }: Need): Doubt | undefined {
   const { host, behavior, type, at } = service;
   if (what !== 'metadata' && what !== 'discovery') return { reason: `code may supply ${setting}`, at };

@@ -18,14 +18,14 @@ export interface Omission {
 
 /** The part of a file that takes effect. */
 export interface PartialLayout extends Layout {
-  /** The whole file. */
+  /** The whole file, including the parts that have no effect. */
   readonly written: Layout;
   readonly omissions: readonly Omission[];
 }
 
 export const isPartial = (layout: Layout): layout is PartialLayout => 'omissions' in layout;
 
-/** An editor works on all that a file says, in effect or not. */
+/** An editor works on the whole file, including the parts that have no effect. */
 export const asWritten = (layout: Layout): Layout => (isPartial(layout) ? layout.written : layout);
 
 /** `ConfigurationManager.AppSettings` reads an app.config on every runtime. */

@@ -9,17 +9,20 @@ import { type BoundEndpoint, isBound } from './queries.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 import { silverlightProfile, type WireProfile, wireProfile } from './wire.js';
 
-/** A client endpoint and the endpoints of the one service that it evidently calls. */
+/** A client endpoint and the endpoints of the one service that it clearly calls. */
 export interface Pair {
   readonly client: WireProfile;
   readonly service: string;
   /** The service's endpoints with the client's contract. Empty when only the address points to the service. */
   readonly offered: readonly WireProfile[];
-  /** Those at the client's path. */
+  /** The service's endpoints at the client's path. */
   readonly atPath: readonly WireProfile[];
-  /** The one that the client reaches, having its scheme too. */
+  /** The endpoint that the client reaches: both path and scheme match. */
   readonly reached: readonly WireProfile[];
-  /** Those at the client's address, whatever their contract is called. Sought only when the code of both sides was scanned. */
+  /**
+   * The endpoints at the client's address, whatever their contract's name. Set only when the code of both sides was
+   * scanned.
+   */
   readonly listeners: readonly WireProfile[];
   /** Code gives every client another address, so the configured one only shows which service is meant. */
   readonly isAddressReplaced: boolean;
@@ -35,12 +38,12 @@ interface Offer {
   /** Under IIS: the .svc paths, in lower case. */
   readonly svcPaths: readonly string[] | undefined;
   readonly isComplete: boolean;
-  /** Default endpoints under IIS: it has one for each protocol that the site turns out to have. */
+  /** Default endpoints under IIS: the service has one for each protocol that the site turns out to have. */
   readonly followsSite: boolean;
   readonly endpoint: WireProfile;
 }
 
-/** More endpoints of one contract than this, equally near to a client, say nothing about which it calls. */
+/** With more equally close endpoints of one contract than this, wcflint does not guess which one a client calls. */
 const MOST_CANDIDATES = 64;
 const SEVERAL = Symbol('several');
 
@@ -51,7 +54,10 @@ function svcPathsOf({ hosting, activations, name }: Service): string[] | undefin
   );
 }
 
-/** What a client's path and its service's have in common: the .svc file's name, else all of it. No contract is named so. */
+/**
+ * The key shared by a client's path and its service's: the .svc file name, or else the whole path. It never equals a
+ * contract name.
+ */
 const placeKey = (path: string): string => /\/[^/]*\.svc(?=\/|$)/.exec(path)?.[0] ?? `/${path}`;
 
 const sameHost = (a: Uri, b: Uri): boolean => a.host === b.host || (isLoopback(a) && isLoopback(b));
@@ -194,14 +200,18 @@ export class Pairing {
     }
   }
 
-  /** The search stops short at a nearer service whose endpoints are unknown, since that may be the one. A string says so. */
+  /**
+   * The search stops at a closer service with unknown endpoints, since the client may call it. A string gives that
+   * reason.
+   */
   #nearestOffers(path: string, key: string): Offer[] | string | undefined {
     const byFolder = this.#offers.get(key);
     for (const folder of byFolder ? this.#foldersUp(dirname(path)) : []) {
       const unclear = this.#unclear.get(folder);
       const offers = byFolder?.get(folder);
       if (offers) return offers;
-      if (unclear !== undefined && unclear !== path) return 'a nearer service has endpoints that are not known';
+      if (unclear !== undefined && unclear !== path)
+        return 'a service in a closer folder has endpoints that are not known';
     }
     return undefined;
   }
@@ -221,15 +231,16 @@ function pairByContract(client: WireProfile, offers: readonly Offer[]): Pair | u
   return { client, service: first.service, offered, atPath: reached, reached, listeners: [], isAddressReplaced: true };
 }
 
-/** A string says why the service cannot be told. Undefined: the client calls none of these. */
+/** A string says why the service cannot be identified. Undefined: the client calls none of these. */
 function pairWith(client: WireProfile, called: Uri, offers: readonly Offer[]): Match | string | undefined {
-  if (offers.length > MOST_CANDIDATES) return `more than ${MOST_CANDIDATES} endpoints could be the one that it calls`;
+  if (offers.length > MOST_CANDIDATES)
+    return `more than ${MOST_CANDIDATES} endpoints could be the one that the client calls`;
   const path = comparablePath(called);
   const atPath = offers.filter((offer) => relate(called, path, offer) === 'path');
   const [first, ...others] = atPath.length > 0 ? atPath : offers.filter((offer) => relate(called, path, offer));
   if (!first) return undefined;
   if (others.some(({ id }) => id !== first.id))
-    return `it matches more than one service, in ${listOf([...new Set([first, ...others].map(({ endpoint }) => endpoint.at.file.path))], 'and', 3)}`;
+    return `the client matches more than one service, in ${listOf([...new Set([first, ...others].map(({ endpoint }) => endpoint.at.file.path))], 'and', 3)}`;
   if (!first.isComplete) return `not all endpoints of ${first.service} are known`;
   if (first.followsSite && !called.scheme.startsWith('http')) return undefined;
   const profiles = atPath.map(({ endpoint }) => endpoint);

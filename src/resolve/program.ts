@@ -14,7 +14,7 @@ import { activatedHosts, setupsOf } from '../source/effects/setups.js';
 import { behaviorOf } from './behaviors.js';
 import type { Surroundings } from './surroundings.js';
 
-/** What the parts of one config are resolved with, and what they add to. */
+/** The shared inputs and results for resolving the parts of one config. */
 export interface Resolution {
   readonly model: ServiceModel;
   readonly surroundings: Surroundings;
@@ -78,7 +78,7 @@ export class Program {
     return this.#setups().clients;
   }
 
-  /** This is the config, and the level of it, that the hosts and clients which only code names run under. */
+  /** True for the config level that applies to hosts and clients which only code declares. */
   get ownsCode(): boolean {
     return this.runsUnderIt();
   }

@@ -45,7 +45,7 @@ export function listeners({ endpoints }: Service): [BoundEndpoint, ...BoundEndpo
     : [...groupBy(endpoints.filter(isBound), keyOf).values()].filter((group) => group.length > 1);
 }
 
-/** Code gives it addresses or endpoints, so nothing shows which other services are open at the same time. */
+/** Code gives the service addresses or endpoints, so nothing shows which other services are open at the same time. */
 export const isSetUpInCode = ({ node, hostCode }: Service): boolean =>
   !!hostCode && (!node || hostCode.setup.effects.some(({ kind }) => /Endpoint|BaseAddress/.test(kind)));
 

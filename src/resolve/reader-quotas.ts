@@ -6,7 +6,7 @@ const ORIGINAL_LIMITS = { maxStringContentLength: 8192, maxArrayLength: 16384 } 
 
 export interface ReaderQuota extends Setting<number> {
   readonly name: keyof typeof ORIGINAL_LIMITS;
-  /** It is the small limit that nobody chose. */
+  /** The value is the small default limit, which nobody set on purpose. */
   readonly isOriginal: boolean;
 }
 
@@ -21,7 +21,7 @@ export function readerQuotasOf(endpoint: BoundEndpoint): ReaderQuota[] {
   if (!element) return [];
   return (['maxStringContentLength', 'maxArrayLength'] as const).flatMap((name) => {
     const setting = element.number(name);
-    // Zero asks for the default.
+    // Zero means the default.
     if (setting.value === 0 && !receivesStreams(endpoint)) return [];
     const limit = setting.value === 0 ? implied(ORIGINAL_LIMITS[name], setting.at) : setting;
     return { ...limit, name, isOriginal: limit.value === ORIGINAL_LIMITS[name] };

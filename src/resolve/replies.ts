@@ -31,10 +31,12 @@ export function repliedValues(config: ResolvedConfig, types: readonly CodeType[]
   });
 }
 
-/** Those of any type that is reached: more than are in scope at one place, so that a type not among them is unknown everywhere. */
+/** The known types of every reachable type. This is a superset, so a type that is not listed is unknown everywhere. */
 const knownToData = memoized((config: ResolvedConfig) => dataTypes(config).map(({ type }) => knownTypesOf(type)));
 
-/** The types that the serializer may have been told of for an operation. Undefined when a method, code or the config may add others. */
+/**
+ * The types that the serializer may know for an operation. Undefined when a method, code or the config may add others.
+ */
 export function knownTypesFor(
   config: ResolvedConfig,
   { exposed, operation }: DataOperation,

@@ -1,7 +1,7 @@
 // What differs between the three runtimes. The facts are those of CoreWCF 1.9.1 and System.ServiceModel 10.0.
 export interface Runtime {
   readonly id: 'wcf' | 'corewcf' | 'dotnet-client';
-  /** How a message names it. */
+  /** The runtime's name in messages. */
   readonly label: string;
   /** A service without endpoints gets one for each base address. */
   readonly hasDefaultEndpoints: boolean;
@@ -11,9 +11,9 @@ export interface Runtime {
   readonly bufferSize: 'equal' | 'limit';
   /** An HTTP request goes to the first endpoint whose path its own starts with, whatever the service or the host name. */
   readonly routesByPathPrefix: boolean;
-  /** The rules whose fault it does not have. */
+  /** The rules whose problem does not occur on this runtime. */
   readonly allows: ReadonlySet<string>;
-  /** For a rule whose fault does not stop it, what happens instead. */
+  /** For a rule whose problem does not stop this runtime, what happens instead. */
   readonly tolerates: Readonly<Record<string, string>>;
   /** For a rule whose help fits only WCF, the help to give. */
   readonly advice: Readonly<Record<string, string>>;
@@ -48,12 +48,13 @@ export const CORE_WCF: Runtime = {
     metadata-without-base-address no-application-endpoint one-way-transaction-flow port-conflict
     proxy-conflict service-needs-factory transaction-conflict`),
   tolerates: {
-    'address-scheme-mismatch': 'CoreWCF does not refuse it, and serves the endpoint with the scheme of its binding',
+    'address-scheme-mismatch':
+      'CoreWCF does not reject the address, and serves the endpoint with the scheme of its binding',
     'incompatible-binding-elements': NOT_CONFIRMED,
     'incompatible-security': NOT_CONFIRMED,
     'invalid-endpoint-address': NOT_CONFIRMED,
-    'missing-certificate': 'the container may supply the credentials',
-    'missing-validator': 'the container may supply the validator',
+    'missing-certificate': 'the dependency injection container may supply the credentials',
+    'missing-validator': 'the dependency injection container may supply the validator',
     'streaming-conflict': NOT_CONFIRMED,
     'unmet-delivery-requirement': NOT_CONFIRMED,
     'unmet-security-requirement': NOT_CONFIRMED,
@@ -62,7 +63,8 @@ export const CORE_WCF: Runtime = {
   },
   advice: {
     'missing-certificate': 'set host.Credentials.ServiceCertificate in ConfigureServiceHostBase',
-    'missing-base-address': 'add one to the BaseAddresses of the options in AddService, or make the address absolute',
+    'missing-base-address':
+      'add a base address to the BaseAddresses of the options in AddService, or make the address absolute',
   },
 };
 
@@ -71,5 +73,5 @@ export const DOTNET_CLIENT: Runtime = {
   id: 'dotnet-client',
   label: 'the .NET client',
   allows: ids('ambiguous-client-endpoint missing-web-behavior'),
-  tolerates: { 'unprotected-transport': 'the .NET client does not refuse it, and sends the credentials in clear' },
+  tolerates: { 'unprotected-transport': 'the .NET client allows this, and sends the credentials unencrypted' },
 };

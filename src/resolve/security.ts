@@ -5,13 +5,13 @@ import { MIXED } from './standard-security.js';
 
 /** What is in effect on the wire. A field is undefined when a custom layer or an unknown value could change it. */
 export interface Security {
-  /** As a standard binding would call it. */
+  /** The mode's name in a standard binding. */
   readonly mode: string | undefined;
   /** How the caller is authenticated: `None`, `Windows`, `UserName`, `Basic`, `Certificate`, `IssuedToken` and so on. */
   readonly credential: Setting<string>;
   /** The body cannot be read on the wire, thanks to the transport or to message security. */
   readonly encrypted: boolean | undefined;
-  /** The transport alone sees to that. */
+  /** The transport alone encrypts the body. */
   readonly channelEncrypted: boolean | undefined;
   /** Message security sends only the credential, and leaves the protection to the transport. */
   readonly reliesOnTransport: boolean;

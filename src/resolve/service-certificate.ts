@@ -31,7 +31,7 @@ export function serviceCertificateOf({ service, behavior, binding }: BoundEndpoi
     : nameSearchedBy(certificates?.child('defaultCertificate'));
 }
 
-/** False when only an alternative name, which no config shows, could make the certificate answer to `dns`. */
+/** False when only an alternative name, which no config shows, could make the certificate match `dns`. */
 export function mayAnswerTo({ name, isWhole }: CertificateName, dns: string): boolean {
   const [subject, wanted] = [name.toLowerCase(), dns.trim().toLowerCase()];
   if (subject.startsWith('*.')) return wanted.endsWith(subject.slice(1));

@@ -91,13 +91,13 @@ function serviceIn(
       : node || model.services.complete
         ? behaviorOf(behaviorReference)
         : Behavior.UNKNOWN;
-  // Where the config says so too, that is the place to report.
+  // If the config has the same setting, the finding is reported there.
   const sendsDetail =
     configured.get('serviceDebug')?.flag('includeExceptionDetailInFaults').value &&
     !changes.ofKind('addBehavior').some(({ behavior }) => behavior.name === 'serviceDebug');
   const behavior = changes.behavior(configured, at, code && !sendsDetail ? exceptionDetailOf(code, type, changes) : []);
   const ofHost: Doubt | undefined = isCustom
-    ? { reason: 'a custom host or factory may change it', at: setup?.at ?? at }
+    ? { reason: 'a custom host or factory may change the service', at: setup?.at ?? at }
     : undefined;
   const service: Service = {
     name: request.name || 'the service',
@@ -136,7 +136,7 @@ function serviceIn(
 }
 
 function otherDoubt({ at, node }: ServiceRequest, isIdle: boolean, indirect: Host['setup']): Doubt | undefined {
-  if (isIdle) return { reason: 'the program hosts other services, and not this one', at };
+  if (isIdle) return { reason: 'the program hosts other services, but not this service', at };
   if (node && indirect?.effects.some(({ kind }) => kind !== 'unknown'))
     return { reason: 'wcflint cannot tell which services this host is for', at: indirect.at };
   return undefined;

@@ -39,7 +39,7 @@ export function resolveServices(resolution: Resolution): Service[] {
     activatedName(model, activation, code),
   );
   const untied = [...activations].filter(([name]) => !model.services.entries.has(name));
-  // A container key or an interface in a .svc file may stand for any <service> that no file names.
+  // A container key or an interface in a .svc file may refer to any <service> that no file names.
   const mayBeKey = (activation: Activation): boolean => hostKindOf(activation.factory.value).isContainer;
   const fallback = untied.some(([, group]) => group.some(mayBeKey)) ? CUSTOM_HOST : undefined;
   const hasUnnamed = [...model.services.entries.keys()].some((name) => !activations.has(name));

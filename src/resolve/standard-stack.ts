@@ -58,7 +58,7 @@ function reliableSessions(type: string, definition: ConfigElement): Layer[] | un
 
 /**
  * The layers that a standard binding builds; where a setting that shapes them is unknown, a custom layer takes their place.
- * `overlays` are standard endpoints, whose attributes beat the binding's.
+ * `overlays` are standard endpoints, whose attributes override the binding's.
  */
 export function standardStack(
   type: string,

@@ -4,7 +4,10 @@ import type { CodeProject } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Hosting } from './addresses.js';
 
-/** What a config is for. A `copy` is built output that was checked in; `unknown` is judged as an application's is. */
+/**
+ * What a config is for. A `copy` is built output that was checked in; `unknown` is checked like an application's
+ * config.
+ */
 export type ConfigRole = 'application' | 'library' | 'test' | 'copy' | 'template' | 'fragment' | 'unknown';
 
 /** How a file reaches CoreWCF, or why nothing reads it. */
@@ -20,7 +23,7 @@ export interface Reading {
   code?(): Codebase | undefined;
 }
 
-/** What lies around a config. */
+/** The context of a config: its project, its code and its .svc files. */
 export interface Surroundings {
   role(): ConfigRole;
   /** False only when the files show that nothing loads this config. */
@@ -35,11 +38,11 @@ export interface Surroundings {
   readonly isSilverlight: boolean;
   /** The .svc files that this level configures. */
   readonly svcFiles: readonly SvcFile[];
-  /** Those that a deeper level configures, though they may use a `<service>` of this one. */
+  /** The .svc files that a deeper level configures, though they may use a `<service>` of this one. */
   readonly deeperSvcFiles: readonly SvcFile[];
   /** Whether a deeper level mentions a name. */
   isUsedBelow(name: string): boolean;
   readonly code: Codebase | undefined;
-  /** The solution's projects that are not in `code`. It reads every project file, so ask last. */
+  /** The solution's projects that are not in `code`. This reads every project file, so call it last. */
   unreferencedProjects(): readonly CodeProject[];
 }

@@ -40,7 +40,7 @@ export function transportLayer(settings: LayerSettings, overrides: TransportOver
   };
 }
 
-/** Read on demand: most endpoints are asked for none of these. */
+/** Read on demand, because most endpoints never need these settings. */
 class Http implements HttpOptions {
   constructor(
     private readonly settings: LayerSettings,
@@ -123,7 +123,7 @@ function listenerSettings(settings: LayerSettings): TcpOptions['listener'] {
     ...plain,
     ['idleTimeout', pool.number('idleTimeout')],
     ['teredoEnabled', settings.flag('teredoEnabled')],
-    // The listener takes the default count for "size the pool by the machine", which 0 stands for here.
+    // For the listener, the default count means "size the pool for the machine". That is stored as 0 here.
     [
       'maxOutboundConnectionsPerEndpoint',
       derive(connections ?? pooled, (count) => (count === defaultPool ? 0 : count)),
@@ -150,7 +150,7 @@ function msmqOptions(settings: LayerSettings, security: ConfigElement | Setting<
   };
 }
 
-/** The message size that a transport takes unless it is told otherwise. */
+/** The default maximum message size of a transport. */
 export const DEFAULT_MESSAGE_LIMIT = Number(
   elementType('HttpTransportElement').attributes.get('maxReceivedMessageSize')?.default,
 );

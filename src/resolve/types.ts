@@ -22,10 +22,10 @@ export interface Endpoint {
   readonly runtime: Runtime;
   readonly origin: 'config' | 'default' | 'code';
   readonly service: Service | undefined;
-  /** Undefined for a default one. Code may have created or changed it. */
+  /** Undefined for a default endpoint. Code may have created or changed the element. */
   readonly node: EndpointNode | undefined;
   readonly at: Span;
-  /** How a message names it. */
+  /** The endpoint's name in messages. */
   readonly label: string;
   readonly kind: string;
   readonly contract: string | undefined;
@@ -49,11 +49,11 @@ export interface Endpoint {
   readonly isMetadata: boolean;
   /** Metadata, discovery and the like, which do not count as application endpoints. */
   readonly isSystem: boolean;
-  /** It dispatches by URL and verb: `<webHttp>`, `<enableWebScript>`, a web kind or a web host. */
+  /** The endpoint dispatches by URL and verb: `<webHttp>`, `<enableWebScript>`, a web kind or a web host. */
   readonly web: { readonly at: Span; readonly name: string; readonly isScript: boolean } | undefined;
-  /** Undefined on a service, and when no code is in view. */
+  /** Undefined on a service, and when no source was scanned. */
   readonly callers: Callers | undefined;
-  /** Why it may differ from this by the time it opens. */
+  /** Why the endpoint may be different when it opens. */
   readonly doubt: Doubt | undefined;
   /** Why its contract, formatters or serializers may differ from what the attributes say. */
   readonly dispatchDoubt: Doubt | undefined;
@@ -62,7 +62,7 @@ export interface Endpoint {
 /** The code that creates a service's host. */
 export interface HostCode extends Pick<HostSetup, 'at' | 'instance' | 'route'> {
   readonly setup: HostSetup;
-  /** The host is surely for this service; otherwise it hosts whatever it is given. */
+  /** The host is known to be for this service; otherwise it hosts whatever it is given. */
   readonly isDirect: boolean;
 }
 
@@ -74,25 +74,25 @@ export interface Service {
   readonly at: Span;
   readonly activations: readonly Activation[];
   readonly runtime: Runtime;
-  /** The ASP.NET Core application that runs it, where there is one and its source is read. */
+  /** The ASP.NET Core application that runs the service, where there is one and its source is read. */
   readonly server: WebServer | undefined;
   readonly hosting: Hosting;
-  /** Undefined when nothing in view shows which host class runs it. */
+  /** Undefined when the scanned files do not show which host class runs the service. */
   readonly host: HostKind | undefined;
   readonly behaviorReference: Reference<Behavior>;
   readonly behavior: Behavior;
-  /** Those of the config and of code. Empty under IIS, which ignores them. */
+  /** The base addresses from config and code. Empty under IIS, which ignores them. */
   readonly bases: readonly BaseAddress[];
   /** Whether IIS or code adds base addresses; undefined when it may. */
   readonly getsOtherBases: boolean | undefined;
   readonly endpoints: Endpoint[];
   readonly type: CodeType | undefined;
   readonly hostCode: HostCode | undefined;
-  /** A custom factory or code in view adds endpoints. */
+  /** A custom factory or scanned code adds endpoints. */
   readonly getsOtherEndpoints: boolean;
   /** The program hosts other services, and not this one. */
   readonly isIdle: boolean;
-  /** As for an endpoint. */
+  /** Why the service may be different when it opens. */
   readonly doubt: Doubt | undefined;
   readonly dispatchDoubt: Doubt | undefined;
 }
@@ -101,9 +101,9 @@ export interface Service {
 export interface ResolvedConfig {
   readonly model: ServiceModel;
   readonly surroundings: Surroundings;
-  /** That of the application's services, or of its clients if it has no service. */
+  /** The runtime of the application's services, or of its clients if it has no service. */
   readonly runtime: Runtime;
-  /** Those whose configuration is applied. */
+  /** The services whose configuration is applied. */
   readonly services: readonly Service[];
   /** Service and client endpoints that are in effect, default ones included. */
   readonly endpoints: readonly Endpoint[];
@@ -113,6 +113,6 @@ export interface ResolvedConfig {
   readonly program: Program | undefined;
   /** The elements that code has created or changed. */
   readonly elementsInCode: readonly ConfigElement[];
-  /** Where a host, a factory or a binding goes to code that cannot be followed. */
+  /** Where a host, a factory or a binding is passed to code that cannot be followed. */
   readonly unfollowed: readonly Doubt[];
 }

@@ -19,16 +19,16 @@ interface Gap extends Pick<Feature, 'name' | 'find' | 'owner'> {
   readonly helpForCustomBinding?: string;
   /** The messages on the wire change, so the other side must change too. */
   readonly changesWire?: boolean;
-  /** The client's source has it since 10.0, so a later package may. */
+  /** The .NET client's source gained the feature after 10.0, so a later package may support it. */
   readonly isComing?: boolean;
-  /** It is in a declaration, so neither a call nor a change of the binding bears on it. */
+  /** The feature is in a declaration, so calls and changes to the binding do not affect it. */
   readonly isInContract?: boolean;
 }
 
 /** A use of a feature that the runtime lacks. */
 export interface Unsupported extends Use, Omit<Gap, 'on' | 'find' | 'helpForCustomBinding'> {
   readonly runtime: Runtime;
-  /** Undefined for a client that fails before it has one. */
+  /** Undefined for a client that fails before it has an endpoint. */
   readonly endpoint: Endpoint | undefined;
 }
 

@@ -9,7 +9,7 @@ const mentionedNames = memoized(({ model }: ResolvedConfig): Record<'binding' | 
   const names = { binding: new Set<string>(), behavior: new Set<string>() };
   for (const { xml, role } of model.elements) {
     if (!xml) continue;
-    // A custom extension may name either in any attribute.
+    // A custom extension may name a binding or a behavior in any attribute.
     const attributes = role === 'custom' ? subtree(xml).flatMap((inner) => inner.attributes) : xml.attributes;
     for (const { name, value } of attributes) {
       const byExtension = role === 'custom' && name !== 'name';
@@ -48,11 +48,13 @@ export function isUnreferenced(config: ResolvedConfig, what: 'binding' | 'behavi
   );
 }
 
-/** Whether the element is, or lies in, a named binding or behavior that nothing uses, so that its settings do nothing. */
+/**
+ * Whether the element is, or is inside, a named binding or behavior that nothing uses, so that its settings do nothing.
+ */
 export function isIdle(config: ResolvedConfig, element: ConfigElement): boolean {
   const { name, role, parent } = element;
   if (role !== 'item' || (name !== 'binding' && name !== 'behavior')) return !!parent && isIdle(config, parent);
   const given = element.text('name').value;
-  // A file without endpoints defines these for code or for other files.
+  // A file without endpoints defines bindings and behaviors for code or for other files.
   return !!given && config.endpoints.length > 0 && isUnreferenced(config, name, given);
 }

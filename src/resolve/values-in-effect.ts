@@ -48,7 +48,7 @@ export function valuesInEffect(endpoint: Endpoint): NamedSetting[] {
     add(encoder, `readerQuotas.${name}`, limits.find((limit) => limit.name === name) ?? implied(INT32_MAX, encoder.at));
   for (const { name, buffered, streamed } of STRUCTURE_QUOTAS) {
     const setting = encoder.readerQuotas.number(name);
-    // Zero asks for the default.
+    // Zero means the default.
     const byDefault = implied(receivesStreams(endpoint) ? streamed : buffered, setting.at);
     add(encoder, `readerQuotas.${name}`, setting.value === 0 ? byDefault : setting);
   }

@@ -32,7 +32,7 @@ function settingsIn(file: SourceFile, node: Node | undefined, key: string): Json
 const ENDPOINT_URL = /^kestrel:endpoints:[^:]+:url$/;
 
 export class WebServer {
-  /** Those of appsettings.json come first, then those of each environment's file. */
+  /** The settings of appsettings.json come first, then those of each environment's file. */
   readonly #settings = once(() =>
     this.code.projects[0].facts
       .readAppSettings()
@@ -73,16 +73,16 @@ export class WebServer {
     return !this.code.projects[0].facts.isLibrary;
   }
 
-  /** ASP.NET Core 2, which is the last to run on .NET Framework, allows it by default. */
+  /** ASP.NET Core 2, which is the last to run on .NET Framework, allows synchronous IO by default. */
   get allowsSynchronousIO(): boolean {
     return !this.code.projects[0].facts.isModernDotNet || this.mentions('AllowSynchronousIO');
   }
 
-  /** Why a call that the code lacks may be made all the same. */
+  /** Why a call that the code lacks may be made anyway. */
   get doubt(): Doubt | undefined {
     const { code } = this;
     const other = code.projects.flatMap(({ facts }) => facts.references).find(({ name }) => !isPublished(name));
-    if (other) return { reason: `code in ${other.name} may do it`, at: other.at };
+    if (other) return { reason: `code in ${other.name} may make the missing call`, at: other.at };
     const { at } = code.projects[0].facts;
     return code.complete || !at ? undefined : { reason: 'some of the source could not be read', at };
   }

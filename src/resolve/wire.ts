@@ -18,10 +18,10 @@ export interface WireProfile {
   readonly bindingLabel: string;
   /** Without its namespace, which differs in generated proxies. */
   readonly contract: string;
-  /** Where its contract can be looked up, when code is in view. */
+  /** Where the contract can be looked up, when source was scanned. */
   readonly source: { readonly code: Codebase; readonly contract: string } | undefined;
   readonly address: Fact;
-  /** Undefined for a relative address under an unseen base. */
+  /** Undefined for a relative address under an unknown base address. */
   readonly uri: Uri | undefined;
   readonly scheme: Fact;
   readonly messageVersion: Fact;

@@ -77,7 +77,7 @@ export class BindingTable {
       this.#refuse({
         at: nameSpan(written),
         message: `CoreWCF refuses a <binding> without a name`,
-        help: `name it, and add that name as bindingConfiguration to each ${type} endpoint`,
+        help: `give the <binding> a name, and add that name as bindingConfiguration to each ${type} endpoint`,
       });
       this.refusedTypes.add(type);
       return [];
@@ -87,8 +87,8 @@ export class BindingTable {
       this.#refuse({
         at: placeOf(written, 'name'),
         message: `CoreWCF refuses two bindings named "${name}", even under different types`,
-        help: 'rename one of them, and the bindingConfiguration of its endpoints',
-        related: [{ at: placeOf(first.xml, 'name'), message: `the first is here, under ${first.type}` }],
+        help: 'rename one of the bindings, and change the bindingConfiguration of its endpoints',
+        related: [{ at: placeOf(first.xml, 'name'), message: `the first binding is here, under ${first.type}` }],
       });
     if (!read || (first && first.type !== type)) this.refused.add(name);
     if (!first) this.named.set(name, { type, xml: written });

@@ -1,4 +1,4 @@
-// Takes what CoreWCF refuses or ignores out of an element. The file's own tree is never changed.
+// Removes from an element what CoreWCF rejects or ignores. The file's own tree is never changed.
 import { ConfigElement } from '../../model/config-element.js';
 import { childTypes, type ElementType, type TypeName } from '../../schema/table.js';
 import { hasDeploymentToken } from '../../schema/values.js';
@@ -48,7 +48,7 @@ const helpFor = (table: typeof REFUSED, type: ElementType, name: string): string
   return row && Object.hasOwn(row, name) ? row[name] : undefined;
 };
 
-/** A name that WCF does not know either stays, for the rules on syntax. */
+/** A name that WCF does not know either is kept, so that the syntax rules report it. */
 export function readElement(xml: XmlElement, type: ElementType, omissions: Omission[]): XmlElement {
   const element = ConfigElement.written(xml, type, 'child');
   const attributes = xml.attributes.filter((attribute) => {
@@ -90,5 +90,5 @@ export function readElement(xml: XmlElement, type: ElementType, omissions: Omiss
 /** An ignored setting that is only worth an info. */
 export const minor = (
   report: Pick<Omission, 'at' | 'message' | 'help' | 'related'>,
-  reason = 'the service may work well enough without it',
+  reason = 'the service may work without this setting',
 ): Omission => ({ ...report, kind: 'ignored', doubt: { reason, at: report.at, atMost: 'info' } });

@@ -82,9 +82,10 @@ function ignoredBehavior(element: XmlElement, user: XmlElement, code: Codebase |
     at: nameSpan(element),
     message: `CoreWCF ignores <${name}>, because it never reads <behaviors>`,
     help: inCode?.help ?? 'add the behavior in code, or remove it',
-    related: [{ at: nameSpan(user), message: `WCF would apply it to this ${user.name}` }],
+    related: [{ at: nameSpan(user), message: `WCF would apply the behavior to this ${user.name}` }],
   };
-  if (code && inCode?.names.length && usesName(code, ...inCode.names)) return minor(report, 'code may set up the same');
+  if (code && inCode?.names.length && usesName(code, ...inCode.names))
+    return minor(report, 'code may set up the same behavior');
   const isEmpty = element.attributes.length + element.children.length === 0;
   return inCode?.isSecurity && !isEmpty ? { ...report, kind: 'ignored' } : minor(report);
 }

@@ -53,7 +53,7 @@ export class ServiceReader {
         at: placeOf(repeat, 'name'),
         message: `CoreWCF refuses two endpoints ${name ? `named "${name}"` : 'without a name'} in one service`,
         help: 'give each endpoint of the service its own name',
-        related: [{ at: placeOf(first, 'name'), message: 'the first is here' }],
+        related: [{ at: placeOf(first, 'name'), message: 'the first endpoint is here' }],
         cause: `${written.start} ${name}`,
       });
     }

@@ -1,4 +1,4 @@
-// What the config reader of CoreWCF 1.9.1 lacks of WCF's schema, and what it reads without using it.
+// The parts of WCF's schema that the config reader of CoreWCF 1.9.1 rejects, or reads and then ignores.
 import type { TypeName } from '../../schema/table.js';
 
 /** For each type, its attributes and child elements by name, each with the help that a finding gives. */
@@ -155,11 +155,11 @@ export const BEHAVIORS_IN_CODE: Readonly<Record<string, BehaviorInCode>> = {
   webHttp: { help: 'call AddServiceModelWebServices()', names: ['AddServiceModelWebServices'] },
 };
 
-/** The other sections whose loss matters. */
+/** The other sections that are reported, because CoreWCF ignores them. */
 export const IGNORED_SECTIONS: Readonly<Record<string, string>> = {
   client: 'give each client its binding and address in code',
   diagnostics: 'remove it, and log with ILogger or a message inspector',
-  protocolMapping: 'remove it, and write each endpoint: CoreWCF adds no default endpoints',
+  protocolMapping: 'remove it, and add each <endpoint> yourself: CoreWCF adds no default endpoints',
   routing: 'remove it: CoreWCF has no routing service',
   serviceHostingEnvironment: 'remove it; an endpoint address may still end in .svc',
   standardEndpoints: 'remove it: CoreWCF has no standard endpoints',

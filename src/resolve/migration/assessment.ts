@@ -5,7 +5,7 @@ import { UNKNOWN_LAYER } from '../layers.js';
 import type { Endpoint, ResolvedConfig } from '../types.js';
 import { type Advice, FEATURES, type Feature, type Use } from './features.js';
 
-/** A feature that an endpoint uses, and that does not move as it is. */
+/** A feature that an endpoint uses, and that cannot be migrated unchanged. */
 export interface Obstacle extends Use {
   readonly feature: Feature;
   readonly advice: Advice;
@@ -13,7 +13,7 @@ export interface Obstacle extends Use {
 
 /** Whether an endpoint can move to CoreWCF or to the .NET client. */
 export interface Assessment {
-  /** Undefined when no blocker is known, and one may be hidden. */
+  /** Undefined when no blocker is known, but the check was incomplete. */
   readonly readiness: Readiness | undefined;
   readonly obstacles: readonly Obstacle[];
   /** What could not be checked. */

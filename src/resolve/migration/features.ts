@@ -1,4 +1,4 @@
-// What CoreWCF 1.9 and the System.ServiceModel 10.0 client lack, or offer only in code. What is not listed moves as it is.
+// What CoreWCF 1.9 and the System.ServiceModel 10.0 client lack, or offer only in code. Other features need no change.
 import type { Span } from '../../files/source-file.js';
 import type { ConfigElement } from '../../model/config-element.js';
 import type { Doubt } from '../../model/doubt.js';
@@ -31,12 +31,12 @@ export interface Advice {
 export interface Feature {
   /** Completes "the endpoint uses ...". */
   readonly name: string;
-  /** What has the feature, when that is more than one endpoint. */
+  /** Names what has the feature, when that is more than one endpoint. */
   readonly owner?: 'service' | 'application';
   /** The whole endpoint is replaced, so its other features do not matter. */
   readonly isFinal?: boolean;
   find(endpoint: Endpoint, config: ResolvedConfig): Use | undefined;
-  /** A side without advice has the feature. */
+  /** Undefined for a side that supports the feature. */
   readonly service?: Advice;
   readonly client?: Advice;
 }
@@ -245,7 +245,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'a reliable session',
     find: ({ binding }) => useIf(true, binding?.reliableSession?.at),
-    service: blocked('use NetTcpBinding without it, or retry the calls'),
+    service: blocked('use NetTcpBinding without a reliable session, or retry the calls'),
   },
   {
     name: 'transaction flow',
@@ -421,7 +421,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: '<serviceDebug>',
     owner: 'service',
-    // CoreWCF still reads it from [ServiceBehavior].
+    // CoreWCF still reads this setting from [ServiceBehavior].
     find: behavior('serviceDebug', (element) => element.xml && hasOptions(element)),
     service: inCode(
       'set it in the options of AddService',
@@ -450,7 +450,7 @@ export const FEATURES: readonly Feature[] = [
     owner: 'service',
     find: behavior('serviceAuthorization'),
     service: inCode(
-      'authorize in code, or every caller is let in; there are no role providers',
+      'authorize in code, or every caller is allowed; there are no role providers',
       () => 'services.AddSingleton<ServiceAuthorizationManager, ...>()',
     ),
   },

@@ -94,7 +94,7 @@ function readPath(path: string): Segment[] {
   const named = path.endsWith('/') ? segments.slice(0, -1) : segments;
   const firstNull = named.findIndex(defaultsToNull);
   if (firstNull >= 0 && !named.slice(firstNull).every(defaultsToNull))
-    refuse('goes on after a variable whose default is null', 'move the variables that default to null to the end');
+    refuse('continues after a variable whose default is null', 'move the variables that default to null to the end');
   return segments;
 }
 

@@ -180,7 +180,10 @@ function bestOf({ root, outcomes, callers, lacksCallers }: Context): Outcome[] {
     const opened = better.filter(({ isOpened }) => isOpened);
     const unfollowed = lacksCallers ? own.filter(({ needsCaller }) => needsCaller) : [];
     const lost = unfollowed.map((outcome) => loseAll(outcome, { reason: TOO_MUCH_CODE, at: root.at }));
-    const returned = { reason: `${root.name} returns it to code that wcflint cannot follow`, at: root.at };
+    const returned = {
+      reason: `${root.name} returns the host or client to code that wcflint cannot follow`,
+      at: root.at,
+    };
     if (better.length === 0)
       return [
         ...own

@@ -116,7 +116,7 @@ export class BindingObject extends SettingsObject {
       first && !second && first.entry.value === this.#standIn && this.#standIn.part().effects.length === 0;
     if (!this.#elements || isUntouched) return [];
     if (this.#standIn || !this.#elements.isOrdered)
-      return [{ kind: 'unknown', doubt: { reason: 'code changes its binding elements', at: this.at } }];
+      return [{ kind: 'unknown', doubt: { reason: 'code changes the elements of the binding', at: this.at } }];
     return items.map(({ entry: { value, at }, isCertain }) => {
       this.run.consult(value);
       const isKnown = isCertain && value instanceof SettingsObject && value.element && !value.declared;

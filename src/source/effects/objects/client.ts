@@ -122,7 +122,7 @@ export class ClientObject extends Openable<ClientSetup> {
   override escape(doubt: Doubt): void {
     // What a proxy is passed to nearly always just calls it. A factory is passed on to be set up.
     if (this.isProxy) this.#endpoint.lose('credentials', doubt);
-    else this.#endpoint.escape({ ...doubt, reason: doubt.reason.replace(/^it /, 'the channel factory ') });
+    else this.#endpoint.escape({ ...doubt, reason: doubt.reason.replace(/^the object /, 'the channel factory ') });
   }
 
   setups(): ClientSetup[] {

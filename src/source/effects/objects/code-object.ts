@@ -143,7 +143,7 @@ export const concernsWcf = (value: Value): boolean => objectsIn(value).some((obj
 
 /** Passes a value to code that cannot be followed. */
 export function handOver(value: Value, at: Span): void {
-  const doubt = { reason: 'it is passed to code that wcflint cannot follow', at };
+  const doubt = { reason: 'the object is passed to code that wcflint cannot follow', at };
   for (const object of objectsIn(value)) object.escape(doubt);
 }
 
@@ -169,7 +169,7 @@ export class UntrackedObject extends CodeObject {
   }
 
   override set(_name: string, { at }: Argument): void {
-    this.escape({ reason: 'code changes it in a way that wcflint does not follow', at });
+    this.escape({ reason: 'code changes a WCF object in a way that wcflint does not follow', at });
   }
 
   override call({ name, args, at }: Call): Value {

@@ -88,7 +88,8 @@ export function hostFromContainer(
   const isRegistration = name === 'aswcfservice' || (owner === 'NinjectWcfConfiguration' && !!first);
   if (isRegistration) {
     const host = hostOf(first ?? registered, second);
-    if (name === 'aswcfservice' || args.length > 0) host.escape({ reason: 'a container sets the host up', at });
+    if (name === 'aswcfservice' || args.length > 0)
+      host.escape({ reason: 'a dependency injection container configures the host', at });
     host.open(at);
     return UNKNOWN;
   }

@@ -95,7 +95,7 @@ export class EndpointObject extends DescribedObject {
     if (name === 'contract') this.lose('dispatch', { reason: 'code replaces the contract of an endpoint', at });
     else if (name === 'binding' || SETTINGS.some((setting) => setting.toLowerCase() === name))
       this.write(name, value, at);
-    else this.escape({ reason: 'code sets it up in a way that wcflint does not follow', at });
+    else this.escape({ reason: 'code configures the endpoint in a way that wcflint does not follow', at });
     if (name === 'address' && value.hasIdentity)
       this.lose('identity', { reason: 'code gives the address an identity', at });
   }

@@ -23,7 +23,7 @@ const BEHAVIOR_OF_PROPERTY: Readonly<Record<string, string>> = {
   authorization: 'serviceAuthorization',
   authentication: 'serviceAuthenticationManager',
 };
-const RETRY = 'this endpoint is added after an exception, so an earlier one may be missing';
+const RETRY = 'this endpoint is added after an exception, so an earlier endpoint may be missing';
 const MOST_VARIANTS = 12;
 
 /** `public static void Configure(ServiceConfiguration)`, which WCF calls in place of applying the config. */
@@ -250,7 +250,7 @@ export class HostObject extends Openable<HostSetup> {
   }
 
   override escape(doubt: Doubt): void {
-    super.escape({ ...doubt, reason: doubt.reason.replace(/^it /, 'the host ') });
+    super.escape({ ...doubt, reason: doubt.reason.replace(/^the object /, 'the host ') });
   }
 
   setups(): HostSetup[] {

@@ -73,7 +73,7 @@ export abstract class Openable<Kind extends Setup = Setup> extends DescribedObje
     const doubt =
       branch === this.birth
         ? undefined
-        : { reason: 'it runs only under a condition', at: branch.traits.at ?? mistake.at };
+        : { reason: 'the call runs only under a condition', at: branch.traits.at ?? mistake.at };
     this.mistakes.push({ ...mistake, doubt });
   }
 

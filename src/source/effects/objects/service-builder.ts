@@ -93,7 +93,7 @@ class ServiceBuilder extends CodeObject {
   }
 
   override escape(doubt: Doubt): void {
-    this.#lost = { ...doubt, reason: doubt.reason.replace(/^it /, 'the service builder ') };
+    this.#lost = { ...doubt, reason: doubt.reason.replace(/^the object /, 'the service builder ') };
   }
 
   start(): void {

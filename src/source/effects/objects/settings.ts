@@ -119,7 +119,7 @@ export class SettingsObject extends CodeObject {
   }
 
   protected lose(at: Span): void {
-    this.escape({ reason: 'code sets it up in a way that wcflint does not follow', at });
+    this.escape({ reason: 'code configures a binding or behavior in a way that wcflint does not follow', at });
   }
 
   override escape(doubt: Doubt): void {
@@ -131,7 +131,7 @@ export class SettingsObject extends CodeObject {
   part(name = this.element ?? ''): Part {
     this.run.consult(this);
     const [lost] = this.visible(UNKNOWN_SINCE).writes;
-    const doubt = lost && (this.#doubt ?? { reason: 'it is a copy of unknown settings', at: lost.at });
+    const doubt = lost && (this.#doubt ?? { reason: 'the object is a copy of unknown settings', at: lost.at });
     const effects: PartEffect[] = doubt ? [{ kind: 'unknown', doubt }] : [];
     for (const key of this.slots.keys()) {
       const [last] = this.visible(key).writes;

@@ -260,7 +260,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     else {
       this.skipCall(args);
       if (self.concernsWcf) self.construct([{ value: UNKNOWN, at: self.at }]);
-      self.escape({ reason: 'wcflint cannot tell which of its constructors runs', at: self.at });
+      self.escape({ reason: 'wcflint cannot tell which constructor is called', at: self.at });
     }
   }
 

@@ -397,7 +397,7 @@ export abstract class MemberAccess extends Fields {
     ) {
       const key = textOf(values[0]);
       const value = key === undefined ? undefined : this.config.appSetting(key);
-      const doubt = { reason: `it depends on the appSetting "${key}", which a deployment may change`, at };
+      const doubt = { reason: `the value depends on the appSetting "${key}", which a deployment may change`, at };
       return value === undefined
         ? derived({ kind: 'unknown', type: 'String' }, values)
         : { kind: 'constant', value, doubt };

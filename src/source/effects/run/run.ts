@@ -14,7 +14,7 @@ import { Expressions } from './expressions.js';
 import type { Value } from './values.js';
 
 const MOST_OTHER_USERS = 40;
-export const TOO_MUCH_CODE = 'there is more code around this host or client than wcflint follows';
+export const TOO_MUCH_CODE = 'the code that sets up this host or client is too large for wcflint to follow';
 
 /** What one run found out about one host or client. */
 export interface Outcome {
@@ -66,7 +66,7 @@ export class Run extends Expressions {
 
   /** Evaluates a creation that no run has reached, without anything around it. */
   fromCreation(member: Member, creation: Expression): Outcome[] {
-    this.doubt = { reason: 'wcflint cannot tell how the code gets here', at: creation.at };
+    this.doubt = { reason: 'wcflint cannot tell when this code runs', at: creation.at };
     return this.#finish(this.inFrame(this.frameFor(member, undefined), () => this.evaluate(creation)));
   }
 
@@ -164,7 +164,7 @@ export class Run extends Expressions {
     const setups = object.setups();
     for (const [, branch] of branches) branch.isDead = true;
     [this.isTrial, this.doubt] = [false, doubt];
-    const tooMany = { reason: 'too many methods may change it', at };
+    const tooMany = { reason: 'too many methods may change this host or client', at };
     return users.length > MOST_OTHER_USERS ? setups.map((setup) => lose(setup, tooMany)) : setups;
   }
 

@@ -137,7 +137,7 @@ export function join(values: readonly Value[], isChosenByCaller = false): Value 
     const dropped = options.splice(MOST_OPTIONS);
     for (const option of dropped)
       if (option.kind === 'object' && option.concernsWcf)
-        option.escape({ reason: 'it is one of more objects than wcflint follows at once', at: option.at });
+        option.escape({ reason: 'the object is chosen from more objects than wcflint can follow', at: option.at });
     return { kind: 'either', options: dropped.length > 0 ? [...options, UNKNOWN] : options, fromCaller };
   }
   const present = options.filter((option) => !isNull(option));
