@@ -1,23 +1,23 @@
 name: wcflint
-description: Lints WCF configuration, and annotates the pull request with its faults.
+description: Lints WCF configuration, and annotates the pull request with the findings.
 inputs:
   paths:
-    description: Files, folders or globs, one a line.
+    description: Files, folders or globs, one per line.
     default: .
   preset:
-    description: recommended or strict.
+    description: The rule preset, recommended or strict.
   config:
     description: A settings file. By default, the nearest .wcflintrc.json.
   env:
-    description: Lint only what this transform produces.
+    description: Check only this environment (the name of a config transform, such as Release).
   baseline:
-    description: A file of known findings to leave out.
+    description: A baseline file. The findings that it lists are not reported.
   max-warnings:
     description: Fail when there are more warnings than this.
   sarif:
     description: Also write a SARIF report to this file.
   since:
-    description: Fail only on findings that this revision does not have. By default, the base of a pull request; "none" counts them all.
+    description: Fail only on findings that this revision does not have. By default, the base of a pull request; "none" counts all findings.
 runs:
   using: composite
   steps:

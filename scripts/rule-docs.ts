@@ -36,7 +36,7 @@ function rulePage(rule: RuleInfo): string {
 
 function indexPage(rules: readonly RuleInfo[]): string {
   const intro =
-    'The severity is the most that a rule gives by default. A finding drops to a warning where code or the host could still make it work, and to an info where it may be intended. The finding then gives the reason. `wcflint explain RULE` prints the same pages.';
+    'The tables show the highest severity that each rule reports by default. A finding is lowered to a warning where code or the host could still make it work, and to an info where it may be intended. The finding then gives the reason. `wcflint explain RULE` prints the same pages.';
   const tables = [...groupBy(rules, ({ category }) => category)].map(([category, own]) => {
     const rows = own.map(
       (rule) => `| [${rule.id}](rules/${rule.id}.md) | ${levelText(rule)} | ${prose(rule.summary)} |`,

@@ -6,7 +6,7 @@ const MOST_TYPOS = 2;
 const LONG_NAME = 8;
 
 /** The small parts that tell two names apart on purpose: "V1" and "V2", "SiteA" and "SiteB", "http" and "https", "secure" and "insecure". */
-const marksOf = (name: string): string =>
+const distinguishingParts = (name: string): string =>
   [/\d+/g, /(?<=[a-z_.-])[A-Z]$/g, /https|ssl|tls|(?:un|in|non?)[_.-]?(?=secur|safe|auth|encrypt|ssl|tls)/gi]
     .map((pattern) => name.match(pattern)?.join().toLowerCase())
     .join(' ');
@@ -21,7 +21,9 @@ export function closeMatch(name: string, candidates: readonly string[]): string 
     .map((candidate) => ({ candidate, typos: distance(written, candidate.toLowerCase()) }))
     .filter(({ typos }) => typos <= MOST_TYPOS && typos < written.length - 1)
     .sort((a, b) => a.typos - b.typos);
-  const [best, other] = close.filter(({ candidate }) => marksOf(candidate) === marksOf(name.trim()));
+  const [best, other] = close.filter(
+    ({ candidate }) => distinguishingParts(candidate) === distinguishingParts(name.trim()),
+  );
   if (!best || other || best.typos !== close[0]?.typos) return undefined;
   const meant = best.candidate.toLowerCase();
   if (best.typos < MOST_TYPOS || lettersOf(written) === lettersOf(meant)) return best.candidate;

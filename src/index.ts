@@ -47,7 +47,7 @@ export function lintFiles(paths: string | readonly string[], options: LintOption
   return lintSources({ paths: [paths].flat() }, options);
 }
 
-/** Lints text or bytes. With `filename`, they take that file's place among its neighbours on disk. */
+/** Lints text or bytes. With `filename`, they replace that file's content, and related files are read from disk. */
 export function lintText(
   text: string | Uint8Array,
   options: LintOptions & { readonly filename?: string } = {},

@@ -51,17 +51,17 @@ export interface LintOptions {
   readonly cwd?: string;
   readonly preset?: Preset;
   readonly rules?: Readonly<Record<string, RuleLevel>>;
-  /** Lint only what this transform produces. */
+  /** Check only this environment (the name of a transform). */
   readonly env?: string;
   /** False: do not read C# or VB. */
   readonly source?: boolean;
   /** Config files to use as machine.config or a parent site, outermost first. */
   readonly inherits?: readonly string[];
-  /** For an environment, the transforms that it applies in turn, as in `{ Production: ['Release', 'Production'] }`. */
+  /** For an environment, the transforms to apply, in order, as in `{ Production: ['Release', 'Production'] }`. */
   readonly chains?: Readonly<Record<string, readonly string[]>>;
-  /** As `--target`. */
+  /** The same as `--target`. */
   readonly target?: Target;
-  /** As in the settings. Their `files` start at `cwd`. */
+  /** The same as in the settings. The `files` patterns are relative to `cwd`. */
   readonly policies?: readonly PolicyDefinition[];
 }
 
@@ -92,9 +92,9 @@ export interface LintFinding {
   readonly endLine: number;
   readonly endColumn: number;
   readonly related: readonly RelatedPlace[];
-  /** Present when only some environments have the fault; "base" is the untransformed file. */
+  /** Present when only some environments have the finding; "base" is the untransformed file. */
   readonly environments?: readonly string[];
-  /** Present when the severity was lowered: why, and what wcflint could not see past. */
+  /** Present when the severity was lowered: the reason, and the location that wcflint could not analyze. */
   readonly doubt?: { readonly reason: string; readonly file: string; readonly line: number };
 }
 
@@ -138,7 +138,7 @@ export interface SettingDetail {
   readonly origin: Place | null;
 }
 
-/** A feature of an endpoint that does not move to the target as it is. */
+/** A feature of an endpoint that cannot be migrated to the target unchanged. */
 export interface MigrationObstacle extends Place {
   readonly feature: string;
   readonly readiness: Exclude<Readiness, 'ready'>;
@@ -151,7 +151,7 @@ export type ReadinessCounts = Readonly<Record<Readiness | 'unknown' | 'unused', 
 
 /** A value that cannot be known is null. */
 export interface EndpointRow extends Place {
-  /** The config that it belongs to. `file` may be a transform, a fragment, a .svc file or source. */
+  /** The config that the endpoint belongs to. `file` may be a transform, a fragment, a .svc file or source. */
   readonly config: string;
   /** The transform that was applied to that config, or "base". */
   readonly environment: string;
@@ -172,22 +172,22 @@ export interface EndpointRow extends Place {
   readonly maxReceivedMessageSize: number | null;
   /** The behavior elements in effect: the service's, then the endpoint's. */
   readonly behaviors: readonly string[] | null;
-  /** WCF adds it by itself, because the service has no endpoint. */
+  /** True for a default endpoint, which WCF adds when the service has no endpoint. */
   readonly default: boolean;
   readonly origin: 'config' | 'default' | 'code';
-  /** Under IIS, where its .svc files, activations and routes put a relative address, as in `~/Orders.svc/soap`. */
+  /** Under IIS, the paths that .svc files, activations and routes give a relative address, as in `~/Orders.svc/soap`. */
   readonly paths: readonly string[];
   /** The behaviors that its host or factory adds. */
   readonly hostBehaviors: readonly string[];
-  /** False when the code shows that its service is never hosted, or that no client takes it. */
+  /** False when the code shows that its service is never hosted, or that no client uses the endpoint. */
   readonly used: boolean;
   /** False when the files show that nothing loads its config. */
   readonly loaded: boolean;
-  /** What its config is for. A `copy` is built output that was checked in. */
+  /** The purpose of the endpoint's config. A `copy` is build output that was checked in. */
   readonly role: 'application' | 'library' | 'test' | 'copy' | 'template' | 'fragment' | 'unknown';
   /** The binding's stack, with the transport last. */
   readonly layers: readonly string[] | null;
-  /** What its binding and behaviors write, other than defaults, as in `{ "security.mode": "None" }`. */
+  /** The non-default values that the binding and behaviors set, as in `{ "security.mode": "None" }`. */
   readonly settings: Readonly<Record<string, string>>;
   /** Present with `--detail`: every effective setting, defaults included. */
   readonly detail?: Readonly<Record<string, SettingDetail>>;
@@ -203,7 +203,7 @@ export interface EndpointChange {
   readonly after: EndpointRow | null;
 }
 
-/** `service` is null when the service is not in the scanned files, or cannot be told. */
+/** `service` is null when the service is not in the scanned files, or cannot be determined. */
 export interface EndpointCall {
   readonly client: Place;
   readonly service: Place | null;

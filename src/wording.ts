@@ -1,4 +1,4 @@
-/** "a, b or c", cut short when the list would drown the message. */
+/** "a, b or c", cut short when the list would make the message too long. */
 export function listOf(names: readonly string[], conjunction = 'or', most = 12): string {
   if (names.length > most) return `${names.slice(0, most).join(', ')} ${conjunction} ${names.length - most} more`;
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} ${conjunction} ${names.at(-1)}`;

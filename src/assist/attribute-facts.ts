@@ -19,7 +19,7 @@ export const typeNameOf = ({ type }: AttributeFacts): string => TYPE_NAMES[type]
 export const defaultTextOf = (facts: AttributeFacts): string =>
   facts.required ? 'none: it is required' : String(facts.default ?? '') || 'empty';
 
-/** The words that an attribute takes, alone or beside numbers. */
+/** The keywords that an attribute accepts. Some attributes accept numbers too. */
 export function wordsOf(facts: AttributeFacts): readonly string[] {
   if (facts.type === 'bool') return ['true', 'false'];
   if (facts.type === 'encoding') return ['utf-8', 'utf-16', 'unicodeFFFE'];

@@ -18,12 +18,12 @@ import type { CodeRole } from './meanings.js';
 export function typeNamed(code: Codebase, role: CodeRole, name: string): CodeType | undefined {
   if (role === 'service') return findService(code, name);
   if (role === 'contract') return findContract(code, name)?.type;
-  // A wrong assembly is a finding, and the type is still the one that was meant.
+  // A wrong assembly name is reported elsewhere. The type name still shows which type was meant.
   const { name: fullName } = readTypeName(name);
   return findTypeByName(code, name) ?? code.typesNamed(fullName).find((type) => type.fullName === fullName);
 }
 
-/** What the code offers in a role. An endpoint of a service can have only the contracts that its class implements. */
+/** The names in the code that fit a role. A service endpoint can use only the contracts that its class implements. */
 export function namesInCode(code: Codebase, role: CodeRole, service?: string): string[] {
   if (role === 'class') return [];
   if (role === 'contract') {

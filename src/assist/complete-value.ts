@@ -32,7 +32,7 @@ export function completeValue(
   return { at, items: namesFor(config, element, attribute.name) };
 }
 
-/** In the `ServiceHost` directive of a .svc file. */
+/** Completes a type name in the `ServiceHost` directive of a .svc file. */
 export function completeDirective(place: Place): Suggestions | undefined {
   const svc = svcFileAt(place);
   const mention = svc && inSvcFile(svc).find(({ at }) => touches(at, place.offset));
@@ -45,7 +45,7 @@ function namesFor(config: OpenConfig, element: XmlElement, attribute: string): S
   const meaning = meaningOf(element, attribute, () => config.targetsOf(element));
   switch (meaning?.kind) {
     case 'name':
-      // A new name is the user's to choose, but a step of a transform picks one that exists.
+      // A definition needs a new name, so nothing is suggested. A transform step selects an existing name.
       return meaning.defines && !config.isTransform ? [] : definedIn(config, element, meaning.list);
     case 'code':
       return asKind('type', typesFor(config, element, meaning.role));
@@ -55,7 +55,7 @@ function namesFor(config: OpenConfig, element: XmlElement, attribute: string): S
         config.modelAt(element)?.extensions[meaning.point].names() ?? stockExtensions(meaning.point).keys(),
       );
     default: {
-      // The binding is yet to be chosen, so a configuration of any will do.
+      // No binding is chosen yet, so the configurations of all bindings are suggested.
       const types = attribute === 'bindingConfiguration' ? config.modelAt(element)?.bindings.lists.keys() : undefined;
       return [...(types ?? [])].flatMap((type) => definedIn(config, element, bindingList(type)));
     }
@@ -92,7 +92,7 @@ function directivesFor(step: XmlElement, { name }: XmlAttribute): Iterable<strin
   return localName(name) === 'Locator' ? keys.map((key) => `Match(${key.name})`) : [];
 }
 
-/** One word of a list that commas divide. */
+/** The item at an offset in a comma-separated list. */
 function itemAround(list: Span, offset: number): Span {
   const before = /[^,\s]*$/.exec(textOf(list.file.span(list.start, offset)))?.[0] ?? '';
   const after = /^[^,\s]*/.exec(textOf(list.file.span(offset, list.end)))?.[0] ?? '';

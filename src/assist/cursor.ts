@@ -1,7 +1,7 @@
 import type { Span } from '../files/source-file.js';
 import { nameSpan, type XmlAttribute, type XmlDocument, type XmlElement } from '../xml/nodes.js';
 
-/** What an offset lies in. `at` is the name or value there, and is empty where none has been typed yet. */
+/** The XML node at an offset. `at` is the name or value there, and is empty where none has been typed yet. */
 export type Cursor = { readonly element: XmlElement; readonly at: Span } & (
   | { readonly in: 'content' | 'elementName' }
   | { readonly in: 'attributeName'; readonly attribute: XmlAttribute | undefined }
@@ -42,7 +42,7 @@ export function cursorAt({ root, comments }: XmlDocument, offset: number): Curso
   return element.file.text.endsWith('</', at.start) ? undefined : { in: 'content', element, at };
 }
 
-/** What is unfinished takes in the place where it stops. */
+/** An unfinished node also includes the offset where it ends. */
 const encloses = ({ file, start, end }: Span, offset: number): boolean =>
   start < offset && (offset < end || (offset === end && file.text[end - 1] !== '>'));
 

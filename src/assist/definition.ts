@@ -25,7 +25,7 @@ export function definitionsAt(place: Place): Span[] {
   return point ? registrationOf(config, element, point, element.name) : [];
 }
 
-/** Several for a partial type. */
+/** A partial type has several declarations. */
 export function declarationsOf({ code }: Site, { meaning, name }: Mention): Span[] {
   const type = code && meaning.kind === 'code' ? typeNamed(code, meaning.role, name) : undefined;
   return type?.parts.map(({ at }) => at) ?? [];

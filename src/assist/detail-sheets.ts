@@ -40,7 +40,7 @@ function differences(from: Resolved, to: Resolved | undefined): Map<string, stri
   const facts = [...new Set([...to.facts.keys(), ...from.facts.keys()])]
     .filter((label) => from.facts.get(label) !== to.facts.get(label))
     .map((label): [string, string] => [label, to.facts.get(label) ?? 'not set']);
-  // Another binding or behavior brings many defaults of its own, which would bury what the files change.
+  // Another binding or behavior brings many defaults of its own, which would hide what the files change.
   const settings = [...to.detail]
     .filter(([name, { text, origin }]) => (from.detail.get(name)?.text ?? (origin ? undefined : text)) !== text)
     .map(([name, setting]): [string, string] => [name, settingText(setting)]);
@@ -57,7 +57,7 @@ export function detailSheets(title: string, versions: readonly Version[]): FactS
   const sheets = [
     { title: 'Set in the files', facts: settings(({ origin }) => !!origin) },
     ...others.map((other) => ({
-      title: `But ${where(other.environment)}`,
+      title: `Differences ${where(other.environment)}`,
       facts: differences(resolved, other.resolved),
     })),
     { title: 'Defaults', facts: settings(({ origin, text }) => !origin && text !== '') },

@@ -15,7 +15,7 @@ export function typeOf({ name, parent }: XmlElement): ElementType | undefined {
   return childTypes(outer).find(([child]) => child === wanted)?.[1];
 }
 
-/** The WCF section that an element is, or lies in. */
+/** The WCF section that an element is, or is inside. */
 export function sectionOf(element: XmlElement): XmlElement | undefined {
   const { name, parent } = element;
   if (parent && parent.name !== GROUP) return sectionOf(parent);

@@ -30,7 +30,7 @@ export function describeEndpoint(config: OpenConfig, element: XmlElement): FactS
   return detailSheets(endpoint.service ? `Endpoint of ${endpoint.service.name}` : 'Client endpoint', versions);
 }
 
-/** A transform may put a new element in an endpoint's place. It is the one that is new, and alone in being alike. */
+/** Finds the endpoint that a transform put in place of this one: the only new endpoint that is similar. */
 function replacementOf(
   endpoint: Endpoint,
   before: readonly Endpoint[],
@@ -38,12 +38,12 @@ function replacementOf(
 ): Endpoint | undefined {
   const kept = new Set(before.map(({ at }) => spanKey(at)));
   const added = after.filter(({ at, service }) => !kept.has(spanKey(at)) && service?.name === endpoint.service?.name);
-  const likenesses = [
+  const matchKeys = [
     ({ node }: Endpoint) => node?.name.value || undefined,
     ({ contract, address }: Endpoint) => `${contract} ${address.setting.value}`,
     ({ contract }: Endpoint) => contract,
   ];
-  return likenesses
+  return matchKeys
     .map((keyOf) => added.filter((other) => keyOf(endpoint) !== undefined && keyOf(other) === keyOf(endpoint)))
     .find(({ length }) => length === 1)?.[0];
 }

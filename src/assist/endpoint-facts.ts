@@ -32,7 +32,7 @@ function describeAddress({ service }: Endpoint, address: Address): string {
 }
 
 function describeBinding({ bindingType, bindingConfiguration, binding, kind }: Endpoint): string {
-  if (!bindingType) return kind ? `that of ${kind}` : UNKNOWN;
+  if (!bindingType) return kind ? `the binding of ${kind}` : UNKNOWN;
   if (bindingConfiguration?.value) return `${bindingType} "${bindingConfiguration.value}"`;
   if (!binding) return bindingType;
   return `${bindingType}, ${binding.definition.isWritten ? 'the default binding configuration' : 'with no configuration'}`;

@@ -42,7 +42,7 @@ function describeAttribute({ name, value }: XmlAttribute, facts: AttributeFacts)
     default: defaultTextOf(facts),
     range,
     [/^(enum|flags|bool|encoding)$/.test(type) ? 'values' : 'also']: listOf(words, 'or', words.length),
-    'here it is': seconds === undefined ? '' : describeDuration(seconds),
+    'this value': seconds === undefined ? '' : describeDuration(seconds),
   };
   return { title: name, facts: new Map(Object.entries(rows).filter(([, text]) => text !== '')) };
 }

@@ -12,7 +12,7 @@ import {
   standardEndpointList,
 } from './name-lists.js';
 
-/** A service and a contract go by their configuration names; the others by the name of their type. */
+/** A service and a contract are identified by their configuration names. The other roles use the type name. */
 export type CodeRole = 'service' | 'contract' | 'serviceClass' | 'class';
 
 /** What the value of an attribute names. */
@@ -31,7 +31,7 @@ const USES = new Map([
   ['endpointName', CLIENT_ENDPOINTS],
 ]);
 
-/** By the element that holds the definitions. */
+/** The name lists, by the element that contains their definitions. */
 const DEFINITIONS = new Map([
   ['serviceBehaviors', behaviorList('service')],
   ['endpointBehaviors', behaviorList('endpoint')],
@@ -75,7 +75,7 @@ function listUsedBy(
     const kind = sibling('kind');
     return kind ? standardEndpointList(kind) : undefined;
   }
-  // As bindingConfiguration goes with binding, so does httpGetBindingConfiguration with httpGetBinding.
+  // Each such attribute has a partner that names the binding: httpGetBinding for httpGetBindingConfiguration.
   if (/bindingConfiguration$/i.test(attribute)) {
     const type = sibling(attribute.replace(/Configuration$/, ''));
     return type ? bindingList(type) : undefined;

@@ -68,7 +68,7 @@ function inTransform(root: XmlElement, targets: StepTargets): Mention[] {
 const asUse = (mention: Mention): Mention =>
   mention.meaning.kind === 'name' ? { ...mention, meaning: { ...mention.meaning, defines: false } } : mention;
 
-/** A comparison such as `@name='a'` means what that attribute means on the nearest element that it holds for. */
+/** A comparison such as `@name='a'` means what that attribute means on the nearest element that it matches. */
 function inXPath(directive: XmlAttribute, selected: readonly XmlElement[]): Mention[] {
   const expression = betweenQuotes(directive);
   const ancestorsOf = ({ parent }: XmlElement): XmlElement[] => (parent ? [parent, ...ancestorsOf(parent)] : []);

@@ -7,7 +7,7 @@ import type { BehaviorKind } from '../schema/table.js';
 
 /** A set of names that configuration defines in one place and uses in another. */
 export interface NameList {
-  /** What one of its members is called. It also tells the lists apart. */
+  /** The term for one member, such as "service behavior". It also identifies the list. */
   readonly label: string;
   /** For binding configurations: their binding. */
   readonly bindingType?: string;

@@ -8,7 +8,7 @@ import { asWritten } from '../resolve/omissions.js';
 import { attributeOf, type XmlDocument, type XmlElement } from '../xml/nodes.js';
 import { StepTargets } from './step-targets.js';
 
-/** The configs that a file is, or goes into. */
+/** The configs that a file belongs to. A config belongs to itself. */
 export const sitesOf = (workspace: Workspace, path: string): Site[] =>
   workspace.subjectsFor(path).flatMap((subject) => {
     const file = workspace.files.tryLoad(subject);
@@ -17,7 +17,7 @@ export const sitesOf = (workspace: Workspace, path: string): Site[] =>
 
 /** A config, a fragment or a transform that is being edited, among the files that it works with. */
 export class OpenConfig {
-  /** Undefined unless it is a transform. */
+  /** Undefined unless the file is a transform. */
   readonly environment: string | undefined;
   readonly #targets: StepTargets | undefined;
   readonly #models = new Map<string, ServiceModel>();
@@ -51,7 +51,7 @@ export class OpenConfig {
     return this.#targets?.of(step) ?? [];
   }
 
-  /** The configuration that is in force at an element. */
+  /** The configuration that is in effect at an element. */
   modelAt(element: XmlElement): ServiceModel | undefined {
     return this.modelIn(this.environment, element);
   }

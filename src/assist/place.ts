@@ -3,9 +3,9 @@ import type { Workspace } from '../project/workspace.js';
 
 /** Where the user asks for help. */
 export interface Place {
-  /** It reads half-typed XML leniently. */
+  /** This workspace also parses incomplete XML. */
   readonly workspace: Workspace;
-  /** The configs that a run over the whole folder would take. */
+  /** The configs that a run over the whole folder would check. */
   readonly configs: readonly string[];
   readonly path: string;
   readonly offset: number;

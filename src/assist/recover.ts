@@ -6,7 +6,7 @@ import { parseXml, type XmlFile } from '../xml/parse.js';
 
 const MARKUP =
   /<!--(?<comment>.*?)(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<[?!][^>]*|<\/(?<closing>[^\s<>]*)\s*>?|<(?<opening>[^\s<>/]*)/gs;
-// A quote that more text follows at once is the start of the next value, not the end of this one.
+// A quote that is directly followed by text starts the next value. It does not end the current value.
 const CLOSED_VALUE = /(?<quote>["'])(?<closed>(?:(?!\k<quote>)[^<])*)\k<quote>(?=[\s<>]|\/>|$)/;
 const OPEN_VALUE = /["'](?<open>(?:(?!\/>)[^\s<>"'])*)/;
 const TAG_PART = new RegExp(
@@ -14,14 +14,14 @@ const TAG_PART = new RegExp(
   'dg',
 );
 
-/** As `parseXml`, but text that is half typed still gives the tree that its writer seems to mean. */
+/** Like `parseXml`, but incomplete text still gives the tree that the user most likely intends. */
 export function parseLeniently(path: string, content: Content): XmlFile {
   const parsed = parseXml(path, content);
   const document = parsed.document ?? recover(parsed.file);
   return document ? { ...parsed, document, fault: undefined } : parsed;
 }
 
-/** An unfinished tag is an empty element. One that is left open ends where its parent does. */
+/** An unfinished tag becomes an empty element. An unclosed element ends where its parent ends. */
 function recover(file: SourceFile): XmlDocument | undefined {
   const comments: XmlText[] = [];
   const open: XmlElement[] = [];
@@ -69,7 +69,7 @@ function readStartTag(
   for (; part?.groups?.name !== undefined; part = TAG_PART.exec(file.text)) {
     const range = part.indices?.groups?.closed ?? part.indices?.groups?.open;
     if (!range) continue;
-    // The span takes in the closing quote, whether or not it has been typed.
+    // The span includes the closing quote, whether or not it has been typed.
     const at = file.span(part.index, range[1] + 1);
     element.attributes.push({ ...at, name: part.groups.name, value: file.text.slice(...range), valueStart: range[0] });
   }

@@ -28,28 +28,30 @@ function renamableAt(place: Place): NameMention | undefined {
 /** The name that a rename from here would change. */
 export const renamableSpanAt = (place: Place): Span | undefined => renamableAt(place)?.at;
 
-/** Throws a Refusal that says why, when the rename could not be whole. */
+/** Throws a Refusal that says why, when the rename would be incomplete. */
 export function rename(place: Place, newName: string): Edit[] {
   const start = renamableAt(place);
   if (!start) return [];
   if (newName === '' || newName !== newName.trim() || UNSAFE_IN_NAME.test(newName) || hasDeploymentToken(newName))
     throw new Refusal(
-      `a name may not be empty, start or end with a space, or hold a deployment token or any of " ' < > & \\ , ( )`,
+      `a name must not be empty, start or end with a space, or contain a deployment token or any of " ' < > & \\ , ( )`,
     );
   const uses = new Uses(place, start);
   const { label } = start.meaning.list;
   if (!uses.mentions.some(({ meaning }) => meaning.defines))
     throw new Refusal(`the ${label} "${start.name}" is not defined in any scanned file`);
-  const namesake = uses.definitions().find(({ name }) => name === newName && name !== start.name);
-  if (namesake)
+  const duplicate = uses.definitions().find(({ name }) => name === newName && name !== start.name);
+  if (duplicate)
     throw new Refusal(
-      `${basename(namesake.at.file.path)} already has a ${namesake.meaning.list.label} named "${newName}"`,
+      `${basename(duplicate.at.file.path)} already has a ${duplicate.meaning.list.label} named "${newName}"`,
     );
-  for (const site of uses.sites) checkAllInView(site);
+  for (const site of uses.sites) checkSectionsReadable(site);
   const inCode = uses.inCode();
   const indirect = inCode.find(({ isDirect }) => !isDirect)?.at;
   if (indirect)
-    throw new Refusal(`${basename(indirect.file.path)} loads it by a name that is kept in ${textOf(indirect)}`);
+    throw new Refusal(
+      `${basename(indirect.file.path)} gets the name from ${textOf(indirect)}, which cannot be renamed safely`,
+    );
   const edits = distinctSpans([...uses.mentions, ...inCode]).map((at) => ({ at, text: newName }));
   checkTransformsStillMatch(place.workspace, uses.sites, edits);
   return edits;
@@ -66,12 +68,12 @@ function checkTransformsStillMatch(workspace: Workspace, sites: readonly Site[],
     for (const environment of set.environments.values()) {
       const notes = sitesOf(renamed, set.path)[0]?.set.deploy(environment).notes ?? [];
       if (notes.length > set.deploy(environment).notes.length)
-        throw new Refusal(`the ${environment} transform of ${basename(set.path)} would lose its match`);
+        throw new Refusal(`the ${environment} transform of ${basename(set.path)} would no longer match`);
     }
   }
 }
 
-function checkAllInView({ base, set }: Site): void {
+function checkSectionsReadable({ base, set }: Site): void {
   const unseen = base.scopes.flatMap(({ sections }) => sections).find(({ content }) => !content);
   if (unseen) throw new Refusal(`<${unseen.name}> of ${basename(set.path)} cannot be read, and may use the name too`);
 }

@@ -19,7 +19,7 @@ export class StepTargets {
     private readonly transform: XmlElement,
   ) {}
 
-  /** What its path and its locator select. */
+  /** The elements that a step's path and locator select. */
   of(step: XmlElement): XmlElement[] {
     return this.#first((tree) => locate(tree, step));
   }

@@ -7,7 +7,7 @@ export interface Suggestion {
 }
 
 export interface Suggestions {
-  /** What the chosen one replaces. */
+  /** The text that the chosen suggestion replaces. */
   readonly at: Span;
   readonly items: readonly Suggestion[];
 }

@@ -37,7 +37,7 @@ export function suppressionsFor({ rule, at }: Finding): SuppressionEdit[] {
     : [inFile];
 }
 
-/** Ends the comment's line as the file ends its own, and keeps the indentation of what follows. */
+/** Inserts a comment line with the file's own line ending, and keeps the indentation of the next line. */
 function before(file: SourceFile, offset: number, comment: string): Edit {
   const lineStart = file.line(file.position(offset).line).start;
   const indentation = /^[ \t]*/.exec(file.text.slice(lineStart, offset))?.[0] ?? '';

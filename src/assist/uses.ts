@@ -18,7 +18,7 @@ export const isNameMention = (mention: Mention): mention is NameMention => menti
 export class Uses {
   readonly sites: Site[] = [];
   readonly mentions: NameMention[] = [];
-  /** Usually one. More when a single attribute names a member of each, in different environments. */
+  /** Usually one list. There are more when an attribute refers to different lists in different environments. */
   readonly lists = new Map<string, NameList>();
   readonly #inSite = new Map<string, NameMention[]>();
 
@@ -27,7 +27,7 @@ export class Uses {
     private readonly start: NameMention,
   ) {
     this.lists.set(start.meaning.list.label, start.meaning.list);
-    // A map's iterator also meets the entries that are added on the way.
+    // A map's iterator also visits the entries that are added during the loop.
     for (const label of this.lists.keys()) this.#collect(label);
   }
 

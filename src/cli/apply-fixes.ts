@@ -39,11 +39,11 @@ export async function fix(
       failures: [...before.failures, ...failures],
     };
   }
-  const unstaged = flags.staged ? fixed.filter(({ path, originalBytes }) => !diskHolds(path, originalBytes)) : [];
+  const unstaged = flags.staged ? fixed.filter(({ path, originalBytes }) => !diskHasBytes(path, originalBytes)) : [];
   for (const { path } of unstaged) note(`${shown(path)} is not fixed, because it has changes that are not staged`);
   const writable = fixed.filter((file) => !unstaged.includes(file));
   const unwritten = await writeFixes(writable, flags.staged ? '; stage it and commit again' : '');
-  // The index is never written, so what would be committed still has the faults.
+  // The git index is never written, so the staged files still have their findings.
   const after =
     writable.length > 0 && !flags.staged
       ? lint(new Workspace(workspace.files.tree, workspace.options), request)
@@ -68,18 +68,20 @@ function withoutUnsafeFixes(findings: readonly Finding[], { unsafeFixes }: LintF
 
 function showDiffs(files: readonly FixedFile[], flags: LintFlags, targets: readonly Target[]): void {
   // A diff in the middle of JSON or XML would ruin it.
-  const isForPeople = targets.every(({ format, to }) => to !== 'stdout' || format === 'pretty' || format === 'compact');
-  const display = isForPeople ? stdoutDisplay(flags.color) : PLAIN_DISPLAY;
+  const isTextOutput = targets.every(
+    ({ format, to }) => to !== 'stdout' || format === 'pretty' || format === 'compact',
+  );
+  const display = isTextOutput ? stdoutDisplay(flags.color) : PLAIN_DISPLAY;
   for (const { path, before, after } of files)
-    (isForPeople ? print : printAside)(unifiedDiff(shown(path), before, after, display));
+    (isTextOutput ? print : printAside)(unifiedDiff(shown(path), before, after, display));
 }
 
-const diskHolds = (path: string, bytes: Buffer | undefined): boolean =>
+const diskHasBytes = (path: string, bytes: Buffer | undefined): boolean =>
   disk.kindOf(path) === 'file' && bytes?.equals(disk.read(path, Number.POSITIVE_INFINITY)) === true;
 
-/** Returns what could not be written. */
+/** Returns an error message for each file that could not be written. */
 async function writeFixes(files: readonly FixedFile[], advice: string): Promise<string[]> {
-  // With a handler, a signal waits until the file in hand is written and its temporary file is gone.
+  // With a handler, a signal waits until the current file is written and its temporary file is gone.
   const handlers = Object.entries(SIGNALS).map(([signal, code]) => [signal, (): never => process.exit(code)] as const);
   for (const [signal, handler] of handlers) process.on(signal, handler);
   const failures: string[] = [];
@@ -88,9 +90,9 @@ async function writeFixes(files: readonly FixedFile[], advice: string): Promise<
     try {
       if (onDisk.linksOutside(file.path))
         throw new Refusal(`${file.path}: not fixed, because it is a link to a file outside the repository`);
-      if (file.bytes && diskHolds(file.path, file.originalBytes)) writeAtomically(file.path, file.bytes);
+      if (file.bytes && diskHasBytes(file.path, file.originalBytes)) writeAtomically(file.path, file.bytes);
       // Another run may have made the same fixes.
-      else if (!diskHolds(file.path, file.bytes))
+      else if (!diskHasBytes(file.path, file.bytes))
         throw new Refusal(`${file.path}: not fixed, because it changed during the run`);
       note(`fixed ${shown(file.path)}${advice}`);
     } catch (error) {

@@ -18,14 +18,14 @@ import { checksOf, openBaseline } from './lint-setup.js';
 import { withProgress } from './terminal.js';
 
 interface EarlierState extends State {
-  /** Those that its baseline hides too. */
+  /** All findings, including those that the baseline hides. */
   readonly allFindings: readonly Finding[];
   readonly failures: readonly string[];
 }
 
-/** Tells what a change added from what was there before. Without --staged and --since, everything is new. */
+/** Separates new findings from existing ones. Without --staged and --since, every finding is new. */
 export class ChangeGate {
-  /** What could not be compared. It grows as earlier states are linted. */
+  /** Files that could not be compared. Linting an earlier state adds to this list. */
   readonly skipped: Skip[] = [];
   readonly #mergeBase: (() => EarlierState) | undefined;
   readonly #head: (() => EarlierState) | undefined;
@@ -57,7 +57,7 @@ export class ChangeGate {
     return findings.filter((finding) => !old.has(finding));
   }
 
-  /** The baseline takes a deleted file and the same fault in another for a move. Git's history shows where it is none. */
+  /** The baseline treats a deleted file and the same finding in another file as a move. Git history can disprove that. */
   notMoved(moved: readonly Finding[]): Finding[] {
     const earlier = moved.length > 0 ? (this.#mergeBase ?? this.#head)?.() : undefined;
     if (!earlier) return [];
@@ -78,7 +78,7 @@ export class ChangeGate {
     });
   }
 
-  /** Uses the settings and the baseline of that state, since a change to those can bring out a finding too. */
+  /** Uses the settings and the baseline of that state, since a change to those can reveal a finding too. */
   #lint(snapshot: Snapshot): EarlierState {
     const { run, flags } = this;
     const stored = new FileTree(snapshot);

@@ -49,11 +49,13 @@ const RENDERERS: Record<EndpointFlags['format'], (result: EndpointResult, flags:
 };
 
 export function addEndpointsCommand({ program, inherited, finish }: CommandHost): void {
-  withInputs(program.command('endpoints').description('list what WCF will really listen on and call'))
+  withInputs(
+    program.command('endpoints').description('list the service and client endpoints, with their effective settings'),
+  )
     .addOption(formatOption(Object.keys(RENDERERS)))
     .option('--only <text>', 'list the endpoints whose service, contract, name or address contains this text')
     .option('--detail', 'show every effective setting, and where its value comes from')
-    .option('--compare <name>', 'show what differs from this environment')
+    .option('--compare <name>', 'show the differences from this environment')
     .addOption(targetOption())
     .action((paths: string[], flags: EndpointFlags) => finish(endpointsCommand(paths, inherited(flags))));
 }
@@ -79,7 +81,7 @@ async function endpointsCommand(paths: readonly string[], flags: EndpointFlags):
   const text = isEmpty && failures.length > 0 && format === 'pretty' ? '' : RENDERERS[format](result, flags);
   print(text);
   if (format === 'mermaid' && isTooLargeForMermaid(text))
-    note('this map is larger than Mermaid draws by default; name a folder, or add --only');
+    note('this map is larger than Mermaid draws by default; specify a smaller folder, or add --only');
   if (format !== 'json') for (const line of skipLines(skipped)) note(line);
   for (const failure of failures) complain(failure);
   if (!result.hasRun) return EXIT.couldNotRun;

@@ -28,10 +28,10 @@ export function addExplainCommand({ program, inherited, finish }: CommandHost): 
       '<rule-text-or-file>',
       'a rule id, an exception, a symptom in plain words, a log or .svclog file, or - for standard input',
     )
-    .argument('[paths...]', 'where to look for the causes (default: . if it holds a solution or project)')
+    .argument('[paths...]', 'where to look for the causes (default: . if it contains a solution or project)')
     .addOption(formatOption(['pretty', 'json']))
     .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
-    .option('--env <name>', 'take only what this transform produces')
+    .option('--env <name>', 'check only this environment (a transform such as Release)')
     // An inner exception starts with "--->".
     .allowUnknownOption()
     .action((first: string, rest: string[], flags: { format: string }) =>
@@ -44,7 +44,7 @@ export function addExplainCommand({ program, inherited, finish }: CommandHost): 
 async function explainRule(id: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
   checkRuleId(id, RULES);
   const rule = RULES.find((each) => each.id === id) as Rule;
-  const scan = paths.length > 0 ? await lookFor([rule], paths, flags) : NOTHING_SCANNED;
+  const scan = paths.length > 0 ? await scanPaths([rule], paths, flags) : NOTHING_SCANNED;
   const problem = { text: id, count: 1, symptom: undefined, isGuess: false, ...scan.scanned.evidenceOfRule(rule) };
   const explanation = explanationOf([problem], 0, scan);
   const display = stdoutDisplay(flags.color);
@@ -57,7 +57,7 @@ async function explainText(first: string, rest: readonly string[], flags: Explai
   const { log, paths } = await logAndPaths(first, rest);
   const diagnosed = diagnoseAll(log);
   const rules = RULES.filter((rule) => diagnosed.some(({ diagnosis }) => diagnosis.causes.includes(rule)));
-  const scan = paths.length > 0 ? await lookFor(rules, paths, flags) : await lookAround(rules, flags);
+  const scan = paths.length > 0 ? await scanPaths(rules, paths, flags) : await scanWorkingDirectory(rules, flags);
   const problems = diagnosed.map(({ message, count, whole, diagnosis }) => ({
     text: shownText(message),
     count,
@@ -79,12 +79,12 @@ function prettyText(explanation: Explanation, isTrace: boolean, hasPaths: boolea
   const [first, second] = explanation.problems;
   const isLog = isTrace || !first || second || first.count > 1;
   const rule = first?.causes[0]?.rule;
-  const hints = [
+  const tips = [
     rule && !isLog && `"wcflint explain ${rule.id}" shows an example.\n`,
     first && !hasPaths && explanation.files === 0 && 'Add the path of your solution to find the line to change.\n',
   ];
   const text = isLog ? logText(explanation, display) : problemText(first, explanation, display);
-  return [text, hints.filter(Boolean).join('')].filter(Boolean).join('\n');
+  return [text, tips.filter(Boolean).join('')].filter(Boolean).join('\n');
 }
 
 const explanationOf = (problems: readonly ExplainedProblem[], omitted: number, { files }: Scan): Explanation => ({
@@ -99,16 +99,16 @@ function exitCodeOf({ failures }: Scan): number {
   return failures.length > 0 ? EXIT.couldNotRun : EXIT.passed;
 }
 
-async function lookFor(rules: readonly Rule[], paths: readonly string[], flags: CommonFlags): Promise<Scan> {
+async function scanPaths(rules: readonly Rule[], paths: readonly string[], flags: CommonFlags): Promise<Scan> {
   const { workspace, inputs } = await openInputs(paths, flags);
   return withProgress((progress) => scanForCauses(workspace, inputs, rules, progress));
 }
 
-/** Nobody asked for this scan, so its failure must not withhold the explanation. */
-async function lookAround(rules: readonly Rule[], flags: CommonFlags): Promise<Scan> {
+/** The user did not ask for this scan, so the explanation is printed even if the scan fails. */
+async function scanWorkingDirectory(rules: readonly Rule[], flags: CommonFlags): Promise<Scan> {
   if (!isSolutionFolder(process.cwd())) return NOTHING_SCANNED;
   try {
-    return await lookFor(rules, ['.'], flags);
+    return await scanPaths(rules, ['.'], flags);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     complain(`this folder was not checked: ${error.message}`);
@@ -128,7 +128,7 @@ function diagnoseAll({ problems, isTrace }: Log): Diagnosed[] {
   const isOnlyEntry = problems.length === 1 && !isTrace;
   const all = problems.map((problem) => {
     const whole = [problem.message, ...problem.context].join('\n');
-    // The entries of a log have words such as "timeout" by chance, so only WCF's own messages count there.
+    // Log entries can contain words such as "timeout" by chance, so only WCF's own messages are matched in them.
     return { ...problem, whole, diagnosis: diagnose(whole, RULES, { isLogEntry: !isOnlyEntry }) };
   });
   if (!isTrace && all.every(({ diagnosis }) => !diagnosis))

@@ -36,7 +36,7 @@ export async function logAndPaths(
   return { log: { problems: [problem], isTrace: false, omitted: 0 }, paths };
 }
 
-/** Text may come unquoted, as many arguments, so the paths are those at the end that cannot be words of it. */
+/** Unquoted text arrives as many arguments. The paths are the last arguments that cannot be words of the text. */
 function textAndPaths(
   tree: FileTree,
   first: string,
@@ -51,14 +51,14 @@ function textAndPaths(
   return { text: [first, ...rest.slice(0, end)].join(' ').trim(), paths: rest.slice(end) };
 }
 
-/** Whether a folder may be scanned unasked: a solution's, a project's, or a repository's with one of those just below. */
+/** Whether to scan a folder by default: it has a solution or project, or is a repository root with one a level below. */
 export function isSolutionFolder(folder: string): boolean {
   if (isInside(disk.realPath(folder), disk.realPath(homedir()))) return false;
   const tree = new FileTree(disk);
-  const holdsOne = (path: string): boolean => tree.list(path).files.some((name) => SOLUTION_FILE.test(name));
-  if (holdsOne(folder)) return true;
+  const hasSolutionFile = (path: string): boolean => tree.list(path).files.some((name) => SOLUTION_FILE.test(name));
+  if (hasSolutionFile(folder)) return true;
   return (
     tree.repositoryRoot(folder) === folder &&
-    tree.list(folder).folders.some((name) => holdsOne(childPath(folder, name)))
+    tree.list(folder).folders.some((name) => hasSolutionFile(childPath(folder, name)))
   );
 }

@@ -32,7 +32,7 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
   const result = withProgress((progress) => lint(workspace, { inputs, ...checksOf(settings), progress }));
   const failures = relativeFailures(result.failures, cwd);
   if (result.files.size === 0 || (result.findings.length === 0 && failures.length > 0))
-    throw new Refusal(`nothing is written: ${failures.join('; ') || 'the settings ignore every config here'}`);
+    throw new Refusal(`no files were written: ${failures.join('; ') || 'the settings ignore every config here'}`);
 
   const display = stdoutDisplay(flags.color);
   const { findings } = result;
@@ -50,26 +50,26 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
   const baselinePath =
     settings.baseline ?? onDisk.locate(dirname(settings.path ?? join(cwd, SETTINGS_NAME)), BASELINE_NAME);
   // The baseline comes first: settings that name a missing one would stop every later run.
-  if (isTaken(run, baselinePath)) {
+  if (exists(run, baselinePath)) {
     print(`Kept ${shown(baselinePath)}. "wcflint --update-baseline" records today's findings in it.\n`);
   } else {
     const count = await new BaselineFile(onDisk, baselinePath, shown(baselinePath), true).update(
       result,
       workspace.files.tree,
     );
-    print(`Wrote ${shown(baselinePath)} with ${plural(count, 'known finding')}. Later runs leave them out.\n`);
+    print(`Wrote ${shown(baselinePath)} with ${plural(count, 'known finding')}. Later runs do not report them.\n`);
   }
   const settingsPath = settings.path ?? onDisk.locate(cwd, SETTINGS_NAME);
-  if (isTaken(run, settingsPath)) {
+  if (exists(run, settingsPath)) {
     const advice = settings.baseline ? '' : ` Add "baseline": "${BASELINE_NAME}" to it.`;
     const warnings = settings.maxWarnings === undefined ? ' New warnings fail only if you add "maxWarnings": 0.' : '';
     print(`Kept ${shown(settingsPath)}.${advice}${warnings}\n`);
   } else {
     writeAtomically(settingsPath, NEW_SETTINGS);
-    print(`Wrote ${shown(settingsPath)}. New errors and warnings will fail. Commit both files.\n`);
+    print(`Wrote ${shown(settingsPath)}. New errors and warnings will fail the check. Commit both files.\n`);
   }
   if (findings.some(({ severity }) => severity === 'error'))
-    print('WCF fails on each error, known or not. Their places are in the baseline.\n');
+    print('Errors in the baseline still make WCF fail. The baseline lists where they are.\n');
 
   for (const { heading, lines } of recipesFor(onDisk, cwd, settingsPath))
     print(`\n${display.palette.strong(heading)}\n${lines.map((line) => `  ${safeLine(line)}\n`).join('')}`);
@@ -78,4 +78,4 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
 }
 
 /** A broken link counts too. */
-const isTaken = ({ onDisk, cwd }: Inputs, path: string): boolean => onDisk.find(cwd, path) !== undefined;
+const exists = ({ onDisk, cwd }: Inputs, path: string): boolean => onDisk.find(cwd, path) !== undefined;

@@ -6,19 +6,19 @@ export interface Recipe {
   readonly lines: readonly string[];
 }
 
-/** What a repository shows of how it is worked on. */
-interface Signs {
+/** The facts about a repository that decide which hook and pipeline to suggest. */
+interface RepositoryInfo {
   has(path: string): boolean;
   textOf(path: string): string;
-  /** How its hooks and pipelines start wcflint, with the settings and the folder. */
+  /** The command that hooks and pipelines run, including the settings file and the folder. */
   readonly command: string;
-  /** From the root to the settings; empty when they are in the root, where hooks and pipelines run. */
+  /** The settings path, relative to the root. Empty when the file is in the root, where hooks and pipelines run. */
   readonly settings: string;
-  /** From the root to the folder that was adopted, which is all that the baseline covers; empty for the root. */
+  /** The folder that the baseline covers, relative to the root. Empty for the root. */
   readonly folder: string;
 }
 
-function hook({ has, command, settings, folder }: Signs): Recipe {
+function hook({ has, command, settings, folder }: RepositoryInfo): Recipe {
   if (!has('.pre-commit-config.yaml')) {
     const heading = has('.husky')
       ? 'Add to .husky/pre-commit'
@@ -39,7 +39,7 @@ function hook({ has, command, settings, folder }: Signs): Recipe {
   };
 }
 
-const SERVICES: readonly { files: readonly string[]; remote: RegExp; recipe(signs: Signs): Recipe }[] = [
+const CI_SERVICES: readonly { files: readonly string[]; remote: RegExp; recipe(info: RepositoryInfo): Recipe }[] = [
   {
     files: ['.github/workflows'],
     remote: /github\.com/,
@@ -76,13 +76,13 @@ const SERVICES: readonly { files: readonly string[]; remote: RegExp; recipe(sign
   },
 ];
 
-function pipelines(signs: Signs): Recipe[] {
-  const configured = SERVICES.filter(({ files }) => files.some(signs.has));
-  const remotes = signs.textOf('.git/config');
-  const services = configured.length > 0 ? configured : SERVICES.filter(({ remote }) => remote.test(remotes));
+function pipelines(info: RepositoryInfo): Recipe[] {
+  const configured = CI_SERVICES.filter(({ files }) => files.some(info.has));
+  const remotes = info.textOf('.git/config');
+  const services = configured.length > 0 ? configured : CI_SERVICES.filter(({ remote }) => remote.test(remotes));
   return services.length > 0
-    ? services.map(({ recipe }) => recipe(signs))
-    : [{ heading: 'Run in your build; exit code 1 fails it', lines: [signs.command] }];
+    ? services.map(({ recipe }) => recipe(info))
+    : [{ heading: 'Add to your build; exit code 1 means that the check failed', lines: [info.command] }];
 }
 
 const quoted = (path: string): string => `"${path.replace(/["$`\\]/g, '\\$&')}"`;
@@ -95,11 +95,11 @@ export function recipesFor(tree: FileTree, folder: string, settingsPath: string)
     const path = tree.find(root, name);
     return path !== undefined && tree.store.kindOf(path) === 'file' ? tree.readText(path).text : '';
   };
-  const way = relativePath(root, settingsPath);
-  const settings = way.includes('/') ? way : '';
+  const relativeSettings = relativePath(root, settingsPath);
+  const settings = relativeSettings.includes('/') ? relativeSettings : '';
   const adopted = relativePath(root, folder);
   const program = /"wcflint"\s*:/.test(textOf('package.json')) ? 'npx --no -- wcflint' : 'wcflint';
-  const signs: Signs = {
+  const info: RepositoryInfo = {
     has: (path) => tree.find(root, path) !== undefined,
     textOf,
     command: [program, settings && `--config ${quoted(settings)}`, adopted && quoted(adopted)]
@@ -108,5 +108,5 @@ export function recipesFor(tree: FileTree, folder: string, settingsPath: string)
     settings,
     folder: adopted,
   };
-  return [...(repository ? [hook(signs)] : []), ...pipelines(signs)];
+  return [...(repository ? [hook(info)] : []), ...pipelines(info)];
 }

@@ -29,14 +29,14 @@ export interface Inputs {
   readonly repository: Repository | undefined;
   /** The merge base, under --since. */
   readonly earlier: Snapshot | undefined;
-  /** What git cannot give of the state that is linted. */
+  /** Files of the linted state that git cannot provide. */
   readonly skipped: readonly Skip[];
 }
 
 export const readsStandardInput = (paths: readonly string[], flags: CommonFlags): boolean =>
   paths.includes('-') || (paths.length === 0 && flags.stdinFilename !== undefined);
 
-/** A file that a flag names need not be in git. */
+/** Falls back to the disk, because a file given in a flag may not be in git. */
 export const treeWith = (path: string, stored: FileTree, onDisk: FileTree): FileTree =>
   stored.store.kindOf(path) === undefined ? onDisk : stored;
 

@@ -37,7 +37,7 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   ];
   refuseOverwriting(targets, [...pathsRead, ...alsoUsed], onDisk);
   if (flags.fix) {
-    // --staged lints all of the index, but must not edit the files that the commit leaves alone.
+    // --staged lints all of the index, but must not edit the files that the commit does not change.
     const isTouched = ({ at }: Finding): boolean => gate.touched().has(at.file.path);
     const toFix = flags.staged
       ? new Set([
@@ -86,23 +86,22 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
   );
   if (stale > 0)
     note(
-      `${baseline?.shownPath} holds ${plural(stale, 'stale finding')} of these files; --update-baseline drops what is fixed`,
+      `${baseline?.shownPath} holds ${plural(stale, 'stale finding')} of these files; run --update-baseline to remove fixed findings`,
     );
   for (const failure of [...failures, ...unwritten]) complain(failure);
 
   const { errors, warnings } = totals;
   const allowed = flags.maxWarnings ?? settings.maxWarnings ?? Number.POSITIVE_INFINITY;
-  if (warnings > allowed)
-    complain(`${plural(warnings, 'warning')}, and the most allowed is ${allowed}`, 'max-warnings');
+  if (warnings > allowed) complain(`${plural(warnings, 'warning')}, but the maximum is ${allowed}`, 'max-warnings');
   if (failures.length + unwritten.length > 0) return EXIT.couldNotRun;
   return errors > 0 || warnings > allowed ? EXIT.failed : EXIT.passed;
 }
 
 function checkCombination(paths: readonly string[], flags: LintFlags): void {
-  if (flags.dryRun && !flags.fix) throw new Refusal('--dry-run goes with --fix');
-  if (flags.unsafeFixes && !flags.fix) throw new Refusal('--unsafe-fixes goes with --fix');
+  if (flags.dryRun && !flags.fix) throw new Refusal('--dry-run requires --fix');
+  if (flags.unsafeFixes && !flags.fix) throw new Refusal('--unsafe-fixes requires --fix');
   if (flags.dryRun && flags.updateBaseline)
-    throw new Refusal('--dry-run writes nothing, so it cannot go with --update-baseline');
+    throw new Refusal('--dry-run writes nothing, so it cannot be used with --update-baseline');
   if (flags.fix && !flags.dryRun && readsStandardInput(paths, flags))
     throw new Refusal('--fix cannot write to standard input; add --dry-run to see the changes');
 }

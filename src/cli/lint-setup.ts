@@ -1,4 +1,4 @@
-// What the settings and the flags decide together.
+// Combines the settings file with the command-line flags.
 import { RULES } from '../../rules/index.js';
 import { Severities } from '../engine/severities.js';
 import { relativePath } from '../files/paths.js';

@@ -20,7 +20,7 @@ export async function main(args: readonly string[]): Promise<number> {
     code = await outcome;
   };
   const program = new Command('wcflint')
-    .description('Finds the faults in WCF configuration before it is deployed.')
+    .description('Finds problems in WCF configuration and code before you deploy.')
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride()
@@ -35,24 +35,33 @@ export async function main(args: readonly string[]): Promise<number> {
             .replaceAll('\n', ' '),
         ),
     })
-    .addHelpText('after', '\nExit code 0: passed. 1: an error, or too many warnings. 2: could not run.')
-    .option('-f, --format <name[:file]>', `${[...FORMATS.keys()].join(', ')}; repeatable (default: pretty)`, addOutput)
-    .addOption(new Option('--preset <name>', 'strict adds production hardening').choices(PRESETS))
+    .addHelpText(
+      'after',
+      '\nExit codes:\n  0  the check passed\n  1  errors were found, or too many warnings\n  2  wcflint could not run',
+    )
+    .option(
+      '-f, --format <name[:file]>',
+      `output format: ${[...FORMATS.keys()].join(', ')}; repeatable (default: pretty)`,
+      addOutput,
+    )
+    .addOption(
+      new Option('--preset <name>', 'rule preset; strict adds security checks for production').choices(PRESETS),
+    )
     .option('--rule <id=level>', 'set a rule to off, info, warning or error; repeatable', addRuleLevel)
     .addOption(targetOption())
-    .option('--staged', 'check the staged files, and all that they affect')
+    .option('--staged', 'check the staged files, and the files that they affect')
     .option('--max-warnings <n>', 'fail when there are more warnings than this', parseCount)
     .option('--quiet', 'show errors only')
     .option('--verbose', 'show infos in full, and list what was checked and what was skipped')
-    .option('--statistics', 'show counts by rule in place of the findings')
-    .option('--baseline <file>', 'leave out the known findings listed in this file')
+    .option('--statistics', 'show counts by rule instead of the findings')
+    .option('--baseline <file>', 'do not report the known findings that this file lists')
     .option('--update-baseline', 'record the current findings in the baseline')
     .option('--fix', 'apply safe fixes')
     .option('--unsafe-fixes', 'with --fix: also apply fixes that change behavior')
     .option('--dry-run', 'with --fix: show a diff and write nothing');
   withInputs(program).action((paths: string[], flags: LintFlags) => finish(lintCommand(paths, flags)));
 
-  // Options before the name of a command belong to it too.
+  // Options given before a subcommand also apply to that subcommand.
   const inherited = <Flags extends object>(flags: Flags): Flags & CommonFlags => ({
     ...program.opts<CommonFlags>(),
     ...flags,
@@ -62,14 +71,14 @@ export async function main(args: readonly string[]): Promise<number> {
   withColor(program.command('rules').description('list the rules'))
     .addOption(formatOption(['pretty', 'json']))
     .action((flags: { format: string }) => finish(rulesCommand(inherited(flags))));
-  withColor(program.command('init').description('write settings and a baseline, so that only new faults fail')).action(
-    (flags: object) => finish(initCommand(inherited(flags))),
-  );
+  withColor(
+    program.command('init').description('create settings and a baseline, so that only new findings fail the check'),
+  ).action((flags: object) => finish(initCommand(inherited(flags))));
   program
     .command('lsp')
-    .description('serve an editor, by the Language Server Protocol')
-    .option('--stdio', 'talk over standard input and output, which is the only way')
-    .option('--clientProcessId <pid>', 'stop when this process does')
+    .description('start the language server (LSP) for an editor')
+    .option('--stdio', 'use standard input and output (the only supported transport)')
+    .option('--clientProcessId <pid>', 'exit when this process exits')
     .action(async () => {
       const { serve } = await import('../lsp/server.js');
       process.once('exit', removeTemporaryFiles);

@@ -14,7 +14,7 @@ export interface Target {
   readonly to: 'stdout' | 'stderr' | { readonly path: string; readonly asWritten: string };
 }
 
-/** A run may list such a file, or have git read it, without reading it itself; and no report is named like one. */
+/** Project files that a run may use without reading them itself. A report must never overwrite one. */
 const PROJECT_FILES = [
   /\.((client)?config|svc|cs|vb|(cs|vb|sh)proj|projitems|props|targets|pubxml|slnx?|wcflintrc\.json)$/i,
   /[\\/]\.git(.*[\\/](index|HEAD))?$/,
@@ -44,21 +44,21 @@ export function refuseOverwriting(targets: readonly Target[], used: Iterable<str
   for (const { path, asWritten } of files) {
     const identity = identityOf(path);
     const refuse = (cause: string): Refusal => new Refusal(`no report is written to ${asWritten}: ${cause}`);
-    if (taken.has(identity)) throw refuse('this run reads that file; name another');
+    if (taken.has(identity)) throw refuse('this run reads that file; choose another file');
     if (store.kindOf(path) === 'file' && PROJECT_FILES.some((name) => name.test(store.realPath(path))))
-      throw refuse('that is a file of the project; name another');
+      throw refuse('that file is part of the project; choose another file');
     if (
       onDisk.list(dirname(path)).links?.includes(basename(path)) &&
       store.kindOf(path) === 'file' &&
       onDisk.linksOutside(path)
     )
-      throw refuse('that is a link to a file outside the repository; name another');
-    if (reports.has(identity) && identity !== identityOf(1)) throw refuse('two formats name that file');
+      throw refuse('that is a link to a file outside the repository; choose another file');
+    if (reports.has(identity) && identity !== identityOf(1)) throw refuse('two formats write to that file');
     reports.add(identity);
   }
 }
 
-/** Returns what could not be written. */
+/** Returns an error message for each report that could not be written. */
 export function writeReports(targets: readonly Target[], report: Report, flags: LintFlags): string[] {
   return targets.flatMap(({ format, to }) => {
     const render = (flags.statistics && STATISTICS.get(format)) || (FORMATS.get(format) as Renderer);

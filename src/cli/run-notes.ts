@@ -1,4 +1,4 @@
-// What a run says about itself on standard error.
+// Notes about the run, printed on standard error.
 import { relativePath } from '../files/paths.js';
 import type { LintResult } from '../lint/lint.js';
 import type { SkippedItem } from '../public-types.js';

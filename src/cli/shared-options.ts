@@ -11,13 +11,13 @@ export interface CommandHost {
 }
 
 export const withColor = (command: Command): Command =>
-  command.option('--color', 'always use colour').option('--no-color', 'never use colour');
+  command.option('--color', 'always use color').option('--no-color', 'never use color');
 
 export const formatOption = (names: readonly string[]): Option =>
-  new Option('-f, --format <name>', 'how to print them').choices(names).default('pretty');
+  new Option('-f, --format <name>', 'output format').choices(names).default('pretty');
 
 export const targetOption = (): Option =>
-  new Option('--target <name>', 'show what stops the move to CoreWCF and the .NET client').choices(TARGETS);
+  new Option('--target <name>', 'show what blocks migration to CoreWCF and the .NET client').choices(TARGETS);
 
 export const withInputs = (command: Command): Command =>
   withColor(command)
@@ -26,8 +26,12 @@ export const withInputs = (command: Command): Command =>
       'configs, solutions, projects, source files, folders, globs, or - for standard input (default: .)',
     )
     .option('-c, --config <file>', 'settings file (default: the nearest .wcflintrc.json)')
-    .option('--env <name>', 'take only what this transform produces; base is the untransformed file')
-    .addOption(new Option('--env-or-base <name>', 'as --env, but no project need have the transform').conflicts('env'))
-    .option('--since <revision>', 'take only what has changed since the merge base with this revision')
+    .option('--env <name>', 'check only this environment (a transform such as Release, or base for no transform)')
+    .addOption(
+      new Option('--env-or-base <name>', 'like --env, but do not fail if no project has that transform').conflicts(
+        'env',
+      ),
+    )
+    .option('--since <revision>', 'report only what has changed since the merge base with this git revision')
     .option('--no-source', 'do not read C# or VB')
     .option('--stdin-filename <name>', 'the path to use for standard input');

@@ -47,7 +47,7 @@ export async function outputWritten(): Promise<void> {
 export function print(text: string): void {
   if (!text) return;
   write(process.stdout, text, (error) => {
-    // A reader that has seen enough, such as `head`, closes the pipe: the verdict stands.
+    // A reader such as `head` may close the pipe early. That does not change the exit code.
     if (['EPIPE', 'EOF', 'ERR_STREAM_DESTROYED'].includes(error.code ?? '')) return;
     complain(`cannot write the report: ${error.message}`);
     process.exitCode = EXIT.couldNotRun;
@@ -58,12 +58,12 @@ export const printAside = (text: string): void => write(process.stderr, text);
 
 const asideLine = (message: string): string => safeLine(maskProse(message));
 
-/** Says something on standard error that is no failure. */
+/** Prints a note that is not a failure on standard error. */
 export const note = (message: string): void => printAside(`wcflint: ${asideLine(message)}\n`);
 
 let isForMsbuild = false;
 
-/** From here on, failures take the one form that MSBuild shows as an error. */
+/** Prints later failures in the format that MSBuild shows as an error. */
 export function complainToMsbuild(): void {
   isForMsbuild = true;
 }

@@ -7,15 +7,15 @@ import { type FileChanges, RememberedDisk } from './remembered.js';
 /** Enough for any encoding: a file with more bytes than this for each character holds some other text. */
 const MOST_BYTES_PER_CHARACTER = 4;
 
-/** The disk under an editor's unsaved text. */
+/** The files on disk, overlaid with an editor's unsaved text. */
 export class EditedFiles {
   readonly #disk = new RememberedDisk();
   readonly #open = new Map<string, string>();
-  /** Saved text is read from the disk, so that a fault in its bytes shows as it does on the command line. */
+  /** Saved text is read from the disk, so that an encoding error is reported as it does on the command line. */
   readonly #unsaved = new Map<string, string>();
   #current: Files = this.#disk;
   #tracks = gitTracking();
-  /** It follows every change. */
+  /** This store always reflects the latest edits. */
   readonly store: Files = {
     list: (folder) => this.#current.list(folder),
     kindOf: (path) => this.#current.kindOf(path),
@@ -35,14 +35,15 @@ export class EditedFiles {
     else this.#open.set(path, text);
     this.#compareWithDisk(path);
     const after = this.#unsaved.get(path);
-    const comesOrGoes = (before === undefined) !== (after === undefined) && this.#disk.kindOf(path) !== 'file';
-    return { edited: before === after ? [] : [path], isRearranged: comesOrGoes };
+    const isAddedOrRemoved = (before === undefined) !== (after === undefined) && this.#disk.kindOf(path) !== 'file';
+    return { edited: before === after ? [] : [path], isRearranged: isAddedOrRemoved };
   }
 
-  /** With `hints`, looks only if one of them could matter. */
-  checkDisk(hints: readonly string[] | undefined): FileChanges {
-    if (hints && !hints.some((path) => this.#disk.knows(path))) return { edited: [], isRearranged: false };
-    const changes = this.#disk.refresh(new Set(hints));
+  /** With `changedPaths`, the disk is checked only if one of them could affect the result. */
+  checkDisk(changedPaths: readonly string[] | undefined): FileChanges {
+    if (changedPaths && !changedPaths.some((path) => this.#disk.knows(path)))
+      return { edited: [], isRearranged: false };
+    const changes = this.#disk.refresh(new Set(changedPaths));
     if (changes.isRearranged) this.#tracks = gitTracking();
     for (const path of changes.edited) this.#compareWithDisk(path);
     return changes;

@@ -14,7 +14,7 @@ export interface Listing {
 /** Text has been decoded already, as an editor's is. */
 export type Content = Buffer | string;
 
-/** Where bytes come from. Paths are absolute and exact; `FileTree` adds Windows' tolerance. */
+/** Where bytes come from. Paths are absolute and exact; `FileTree` adds backslashes and case-insensitive names. */
 export interface Files {
   list(folder: string): Listing;
   kindOf(path: string): 'file' | 'folder' | undefined;

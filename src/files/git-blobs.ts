@@ -12,11 +12,11 @@ import { SkippedFile } from './skip.js';
 export interface StoredFile {
   readonly path: string;
   readonly id: string;
-  /** A sparse checkout leaves it out. */
+  /** True when a sparse checkout omits the file. */
   readonly isSparse?: boolean;
 }
 
-const NOT_IN_CLONE = 'this clone lacks its content; clone without --filter';
+const NOT_IN_CLONE = 'this partial clone does not have the file content; clone without --filter';
 
 /** Under core.autocrlf or working-tree-encoding the same text has other bytes on the disk, and a fix must keep those. */
 function asCheckedOut(blob: Buffer, working: Buffer, isRecoded: boolean): Buffer {

@@ -14,7 +14,7 @@ import { childPath } from './paths.js';
 import type { Skip } from './skip.js';
 
 export interface Snapshot extends Files {
-  /** The files that it holds and that may differ on the disk, or be gone from it. */
+  /** The files in the snapshot that may be different on the disk, or missing from it. */
   readonly changed: readonly string[];
   /** The submodules whose commit this clone lacks. */
   readonly skipped: readonly Skip[];
@@ -53,7 +53,7 @@ const unlisted = memoized((repository: Repository): Entries => {
   return entries;
 });
 
-/** Without a commit, those of the index. */
+/** The entries of a commit, or of the index when no commit is given. */
 function entriesOf(repository: Repository, commit?: string): Entries {
   const absent: Entries = new Map();
   const held: Entries = new Map();
@@ -110,7 +110,7 @@ function snapshot(repository: Repository, entries: Entries): Snapshot {
   return { ...withLinks(files, links), changed, skipped };
 }
 
-/** With the files that a sparse checkout leaves out, since they have not been deleted. */
+/** Includes the files that a sparse checkout omits, because they have not been deleted. */
 export const workingCopyOf = (repository: Repository): Snapshot =>
   snapshot(repository, new Map([...unlisted(repository)].filter(([, entry]) => entry?.isSparse)));
 

@@ -14,7 +14,7 @@ const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DI
 interface Outcome {
   readonly isOk: boolean;
   readonly output: Buffer;
-  readonly complaint: string;
+  readonly errorText: string;
 }
 
 function runGit(folder: string, args: readonly string[], env: NodeJS.ProcessEnv | undefined, input?: string): Outcome {
@@ -31,12 +31,12 @@ function runGit(folder: string, args: readonly string[], env: NodeJS.ProcessEnv 
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
     throw new Refusal('--staged and --since need git, which is not on the PATH');
   if (status === null) throw new Refusal(`git could not be run: ${error?.message ?? 'it was stopped'}`);
-  const complaint = stderr
+  const errorText = stderr
     .toString()
     .trim()
     .replace(/^(fatal|error): /, '')
     .replace(/\s+/g, ' ');
-  return { isOk: status === 0, output: stdout, complaint };
+  return { isOk: status === 0, output: stdout, errorText };
 }
 
 /** A work tree, read through git's own command. */
@@ -49,17 +49,17 @@ export class Repository {
     folder: string,
     private readonly environment?: NodeJS.ProcessEnv,
   ) {
-    // A hook in a linked worktree gets GIT_DIR, and git then takes the folder that it runs in for the top.
+    // A hook in a linked worktree gets GIT_DIR, and git then treats its working directory as the root.
     const start = environment?.GIT_WORK_TREE ? folder : (this.#onDisk.repositoryRoot(folder) ?? folder);
-    // The way up, unlike the path of the top, keeps the spelling of a substituted or mapped drive.
-    const { isOk, output, complaint } = runGit(
+    // The relative path to the root, unlike the absolute path, keeps the spelling of a substituted or mapped drive.
+    const { isOk, output, errorText } = runGit(
       start,
       ['rev-parse', '--is-inside-work-tree', '--show-cdup'],
       environment,
     );
     const [isWorkTree, wayUp = ''] = output.toString().split('\n');
     if (!isOk || isWorkTree !== 'true')
-      throw new Refusal(`--staged and --since need a git repository: ${complaint || 'this is not its work tree'}`);
+      throw new Refusal(`--staged and --since need a git repository: ${errorText || 'this is not its work tree'}`);
     this.root = resolve(start, wayUp);
   }
 
@@ -116,10 +116,10 @@ export class Repository {
     return this.#ask('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`);
   }
 
-  /** Where HEAD and the revision parted. Undefined for "HEAD" before the first commit. */
+  /** The common ancestor of HEAD and the revision. Undefined for "HEAD" before the first commit. */
   mergeBase(revision: string): string | undefined {
     const commit = revision.startsWith('-') ? undefined : this.commit(revision);
-    // While a merge is under way, the files already hold what its other side brings.
+    // During a merge, the files already contain the changes of the other branch.
     const heads = ['HEAD', this.commit('MERGE_HEAD') ?? 'HEAD'];
     const base = commit && /^[\da-f]+$/.test(commit) ? this.#ask('merge-base', commit, ...heads) : undefined;
     if (base) return base;
@@ -129,14 +129,17 @@ export class Repository {
     }
     const isShallow = this.#ask('rev-parse', '--is-shallow-repository') === 'true';
     const deepen = 'this clone is shallow: run "git fetch --unshallow", or check out with full depth';
-    if (commit) throw new Refusal(`--since: HEAD and "${revision}" share no commit${isShallow ? `; ${deepen}` : ''}`);
+    if (commit)
+      throw new Refusal(`--since: HEAD and "${revision}" have no common commit${isShallow ? `; ${deepen}` : ''}`);
     if (isShallow && /[~^]\d*$/.test(revision))
-      throw new Refusal(`--since: git knows no commit "${revision}"; ${deepen}`);
+      throw new Refusal(`--since: git cannot find the commit "${revision}"; ${deepen}`);
     const advice = this.commit(`origin/${revision}`) ? `did you mean "origin/${revision}"?` : fetchAdvice(revision);
-    throw new Refusal(`--since: git knows no commit "${revision}"; ${advice}${isShallow ? `; and ${deepen}` : ''}`);
+    throw new Refusal(
+      `--since: git cannot find the commit "${revision}"; ${advice}${isShallow ? `; and ${deepen}` : ''}`,
+    );
   }
 
-  /** Those that the repository lacks, as a partial clone may, are left out. */
+  /** Reads blobs by id. Missing blobs, as in a partial clone, are omitted. */
   blobs(ids: readonly string[]): Map<string, Buffer> {
     const read = (wanted: readonly string[]): Buffer =>
       this.#run(['cat-file', '--batch'], wanted.map((id) => `${id}\n`).join(''));
@@ -158,8 +161,8 @@ export class Repository {
   }
 
   #run(args: readonly string[], input?: string): Buffer {
-    const { isOk, output, complaint } = runGit(this.root, args, this.environment, input);
-    if (!isOk) throw new Refusal(`git ${args[0]} failed: ${complaint}`);
+    const { isOk, output, errorText } = runGit(this.root, args, this.environment, input);
+    if (!isOk) throw new Refusal(`git ${args[0]} failed: ${errorText}`);
     return output;
   }
 

@@ -13,10 +13,10 @@ export function identityOf(file: string | number): string {
   try {
     const { dev, ino } =
       typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
-    // Some network shares number no file.
+    // Some network shares have no file ids.
     if (ino !== 0n) return `${dev}:${ino}`;
   } catch {
-    // Then only its path tells.
+    // Fall back to the path.
   }
   return typeof file === 'number' ? `open ${file}` : realSpelling(file).toLowerCase();
 }

@@ -4,10 +4,10 @@ import { Refusal } from '../refusal.js';
 import type { Content, Files, Listing } from './files.js';
 import { childPath } from './paths.js';
 
-/** Reads what stands in for a file. Undefined takes the file or folder away. */
+/** Reads the content that replaces a file. Undefined removes the file or folder. */
 export type Change = ((limit: number) => Content) | undefined;
 
-/** `files`, with some replaced, added or taken away. Later edits of `changes` are not followed. */
+/** `files`, with some replaced, added or removed. Later edits of `changes` are not followed. */
 export function withChanges(files: Files, changes: ReadonlyMap<string, Change>): Files {
   const added = new Map<string, { files: Set<string>; folders: Set<string> }>();
   const add = (path: string, kind: 'files' | 'folders'): void => {
@@ -48,6 +48,6 @@ export function withChanges(files: Files, changes: ReadonlyMap<string, Change>):
   };
 }
 
-/** Lets content stand in for files, which need not exist: standard input, unsaved text, or a fix on trial. */
+/** Overrides files, which need not exist, with content: standard input, unsaved text, or a fix that is being tested. */
 export const withContents = (files: Files, contents: ReadonlyMap<string, Content>): Files =>
   withChanges(files, new Map([...contents].map(([path, content]) => [path, () => content])));

@@ -28,7 +28,7 @@ function stampOf(path: string): string {
   }
 }
 
-/** Editors and running programs leave these all the time, and they are never part of a project. */
+/** Editors and running programs create these files often, and they are never part of a project. */
 const SCRATCH_FILE = /\.(sw[a-p]|tmp|log)$|~$|^\.?#/i;
 
 const namesIn = (listing: Listing): string =>
@@ -55,13 +55,13 @@ export class RememberedDisk implements Files {
     return entry.bytes;
   }
 
-  /** Whether a change at this path could matter to anything that was asked. Most in build output cannot. */
+  /** Whether a change at this path could affect anything that was read. Most changes in build output cannot. */
   knows(path: string): boolean {
     if (this.#entries.has(path)) return true;
     return dirname(path) !== path && !isSkippedFolder(basename(path)) && this.knows(dirname(path));
   }
 
-  /** Catches up with the disk. `suspects` are read again whatever their dates say, since those can be too coarse. */
+  /** Updates the cache. `suspects` are always read again, because timestamps can be too coarse to show a change. */
   refresh(suspects: ReadonlySet<string>): FileChanges {
     const edited: string[] = [];
     let isRearranged = false;

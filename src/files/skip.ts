@@ -9,7 +9,7 @@ export interface Skip {
   readonly reason: string;
 }
 
-/** A file that wcflint leaves alone on purpose. The run lists it as skipped, and does not fail. */
+/** A file that wcflint does not read on purpose. The run lists it as skipped, and does not fail. */
 export class SkippedFile extends Refusal {}
 
 /** One of each, sorted by path. */

@@ -16,7 +16,7 @@ function encodingOf(start: Buffer): string {
   return name === 'utf-8' && bom.length === 0 && !isUtf8(whole) ? 'windows-1252' : name;
 }
 
-/** Decodes as `decodeText` does, judging by the start. */
+/** Decodes like `decodeText`, and detects the encoding from the first bytes. */
 export async function* decodeStream(bytes: AsyncIterable<Buffer>): AsyncGenerator<string> {
   const iconv = libraries.iconv();
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined;

@@ -12,10 +12,10 @@ const LARGEST_TEXT = 256 * MEGABYTE;
 
 export const isSkippedFolder = (name: string): boolean => /^(bin|obj|packages|node_modules|\.git)$/i.test(name);
 
-/** A store that hands out the same bytes again gets the same text back, and with it all that was parsed from that. */
+/** Caches decoded text by buffer, so that an unchanged file keeps everything that was parsed from it. */
 const decoded = new WeakMap<Buffer, SourceFile>();
 
-/** One spelling for each drive letter: that of the path in hand, else the capital. */
+/** Normalizes a drive letter: to its case in `from` if that is on the same drive, else to upper case. */
 const sameDrive =
   (from: string) =>
   (drive: string): string =>
@@ -76,8 +76,8 @@ export class FileTree {
       const { files, folders, others } = this.list(folder);
       return groupBy([...files, ...folders, ...others], (other) => other.toLowerCase());
     });
-    const namesakes = index.get(name.toLowerCase());
-    return namesakes && childPath(folder, namesakes.includes(name) ? name : namesakes[0]);
+    const matches = index.get(name.toLowerCase());
+    return matches && childPath(folder, matches.includes(name) ? name : matches[0]);
   }
 
   /** Follows a path that may use backslashes and any letter case. */

@@ -69,13 +69,14 @@ function removeLeftovers(target: string): void {
     });
 }
 
-/** A virus scanner or IIS lets go of a file in a moment. */
+/** Retries, because a virus scanner or IIS usually releases a file quickly. */
 function replace(target: string, temporary: string, [pause, ...later]: readonly number[] = RETRY_PAUSES_MS): void {
   try {
     renameSync(temporary, target);
   } catch (error) {
     if (!HELD_OPEN.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-    if (pause === undefined) throw new Refusal('another program holds it open, or it may not be replaced');
+    if (pause === undefined)
+      throw new Refusal('another program has the file open, or you do not have permission to replace it');
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     replace(target, temporary, later);
   }
@@ -100,7 +101,7 @@ export async function whileLocked<Result>(path: string, action: () => Result): P
 }
 
 function keepOwnerAndMode(path: string, { uid, gid, mode }: { uid: number; gid: number; mode: number }): void {
-  // Only root may give a file away; anyone else becomes its owner, as with any editor.
+  // Only root can change the owner. For other users the file becomes theirs, as with any editor.
   attempt(() => chownSync(path, uid, gid));
   chmodSync(path, mode);
 }
@@ -109,6 +110,6 @@ function attempt(action: () => void): void {
   try {
     action();
   } catch {
-    // The caller has nothing better to do than go on.
+    // These steps are optional, so a failure is ignored.
   }
 }

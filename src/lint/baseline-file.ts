@@ -46,21 +46,21 @@ export class BaselineFile {
     const used = new Set([...matches.values()].flat());
 
     // A file that is gone counts as seen where the run scanned its folder.
-    const saw = (file: string): boolean => {
+    const wasScanned = (file: string): boolean => {
       const path = find(file);
       return path ? result.files.has(path) : result.scanned(resolve(folder, file));
     };
     const wasChecked = ({ file, rule, peer }: BaselineEntry): boolean => {
       const path = find(file);
-      if (path === undefined) return saw(file);
+      if (path === undefined) return wasScanned(file);
       if (!result.ranInFull(rule, path)) return false;
-      if (peer !== undefined) return saw(peer) && (result.files.has(path) || !result.needsPeer(rule));
+      if (peer !== undefined) return wasScanned(peer) && (result.files.has(path) || !result.needsPeer(rule));
       if (result.needsPeer(rule)) return result.scanned(folder);
-      // Source outside the scan may have been read only to learn which configs it bears on.
+      // Source outside the scan may have been read only to learn which configs it affects.
       return result.files.has(path) || (result.sources.has(path) && result.scanned(path));
     };
-    const idle = this.#entries.filter((entry) => !used.has(entry));
-    // A run of one environment sees only part of a fault, so it leaves the entry as it is, except to follow a move.
+    const unmatched = this.#entries.filter((entry) => !used.has(entry));
+    // A run of one environment sees only part of a finding, so the entry is kept, and only a moved file is updated.
     const renewed = current.flatMap((entry) => {
       const known = result.environment === undefined ? undefined : matches.get(entry);
       return known ? [...new Set(known)].map((old) => ({ ...old, file: entry.file })) : [entry];
@@ -72,8 +72,8 @@ export class BaselineFile {
           arrivals.has(this.#nameOf(finding.at.file.path)) && matches.has(current[index] as BaselineEntry),
       ),
       fresh: result.findings.filter((_, index) => !matches.has(current[index] as BaselineEntry)),
-      stale: idle.filter((entry) => find(entry.file) !== undefined && wasChecked(entry)).length,
-      updated: [...renewed, ...idle.filter((entry) => !wasChecked(entry))],
+      stale: unmatched.filter((entry) => find(entry.file) !== undefined && wasChecked(entry)).length,
+      updated: [...renewed, ...unmatched.filter((entry) => !wasChecked(entry))],
     };
   }
 

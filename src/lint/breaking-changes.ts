@@ -13,7 +13,7 @@ import { type Examination, runnerFor } from './examine.js';
 import { changesSince } from './inventory.js';
 import { conclude, type LintRequest, type LintResult } from './lint.js';
 
-/** Its `<service>`, else its config. Only when the config is gone too, its place in the earlier version. */
+/** Where to report a removed endpoint: its `<service>`, else its config, else its location in the earlier version. */
 function placeOfRemoved({ files }: Workspace, cwd: string, { row, at }: ListedEndpoint): Span {
   const root = files.tryLoad(resolve(cwd, row.config))?.document?.root;
   if (!root) return at;

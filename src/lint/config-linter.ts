@@ -30,8 +30,8 @@ const UNUSED_BY_TESTS: Standing = {
   reason: 'the tests create no host and no client, so WCF never reads this file',
 };
 
-/** A test project's config is often a copy of a program's. */
-const opensNothing = ({ standing, code }: Site): boolean =>
+/** Whether a test project never uses WCF. Its config is often only a copy of an application's config. */
+const isTestWithoutWcf = ({ standing, code }: Site): boolean =>
   standing.role === 'test' &&
   standing.use === 'development' &&
   !!code?.complete &&
@@ -58,7 +58,7 @@ export class ConfigLinter {
     if (site.isAskedFor || found.length === 0) return found;
     const original = Site.at(this.workspace, site.standing.original);
     const own = original ? beyondOriginal(found, this.#lintEnvironments(original)) : found;
-    const standing = opensNothing(site) ? UNUSED_BY_TESTS : site.standing;
+    const standing = isTestWithoutWcf(site) ? UNUSED_BY_TESTS : site.standing;
     return own.flatMap((observation) => {
       const { path } = observation.at.file;
       const ofSvcFile = isSvcName(path) && this.workspace.roles.ofService(path);

@@ -19,7 +19,7 @@ import { changesSince, type History, type InventoryRequest, type Survey, survey 
 import { relativeFailures, relativeSkips } from './setup.js';
 
 export interface EndpointRequest extends InventoryRequest {
-  /** With it, the report also says what has changed since. */
+  /** When set, the report also lists the changes since this snapshot. */
   readonly earlier?: Snapshot;
   /** The environment to compare with. */
   readonly compare?: string;
@@ -36,7 +36,7 @@ export interface EndpointResult {
 interface Current extends Survey {
   readonly endpoints: readonly ListedEndpoint[];
   readonly calls: readonly Call[];
-  /** From the environment `compare`. */
+  /** The differences from the environment `compare`. */
   readonly differences: readonly ListedChange[];
 }
 
@@ -83,7 +83,7 @@ function malformedFiles(now: Survey, history: History | undefined): { skipped: S
   const failures: string[] = [];
   for (const [path, { text, line, cause }] of now.malformed) {
     const isOld = history?.malformedBefore.get(path)?.text === text;
-    if (isOld) skipped.push({ path, reason: `it is malformed, and has not changed: ${cause}` });
+    if (isOld) skipped.push({ path, reason: `the file is malformed, and has not changed: ${cause}` });
     else failures.push(`${path}:${line}: skipped, because ${cause}`);
   }
   return { skipped, failures };

@@ -29,7 +29,7 @@ export interface LintRequest {
   readonly progress?: Visitor['progress'];
 }
 
-/** What the rules saw in some configs, each on its own. It holds until one of their files changes. */
+/** The results of checking some configs one by one. They are valid until one of their files changes. */
 export interface Examination extends Traversal {
   readonly observations: readonly Observation[];
   /** The configs and .svc files that may hold a suppression comment. */
@@ -112,7 +112,7 @@ const withoutBase = (root: XmlElement): TransformNote => ({
   kind: 'unmatched',
   step: root,
   at: nameSpan(root),
-  message: 'this transform has no base file beside it, so it is not checked',
-  help: 'a transform of Web.config lies in the same folder, and is named Web.NAME.config',
+  message: 'this transform has no base file in its folder, so it is not checked',
+  help: 'put a transform in the same folder as its base file; a transform of Web.config is named Web.NAME.config',
   harmless: true,
 });

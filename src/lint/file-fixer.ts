@@ -4,7 +4,7 @@ import type { Finding } from '../engine/finding.js';
 import type { Span } from '../files/source-file.js';
 import { type Fix, harmOf, keyOfFix, knownHarmOf, removesElement, type Trial, whyWorse } from './fix-trial.js';
 
-/** One fix can uncover another, as a fixed element name does the attributes in it. */
+/** One fix can reveal another: after an element name is fixed, its attributes are checked. */
 const MOST_PASSES = 10;
 /** Each trial lints the whole file, so one for each fix would take quadratic time. */
 const MOST_EXTRA_TRIALS = 48;
@@ -22,12 +22,12 @@ interface Fixed {
 
 /** Applies to one file the fixes that prove harmless. */
 export class FileFixer {
-  /** The faults that a trial shows and the run does not, such as a debug setting that Release turns off. */
+  /** The findings that a trial shows and the run does not, such as a debug setting that Release turns off. */
   #unreported: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly path: string,
-    /** Only the faults of this one are fixed, though all are protected. */
+    /** Only this environment's findings are fixed, but no environment may get worse. */
     private readonly environment: string | undefined,
     /** The unsafe fixes that the run reported in the file, by their keys. Undefined when only safe fixes are wanted. */
     private readonly unsafeFixes: ReadonlyMap<string, Fix> | undefined,
@@ -38,14 +38,14 @@ export class FileFixer {
     const start: Fixed = { text, trial: this.tryText(text), declined: [] };
     const offered = new Map([...start.trial.own.values()].flatMap(({ fixes }) => [...fixes]));
     this.#unreported = new Set(
-      [...offered].filter(([key]) => !this.unsafeFixes?.has(key)).map(([, each]) => faultOf(each)),
+      [...offered].filter(([key]) => !this.unsafeFixes?.has(key)).map(([, each]) => findingKey(each)),
     );
     // The errors that one pass uncovers are often fixed by the next, so at first only the end is counted.
-    const hopeful = this.#passes(start, false);
-    const fixed = whyWorse(start.trial, hopeful.trial, !!this.unsafeFixes) ? this.#passes(start, true) : hopeful;
+    const optimistic = this.#passes(start, false);
+    const fixed = whyWorse(start.trial, optimistic.trial, !!this.unsafeFixes) ? this.#passes(start, true) : optimistic;
     const untried = [...(this.unsafeFixes ?? [])].flatMap(([key, [edit]]) =>
       edit && !offered.has(key)
-        ? { at: edit.at, cause: 'this config does not have the fault when it is checked alone' }
+        ? { at: edit.at, cause: 'this config does not have the problem when it is checked alone' }
         : [],
     );
     return { ...fixed, declined: [...fixed.declined, ...untried] };
@@ -74,7 +74,7 @@ export class FileFixer {
       if (cause) decline(fix, cause);
       else toTry.push(fix);
     }
-    // Most groups are harmless whole. One that is not is split, until the harmful fixes are alone or the trials run out.
+    // Most groups are harmless. A harmful group is split until each harmful fix is isolated or the trial limit is reached.
     const queue = [...byEnvironments(toTry, start.trial)];
     const mostTrials = queue.length + MOST_EXTRA_TRIALS;
     for (const group of queue) {
@@ -103,16 +103,17 @@ export class FileFixer {
     return [...new Map(offered.flatMap(({ fixes }) => [...fixes]))].flatMap(([key, finding]) => {
       const { fix = [] } = finding;
       const isAllowed =
-        !isUnsafe(fix) || (this.unsafeFixes && (this.unsafeFixes.has(key) || !this.#unreported.has(faultOf(finding))));
+        !isUnsafe(fix) ||
+        (this.unsafeFixes && (this.unsafeFixes.has(key) || !this.#unreported.has(findingKey(finding))));
       return isAllowed && fix.every(({ at }) => at.file.path === this.path) ? [fix] : [];
     });
   }
 }
 
-/** It has no position, since each pass moves the text. */
-const faultOf = ({ rule, message }: Finding): string => `${rule.id} ${message}`;
+/** The key has no position, because each pass moves the text. */
+const findingKey = ({ rule, message }: Finding): string => `${rule.id} ${message}`;
 
-/** Groups fixes by the environments that have their faults. */
+/** Groups fixes by the environments that have their findings. */
 const byEnvironments = (fixes: readonly Fix[], { own }: Trial): Iterable<readonly Fix[]> =>
   groupBy(fixes, (fix) => [...own.values()].map((deployed) => deployed.fixes.has(keyOfFix(fix))).join()).values();
 

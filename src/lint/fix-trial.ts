@@ -23,25 +23,25 @@ export type Fix = readonly Edit[];
 /** A config that holds the file, in one environment. */
 export interface Deployed {
   readonly environment: string;
-  /** Its WCF sections as deployed. Where these stay the same, so does all that it resolves to. */
+  /** The WCF sections as deployed. If they are unchanged, the resolved config is unchanged too. */
   readonly content: string;
   /** The transform steps that do not apply as written. */
   readonly idleSteps: ReadonlySet<string>;
   readonly errors: number;
-  /** Its security errors and warnings, by rule id. */
+  /** The security errors and warnings, by rule id. */
   readonly risks: ReadonlyMap<string, readonly Finding[]>;
-  /** It has an error in its syntax or its references, so it may use more than it seems to. */
+  /** The config has a syntax or reference error, so an element that seems unused may be needed. */
   readonly hasBrokenNames: boolean;
-  /** Its findings that have a fix, by a key of that fix that is the same in every environment. */
+  /** The findings that have a fix, by a key of the fix that is the same in every environment. */
   readonly fixes: ReadonlyMap<string, Finding>;
 }
 
 export interface Trial {
   /** By config and environment. */
   readonly own: ReadonlyMap<string, Deployed>;
-  /** The names that the configs which inherit it define, each with such a config's path. */
+  /** The names defined by the configs that inherit the file, each with the path of such a config. */
   readonly namesBelow: ReadonlyMap<string, string>;
-  /** The number of errors in the configs that inherit it. */
+  /** The number of errors in the configs that inherit the file. */
   errorsBelow(): number;
 }
 
@@ -61,7 +61,7 @@ const contentOf = (scopes: readonly Scope[]): string =>
 
 const named = (path: string): Input[] => [{ argument: path, isNamedFile: true, files: [path], failures: [] }];
 
-/** What is known of the code is kept, unless the texts are part of it. */
+/** A workspace with these file contents. The code analysis is reused, unless source or project files are replaced. */
 export function withTexts({ files, options, projects }: Workspace, texts: ReadonlyMap<string, string>): Workspace {
   const kept = [...texts.keys()].some(standsForConfigs) ? {} : { projects };
   return new Workspace(new FileTree(withContents(files.tree.store, texts)), options, kept);
@@ -132,10 +132,10 @@ export function tryOut({ files, options, projects }: Workspace, request: LintReq
   const below = owners.flatMap(({ set }) =>
     isWebConfig(set.path) ? files.tree.walk(set.folder).filter(isWebConfig) : [],
   );
-  const heirs = options.inherits.includes(path) ? request.inputs.flatMap(({ files }) => files) : below;
+  const inheritors = options.inherits.includes(path) ? request.inputs.flatMap(({ files }) => files) : below;
   const children = sitesOf(
     workspace,
-    heirs.filter((heir) => !owners.some(({ set }) => set.members.has(heir))),
+    inheritors.filter((heir) => !owners.some(({ set }) => set.members.has(heir))),
   );
   return {
     own,
@@ -148,15 +148,15 @@ export function tryOut({ files, options, projects }: Workspace, request: LintReq
   };
 }
 
-/** Fixes may change only the environments that have their fault, and must leave every transform its match. */
+/** Fixes may change only the environments that have their finding, and every transform must still match. */
 export function harmOf(fixes: readonly Fix[], before: Trial, after: Trial): string | undefined {
   for (const [key, old] of before.own) {
     const now = after.own.get(key);
     if (!now) return 'the file would no longer load';
     const lost = [...now.idleSteps].find((step) => !old.idleSteps.has(step));
-    if (lost) return `the transform at ${lost} would lose its match; change both together`;
+    if (lost) return `the transform at ${lost} would no longer match; change the config and the transform together`;
     if (now.content !== old.content && !fixes.every((fix) => old.fixes.has(keyOfFix(fix))))
-      return `it would change ${old.environment}, which does not have this fault`;
+      return `it would change ${old.environment}, which does not have this problem`;
   }
   if (fixes.some(isUnsafe) && after.errorsBelow() > before.errorsBelow())
     return 'it would cause an error in a config that inherits this one';
@@ -170,7 +170,7 @@ export const removesElement = (fix: Fix): boolean =>
 export function knownHarmOf(fix: Fix, { own, namesBelow }: Trial): string | undefined {
   if (removesElement(fix) && [...own.values()].some(({ hasBrokenNames }) => hasBrokenNames))
     return 'the config has a wrong name or reference, and may need this element once that is corrected';
-  // A reference that dangles in a parent may be one that its child completes.
+  // A child config may define the name that an unresolved reference in its parent needs.
   const child = fix.map(({ at }) => namesBelow.get(at.file.text.slice(at.start, at.end))).find(Boolean);
   return child && `the config in ${basename(dirname(child))} inherits this one, and defines that name`;
 }

@@ -25,7 +25,7 @@ export interface FixPlan {
   readonly failures: string[];
 }
 
-/** A trial sees a file by one name, but a write reaches every config that is a link to it. Says so where there is one. */
+/** Returns a check for configs that are links to one file. A trial covers only one path, but a write changes all. */
 function linkCheck({ files: { tree }, graph }: Workspace): (path: string) => string | undefined {
   const configsUnder = new Map<string, ReadonlyMap<string, readonly string[]>>();
   const realPath = (path: string): string => tree.store.realPath(path);
@@ -70,7 +70,9 @@ export function planFixes(
     const encoding = workspace.files.tryLoad(path)?.encoding;
     const originalBytes = encoding && Buffer.from(workspace.files.tree.read(path, Number.POSITIVE_INFINITY));
     if (encoding && !originalBytes?.equals(encode(before, encoding))) {
-      plan.failures.push(`${path}: not fixed, because its bytes would not survive being written as ${encoding.name}`);
+      plan.failures.push(
+        `${path}: not fixed, because some of its bytes would change if it were saved as ${encoding.name}`,
+      );
       continue;
     }
     const bytes = encoding && encode(after, encoding);

@@ -102,7 +102,7 @@ export interface History {
   readonly skipped: readonly Skip[];
 }
 
-/** What has changed on the wire since `earlier`. `only` selects contracts, as `--only` does. */
+/** The endpoint and contract changes since `earlier`. `only` selects contracts, as `--only` does. */
 export function changesSince(
   workspace: Workspace,
   inputs: readonly Input[],
@@ -118,7 +118,7 @@ export function changesSince(
     inputs.some(({ folder, files }) => files.includes(path) || (folder !== undefined && isInside(folder, path)));
   const { unreadable } = past.workspace.files.tree;
   const causes = new Map([
-    ...[...before.malformed.keys()].map((path) => [path, 'it is malformed'] as const),
+    ...[...before.malformed.keys()].map((path) => [path, 'the file is malformed'] as const),
     ...earlier.skipped.map(({ path, reason }) => [path, reason] as const),
     ...unreadable,
   ]);

@@ -42,7 +42,7 @@ export function lint(workspace: Workspace, request: LintRequest): LintResult {
   return conclude(workspace, request, [examine(workspace, request, pairing)], pairing);
 }
 
-/** Does what needs the whole run: pairs, suppressions and severities. */
+/** Runs the steps that need all configs: client and service pairs, suppressions and severities. */
 export function conclude(
   workspace: Workspace,
   request: LintRequest,

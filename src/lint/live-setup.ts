@@ -16,13 +16,13 @@ export interface LiveSetup {
   readonly severities: Severities;
   readonly policies: Settings['policies'];
   readonly baseline: BaselineFile | undefined;
-  /** Faults in the settings or the baseline. The command line stops at them; an editor goes on without the file. */
+  /** Problems in the settings or the baseline. The command line stops at them; an editor continues without the file. */
   readonly problems: readonly string[];
-  /** The files that all this comes from. */
+  /** The files that were read for this setup. */
   readonly read: ReadonlySet<string>;
 }
 
-/** As `wcflint ARGUMENT` is set up in `cwd`. */
+/** Uses the same setup as running `wcflint ARGUMENT` in `cwd`. */
 export function setUp(store: Files, cwd: string, argument: string): LiveSetup {
   const tree = new FileTree(store);
   const problems: string[] = [];

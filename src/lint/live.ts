@@ -20,7 +20,7 @@ export interface Outcome {
   readonly failures: readonly string[];
 }
 
-/** A result, and the files that it was worked out from. */
+/** A result, and the files that it depends on. */
 interface Tracked<Value> {
   readonly value: Value;
   readonly read: ReadonlySet<string>;
@@ -31,12 +31,12 @@ interface Examined {
   readonly resolved: readonly Parameters<Pairing['add']>[];
 }
 
-/** A run that follows edits by doing again only what they touch. When files come or go, start a new one. */
+/** An incremental run, which rechecks only what an edit affects. Create a new one when files are added or removed. */
 export class LiveLint {
   readonly #tree: FileTree;
   readonly #subjects = new Map<string, Tracked<string[]>>();
   readonly #examined = new Map<string, Tracked<Examined>>();
-  /** It reads through a tree of its own, so that it can be kept through edits of configs. */
+  /** The projects use their own file tree, so that they can be kept when a config is edited. */
   #projects: Projects;
   #last: { readonly examined: readonly Examined[]; readonly outcome: Outcome } | undefined;
 
@@ -48,7 +48,7 @@ export class LiveLint {
     this.#projects = new Projects(new FileTree(store));
   }
 
-  /** The files as they are now. It must not be kept across a change. */
+  /** The current state of the files. Do not keep the workspace after a change. */
   workspace(parse?: typeof parseXml): Workspace {
     return new Workspace(this.#tree, this.setup.options, { parse, projects: this.#projects });
   }
@@ -62,7 +62,7 @@ export class LiveLint {
     const code = edited.filter((path) => this.#projects.graph.tree.pathsRead.has(path));
     if (code.every(isSourceName)) for (const path of code) this.#projects.forgetSource(path);
     else this.#projects = new Projects(new FileTree(this.#tree.store));
-    // Any config may rest on any project: on one that references its library, or that declares a class that it lacks.
+    // Any config may depend on any project, such as one that references its library or declares a class that it names.
     const isCode = code.length > 0;
     for (const results of [this.#subjects, this.#examined])
       for (const [key, { read }] of results) if (isCode || edited.some((path) => read.has(path))) results.delete(key);

@@ -47,7 +47,7 @@ export function checkPolicies(site: Site, { folder, list }: Policies, runner: Ru
                 identity: { policy: name, key: violation.key },
               });
           if (unknownKeys.length === 0) continue;
-          const reason = `the policy "${name}" was not checked, because wcflint cannot tell its ${listOf(unknownKeys, 'and')}`;
+          const reason = `the policy "${name}" was not checked, because wcflint cannot determine the endpoint's ${listOf(unknownKeys, 'and')}`;
           skipped.push({ path: file.path, reason: `line ${file.position(start).line}: ${reason}` });
         }
       }

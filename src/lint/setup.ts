@@ -17,7 +17,7 @@ import { nearest } from '../spelling.js';
 
 export interface Sources {
   readonly paths: readonly string[];
-  /** Text to lint. With a file name it takes that file's place among its neighbours. */
+  /** Text to lint. With a file name it replaces that file's content, and related files are read as usual. */
   readonly text?: { readonly content: Buffer | string; readonly filename: string | undefined };
   /** Default: the disk. */
   readonly store?: Files;

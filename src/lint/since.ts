@@ -26,7 +26,7 @@ export function allowingRemoval(inputs: readonly Input[], earlier: Snapshot): In
   });
 }
 
-/** The same run over an earlier state. It also takes the files that are gone since, which may only have moved. */
+/** The same run over an earlier state. It includes files that were deleted since, because they may have moved. */
 export function earlierRun(
   workspace: Workspace,
   inputs: readonly Input[],
@@ -68,12 +68,12 @@ export interface State {
 }
 
 // A finding that has become more severe is new.
-const faultsOf = ({ findings }: State): Fault[] =>
+const entriesOf = ({ findings }: State): Fault[] =>
   findings.map((finding) => ({ ...faultOf(finding, withSlashes), severity: finding.severity }));
 
 const pathIn = ({ workspace }: State, file: string): string | undefined => workspace.files.tree.find(file, file);
 
-function holdsElement(state: State, file: string, element: string): boolean {
+function containsElement(state: State, file: string, element: string): boolean {
   const { files } = state.workspace;
   const path = pathIn(state, file);
   const source = path && (isSourceFile(path) ? files.readText(path) : files.tryLoad(path)?.file);
@@ -82,7 +82,7 @@ function holdsElement(state: State, file: string, element: string): boolean {
 
 /** The findings of `now` that `before` has too. */
 export function oldFindings(now: State, before: State): Set<Finding> {
-  const [current, known] = [faultsOf(now), faultsOf(before)];
+  const [current, known] = [entriesOf(now), entriesOf(before)];
   const { matches, movedTo } = matchFaults(current, known, {
     isGone: (file) => pathIn(now, file) === undefined,
     isNew: (file) => pathIn(before, file) === undefined,
@@ -92,27 +92,27 @@ export function oldFindings(now: State, before: State): Set<Finding> {
   const homeOf = ({ file }: Fault): string => movedTo.get(file.toLowerCase()) ?? file;
 
   // An element that was renamed, or moved to another file, is gone from its old place and new in the other.
-  const departed = known.filter((old) => !used.has(old) && !holdsElement(now, homeOf(old), old.path));
+  const departed = known.filter((old) => !used.has(old) && !containsElement(now, homeOf(old), old.path));
   const arrived = current.filter(
-    (fault) => !matches.has(fault) && !holdsElement(before, movedFrom.get(fault.file) ?? fault.file, fault.path),
+    (entry) => !matches.has(entry) && !containsElement(before, movedFrom.get(entry.file) ?? entry.file, entry.path),
   );
-  const follow = (keysOfOld: (old: Fault) => string[], keysOfNew: (fault: Fault) => string[]): void => {
+  const follow = (keysOfOld: (old: Fault) => string[], keysOfNew: (entry: Fault) => string[]): void => {
     const waiting = departed
       .filter((old) => !used.has(old))
       .flatMap((old) => keysOfOld(old).map((key) => ({ key, old })));
     const byKey = groupBy(waiting.reverse(), ({ key, old }) => `${old.rule} ${old.value} ${key}`);
-    for (const fault of arrived.filter((fault) => !matches.has(fault))) {
+    for (const entry of arrived.filter((entry) => !matches.has(entry))) {
       const continues = (old: Fault): boolean =>
         !used.has(old) &&
-        isSameFault(old, fault) &&
-        (fault.environments ?? [undefined]).every((name) => reaches(old, name));
-      for (const key of keysOfNew(fault)) {
-        const candidates = byKey.get(`${fault.rule} ${fault.value} ${key}`) ?? [];
+        isSameFault(old, entry) &&
+        (entry.environments ?? [undefined]).every((name) => reaches(old, name));
+      for (const key of keysOfNew(entry)) {
+        const candidates = byKey.get(`${entry.rule} ${entry.value} ${key}`) ?? [];
         const index = candidates.findLastIndex(({ old }) => continues(old));
         const [found] = index < 0 ? [] : candidates.splice(index, 1);
         if (!found) continue;
         used.add(found.old);
-        matches.set(fault, [found.old]);
+        matches.set(entry, [found.old]);
         break;
       }
     }
@@ -120,11 +120,11 @@ export function oldFindings(now: State, before: State): Set<Finding> {
   const asRenamed = (file: string, { path }: Fault): string[] => [`${file} ${shapeOf(file, path)}`];
   follow(
     (old) => asRenamed(homeOf(old), old),
-    (fault) => asRenamed(fault.file, fault),
+    (entry) => asRenamed(entry.file, entry),
   );
   follow(
     (old) => asMoved(before, old),
-    (fault) => asMoved(now, fault),
+    (entry) => asMoved(now, entry),
   );
   return new Set(now.findings.filter((_, index) => matches.has(current[index] as Fault)));
 }

@@ -18,7 +18,7 @@ const BUILD_OUTPUT = /\.(exe|dll)\.config$/i;
 const IGNORED_BY_SETTINGS = '"ignore" in the settings excludes it';
 const MOST_NAMES_LISTED = 3;
 
-/** Build output and files without WCF content are no loss. */
+/** Build output and files without WCF content are not reported as skipped. */
 function isWorthChecking(workspace: Workspace, path: string): boolean {
   if (isSvcName(path)) return true;
   const file = BUILD_OUTPUT.test(path) ? undefined : workspace.files.tryLoad(path);
@@ -35,7 +35,7 @@ function scansBehind({ graph, owners }: Workspace, path: string): Pick<Input, 'f
   return [{ files: [], skipped: solution.skipped }, ...solution.folders.map((folder) => configScanIn(graph, folder))];
 }
 
-/** What one argument of the command line holds, and the run does not open. `checked` has the files that it did open. */
+/** The files under one command-line argument that the run did not open. `checked` has the files that it opened. */
 export function skipsOfInput(workspace: Workspace, input: Input, checked: ReadonlySet<string>): Skip[] {
   const { isIgnored } = workspace.options;
   const behind = input.isNamedFile ? input.files.flatMap((path) => scansBehind(workspace, path)) : [];
@@ -53,12 +53,12 @@ export function skipsOfSource(unread: readonly UnreadFile[]): Skip[] {
   const missing = groupBy(unread, ({ at, cause }) => (cause === undefined ? at.file.path : undefined));
   return [
     ...unread.flatMap(({ at, name, cause }) => {
-      const subject = basename(at.file.path) === name ? 'it' : name;
+      const subject = basename(at.file.path) === name ? 'the file' : name;
       return cause === undefined ? [] : { path: at.file.path, reason: `${subject} was not read: ${cause}` };
     }),
     ...[...missing].map(([path, files]) => {
       const names = listOf([...new Set(files.map(({ name }) => name))], 'and', MOST_NAMES_LISTED);
-      return { path, reason: `it needs ${names}, which the repository does not have` };
+      return { path, reason: `the project needs ${names}, which the repository does not have` };
     }),
   ];
 }
@@ -71,7 +71,10 @@ export function skipsOfSite({ files, graph, options }: Workspace, site: Site): S
   const skips = [...skipped, ...skipsOfSource(site.unread().filter(({ cause }) => !listed.has(cause)))];
   for (const parent of site.parents)
     if (files.tryLoad(parent.path)?.kind === 'malformed')
-      skips.push({ path: parent.path, reason: 'it is malformed, so what the configs below it inherit is not known' });
+      skips.push({
+        path: parent.path,
+        reason: 'the file is malformed, so the settings that child configs inherit are not known',
+      });
   if (!site.isAskedFor && site.standing.use === 'retired')
     skips.push({
       path,
@@ -81,6 +84,6 @@ export function skipsOfSite({ files, graph, options }: Workspace, site: Site): S
     skips.push({ path, reason: `only the first ${MOST_FOLDERS} folders below it are searched for .svc files` });
   if (!options.readsSource && !options.isolated)
     for (const project of graph.pathsIn(folder))
-      skips.push({ path: project, reason: '--no-source leaves out its code' });
+      skips.push({ path: project, reason: 'the code was not read, because of --no-source' });
   return skips;
 }

@@ -6,7 +6,7 @@ import { isSvcName } from '../project/web-site.js';
 import type { Workspace } from '../project/workspace.js';
 import { type LintRequest, lint } from './lint.js';
 
-/** Old solutions commit their packages and build output, which no scan checks and so no baseline holds. */
+/** Old solutions commit packages and build output. Scans skip those folders, so no baseline lists their findings. */
 export const isScannedFrom = (folder: string, path: string): boolean =>
   !relativePath(folder, path).split('/').some(isSkippedFolder);
 
@@ -23,7 +23,7 @@ export function stagedInputs(
   const scans = given.filter(({ isNamedFile }) => !isNamedFile);
   const folders = isScannedFrom(root, cwd) ? [root] : [root, cwd];
   const whole = scans.length > 0 ? scans : folders.map((folder) => expandArgument(tree, folder, '.'));
-  // A hook, not the user, chose the names, so a config that nothing loads stays as harmless as in a scan.
+  // A hook chose these files, not the user, so a config that nothing loads gets the same lower severity as in a scan.
   const named = given
     .filter(({ isNamedFile }) => isNamedFile)
     .map((input) => ({ ...input, files: input.files.filter((path) => isScannedFrom(cwd, path)), isIndirect: true }));
@@ -36,7 +36,7 @@ export function stagedInputs(
 export const touchedPaths = (inputs: readonly Input[], staged: readonly string[]): Set<string> =>
   new Set([...staged, ...inputs.flatMap(({ isNamedFile, files }) => (isNamedFile ? files : []))]);
 
-/** Of some findings, those in a touched file or caused by a touched config. --staged shows them even when they are old. */
+/** The findings in a touched file or caused by a touched config. --staged shows them even when they are old. */
 export function inTouchedFiles(
   workspace: Workspace,
   request: LintRequest,

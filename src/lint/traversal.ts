@@ -21,14 +21,14 @@ export interface Visitor {
 export interface Traversal {
   /** Every file that was read as part of a configuration. */
   readonly files: Set<string>;
-  /** What could not be done. Paths in them are absolute. */
+  /** The error messages of the run, with absolute paths. */
   readonly failures: string[];
   readonly skipped: Skip[];
 }
 
 function nothingFoundIn({ argument, excluded = [] }: Input): string {
   const gitignored = excluded.filter(({ reason }) => reason === IGNORED_BY_GIT);
-  const skipped = `; .gitignore hides ${plural(gitignored.length, 'config')} there: name those to lint, or add a line such as "!Web.config" to it`;
+  const skipped = `; .gitignore hides ${plural(gitignored.length, 'config')} there: pass the file names as arguments, or add a line such as "!Web.config" to .gitignore`;
   return `${argument}: no WCF configuration found${gitignored.length > 0 ? skipped : ''}`;
 }
 

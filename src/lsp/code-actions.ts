@@ -20,12 +20,12 @@ import type { Session } from './session.js';
 const QUICK_FIX = 'quickfix';
 const APPLY_EDIT = 'wcflint.applyEdit';
 
-const takesActions = ({ textDocument }: ClientCapabilities): boolean =>
+const supportsCodeActions = ({ textDocument }: ClientCapabilities): boolean =>
   !!textDocument?.codeAction?.codeActionLiteralSupport;
 
 /** An older client takes only commands, whose edits the server then asks it to apply. */
 export function codeActionCapabilities(client: ClientCapabilities): ServerCapabilities {
-  if (takesActions(client)) return { codeActionProvider: { codeActionKinds: [QUICK_FIX] } };
+  if (supportsCodeActions(client)) return { codeActionProvider: { codeActionKinds: [QUICK_FIX] } };
   return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
 }
 
@@ -48,7 +48,7 @@ export function serveCodeActions(
     const all = await scheduler.settled();
     // Some clients send the cursor as the range, and the findings of its whole line as the context.
     const ranges = [range, ...context.diagnostics.map((diagnostic) => diagnostic.range)];
-    const findings = all.filter((finding) => ranges.some((asked) => meets(finding, uri, asked)));
+    const findings = all.filter((finding) => ranges.some((asked) => overlaps(finding, uri, asked)));
     const fixes = findings.filter(passesTrial).map((finding) => {
       const { rule, help, fix = [] } = finding;
       const title = `Fix ${rule.id}${isUnsafe(fix) ? ' (changes behavior)' : ''}: ${safeLine(help)}`;
@@ -63,7 +63,7 @@ export function serveCodeActions(
     const actions = [
       ...new Map([...fixes, ...suppressions].map((action) => [JSON.stringify(action.edit), action])).values(),
     ];
-    return takesActions(client)
+    return supportsCodeActions(client)
       ? actions
       : actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
   });
@@ -77,7 +77,7 @@ export function serveCodeActions(
     return whyDeclined(run.workspace(), run.request, finding) === undefined;
   }
 
-  function meets({ at }: Finding, uri: string, asked: Range): boolean {
+  function overlaps({ at }: Finding, uri: string, asked: Range): boolean {
     const [start, end] = [asked.start, asked.end].map((position) => documents.locate(uri, position));
     return !!start && !!end && at.file.path === start.path && at.start <= end.offset && start.offset <= at.end;
   }

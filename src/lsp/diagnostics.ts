@@ -49,12 +49,12 @@ export class Publisher {
       const uri = documents.uriOf(path);
       const diagnostics = byPath.get(path)?.map((finding) => diagnosticOf(finding, documents)) ?? [];
       const json = JSON.stringify(diagnostics);
-      const isNews = edited.has(path) || before.get(uri) !== json;
+      const shouldSend = edited.has(path) || before.get(uri) !== json;
       before.delete(uri);
       if (diagnostics.length > 0) this.#sent.set(uri, json);
-      return isNews ? [{ uri, diagnostics, version: documents.versionOf(path) }] : [];
+      return shouldSend ? [{ uri, diagnostics, version: documents.versionOf(path) }] : [];
     });
-    // These go first: the client may take one for another spelling of a URI that has findings.
+    // Cleared URIs are sent first, because the client may treat one as the same file as a URI that has findings.
     const cleared = [...before.keys()].map((uri) => ({ uri, diagnostics: [] }));
     for (const update of [...cleared, ...updates]) this.connection.sendDiagnostics(update);
   }

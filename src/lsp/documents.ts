@@ -7,11 +7,11 @@ import type { Edit, SourceFile, Span } from '../files/source-file.js';
 import { FileTree } from '../files/tree.js';
 import { libraries } from '../libraries.js';
 
-/** Undefined for what is no file, such as an untitled buffer or an old revision. */
+/** Undefined for a URI that is not a file, such as an untitled buffer or an old revision. */
 export const plainPathOf = (uri: string): string | undefined =>
   /^file:/i.test(uri) ? resolve('/', libraries.uri().URI.parse(uri).fsPath) : undefined;
 
-/** In the letter case that the disk has, which a client on Windows need not keep to. */
+/** The path in the letter case that the disk has. A client on Windows may use a different case. */
 export function pathOf(uri: string): string | undefined {
   const path = plainPathOf(uri);
   return path && new FileTree(disk).locate(parse(path).root, path);

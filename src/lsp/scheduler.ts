@@ -9,9 +9,9 @@ import { safeLine } from '../report/safe-text.js';
 import type { Publisher } from './diagnostics.js';
 import type { Session } from './session.js';
 
-/** Lets a burst of keystrokes, and the completion that follows one, go first. */
+/** A short delay, so that a burst of keystrokes and its completion request are handled first. */
 const PAUSE_MS = 10;
-/** An edit of code is much more work than one of a config, so it waits for a break in the typing. */
+/** Linting after a code edit takes much longer than after a config edit, so it waits for a pause in the typing. */
 const PAUSE_IN_CODE_MS = 300;
 /** A long run stops this often to answer requests. */
 const SLICE_MS = 40;

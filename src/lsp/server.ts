@@ -37,7 +37,7 @@ function start(connection: Connection, { capabilities, workspaceFolders, rootUri
     scheduler.lintSoon();
   });
   connection.onInitialized(() => {
-    watchDisk(connection, capabilities, (hints) => session.checkDisk(hints) && scheduler.lintSoon());
+    watchDisk(connection, capabilities, (changedPaths) => session.checkDisk(changedPaths) && scheduler.lintSoon());
     scheduler.lintSoon();
   });
   serveLanguageFeatures(connection, session, documents, capabilities);

@@ -23,9 +23,9 @@ export class Session {
     this.#forget(this.#files.setText(path, text));
   }
 
-  /** `hints` are the paths that the client says have changed. Returns whether anything has. */
-  checkDisk(hints?: readonly string[]): boolean {
-    const changes = this.#files.checkDisk(hints);
+  /** `changedPaths` come from the client. Returns whether anything has changed. */
+  checkDisk(changedPaths?: readonly string[]): boolean {
+    const changes = this.#files.checkDisk(changedPaths);
     this.#forget(changes);
     return changes.isRearranged || changes.edited.length > 0;
   }
@@ -44,7 +44,7 @@ export class Session {
       const own = open.filter((path) => this.#rootOf(path) === root);
       const outcome = this.#run(root).lint(own, isOutOfTime);
       if (!outcome) return undefined;
-      // Of two folders that nest, the inner one speaks for its files.
+      // When folders are nested, the inner folder's run reports the findings in its files.
       const isOwn = ({ at: { file } }: Finding): boolean =>
         !isInside(root, file.path) || this.#rootOf(file.path) === root;
       outcomes.push({ ...outcome, findings: outcome.findings.filter(isOwn) });

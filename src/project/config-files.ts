@@ -56,7 +56,7 @@ function classify(path: string, root: XmlElement | undefined): ConfigFile['kind'
   return SECTIONS.has(root.name) ? 'fragment' : 'other';
 }
 
-/** A project without a config is checked as if its project file were an empty one. */
+/** A project without a config is checked as if its project file were an empty config. */
 function emptyConfigOf(file: SourceFile): ConfigFile {
   const root: XmlElement = {
     name: 'configuration',

@@ -21,17 +21,17 @@ import { unappliedTransforms, unreadSections } from './unread-parts.js';
 /** A config as one environment gets it: transformed, with its configSource files put in. */
 export interface Deployment {
   readonly layout: Layout;
-  /** Those that concern WCF. */
+  /** The transform notes that concern WCF. */
   readonly notes: readonly TransformNote[];
   /** The transform elements that were applied, in order. */
   readonly steps: readonly XmlElement[];
   /** False after a step that failed or that we cannot apply: the result is not what ships. */
   readonly isReliable: boolean;
-  /** Nothing in it that a rule reads differs from the untransformed config. */
+  /** Nothing that a rule reads differs from the untransformed config. */
   readonly isAsBase: boolean;
-  /** The same with only some of the steps. */
+  /** This deployment with only some of the steps. */
   replay(steps: ReadonlySet<XmlElement>): Deployment;
-  /** The same under each other outcome of the `#{if}` conditions in its files. */
+  /** This deployment under each other outcome of the `#{if}` conditions in its files. */
   otherBranches(): Deployment[];
 }
 
@@ -47,7 +47,7 @@ const concernsWcf = (step: XmlElement): boolean => subtree(step).some(isGroup) |
 export class ConfigSet {
   /** Every file read so far: the base, its transforms and its fragments. */
   readonly members = new Map<string, ConfigFile | Refusal>();
-  /** The names of the transforms met so far, by their lower case. Deploying the base meets those of its fragments. */
+  /** The transform names found so far, by lower-case name. Deploying the base adds the transforms of its fragments. */
   readonly environments = new Map<string, string>();
   /** What the deployments made so far leave unchecked. */
   readonly skipped: Skip[] = [];
@@ -59,9 +59,9 @@ export class ConfigSet {
   constructor(
     private readonly context: TransformContext,
     readonly base: ConfigFile,
-    /** Text with no place on disk has no neighbours. */
+    /** True for text without a path, which has no related files. */
     readonly isolated: boolean,
-    /** What a reader other than WCF makes of the file. No transform is applied for such a reader. */
+    /** How a reader other than WCF sees the file. No transform is applied for such a reader. */
     private readonly view?: (written: Layout) => Layout,
   ) {
     this.path = base.file.path;
@@ -69,12 +69,12 @@ export class ConfigSet {
     this.members.set(this.path, base);
   }
 
-  /** By the likeliest chain of transforms. Undefined is the untransformed file. */
+  /** Applies the most likely chain of transforms. Undefined gives the untransformed file. */
   deploy(environment: string | undefined): Deployment {
     return this.#make(environment === undefined || this.isolated ? [] : this.#order.of(environment)[0]);
   }
 
-  /** By the other chains that the files leave open. */
+  /** The deployments for the other possible chains of transforms. */
   alternatives(environment: string): Deployment[] {
     const [likeliest = '', ...others] = this.#order
       .of(environment)
@@ -142,7 +142,7 @@ export class ConfigSet {
         if (choices.length > MOST_CHOICES)
           this.skipped.push({
             path: this.path,
-            reason: `only ${MOST_CHOICES} outcomes of its #{if} conditions are checked`,
+            reason: `only ${MOST_CHOICES} combinations of the #{if} conditions are checked`,
           });
         return choices.slice(0, MOST_CHOICES).map((other) => this.#make(chain, other));
       },

@@ -66,7 +66,7 @@ const webProjectsBelow = memoized((graph: ProjectGraph, top: string): Project[] 
   graph.pathsBelow(top).flatMap((path) => (graph.tree.entry(dirname(path), 'web.config') && graph.read(path)) || []),
 );
 
-/** A site with no project or source of its own, that holds the assembly of a web project or lies where one is published. */
+/** Finds the original of a published site, which has no source, and has a web project's assembly or is in its publish folder. */
 function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
   const { tree } = graph;
   const folder = dirname(path);
@@ -89,7 +89,7 @@ function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
   return site && tree.entry(site.folder, 'web.config');
 }
 
-/** As Explorer or a careful hand names a copy, and as Visual Studio keeps one when it upgrades a solution. */
+/** Finds the original of a backup made by Explorer, by a user, or by Visual Studio when it upgrades a solution. */
 function backedUpFrom({ tree }: ProjectGraph, path: string): string | undefined {
   const name = basename(path);
   if (COPY_MARK.test(name)) return tree.entry(dirname(path), name.replace(COPY_MARK, ''));

@@ -9,18 +9,18 @@ import { isProjectFile } from './project-file.js';
 /** One argument of the command line, expanded. */
 export interface Input {
   readonly argument: string;
-  /** A folder or glob that holds no WCF config is a mistake; a named file without any is not. */
+  /** A folder or glob without a WCF config is an error. A named file without WCF content is not. */
   readonly isNamedFile: boolean;
   /** The folder, when all of it was scanned. */
   readonly folder?: string;
-  /** A change led to its files, so the user has not named them. */
+  /** The files come from a change, and were not named by the user. */
   readonly isIndirect?: boolean;
   readonly files: readonly string[];
   /** The files that a scan left out. Only those with WCF content are reported. */
   readonly excluded?: readonly Skip[];
   /** What a scan could not look into. */
   readonly skipped?: readonly Skip[];
-  /** Whether it is no failure that it holds no WCF config. Asked only when it holds none. */
+  /** Whether the input may have no WCF config. Called only when it has none. */
   readonly mayBeEmpty?: () => boolean;
   readonly failures: readonly string[];
 }
@@ -28,7 +28,7 @@ export interface Input {
 export const isConfigName = (path: string): boolean => /\.(client)?config$/i.test(path);
 
 export const IGNORED_BY_GIT = '.gitignore excludes it, and git does not track it';
-const IN_PACKAGES = 'a scan leaves out folders named "packages"; name the file or its folder to check it';
+const IN_PACKAGES = 'folders named "packages" are not scanned; pass the file or its folder as an argument to check it';
 const NOT_A_FILE = 'it is a broken link, or not a regular file';
 const PACKAGE_VERSION = /(^|\.)\d+\.\d+/;
 

@@ -18,7 +18,7 @@ function namesAround({ files, graph }: Workspace, paths: readonly string[]): str
 
 /**
  * Why the environment that was asked for is a mistake, if it is. A hook may pass only projects that lack the
- * transform, so the name is good while any project has it.
+ * transform, so the name is valid if any project has it.
  */
 export function environmentFailure(
   workspace: Workspace,
@@ -38,5 +38,5 @@ export function environmentFailure(
   const names = [...new Set(met.length > 0 ? met : elsewhere)];
   if (elsewhere.some(isWanted) || (names.length === 0 && inputs.every(({ isNamedFile }) => isNamedFile)))
     return undefined;
-  return `no transform is named "${environment}"${names.length > 0 ? `; there is ${listOf(names, 'and')}` : ''}`;
+  return `no transform is named "${environment}"${names.length > 0 ? `; the scanned projects have ${listOf(names, 'and')}` : ''}`;
 }

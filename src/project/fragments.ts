@@ -54,7 +54,7 @@ export function findFragment(graph: ProjectGraph, configPath: string, segments: 
   const place = segments.join('/').toLowerCase();
   const path = tree.find(folder, segments.join('/'));
   const exists = path !== undefined && tree.store.kindOf(path) === 'file';
-  // What lies in bin is the last build's copy, if anything.
+  // A file in bin is only a copy from the last build.
   const isSupplied = !exists || place.startsWith('bin/');
   const projects = [...graph.closure(isSupplied ? graph.pathsIn(folder) : [])].flatMap(
     (other) => graph.read(other) ?? [],

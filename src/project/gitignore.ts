@@ -12,7 +12,7 @@ export class GitIgnore {
   /** Innermost first. */
   private constructor(private readonly files: readonly { readonly folder: string; readonly matcher: Ignore }[]) {}
 
-  /** What the folders above bring to a scan. Someone who names an ignored folder wants it scanned, so they then step aside. */
+  /** The rules from parent folders. They do not apply when the user names an ignored folder to scan. */
   static above(tree: FileTree, scanned: string): GitIgnore {
     const folders = tree.repositoryRoot(scanned) === undefined ? [] : tree.upFrom(scanned).slice(1);
     const inherited = folders.reduceRight((outer, folder) => outer.inside(tree, folder), GitIgnore.#NONE);

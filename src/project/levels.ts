@@ -7,12 +7,12 @@ import { ConfigSet } from './config-set.js';
 import type { TransformContext } from './transforms/variants.js';
 import type { ParentConfig, WebSite } from './web-site.js';
 
-/** A file's own level or one of its `<location>` paths, with its share of the site. */
+/** A file's own level or one of its `<location>` paths, with the .svc files that belong to it. */
 export interface Level extends Pick<Surroundings, 'svcFiles' | 'deeperSvcFiles' | 'isUsedBelow'> {
   readonly path: string;
 }
 
-/** What the parents hand down in an environment, outermost first. */
+/** The scopes inherited from the parent configs in an environment, outermost first. */
 export function inheritedScopes(
   context: TransformContext,
   parents: readonly ParentConfig[],

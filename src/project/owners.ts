@@ -29,7 +29,7 @@ export class Owners {
     return this.files.tree.upFrom(dirname(path)).flatMap((folder) => this.#referrersIn(folder).get(key) ?? []);
   }
 
-  /** The nearest first. Where the build writes one, its source takes its place. */
+  /** The web.config files above a path, nearest first. A generated web.config is replaced by its source. */
   webConfigsAbove(path: string): string[] {
     const { tree } = this.files;
     return tree.upFrom(dirname(path)).flatMap((folder) => {

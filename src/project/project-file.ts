@@ -54,7 +54,7 @@ export class Project {
     this.facts = this.#readFacts(root);
   }
 
-  /** Its source files join this list once something has asked for them. */
+  /** The files that could not be read. Source files are included only after they have been requested. */
   get unread(): UnreadFile[] {
     return [...this.#unreadParts, ...this.#unreadSources];
   }
@@ -72,14 +72,14 @@ export class Project {
     return !!this.builds.property('ProjectTypeGuids')?.toLowerCase().includes(guid);
   }
 
-  /** Whether it takes in a package or an assembly, by reference or through that package's targets. */
+  /** Whether the project uses a package or an assembly, by reference or through that package's targets. */
   uses(name: RegExp): boolean {
     return [...this.facts.references.map((reference) => reference.name), ...this.builds.general.toolImports].some(
       (used) => name.test(used),
     );
   }
 
-  /** The app.config that it takes from another folder. */
+  /** The app.config that the project links from another folder. */
   get linkedConfig(): string | undefined {
     const named = this.builds.property('AppConfig');
     const specs = named
@@ -90,7 +90,7 @@ export class Project {
     return specs.find(({ path }) => named || !isInside(this.folder, path))?.find(this.#tree)?.[0];
   }
 
-  /** Whether building it reads this file, or would if the file were there. */
+  /** Whether building the project reads this file, or would if the file were there. */
   reads(path: string): boolean {
     if (/^Directory\.Build\.(props|targets)$/i.test(basename(path))) return isInside(dirname(path), this.folder);
     const { general } = this.builds;
@@ -121,7 +121,7 @@ export class Project {
       this.#unreadParts.push({
         at,
         name: `the source of ${name}`,
-        cause: 'its RootNamespace cannot be worked out',
+        cause: 'its RootNamespace cannot be determined',
         mayBeSound: true,
       });
     return {

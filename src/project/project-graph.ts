@@ -65,12 +65,12 @@ export class ProjectGraph {
     });
   }
 
-  /** The folder that holds this one's fellow projects. */
+  /** The folder in which to search for related projects. */
   neighbourhoodOf(folder: string): string {
     return this.solutionAbove(folder) ?? this.tree.upFrom(folder)[1] ?? folder;
   }
 
-  /** As far as a search for anything related may go. */
+  /** The highest folder that a search for related files may reach. */
   topOf(folder: string): string {
     return this.tree.repositoryRoot(folder) ?? this.neighbourhoodOf(folder);
   }
@@ -138,7 +138,7 @@ export class ProjectGraph {
     return cached(this.#searchTexts, path, () => withSlashes(basename(path) + this.files.textOf(path)).toLowerCase());
   }
 
-  /** What was left out in reading these projects and those that they reference. */
+  /** The files that could not be read in these projects and the projects that they reference. */
   unreadIn(start: readonly string[]): UnreadFile[] {
     return [...this.closure(start)].flatMap((path) => {
       if (path === undefined || !isProjectFile(path)) return [];

@@ -16,7 +16,7 @@ export interface Consumer {
   readonly configPath: string | undefined;
 }
 
-/** Projects keep their files' text, so a large run lets go of them now and then. */
+/** Projects keep their files' text, so a large run clears this cache from time to time. */
 const PROJECTS_KEPT = 300;
 
 const WCF_ASSEMBLY = /^(System\.ServiceModel|CoreWCF)\b/i;
@@ -85,7 +85,7 @@ export class Projects {
       ...unbalanced.map((file) => ({
         at: file.line(1),
         name: basename(file.path),
-        cause: 'its blocks do not balance',
+        cause: 'its opening and closing blocks do not match',
         mayBeSound: true,
       })),
     ];
@@ -114,9 +114,9 @@ export class Projects {
     });
   }
 
-  /** Whether a project's own code may hold these words. */
-  mentions(path: string, hint: RegExp): boolean {
-    return !!this.#codeAt(path)?.mentions(hint);
+  /** Whether a project's own code may contain this pattern. */
+  mentions(path: string, pattern: RegExp): boolean {
+    return !!this.#codeAt(path)?.mentions(pattern);
   }
 
   /** After an edit of a source file: its projects are read again when next asked for, and the others are kept. */

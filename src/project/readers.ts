@@ -147,16 +147,16 @@ export class Readers {
     const name = posix.basename(pattern);
     const relative = pattern.replace(/^.*\*[^/]*\//, '').replace(/^\//, '');
     const projects = this.#projectsBehind(folder);
-    const isNamesake = (path: string): boolean => sameIgnoringCase(basename(path), name);
+    const hasSameName = (path: string): boolean => sameIgnoringCase(basename(path), name);
     const linked = (project: Project): readonly string[] =>
       project
         .included('None', 'Content')
-        .flatMap((item) => (isNamesake(withSlashes(item.value ?? '')) && project.specOf(item)?.find(tree)) || []);
+        .flatMap((item) => (hasSameName(withSlashes(item.value ?? '')) && project.specOf(item)?.find(tree)) || []);
     const searches = [
       () => [tree.find(folder, relative) ?? []].flat(),
       () => projects.flatMap(linked),
       () => projects.flatMap((project) => tree.find(project.folder, relative) ?? []),
-      () => configScanIn(this.#graph, folder).files.filter(isNamesake),
+      () => configScanIn(this.#graph, folder).files.filter(hasSameName),
     ];
     for (const search of searches) {
       const found = search().filter((path) => tree.store.kindOf(path) === 'file');
@@ -165,7 +165,7 @@ export class Readers {
     return [];
   }
 
-  /** The configs with services whose names fit. An app.config or web.config is taken only when no other does. */
+  /** The configs with services whose file names match. An app.config or web.config is used only if no other file matches. */
   #guess(folder: string, pattern: string): string[] {
     const fits = new RegExp(`^${posix.basename(pattern).split(ANY).map(escapeRegExp).join('.*')}$`, 'i');
     const candidates = configScanIn(this.#graph, folder).files.filter((path) => {

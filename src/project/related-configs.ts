@@ -8,7 +8,7 @@ import { isProjectFile, isSourceName } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { readSolution } from './solution.js';
 
-/** Files that are no configuration, and decide what a project compiles or how its config is transformed. */
+/** Files that are not configs, but decide what a project compiles or how its config is transformed. */
 export const isBuildInput = (path: string): boolean =>
   isSourceName(path) || isProjectFile(path) || /\.(props|targets|projitems|pubxml)$/i.test(path);
 
@@ -48,7 +48,7 @@ export function configsBehind(graph: ProjectGraph, path: string): string[] {
   return isProjectFile(path) ? configsIn(graph, dirname(path)) : configsBuiltFrom(graph, [path]);
 }
 
-/** Where a file counts without a project that lists it: a publish profile, App_Code, loose source, a deleted project. */
+/** The folder that a file affects when no project lists it: a publish profile, App_Code, loose source, a deleted project. */
 function unlistedHomeOf(graph: ProjectGraph, path: string): string | undefined {
   const folder = dirname(path);
   const home = graph.homeOf(folder);

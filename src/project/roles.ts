@@ -47,7 +47,7 @@ export class Roles {
     const home = graph.homeOf(dirname(path));
     const projects = home === undefined ? [] : graph.projectsIn(home);
     return projects.length > 0 && projects.every((project) => leavesOutService(project, path))
-      ? { role: 'unknown', use: 'none', reason: 'its project does not list this file, so it is not published' }
+      ? { role: 'unknown', use: 'none', reason: 'the project does not list this file, so it is not published' }
       : undefined;
   }
 
@@ -96,7 +96,7 @@ export class Roles {
       : { role: 'template', use: 'production' };
   }
 
-  /** Unless the project's code opens it. */
+  /** Whether the file is svcutil's output.config, and the project's code does not open it. */
   #isFromSvcUtil(path: string): boolean {
     const { graph } = this.context;
     if (basename(path).toLowerCase() !== 'output.config') return false;
@@ -133,7 +133,7 @@ export class Roles {
     return areLibraries ? this.#ofLibrary(folder, own) : UNKNOWN;
   }
 
-  /** The solution right above it lists other projects, and no solution, script or project in the repository names its own. */
+  /** A project is retired when the solution above it lists other projects, and no solution, script or project names it. */
   #isRetired(folder: string): boolean {
     const { graph } = this.context;
     const above = graph.solutionAbove(folder);
@@ -167,7 +167,7 @@ export class Roles {
     );
   }
 
-  /** A library's code is checked with each program that uses it. One that no program uses is checked alone. */
+  /** A library's code is checked with each program that uses it. A library that no program uses is checked alone. */
   #withoutConfig(path: string): Standing {
     const { graph } = this.context;
     if (!graph.read(path)?.facts.isLibrary) return APPLICATION;
@@ -191,15 +191,15 @@ export class Roles {
     if (graph.tree.entry(folder, 'web.config'))
       return { role, use: 'none', reason: 'a site loads its web.config, and not this file' };
     return users.length > 0
-      ? { role, use: 'none', reason: "a class library runs under its host's config, and nothing loads this file" }
+      ? { role, use: 'none', reason: "a class library uses its host's config, and nothing loads this file" }
       : {
           role,
           use: 'unseen',
-          reason: "this is a class library's config, which counts only if a host loads or copies it",
+          reason: "this is a class library's config, which is used only if a host loads or copies it",
         };
   }
 
-  /** By a host that is made for that, by code that opens it, or through a build step that copies it. */
+  /** Whether a library's config is loaded by a special host, by code that opens it, or through a build step that copies it. */
   #isLoadedAnyway(library: Project, top: string, users: readonly string[]): boolean {
     const { graph } = this.context;
     if (library.hasType(OFFICE_ADD_IN_TYPE) || library.builds.property('RoleType') || library.uses(LIBRARY_HOST))
@@ -216,16 +216,16 @@ export class Roles {
   }
 }
 
-/** An old-style project that does not say builds a program. */
+/** An old-style project without OutputType builds a program. */
 function isSurelyLibrary({ builds }: Project): boolean {
   return builds.property('OutputType', builds.general.isSdk ? 'Library' : 'Exe')?.toLowerCase() === 'library';
 }
 
-/** An old-style project publishes only the content that it lists. One that lists no service shows nothing by that. */
+/** An old-style project publishes only the content that it lists. If it lists no .svc file at all, nothing is concluded. */
 function leavesOutService(project: Project, path: string): boolean {
   const { isSdk, properties } = project.builds.general;
   const items = project.included('Content', 'None');
-  const isListInView = items.every(({ value }) => value !== undefined) && !properties.mayLackSome;
+  const isListComplete = items.every(({ value }) => value !== undefined) && !properties.mayLackSome;
   const listsServices = items.some(({ value = '' }) => isSvcName(value));
-  return !isSdk && isListInView && listsServices && !project.reads(path);
+  return !isSdk && isListComplete && listsServices && !project.reads(path);
 }

@@ -35,7 +35,7 @@ function viewOf({ reader, code, hasWcfClients = false }: FileReading): ((written
   return reader === 'none' ? unreadLayout : (written) => readAsCoreWcf(written, code?.(), hasWcfClients);
 }
 
-/** A config in its surroundings: parents, .svc files and code. */
+/** A config with its related files: parent configs, .svc files and code. */
 export class Site {
   readonly set: ConfigSet;
   readonly reading: FileReading;
@@ -115,7 +115,7 @@ export class Site {
     );
   }
 
-  /** It lies in a folder of its parent's own project or site. */
+  /** Whether the config is in a subfolder of its parent's own project or site. */
   get isSubfolder(): boolean {
     return this.parents.some(({ isOtherProject }) => !isOtherProject);
   }
@@ -165,7 +165,7 @@ export class Site {
     return this.web.svcFiles.length > 0 || [...this.set.members.values()].some(isOtherWithWcf);
   }
 
-  /** Whether the config names anything that code could bear out. A site that adds routes in code has only hosting settings. */
+  /** Whether the config names anything that code could confirm. A site that adds routes in code has only hosting settings. */
   #namesCode(): boolean {
     return (
       this.base.scopes.some(({ sections }) =>

@@ -20,7 +20,7 @@ export interface Solution {
 
 interface Member {
   readonly written: string;
-  /** It is a C# or VB project, or a web site in a folder. Other kinds have no config to check. */
+  /** True for a C# or VB project, or a web site in a folder. Other kinds have no config to check. */
   readonly isNeeded: boolean;
 }
 
@@ -31,7 +31,7 @@ function membersOfSln(text: string): Member[] {
   if (projects === 0 && !text.includes('Microsoft Visual Studio Solution File'))
     throw new Refusal('it is not a solution file');
   if (count(/^Project\b(?!Section)/) > projects || count(/^EndProject$/) < projects)
-    throw new Refusal('a Project entry in it is incomplete');
+    throw new Refusal('the solution has an incomplete Project entry');
   return lines.flatMap((line) => {
     const [, type = '', written = WEB_SITE_LINE.exec(line)?.[1]] = PROJECT_LINE.exec(line) ?? [];
     if (written === undefined || SOLUTION_FOLDER.test(type)) return [];

@@ -46,7 +46,7 @@ export class Subjects {
     return { file, site, isAskedFor, concernsWcf: hasWcf || !!site?.neighboursConcernWcf() };
   }
 
-  /** Someone who scans a folder of built output, without the sources, wants that output checked. */
+  /** A scan of build output without its sources is a request to check that output. */
   isOutputAlone(path: string): boolean {
     const original = this.#scanned.has(path) ? this.workspace.roles.originalOf(path) : undefined;
     return original !== undefined && !this.#scanned.has(original);

@@ -33,5 +33,5 @@ export const unappliedTransforms = (notes: readonly TransformNote[]): Skip[] =>
     .filter(({ kind }) => kind === 'unsupported')
     .map(({ step }) => ({
       path: step.file.path,
-      reason: 'wcflint cannot apply one of its steps, so its result is not checked',
+      reason: 'wcflint cannot apply a step of this transform, so the result is not checked',
     }));

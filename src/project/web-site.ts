@@ -5,10 +5,10 @@ import { readSvcFile, type SvcFile } from '../model/svc-file.js';
 import type { ConfigFiles } from './config-files.js';
 import { holdsProject } from './project-file.js';
 
-/** What lies in and below the folder of a web.config. */
+/** The .svc files and configs in and below the folder of a web.config. */
 export interface WebSite {
   readonly svcFiles: readonly SvcFile[];
-  /** Those that have another web.config between them and this one. */
+  /** The .svc files that have another web.config between them and this web.config. */
   readonly deeperSvcFiles: readonly SvcFile[];
   readonly nestedConfigs: readonly string[];
   /** The search stopped at `MOST_FOLDERS`. */
@@ -19,13 +19,13 @@ export interface ParentConfig {
   readonly path: string;
   /** From the parent's folder to the child's, in lower case. */
   readonly way: string;
-  /** A project boundary lies between them, so the child is at best a child application. */
+  /** Parent and child are in different projects, so the child is at most a child application. */
   readonly isOtherProject: boolean;
 }
 
 export const NO_SITE: WebSite = { svcFiles: [], deeperSvcFiles: [], nestedConfigs: [] };
 
-/** A web.config may lie at the top of a drive. */
+/** Limits the search, because a web.config may be at the root of a drive. */
 export const MOST_FOLDERS = 5000;
 
 export const isWebConfig = (path: string): boolean => basename(path).toLowerCase() === 'web.config';
@@ -53,7 +53,7 @@ export function readWebSite(files: ConfigFiles, root: string): WebSite {
   return { svcFiles, deeperSvcFiles, nestedConfigs, isCutShort: queue.length > MOST_FOLDERS };
 }
 
-/** A folder with these is run as an application of its own, wherever it lies. */
+/** A folder with any of these entries runs as a separate application. */
 export const looksLikeApplication = (tree: FileTree, folder: string): boolean =>
   ['bin', 'App_Code', 'Global.asax', 'PrecompiledApp.config'].some((name) => tree.entry(folder, name));
 

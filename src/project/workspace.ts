@@ -20,12 +20,12 @@ import { isSvcName } from './web-site.js';
 
 export interface RunOptions {
   readonly environment: string | undefined;
-  /** No project need have that environment's transform. */
+  /** It is not an error if no project has that environment's transform. */
   readonly fallsBackToBase?: boolean;
   readonly readsSource: boolean;
   /** Absolute paths, outermost first. */
   readonly inherits: readonly string[];
-  /** For an environment, the transforms that it applies in turn, where the files cannot show that. */
+  /** For an environment, the transforms to apply in order, where the files cannot show that. */
   readonly chains: Readonly<Record<string, readonly string[]>>;
   /** The text being linted has no place on disk, so no file beside it belongs to it. */
   readonly isolated: boolean;
@@ -67,7 +67,7 @@ export class Workspace {
     this.readers = new Readers(this.files, this.projects, options.readsSource);
   }
 
-  /** The files to lint on account of this one: itself, the configs that own it or that it bears on, or none. */
+  /** The files to lint for this path: the file itself, the configs that own it or that it affects, or none. */
   subjectsFor(path: string): string[] {
     if (isSvcName(path)) return this.owners.webConfigsAbove(path).slice(0, 1);
     if (standsForConfigs(path)) return this.#configsBehind(path);
@@ -93,7 +93,7 @@ export class Workspace {
     );
   }
 
-  /** A scan takes an app.config for its project, and would miss a CoreWCF config of another type or in another folder. */
+  /** A scan finds a project through its app.config, and would miss a CoreWCF config of another type or in another folder. */
   #unscannedBeside(path: string): string[] {
     const folder = dirname(path);
     const given = isRuntimeName(path) ? this.readers.coreWcfFilesIn(folder) : [];

@@ -80,9 +80,9 @@ function nothingFound({ isAboutOtherEndpoint }: ExplainedProblem, files: number)
 export function problemText(problem: ExplainedProblem, explanation: Explanation, display: Display): string {
   const { symptom, causes } = problem;
   const { strong } = display.palette;
-  if (!symptom && causes.length === 0) return 'wcflint knows no cause of this exception.\n';
+  if (!symptom && causes.length === 0) return 'wcflint does not know a cause of this exception.\n';
   const found = causes.filter(({ places }) => places.length > 0);
-  // Beside a proven cause, the mere possibilities are noise.
+  // When a cause is proven, causes that are only possible are hidden.
   const least = (found[0]?.places[0]?.fit ?? 0) >= FIT.proven ? FIT.likely : FIT.possible;
   const shown = found.filter(({ places }) => (places[0]?.fit ?? 0) >= least).slice(0, MOST_CAUSES_FOUND);
   const others = causes
@@ -94,13 +94,13 @@ export function problemText(problem: ExplainedProblem, explanation: Explanation,
   const sections = [
     problem.isGuess && 'wcflint does not know this exact message. This is the closest match.',
     symptom && paragraph(symptom.meaning, 0, display),
-    shown.length > 0 && `${strong('Causes in your files, the likeliest first')}\n${blocks(shown).join('\n\n')}`,
+    shown.length > 0 && `${strong('Causes in your files, most likely first')}\n${blocks(shown).join('\n\n')}`,
     found.length > shown.length &&
       `  and ${plural(found.length - shown.length, 'more cause')}, which --format json lists`,
     explanation.files > 0 &&
       found.length === 0 &&
       strong(paragraph(nothingFound(problem, explanation.files), 0, display)),
-    others.length > 0 && `${strong('Possible causes, the likeliest first')}\n${blocks(others).join('\n')}`,
+    others.length > 0 && `${strong('Possible causes, most likely first')}\n${blocks(others).join('\n')}`,
     symptom?.otherwise && `${strong('What the files cannot show')}\n${paragraph(symptom.otherwise, 2, display)}`,
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
@@ -109,14 +109,17 @@ export function problemText(problem: ExplainedProblem, explanation: Explanation,
 /** The problems of a log, each under its count and its text. */
 export function logText(explanation: Explanation, display: Display): string {
   const { problems, omitted } = explanation;
-  if (problems.length === 0) return 'The trace holds no exception.\n';
+  if (problems.length === 0) return 'The trace contains no exception.\n';
   const blocks = problems.slice(0, MOST_PROBLEMS).map((problem) => {
     const heading = display.palette.strong(prose(`${plural(problem.count, 'time')}: ${problem.text}`, 0, display));
     return `${heading}\n\n${problemText(problem, explanation, display)}`;
   });
   const rest = problems.length - MOST_PROBLEMS;
   if (rest > 0) blocks.push(`and ${plural(rest, 'more problem')}, which --format json lists\n`);
-  if (omitted > 0) blocks.push(`Left out, because too many differ: ${plural(omitted, 'rare exception')}.\n`);
+  if (omitted > 0)
+    blocks.push(
+      `Not shown, because the log has too many different exceptions: ${plural(omitted, 'rare exception')}.\n`,
+    );
   return blocks.join(`\n${display.palette.faint('-'.repeat(proseWidth(display)))}\n\n`);
 }
 

@@ -5,7 +5,7 @@ import { displayWidth } from './text-layout.js';
 
 export interface Excerpt {
   readonly text: string;
-  /** Where the span lies in `text`, in terminal columns. */
+  /** The position of the span in `text`, in terminal columns. */
   readonly column: number;
   readonly width: number;
 }
@@ -40,7 +40,7 @@ export function excerpt({ file, start, end }: Span, room: number): Excerpt {
     'end',
   );
   const after = tail && clip(tail, Math.max(1, left - displayWidth(before)), 'start');
-  // A log command can straddle the three parts.
+  // A log command can span the three parts.
   return {
     text: safeLine(before + inside + after),
     column: displayWidth(before),

@@ -66,7 +66,7 @@ const breakingFirst = (changes: readonly ContractChange[]): ContractChange[] =>
 function contractSummary(changes: readonly ContractChange[]): string {
   const count = changes.filter(({ breaking }) => breaking).length;
   const verdict = count === 0 ? 'none breaks' : `${count} ${count === 1 ? 'breaks' : 'break'}`;
-  return `${plural(changes.length, 'contract change')}; ${verdict} clients that were built before.`;
+  return `${plural(changes.length, 'contract change')}; ${verdict} existing clients.`;
 }
 
 function contractBlocks(changes: readonly ContractChange[], { palette, width }: Display): string[] {
@@ -103,7 +103,7 @@ export function changeList(
   return [...blocks, ...contractBlocks(contractChanges, display)].join('\n') || nothing;
 }
 
-/** Breaking changes are in the open, and compatible ones are folded away. */
+/** Breaking changes are always visible, and compatible changes are collapsed. */
 function markdownContracts(changes: readonly ContractChange[]): string {
   const tableOf = (isBreaking: boolean): string =>
     markdownTable(

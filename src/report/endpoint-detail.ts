@@ -12,7 +12,7 @@ const WIDEST_VALUE = 24;
 
 type Cells = readonly [name: string, value: string, origin: string];
 
-/** What the files set comes first. An empty default says nothing, and is left out. */
+/** Values set in the files come first. Empty defaults are omitted. */
 function cellsOf({ detail = {}, config }: EndpointRow): Cells[] {
   const originText = (origin: Place): string => (origin.file === config ? `line ${origin.line}` : placeText(origin));
   return Object.entries(detail)

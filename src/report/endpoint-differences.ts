@@ -8,8 +8,8 @@ const SHOWN_BY_FIELD: readonly (readonly [name: RegExp, field: keyof EndpointRow
   [/\.clientCredentialType$/, 'credential'],
 ];
 
-/** The settings of list items have no default: they come and go with their item. */
-const OF_AN_ITEM = /^routing\.(routes|filters|backupLists)\.|(^|\.)\d+\./;
+/** The settings of list items have no default: they are added and removed with their item. */
+const LIST_ITEM_SETTING = /^routing\.(routes|filters|backupLists)\.|(^|\.)\d+\./;
 const LONGEST_VALUE = 120;
 
 const FIELDS: readonly (readonly [name: string, text: (row: EndpointRow) => string])[] = [
@@ -22,7 +22,7 @@ const FIELDS: readonly (readonly [name: string, text: (row: EndpointRow) => stri
   ['name', ({ name }) => `"${name ?? UNKNOWN}"`],
 ];
 
-const went = (name: string, from: string, to: string): string[] =>
+const valueChange = (name: string, from: string, to: string): string[] =>
   from === to ? [] : [`${name} from ${from} to ${to}`];
 
 function limitChange(
@@ -30,12 +30,12 @@ function limitChange(
   { maxReceivedMessageSize: to }: EndpointRow,
 ): string[] {
   return sizeText(from) === sizeText(to)
-    ? went('limit', `${from} B`, `${to} B`)
-    : went('limit', sizeText(from), sizeText(to));
+    ? valueChange('limit', `${from} B`, `${to} B`)
+    : valueChange('limit', sizeText(from), sizeText(to));
 }
 
 function listChange(noun: string, from: readonly string[] | null, to: readonly string[] | null): string[] {
-  if (!from || !to) return went(`${noun}s`, from ? 'known' : 'unknown', to ? 'known' : 'unknown');
+  if (!from || !to) return valueChange(`${noun}s`, from ? 'known' : 'unknown', to ? 'known' : 'unknown');
   return [
     ...to.filter((name) => !from.includes(name)).map((name) => `gains the ${noun} ${name}`),
     ...from.filter((name) => !to.includes(name)).map((name) => `loses the ${noun} ${name}`),
@@ -44,12 +44,12 @@ function listChange(noun: string, from: readonly string[] | null, to: readonly s
 
 function layerChange(from: readonly string[] | null, to: readonly string[] | null): string[] {
   const changes = listChange('layer', from, to);
-  return changes.length > 0 ? changes : went('layers', from?.join(', ') ?? '', to?.join(', ') ?? '');
+  return changes.length > 0 ? changes : valueChange('layers', from?.join(', ') ?? '', to?.join(', ') ?? '');
 }
 
 function settingChange(name: string, from: string | undefined, to: string | undefined): string[] {
   if (from === to) return [];
-  const shown = (value = OF_AN_ITEM.test(name) ? 'none' : 'the default'): string =>
+  const shown = (value = LIST_ITEM_SETTING.test(name) ? 'none' : 'the default'): string =>
     value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
   return [`${name} from ${shown(from)} to ${shown(to)}`];
 }
@@ -58,7 +58,7 @@ function settingChange(name: string, from: string | undefined, to: string | unde
 export function differences(before: EndpointRow, after: EndpointRow): string[] {
   const settings = new Set([...Object.keys(before.settings), ...Object.keys(after.settings)]);
   const main = [
-    ...FIELDS.flatMap(([name, text]) => went(name, text(before), text(after))),
+    ...FIELDS.flatMap(([name, text]) => valueChange(name, text(before), text(after))),
     ...(before.encrypted === after.encrypted ? [] : [`now ${encryptionText(after)}`]),
     ...(before.loaded === after.loaded ? [] : [after.loaded ? 'now loaded' : 'no longer loaded']),
     ...limitChange(before, after),

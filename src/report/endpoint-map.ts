@@ -31,7 +31,7 @@ function labelLines(names: Iterable<string>, most: number): string[] {
   return [...shown.map(labelText), ...(more > 0 ? [`<i>and ${more} more</i>`] : [])];
 }
 
-/** Each folder's name, with as many of its parents as tell it from the others. */
+/** Each folder's name, with enough parent folders to make it unique. */
 function programNames(folders: readonly string[], depth = 1): [folder: string, name: string][] {
   const partsOf = (folder: string): string[] => withSlashes(folder).split('/');
   return [...groupBy(folders, (folder) => partsOf(folder).slice(-depth).join('/'))].flatMap(([name, group]) =>

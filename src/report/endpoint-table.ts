@@ -31,7 +31,7 @@ const behaviorText = (row: EndpointRow): string => behaviorsOf(row)?.join(', ') 
 interface Column {
   readonly heading: string;
   cell(row: EndpointRow): string;
-  /** Its value outside a table; empty when there is nothing to say. */
+  /** The column's value as a phrase, for use outside a table. It may be empty. */
   phrase(row: EndpointRow): string;
 }
 

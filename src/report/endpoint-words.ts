@@ -48,7 +48,7 @@ export const encryptionText = ({ encrypted }: EndpointRow): string =>
 const UNLOADED: Partial<Record<EndpointRow['role'], string>> = {
   library: "a library's config",
   test: "a test project's config",
-  copy: 'a copy of built output',
+  copy: 'a copy of build output',
   template: 'a template',
 };
 

@@ -18,7 +18,7 @@ export const FORMATS: ReadonlyMap<string, Renderer> = new Map(
   Object.entries({ pretty, compact, json, sarif, github, azure, msbuild, gitlab, junit, markdown, inputs }),
 );
 
-/** What --statistics makes of a format. The others have readers that expect findings, and stay as they are. */
+/** The renderers for --statistics. Other formats are unchanged, because the tools that read them expect findings. */
 export const STATISTICS: ReadonlyMap<string, Renderer> = new Map(
   Object.entries({
     pretty: plainStatistics,

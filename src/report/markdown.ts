@@ -17,7 +17,7 @@ export function markdown(report: Report): string {
       helpText(finding),
       finding.rule.id,
     ]);
-  const findings = markdownTable(['Severity', 'Place', 'Fault', 'Help', 'Rule'], rows);
+  const findings = markdownTable(['Severity', 'Place', 'Problem', 'Help', 'Rule'], rows);
   const skipped = markdownTable(
     ['Skipped', 'Reason'],
     report.skipped.map(({ file, reason }) => [file, reason]),

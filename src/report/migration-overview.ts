@@ -1,4 +1,4 @@
-// `wcflint endpoints --target dotnet`: how much can move, what stops the rest, and where.
+// `wcflint endpoints --target dotnet`: how many endpoints can be migrated, what blocks the rest, and where.
 import { groupBy } from '../collections.js';
 import { countReadiness, isInUse } from '../inventory/readiness.js';
 import type { EndpointRow, MigrationObstacle } from '../public-types.js';
@@ -56,7 +56,7 @@ function work(title: string, endpoints: readonly EndpointRow[], readiness: Migra
   return { title, headings: ['endpoints', 'feature', 'what to do'], rows };
 }
 
-/** The features that decide its readiness. */
+/** The features that decide an endpoint's readiness. */
 const featuresOf = ({ readiness, obstacles = [] }: EndpointRow): string[] =>
   obstacles.filter((obstacle) => obstacle.readiness === readiness).map(({ feature }) => feature);
 

@@ -41,7 +41,7 @@ export function findingBlock(
 function infoCounts(infos: readonly Finding[], { palette, width }: Display): string {
   if (infos.length === 0) return '';
   const counts = countByRule(infos).map(({ rule, count }) => `${rule} (${count})`);
-  return `${palette.strong('Infos, which --verbose shows:')}\n  ${wrap(counts.join(', '), width, 2, 2)}\n\n`;
+  return `${palette.strong('Infos (add --verbose to see them):')}\n  ${wrap(counts.join(', '), width, 2, 2)}\n\n`;
 }
 
 export function pretty(report: Report, display: Display): string {

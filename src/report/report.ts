@@ -32,7 +32,7 @@ export interface Report {
   /** How many more --since or --staged hid. */
   readonly old: number;
   readonly pathsRead: readonly string[];
-  /** Each turns an absolute path into one with `/`. */
+  /** Both functions turn an absolute path into a relative path with `/`. */
   fromWorkingDirectory(path: string): string;
   fromRepositoryRoot(path: string): string;
 }
@@ -71,7 +71,7 @@ export const helpText = (finding: Finding): string => [finding.help, doubtNote(f
 export const fullText = (finding: Finding): string =>
   `${finding.message}${environmentNote(finding)}; ${helpText(finding)}`;
 
-/** One for each finding: unique in the report, and the same after lines move. */
+/** One fingerprint for each finding. It is unique in the report, and does not change when lines move. */
 export function fingerprints({ findings, fromRepositoryRoot }: Report): string[] {
   const seen = new Map<string, number>();
   return findings.map((finding) => {

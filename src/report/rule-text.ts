@@ -52,9 +52,9 @@ export function explanation(rule: RuleInfo, example: Example, display: Display):
   const sections = [
     `${palette.strong(rule.id)} (${[rule.category, levelText(rule), rule.cwe && `CWE-${rule.cwe}`].filter(Boolean).join(', ')})\n${prose(rule.summary, 0)}`,
     `${palette.strong('Why it matters')}\n${prose(rule.why, 2)}`,
-    `${palette.strong('What you would see')}\n${(signs.length > 0 ? signs : ['Nothing: WCF gives no sign of it.']).map((text) => prose(text, 2)).join('\n')}`,
+    `${palette.strong('What you would see')}\n${(signs.length > 0 ? signs : ['Nothing: WCF does not report this problem.']).map((text) => prose(text, 2)).join('\n')}`,
     `${palette.strong('Failing')}\n${files(example.failing)}`,
-    `${palette.strong('Mended')}\n${files(example.mended)}`,
+    `${palette.strong('Fixed')}\n${files(example.mended)}`,
   ];
   return `${sections.join('\n\n')}\n`;
 }

@@ -1,10 +1,10 @@
 import { codePoint } from '../wording.js';
 
-/** Controls, and marks that are invisible or reorder text. */
+/** Control characters, and marks that are invisible or reorder text. */
 export const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu;
 const LOG_COMMAND = /##(?=vso\[|\[)/gi;
 
-/** Azure Pipelines and GitHub obey these anywhere in a line of output. */
+/** Azure Pipelines and GitHub run logging commands that appear anywhere in a line of output. */
 export const withoutLogCommands = (text: string): string => text.replace(LOG_COMMAND, '## ');
 
 /** Text from a linted file, made safe for one line of a terminal or a CI log. */
@@ -14,7 +14,7 @@ export function safeLine(text: string): string {
     : withoutLogCommands(text.replace(UNPRINTABLE, (character) => `<${codePoint(character)}>`));
 }
 
-/** GitHub obeys `::` at the start of a line. */
+/** GitHub reads `::` at the start of a line as a command. */
 export const safeStart = (line: string): string => line.replace(/^(\s*)::/, '$1: :');
 
 /** JSON that parses to the same value, and that no terminal or CI runner takes for a command. */

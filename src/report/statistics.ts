@@ -45,5 +45,5 @@ export function markdownStatistics(report: Report): string {
     rule,
     summary,
   ]);
-  return `### wcflint\n\n${summaryLine(report, NO_COLOR)}\n\n${markdownTable(['Count', 'Severity', 'Rule', 'Fault'], rows)}`;
+  return `### wcflint\n\n${summaryLine(report, NO_COLOR)}\n\n${markdownTable(['Count', 'Severity', 'Rule', 'Problem'], rows)}`;
 }

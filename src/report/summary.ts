@@ -41,7 +41,7 @@ export function summaryLine(
   return `${palette.error('The run is incomplete')}: ${counts ? `${counts} in ${files}` : `${files} read`}${noted}`;
 }
 
-/** The first few. Empty under --quiet, and under --verbose, which lists them all on standard error. */
+/** Lists the first few skipped items. Empty under --quiet, and under --verbose, which lists all on standard error. */
 export function skippedList(
   { skipped, hidden, isVerbose }: Pick<Report, 'skipped' | 'hidden' | 'isVerbose'>,
   { palette, width }: Display,

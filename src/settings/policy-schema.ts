@@ -37,7 +37,7 @@ function testsSchema(): ZodType {
   const like = z.string();
   const any = z.union([z.string(), z.number(), z.boolean()]);
   const tests: Record<KeyType, ZodType> = {
-    text: testSchema(z.string(), { like }, 'write a text, a list of texts, or "like" or "not"').optional(),
+    text: testSchema(z.string(), { like }, 'write a string, a list of strings, or "like" or "not"').optional(),
     boolean: testSchema(z.boolean(), {}, 'write true or false').optional(),
     number: ordered(z.number(), 'a number').optional(),
     timespan: ordered(timespan, 'a time span such as "00:05:00"').optional(),
@@ -63,9 +63,11 @@ export function policySchema(): ZodType<PolicyDefinition> {
     name: z.string().min(1).describe('Shown in each finding, and stored in the baseline.'),
     message: z.string().optional().describe('Why the policy exists. It is shown in the help.'),
     severity: z.enum(['error', 'warning', 'info']).optional().describe('Default: error.'),
-    files: texts.optional().describe('Patterns, as in .gitignore, for the files that it applies to.'),
-    environments: texts.optional().describe('The environments that it applies to; base is the untransformed file.'),
-    where: tests.optional().describe('It applies to the endpoints that pass all of these tests.'),
+    files: texts.optional().describe('Patterns, as in .gitignore, for the files that the policy applies to.'),
+    environments: texts
+      .optional()
+      .describe('The environments that the policy applies to; base is the untransformed file.'),
+    where: tests.optional().describe('The policy applies to the endpoints that pass all of these tests.'),
     require: tests.describe('The tests that those endpoints must pass.'),
   }) as ZodType<PolicyDefinition>;
 }

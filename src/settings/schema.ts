@@ -50,9 +50,9 @@ export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile
     preset: z
       .enum(PRESETS)
       .optional()
-      .describe('strict adds production hardening, and makes security warnings errors.'),
+      .describe('strict adds security checks for production, and reports security warnings as errors.'),
     rules: levels.optional().describe('A severity for each rule id or category.'),
-    ignore: paths.optional().describe('Patterns, as in .gitignore, for files to leave alone.'),
+    ignore: paths.optional().describe('Patterns, as in .gitignore, for files that are not checked.'),
     overrides: z
       .array(z.strictObject({ files: paths.min(1), rules: levels }))
       .optional()
@@ -63,14 +63,14 @@ export function settingsSchema(rules: readonly RuleInfo[]): ZodType<SettingsFile
     chains: z
       .record(z.string().min(1), z.array(z.string().min(1)).min(1))
       .optional()
-      .describe('For an environment, the transforms that it applies in turn.'),
-    target: z.enum(TARGETS).optional().describe('Report what stops the move to CoreWCF and the .NET client.'),
+      .describe('For an environment, the transforms to apply, in order.'),
+    target: z.enum(TARGETS).optional().describe('Report what blocks migration to CoreWCF and the .NET client.'),
     // The schema of a policy is large, so it is built only for a file that has one.
     policies: z.array(z.lazy(policySchema)).optional().describe("Your team's own rules for endpoints."),
   });
 }
 
-/** Names the key at fault, and the nearest valid one. */
+/** Names the invalid key, and the nearest valid one. */
 export function describeIssue(issue: core.$ZodIssue, rules: readonly RuleInfo[]): string {
   const where = (path: readonly PropertyKey[]): string =>
     path

@@ -1,7 +1,7 @@
 import { commands, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 
-/** By name as well as by language, since other extensions claim these files under languages of their own. */
+/** Files are matched by name and by language, because other extensions assign their own languages to them. */
 const DOCUMENTS = [
   { scheme: 'file', language: 'xml' },
   { scheme: 'file', pattern: '**/*.{config,Config,CONFIG,ClientConfig,svc,cs,vb,csproj,vbproj}' },

@@ -18,7 +18,7 @@ export class BuildFiles {
 
   constructor(readonly tree: FileTree) {}
 
-  /** MSBuild, unlike System.Configuration, forgives a byte that is not UTF-8, so the text is decoded as source is. */
+  /** MSBuild, unlike System.Configuration, accepts a byte that is not UTF-8, so the text is decoded as source is. */
   load(path: string): XmlElement | Unreadable {
     return cached(this.#roots, path, () => {
       const source = this.#read(path);

@@ -25,7 +25,7 @@ function flavorsOf({ conditions, properties, isSdk }: Evaluation): Flavor[] {
 
 /** A project as each of its build configurations sees it. */
 export class Builds {
-  /** With the configuration and the platform unknown. It settles most questions alone. */
+  /** The evaluation with an unknown configuration and platform. It is enough for most questions. */
   readonly general: Evaluation;
   readonly #flavors: readonly Flavor[];
   #each: Evaluation[] | undefined;

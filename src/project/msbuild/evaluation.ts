@@ -8,7 +8,7 @@ import { evaluateCondition } from './conditions.js';
 import { FileSpec } from './file-spec.js';
 import { fileAbove, Properties } from './properties.js';
 
-/** An element, and whether the conditions around it hold. Those that are known not to are left out. */
+/** An element, and whether the conditions around it hold. Elements whose condition is false are omitted. */
 export interface Guarded {
   readonly element: XmlElement;
   readonly holds: Truth;
@@ -142,12 +142,12 @@ export class Evaluation {
     }
     const found = spec?.find(this.files.tree);
     for (const file of found ?? []) this.#enter(file, holds);
-    // An optional import that the repository does not hold is a hook for one machine.
+    // An optional import that is not in the repository is a local customization for one machine.
     if (found || spec?.hasWildcard || /\bexists\s*\(/i.test(attributeOf(element, 'Condition')?.value ?? '')) return;
     this.#lack({ at: valueSpan(written), name: written.value, cause: undefined });
   }
 
-  /** With the project's own properties put in, since one of them may hold the way to a package. */
+  /** Expands the project's own properties, because one of them may contain the path to a package. */
   #spelledOut(written: string, { file }: XmlElement): string {
     return written.replace(/\$\((?!MSBuild|SolutionDir|ProjectDir)\w+\)/gi, (reference) =>
       FROM_TOOLS.test(reference) ? reference : (this.properties.expand(reference, file.path) ?? reference),

@@ -51,7 +51,7 @@ export class FileSpec {
     return fits(this.#pattern, segmentsOf(path), '**', fitsName);
   }
 
-  /** The files that it names. Undefined when the file or folder is absent, or lies outside the repository. */
+  /** The files that it names. Undefined when the file or folder is missing, or is outside the repository. */
   find(tree: FileTree): string[] | undefined {
     const fixed = this.hasWildcard ? dirname(this.path.replace(/[*?].*/s, '_')) : this.path;
     const found = tree.find(this.folder, relativePath(this.folder, fixed));
@@ -62,7 +62,7 @@ export class FileSpec {
   }
 }
 
-/** Build output lies beside a project. Elsewhere, a folder named Bin or Packages holds source like any other. */
+/** Skips bin and obj only next to a project. Elsewhere, a folder named Bin or Packages can contain source. */
 function filesBelow(tree: FileTree, folder: string, depth: number): string[] {
   const { files, folders } = tree.list(folder);
   const isSkipped = (name: string): boolean =>

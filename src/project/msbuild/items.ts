@@ -61,7 +61,7 @@ export interface CompiledFiles {
   readonly isDecided: boolean;
 }
 
-/** What an SDK-style project compiles without being told. */
+/** The files that an SDK-style project compiles by default. */
 export function defaultSources({ isSdk, properties, folder }: Evaluation, extension: string): FileSpec | undefined {
   const isOff = (name: string): boolean => properties.get(name)?.toLowerCase() === 'false';
   if (!isSdk || isOff('EnableDefaultItems') || isOff('EnableDefaultCompileItems')) return undefined;

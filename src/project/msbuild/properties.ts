@@ -8,7 +8,7 @@ const FROM_TOOLS =
 const REFERENCE = /([$@%])\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g;
 const REPLACE = /^([\w-]+)\.Replace\(\s*(["'`])(.+?)\2\s*,\s*(["'`])(.*?)\4\s*\)$/i;
 const FILE_ABOVE = /^\[MSBuild\]::Get(Path|DirectoryName)OfFileAbove\((.*)\)$/is;
-/** Properties that double one another would otherwise fill the memory. */
+/** Limits values, because properties that repeat each other can grow exponentially. */
 const LONGEST_VALUE = 20_000;
 
 const escapeValue = (text: string): string =>
@@ -17,7 +17,7 @@ const escapeValue = (text: string): string =>
 export const unescapeValue = (text: string): string =>
   text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 
-/** Where a path that a project writes would lie, whether or not it exists. */
+/** The absolute form of a path in a project file, whether or not it exists. */
 export const absolutePath = (folder: string, written: string): string =>
   resolve(folder, withSlashes(unescapeValue(written.trim())));
 

@@ -7,7 +7,7 @@ const TRANSFORM_TOOL = /Cheetah|Transform|\bXdt\b|\bctt(\.exe)?\b/i;
 
 /**
  * False when the scanned files show that nothing applies the transforms of a config. Publishing applies those of a
- * web.config, but MSBuild leaves an app.config as it is unless the project takes in a tool for that.
+ * web.config, but MSBuild transforms an app.config only if the project uses a transform tool.
  */
 export function appliesTransforms({ graph, files, pipelines, chains }: TransformContext, path: string): boolean {
   const projects = graph.projectsIn(dirname(path));

@@ -4,7 +4,7 @@ import { subtree, type XmlElement } from '../../xml/nodes.js';
 /** The conditions that hold in one deployment. All others do not. */
 export type Choice = ReadonlySet<string>;
 
-/** A stretch of a file that Octopus keeps only when a condition comes out one way. */
+/** A part of a file that Octopus keeps only when a condition has a given result. */
 interface Branch {
   readonly start: number;
   readonly end: number;
@@ -25,7 +25,7 @@ function branchesOf(root: XmlElement): Branch[] {
     const condition = test.replace('!=', '==').replace(/\s/g, '').toLowerCase();
     open.push({ start: index, condition, when: (keyword.toLowerCase() === 'if') !== test.includes('!=') });
   }
-  // One inside a value only makes that value unknown.
+  // A branch inside a value only makes that value unknown.
   const elements = branches.length > 0 ? subtree(root) : [];
   return branches.filter((branch) => elements.some(({ start }) => holds(branch, start)));
 }

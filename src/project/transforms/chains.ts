@@ -58,7 +58,7 @@ export class Chains {
     ];
   }
 
-  /** The likeliest chain first. There are others where the files leave the matter open. */
+  /** The possible chains, most likely first. There are several when the files do not show which one is used. */
   of(name: string): [Chain, ...Chain[]] {
     const declared = this.#declared(name);
     if (declared) return [declared];

@@ -13,7 +13,7 @@ const AUTOMATIC = /AutomaticallyRunConfigurationTransformationFiles\s*=\s*"true"
 export interface OctopusDeployment {
   /** Each step's additional transforms, by name and in order. `*` is a variable. */
   readonly additional: readonly (readonly string[])[];
-  /** It goes on to apply Release, and then the transform that is named after the environment. */
+  /** Octopus then applies Release, followed by the transform that is named after the environment. */
   readonly isAutomatic: boolean;
 }
 
@@ -31,7 +31,7 @@ function namesFor(list: string, configPath: string): string[] {
   });
 }
 
-/** The signs are a deployment process that is kept in the repository, and OctoPack in the project. */
+/** Detects Octopus from a deployment process in the repository, or from OctoPack in the project. */
 export function octopusDeployment(
   files: ConfigFiles,
   configPath: string,

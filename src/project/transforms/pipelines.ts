@@ -7,7 +7,7 @@ import { FileSpec } from '../msbuild/file-spec.js';
 import type { Project } from '../project-file.js';
 import type { ProjectGraph } from '../project-graph.js';
 
-/** `TransformXml` calls of which each takes the result of the one before. */
+/** A sequence of `TransformXml` calls, each of which takes the result of the previous call. */
 export interface Pipeline {
   readonly project: Project;
   readonly source: string;
@@ -15,7 +15,7 @@ export interface Pipeline {
   readonly transforms: readonly FileSpec[];
   readonly output: FileSpec;
   readonly runsOnEveryBuild: boolean;
-  /** Its output is the config that the built program loads. */
+  /** The output is the config that the built program loads. */
   readonly makesProgramConfig: boolean;
 }
 
@@ -31,7 +31,7 @@ function isHooked(target: XmlElement): boolean {
   return names.some((name) => BUILD_HOOK.test(name.trim()));
 }
 
-/** The build's own targets set these. */
+/** Replaces the properties that the standard build targets set with their usual values. */
 const withUsualNames = (written: string): string =>
   written
     .replace(/^(\$\(AppConfig\)|@\(AppConfigWithTargetPath\))$/i, 'app.config')
@@ -75,7 +75,7 @@ export class Pipelines {
 
   constructor(private readonly graph: ProjectGraph) {}
 
-  /** Those of the project that a file lies in. */
+  /** The pipelines of the project that contains a file. */
   around(path: string): readonly Pipeline[] {
     const { graph } = this;
     const home = graph.homeOf(dirname(path));
@@ -101,7 +101,7 @@ export class Pipelines {
     return [...new Set(applying.map(({ source }) => source))].filter((source) => source !== transform);
   }
 
-  /** The one that writes this file from another. */
+  /** The pipeline that generates this file from another file. */
   into(path: string): Pipeline | undefined {
     return this.around(path).find(
       ({ source, output }) => source !== path && !output.hasWildcard && output.matches(path),

@@ -2,7 +2,7 @@ import type { ConfigFiles } from '../config-files.js';
 import type { ProjectGraph } from '../project-graph.js';
 import { type Pipelines, transformName } from './pipelines.js';
 
-/** What it takes to find a config's transforms and their order. */
+/** The inputs needed to find a config's transforms and their order. */
 export interface TransformContext {
   readonly files: ConfigFiles;
   readonly graph: ProjectGraph;
@@ -17,7 +17,7 @@ export interface Variant {
   readonly environment: string;
 }
 
-/** Those that are named after a file, unless its project applies them to another, and those that its project applies to it. */
+/** A file's transforms: those named after it (unless the project applies them elsewhere), and those the project applies. */
 export function variantsOf({ files, pipelines }: TransformContext, path: string): Variant[] {
   const named = files.variantsOf(path).filter((variant) => {
     const sources = pipelines.sourcesOf(variant.path);
