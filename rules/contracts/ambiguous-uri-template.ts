@@ -19,8 +19,8 @@ export const ambiguousUriTemplate: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'exposedContract',
-  summary: 'Two web operations answer the same verb and address.',
-  why: 'WCF tells templates apart by their literals alone. Variable names and letter case do not count, and every query variable is optional.',
+  summary: 'Two web operations have the same HTTP method and address.',
+  why: 'WCF compares only the literal parts of URI templates. Variable names and letter case do not count, and every query variable is optional.',
   exceptions: [
     'InvalidOperationException: there are multiple operations with Method … and a UriTemplate that is equivalent to',
     'InvalidOperationException: UriTemplateTable does not support multiple templates that have equivalent path as template',
@@ -46,7 +46,12 @@ function* checkPath(routes: readonly Route[]): Generator<Report> {
   for (const route of routes) {
     const twin = distinct.find(({ template }) => areEquivalent(template, route.template));
     if (twin)
-      yield fault(route, twin, 'matches the same requests as', 'give one another literal in its path, or another verb');
+      yield fault(
+        route,
+        twin,
+        'matches the same requests as',
+        'change a literal part of one path, or use a different HTTP method',
+      );
     else distinct.push(route);
   }
   const queried = distinct.filter(({ template }) => template.query.size > 0);
@@ -57,8 +62,8 @@ function* checkPath(routes: readonly Route[]): Generator<Report> {
     yield fault(
       later,
       first,
-      'has no query literal to tell it from',
-      'give each its own path, or a literal such as ?by=name under one name in all of them',
+      'has no literal query value that distinguishes it from',
+      'give each operation its own path, or its own literal value for the same query parameter, such as ?by=name and ?by=id',
     );
   }
 }

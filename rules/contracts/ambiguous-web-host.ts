@@ -6,7 +6,7 @@ export const ambiguousWebHost: Rule = {
   severity: 'error',
   on: 'hostedClass',
   summary: 'A web host must add the endpoint itself, but the class implements several contracts.',
-  why: 'WebServiceHost and WebScriptServiceHost add one endpoint, so they need a class with one contract. A parent contract counts as another.',
+  why: 'WebServiceHost and WebScriptServiceHost add one endpoint, so they need a class with one contract. A parent contract counts as a second contract.',
   exceptions: [
     'InvalidOperationException: implements multiple ServiceContract types, and no endpoints are defined in the configuration file',
   ],

@@ -15,7 +15,7 @@ export const batchingConflict: Rule = {
   severity: 'error',
   on: 'exposedContract',
   summary: '<transactedBatching> is used with a service that cannot be batched.',
-  why: 'A batch runs many messages in one transaction, on an instance that outlives it and outside any session.',
+  why: 'A batch runs many messages in one transaction, without a session, on a service instance that is kept after the transaction completes.',
   exceptions: [
     'InvalidOperationException: Transacted batching requires ServiceBehavior.ReleaseServiceInstanceOnTransactionComplete to be false',
     'InvalidOperationException: Transacted batching is not supported for session contracts',
@@ -30,7 +30,7 @@ export const batchingConflict: Rule = {
       at,
       message,
       help: `${help}, or remove <transactedBatching>`,
-      related: [related(batching.at, 'the batching')],
+      related: [related(batching.at, 'batching is turned on here')],
     });
     const { type, behavior, knowsBehavior } = serviceClass;
     const release = 'ReleaseServiceInstanceOnTransactionComplete';
@@ -39,7 +39,7 @@ export const batchingConflict: Rule = {
       yield fault(settingAt(contract.attribute, 'SessionMode'), message, 'use a contract without a session');
     } else if (implementedContracts(code, type).contracts.every((each) => serviceClass.needsNoScope(each))) {
       const message = `no operation of ${type.name} runs in a transaction, so its messages cannot be batched`;
-      yield fault(type.at, message, 'give its operations [OperationBehavior(TransactionScopeRequired = true)]');
+      yield fault(type.at, message, 'mark its operations with [OperationBehavior(TransactionScopeRequired = true)]');
     } else if (knowsBehavior && flagSetting(code, behavior, release, true) && !exposed.isCustomized) {
       const message = `${type.name} is released when a transaction completes, so its messages cannot be batched`;
       yield fault(

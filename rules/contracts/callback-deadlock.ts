@@ -6,7 +6,7 @@ export const callbackDeadlock: Rule = {
   severity: 'warning',
   on: 'exposedContract',
   summary:
-    'An operation calls its own caller back and waits for the reply, in a service that takes one call at a time.',
+    'An operation calls back to its client and waits for the reply, in a service that handles one call at a time.',
   why: 'The reply would have to wait for the running operation, so WCF throws at the callback. ConcurrencyMode.Single is the default.',
   exceptions: [
     'InvalidOperationException: This operation would deadlock because the reply cannot be received until the current Message completes processing',
@@ -23,7 +23,7 @@ export const callbackDeadlock: Rule = {
         if (!callback) continue;
         yield {
           at,
-          message: `${method.name} waits for its caller to answer ${name}, which fails while ${serviceClass.type.name} takes one call at a time`,
+          message: `${method.name} waits for the reply to the callback ${name}, which deadlocks because ${serviceClass.type.name} handles one call at a time`,
           help: `set ConcurrencyMode.Reentrant in [ServiceBehavior], or make ${name} one-way`,
           related: [related(callback.member.at, 'this callback has a reply')],
         };

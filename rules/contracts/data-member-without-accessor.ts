@@ -6,7 +6,7 @@ export const dataMemberWithoutAccessor: Rule = {
   severity: 'error',
   on: 'dataType',
   summary: 'A [DataMember] property lacks a setter or a getter.',
-  why: 'DataContractSerializer wants both, even for a type that is only ever sent; they may be private, and a collection needs no setter. Without a getter the host does not open. Without a setter it opens, and each call that holds the type fails.',
+  why: 'DataContractSerializer needs both, even for a type that is only ever sent; they may be private, and a collection needs no setter. Without a getter the host does not open. Without a setter it opens, and each call that sends the type fails.',
   exceptions: [
     'InvalidDataContractException: No set method for property',
     'InvalidDataContractException: No get method for property',
@@ -21,7 +21,7 @@ export const dataMemberWithoutAccessor: Rule = {
         at: member.at,
         message: `"${member.name}" is a [DataMember], but has no ${lacking}`,
         help: `add a ${lacking}, which may be private${member.getter ? ' and empty' : ''}, or remove [DataMember]`,
-        doubt: doubtIf(member.getter, 'the host opens, and only a call that carries this type fails'),
+        doubt: doubtIf(member.getter, 'the host opens, and only a call that sends this type fails'),
       };
     }
   },

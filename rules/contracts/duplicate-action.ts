@@ -24,7 +24,7 @@ export const duplicateAction: Rule = {
   severity: 'error',
   on: 'code',
   summary: 'Two operations that share an address have the same SOAP action.',
-  why: 'A SOAP endpoint picks the operation by the action of the request, so each needs its own. Every contract of the router takes all actions, so each needs its own address.',
+  why: 'A SOAP endpoint picks the operation by the action of the request, so each needs its own. Every contract of the routing service matches all actions, so each needs its own address.',
   exceptions: [
     'InvalidOperationException: have the same action … Every operation must have a unique action value',
     'InvalidOperationException: A ServiceContract has more the one operation with an Action of',
@@ -53,7 +53,7 @@ function* checkRouter(service: Service): Generator<Report> {
     if (later.contract === first.contract) continue;
     yield {
       at: later.at,
-      message: 'two contracts of the router share one address, and each of them takes every action',
+      message: 'two contracts of the routing service share one address, and both match every action',
       help: 'give each endpoint its own address',
       related: [related(first.at, 'the other endpoint')],
     };
@@ -93,7 +93,7 @@ function fault(exposed: ExposedContract, later: Operation, first: Operation, hel
     at: namedArgument(later.attribute, 'Action')?.at ?? later.member.at,
     message:
       later.member === first.member
-        ? `${later.member.name} is inherited by two contracts at one address, so its action "${action}" leads to both`
+        ? `${later.member.name} is inherited by two contracts at one address, so its action "${action}" matches both`
         : `${later.member.name} has the same action as ${first.member.name}, "${action}"`,
     help,
     related: [related(later.member === first.member ? undefined : first.member.at, 'the other operation')],

@@ -17,8 +17,8 @@ export const duplicateContractName: Rule = {
       for (const endpoint of later.endpoints) {
         yield {
           at: attribute.at,
-          message: `${type.fullName} and ${first.contract.type.fullName} are both "${xmlName}" in the namespace "${xmlNamespace}"`,
-          help: 'give one its own Name or Namespace in [ServiceContract]',
+          message: `${type.fullName} and ${first.contract.type.fullName} are both named "${xmlName}" in the namespace "${xmlNamespace}"`,
+          help: 'give one contract a different Name or Namespace in [ServiceContract]',
           related: [related(first.contract.attribute.at, 'the other contract')],
           usedBy: endpoint,
         };

@@ -16,7 +16,7 @@ export const duplicateFaultContract: Rule = {
   severity: 'error',
   on: 'operation',
   summary: 'An operation declares the same fault twice.',
-  why: 'A client tells faults apart by their detail, so WCF refuses to load a contract that repeats one.',
+  why: 'A client identifies a fault by its detail type, so WCF does not load an operation that declares the same type twice.',
   exceptions: ['InvalidOperationException: more than one fault is declared with detail type'],
   *check({ loaded: { code }, operation: { member, faults } }: Subjects['operation']): Iterable<Report> {
     const identity = ({ detail, attribute }: Fault): CodeType | string | undefined => {
@@ -27,8 +27,8 @@ export const duplicateFaultContract: Rule = {
       yield {
         at: later.attribute.at,
         message: `${member.name} declares the fault ${typeLabel(later.detail)} twice`,
-        help: 'remove one',
-        related: [related(first.attribute.at, 'the first one')],
+        help: 'remove one of the two [FaultContract] attributes',
+        related: [related(first.attribute.at, 'the first declaration')],
       };
     }
   },

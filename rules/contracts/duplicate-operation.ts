@@ -7,7 +7,7 @@ export const duplicateOperation: Rule = {
   severity: 'error',
   on: 'contract',
   summary: 'Two operations of one contract have the same name.',
-  why: "A message names its operation and not the parameters, so WCF has no overloads. It drops Async from a task method's name, and a host takes either that method or its plain form, never both.",
+  why: "A message names its operation and not the parameters, so WCF has no overloads. It drops Async from a task method's name, and a host accepts either that method or the synchronous one, never both.",
   exceptions: [
     'InvalidOperationException: Cannot have two operations in the same contract with the same name',
     'InvalidOperationException: Cannot inherit two different operations with the same name',
@@ -35,8 +35,8 @@ function* checkSameName(loaded: LoadedContract, overloads: readonly Operation[])
         later.owner === earlier.owner
           ? `${later.owner.name} has two operations named ${later.name}`
           : `${later.owner.name} and ${earlier.owner.name} give one contract two operations named ${later.name}`,
-      help: 'rename one, or give it another name on the wire with [OperationContract(Name = "...")]',
-      related: [related(earlier.member.at, 'the other one')],
+      help: 'rename one method, or give it a different operation name with [OperationContract(Name = "...")]',
+      related: [related(earlier.member.at, 'the other operation')],
     };
   }
 
@@ -46,9 +46,9 @@ function* checkSameName(loaded: LoadedContract, overloads: readonly Operation[])
   for (const endpoint of endpoints) {
     yield {
       at: task.member.at,
-      message: `${task.member.name} and ${other.member.name} are both the operation ${task.name}, which only a client accepts`,
-      help: 'keep one of them in the contract that the service implements, or give one another Name',
-      related: [related(other.member.at, 'the other one')],
+      message: `${task.member.name} and ${other.member.name} are both the operation ${task.name}, which is allowed only in a client contract`,
+      help: 'keep only one of the methods in the contract that the service implements, or give one a different Name in [OperationContract]',
+      related: [related(other.member.at, 'the other operation')],
       usedBy: endpoint,
     };
   }

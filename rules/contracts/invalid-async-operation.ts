@@ -21,7 +21,7 @@ export const invalidAsyncOperation: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'contract',
-  summary: 'A task or Begin/End operation has a signature that WCF refuses.',
+  summary: 'A task or Begin/End operation has a signature that WCF does not allow.',
   why: 'A task method cannot take a CancellationToken or an IProgress. A Begin method needs one End method, and all forms of an operation must describe the same messages.',
   exceptions: [
     'NotSupportedException: on the task-based asynchronous method is not supported',
@@ -68,8 +68,8 @@ function patternProblem(code: Codebase, operation: Operation): Problem | undefin
   const endName = name.replace('Begin', 'End');
   return {
     message: `${name} needs exactly one ${endName}, whose last parameter is an IAsyncResult`,
-    help: `declare ${endName} that way beside it, or remove AsyncPattern = true`,
-    related: [related(ends[0]?.at, 'this has the name')],
+    help: `declare one such ${endName} in the same contract, or remove AsyncPattern = true`,
+    related: [related(ends[0]?.at, 'this method has the required name')],
   };
 }
 
@@ -81,8 +81,8 @@ function twinProblem(loaded: LoadedContract, method: Operation, twins: readonly 
   if (!difference) return undefined;
   return {
     message: `${method.member.name} and ${twin.member.name} are one operation, but ${difference}`,
-    help: 'make the two agree, or give one another Name',
-    related: [related(twin.member.at, 'the plain form')],
+    help: 'make the two methods match, or give one a different Name in [OperationContract]',
+    related: [related(twin.member.at, 'the synchronous method')],
   };
 }
 
@@ -95,7 +95,7 @@ function* checkTask(exposed: ExposedContract, { member }: Operation): Generator<
       const message = `${member.name} takes ${typeLabel(type)}, which cannot be sent to a service`;
       yield { at: type.at, message, help: 'remove the parameter from the contract' };
     } else if (direction !== 'in' && !exposed.serviceClass) {
-      const message = `${member.name} returns a task, so a client cannot give it an out or ref parameter`;
+      const message = `${member.name} returns a task, so in a client contract it cannot have an out or ref parameter`;
       yield { at, message, help: "return the value as part of the task's result" };
     }
   }

@@ -16,7 +16,7 @@ export const invalidContractAttribute: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'contract',
-  summary: 'An attribute of a contract has a value that WCF refuses, or excludes another attribute beside it.',
+  summary: 'An attribute of a contract has a value that WCF does not allow, or conflicts with another attribute.',
   why: 'WCF reads these attributes when it loads the contract. A name cannot be empty, a callback contract must be an interface, and an operation has one serializer.',
   exceptions: [
     'ArgumentOutOfRangeException: The Name property must be a non-empty string',
@@ -50,7 +50,12 @@ function* checkExclusive(attributes: readonly CodeAttribute[], names: readonly s
   const [first, second] = certainAmong(attributes, names);
   if (first && second) {
     const message = `[${second.name}] cannot be combined with [${first.name}]`;
-    yield { at: second.at, message, help: 'remove one', related: [related(first.at, 'the other attribute')] };
+    yield {
+      at: second.at,
+      message,
+      help: 'remove one of the two attributes',
+      related: [related(first.at, 'the other attribute')],
+    };
   }
 }
 
@@ -62,7 +67,7 @@ function* checkMessage({ code }: LoadedContract, { contract, serialized }: Messa
     const member = attributeNamed(attributes, 'MessageHeaderArray') && code.memberAt(at);
     if (member?.type && member.type.ranks[0] !== 1 && code.resolve(member.type).kind !== 'parameter') {
       const message = `${member.name} has [MessageHeaderArray], but is not an array`;
-      yield { at, message, help: 'make it an array of one dimension, or use [MessageHeader]' };
+      yield { at, message, help: 'make it a one-dimensional array, or use [MessageHeader]' };
     }
   }
 }
@@ -76,7 +81,7 @@ function* checkCallbackType({ code, contract }: LoadedContract): Generator<Repor
   yield {
     at: settingAt(contract.attribute, 'CallbackContract'),
     message: `the callback contract ${type.name} is a class, but must be an interface`,
-    help: 'declare the callback operations in an interface, and name that interface',
+    help: 'declare the callback operations in an interface, and set CallbackContract to that interface',
     doubt: typeDoubt(root),
   };
 }

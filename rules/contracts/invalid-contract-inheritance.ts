@@ -18,7 +18,7 @@ export const invalidContractInheritance: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'hostedClass',
-  summary: 'Contracts are inherited in a way that WCF refuses.',
+  summary: 'Contracts are inherited in a way that WCF does not allow.',
   why: "Contracts extend each other only as interfaces, each with its own [ServiceContract] and with its parent's callbacks. A class that is itself a contract must be the only one in its hierarchy.",
   exceptions: [
     'InvalidOperationException: both defines a ServiceContract and inherits a ServiceContract from type',
@@ -76,7 +76,7 @@ function* checkCallback(loaded: LoadedContract): Generator<Report> {
     if (namedArgument(contract.attribute, 'CallbackContract') && !isUnrelated) continue;
     yield {
       at: settingAt(contract.attribute, 'CallbackContract'),
-      message: `${contract.type.name} extends ${type.name}, but does not take over its callback contract ${typeLabel(callback)}`,
+      message: `${contract.type.name} extends ${type.name}, but does not include its callback contract ${typeLabel(callback)}`,
       help: `set CallbackContract to ${typeLabel(callback)}, or to an interface that extends it`,
       related: [related(settingAt(attribute, 'CallbackContract'), "the parent's callback contract")],
     };

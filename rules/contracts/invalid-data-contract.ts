@@ -17,8 +17,8 @@ export const invalidDataContract: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'dataType',
-  summary: 'A serialization attribute does not fit the type or member that it marks.',
-  why: 'A collection, an enum, an IXmlSerializable and an ISerializable type each have their own way of being serialized, and DataContractSerializer refuses the attributes of another.',
+  summary: 'A serialization attribute is not valid on the type or member that it marks.',
+  why: 'A collection, an enum, an IXmlSerializable and an ISerializable type each have their own way of being serialized, and DataContractSerializer rejects attributes that belong to a different one.',
   exceptions: [
     'InvalidDataContractException: is an invalid collection type since it',
     'InvalidDataContractException: cannot be IXmlSerializable and have',
@@ -61,14 +61,14 @@ function* wrongMarks(data: DataType): Iterable<Report> {
   } else if (ownWay) {
     yield {
       at: mark.at,
-      message: `"${name}" is ${ownWay}, so it cannot have [${mark.name}]`,
+      message: `"${name}" implements ${ownWay}, so it cannot have [${mark.name}]`,
       help: `remove [${mark.name}]${ownWay === 'ISerializable' ? ' and mark it with [Serializable]' : ''}`,
     };
   } else if (collectionContract && (dataContract || !(data.has('collection') || data.has('unknown')))) {
     yield {
       at: collectionContract.at,
-      message: `"${name}" ${dataContract ? 'has [DataContract]' : 'is no collection'}, so it cannot have [CollectionDataContract]`,
-      help: 'keep [CollectionDataContract] for a collection, and [DataContract] for any other class',
+      message: `"${name}" ${dataContract ? 'has [DataContract]' : 'is not a collection'}, so it cannot have [CollectionDataContract]`,
+      help: 'use [CollectionDataContract] for a collection, and [DataContract] for any other class',
       doubt: typeDoubt(data.type),
     };
   }
@@ -107,7 +107,7 @@ function* callbackFaults(data: DataType): Iterable<Report> {
       at: later.mark.at,
       message: `"${data.type.name}" has two [${later.mark.name}] methods`,
       help: 'keep the attribute on one method, and let it call the other',
-      related: [related(first.mark.at, 'the other one')],
+      related: [related(first.mark.at, 'the other method')],
     };
   }
   for (const { method, mark, isValid } of callbacks) {
@@ -115,7 +115,7 @@ function* callbackFaults(data: DataType): Iterable<Report> {
     yield {
       at: method.at,
       message: `"${method.name}" does not have the signature of an [${mark.name}] method`,
-      help: 'take one StreamingContext, return nothing, and do not make it virtual',
+      help: 'give the method one StreamingContext parameter and no return value, and do not make it virtual',
     };
   }
 }
@@ -130,7 +130,7 @@ function* settingFaults({ code, form, dataContract, collectionContract, members 
     yield {
       at: settingAt(mark, 'Order'),
       message: 'the Order of a [DataMember] cannot be negative',
-      help: 'remove it: members without an Order come first',
+      help: 'remove the Order: members without an Order come first',
     };
   }
 }

@@ -14,7 +14,7 @@ export const invalidKnownTypeMethod: Rule = {
   severity: 'error',
   on: 'contract',
   summary: '[ServiceKnownType] or [KnownType] names a method that WCF cannot call.',
-  why: 'The method must be static and return IEnumerable<Type>, and its attribute must be the only one of its kind there. For [ServiceKnownType] it takes an ICustomAttributeProvider; for [KnownType], nothing.',
+  why: 'The method must be static and return IEnumerable<Type>, and its attribute must be the only one of its kind on that type or operation. For [ServiceKnownType] it takes an ICustomAttributeProvider; for [KnownType], nothing.',
   exceptions: [
     'InvalidOperationException: ServiceKnownTypeAttribute in … refers to a method … that does not exist in type',
     'InvalidOperationException: must contain either a single ServiceKnownTypeAttribute that refers to a method',
@@ -55,7 +55,7 @@ function faultOf(
   parameter: string,
 ): Report[] {
   if (hasCompany) {
-    const message = `a [${attribute.name}] that names a method must be the only one`;
+    const message = `a [${attribute.name}] that names a method cannot be combined with another [${attribute.name}]`;
     return [{ at: attribute.at, message, help: `let "${name}" return the other types too` }];
   }
   if (wrongResult) {
@@ -69,7 +69,7 @@ function faultOf(
       at: attribute.at,
       message: `"${holder.name}" has no static method "${name}" that takes ${parameter ? 'an ICustomAttributeProvider' : 'no parameters'}`,
       help: `declare static IEnumerable<Type> ${name}(${parameter})${place}`,
-      related: [related(namesakes[0]?.at, 'this method does not fit')],
+      related: [related(namesakes[0]?.at, 'this method has the wrong signature')],
     },
   ];
 }

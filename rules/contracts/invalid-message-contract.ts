@@ -27,7 +27,7 @@ export const invalidMessageContract: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'operation',
-  summary: 'A message contract is mixed with plain values, or is itself malformed.',
+  summary: 'A message contract is mixed with ordinary parameters or return values, or is itself invalid.',
   why: 'A message contract, like a Message, is the whole message. It is the only value in its direction, and over SOAP the other direction is then a whole message too, or empty.',
   exceptions: [
     'InvalidOperationException: either has a parameter or a return type that is attributed with MessageContractAttribute',
@@ -46,8 +46,8 @@ export const invalidMessageContract: Rule = {
       const name = typeLabel(crowded.type);
       yield {
         at: crowded.at,
-        message: `${member.name} ${message === request ? 'takes' : 'gives back'} the message contract ${name} beside other values`,
-        help: `make it the only ${message === request ? 'parameter' : 'result'}, and the other values members of ${name}`,
+        message: `${member.name} ${message === request ? 'takes' : 'returns'} the message contract ${name} together with other values`,
+        help: `make it the only ${message === request ? 'parameter' : 'result'}, and move the other values into ${name}`,
       };
     }
   },
@@ -75,7 +75,7 @@ function* checkType(loaded: LoadedContract, { type, body, headers }: MessageCont
   if (unmarked?.certain) {
     yield {
       at: type.at,
-      message: `the message contract ${type.name} derives from ${unmarked.name}, which is not one`,
+      message: `the message contract ${type.name} derives from ${unmarked.name}, which is not a message contract`,
       help: `add [MessageContract] to ${unmarked.name}`,
       related: [related(unmarked.at, 'the base class')],
     };
@@ -89,7 +89,12 @@ function* checkType(loaded: LoadedContract, { type, body, headers }: MessageCont
   };
   for (const [later, first] of [...repeats(body, qualifiedName), ...repeats(headers, qualifiedName)]) {
     const message = `two parts of one message are named ${later.name}`;
-    yield { at: later.at, message, help: 'give one another Name', related: [related(first.at, 'the other one')] };
+    yield {
+      at: later.at,
+      message,
+      help: 'give one part a different Name',
+      related: [related(first.at, 'the other part')],
+    };
   }
 }
 
@@ -105,8 +110,8 @@ function* checkDirections(exposed: ExposedContract, operation: Operation): Gener
     at: value.at,
     message:
       plain === reply
-        ? `${member.name} takes the whole message ${name}, but gives back plain values`
-        : `${member.name} returns the whole message ${name}, but takes plain values`,
+        ? `${member.name} takes the whole message ${name}, but returns an ordinary value`
+        : `${member.name} returns the whole message ${name}, but takes ordinary parameters`,
     help: `wrap the ${plain === reply ? 'result' : 'parameters'} in a [MessageContract] class too`,
   };
 }
@@ -127,8 +132,8 @@ function* checkStyle(exposed: ExposedContract, operation: Operation): Generator<
   } else if (use === 'literal' && enumSetting(exposed.code, format, 'Style', 'document') === 'rpc') {
     yield {
       at: settingAt(format, 'Style'),
-      message: `${member.name} has the RPC style, which cannot carry the message contract ${contracts[0].type.name}`,
-      help: 'remove the Style, or take plain parameters',
+      message: `${member.name} has the RPC style, which does not support the message contract ${contracts[0].type.name}`,
+      help: 'remove the Style, or use ordinary parameters',
     };
   }
 }

@@ -34,7 +34,7 @@ export const invalidMsmqIntegrationOperation: Rule = {
         second
           ? 'put the values in one class T, and take an MsmqMessage<T>'
           : `take an MsmqMessage<${typeLabel(first.type)}>`,
-        'carries no SOAP',
+        'does not use SOAP',
       );
     }
   },

@@ -6,7 +6,7 @@ export const invalidOneWayOperation: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'operation',
-  summary: 'A one-way operation has a result, an output or a fault.',
+  summary: 'A one-way operation has a return value, an out or ref parameter, or a fault contract.',
   why: 'A one-way operation has no reply to carry them. A host checks this on every contract of its class, exposed or not.',
   exceptions: [
     'InvalidOperationException: Operations marked with IsOneWay=true must not declare output parameters, by-reference parameters or return values',
@@ -23,7 +23,7 @@ export const invalidOneWayOperation: Rule = {
     });
     const [output] = outputs;
     if (result) {
-      const remedy = operation.form === 'task' ? 'return a plain Task' : 'return nothing';
+      const remedy = operation.form === 'task' ? 'return a Task without a result' : 'return nothing';
       yield fault(result.at, `returns ${typeLabel(result.type)}`, remedy);
     } else if (output) {
       yield fault(output.at, `passes ${partNames(outputs)} back to its caller`, 'pass every parameter by value');

@@ -7,7 +7,7 @@ export const invalidScriptOperation: Rule = {
   severity: 'error',
   on: 'webOperation',
   summary: 'An enableWebScript endpoint exposes an operation that ASP.NET AJAX cannot call.',
-  why: 'The generated JavaScript proxy knows one calling convention: GET or POST to the name of the operation, with a wrapped request and the data contract serializer.',
+  why: 'The generated JavaScript proxy supports one calling convention: GET or POST to the name of the operation, with a wrapped request and the data contract serializer.',
   exceptions: [
     'NotSupportedException: The body style … is not supported by … Change the body style to be',
     "InvalidOperationException: Endpoints using 'XmlSerializerFormatAttribute' cannot be used with",
@@ -30,15 +30,17 @@ function misfitOf(
   { operation, attribute, verb, written, bodyStyle, at }: WebOperation,
 ): [at: Span, what: string, remedy: string] | undefined {
   const { member, xmlFormat, outputs, isOneWay } = operation;
-  if (xmlFormat) return [xmlFormat.at, 'this chooses the XmlSerializer', 'remove [XmlSerializerFormat]'];
+  if (xmlFormat) return [xmlFormat.at, `${member.name} uses the XmlSerializer`, 'remove [XmlSerializerFormat]'];
   if (attribute && written !== null) {
     // On a configured service, a template in the contract is web-contract-mismatch.
     const isConfigured = endpoint.origin !== 'code' && (service?.node ?? service?.activations[0]);
     const isReported = isConfigured && member.attributes.includes(attribute);
-    return isReported || written === undefined ? undefined : [at, `${member.name} has a UriTemplate`, 'remove it'];
+    return isReported || written === undefined
+      ? undefined
+      : [at, `${member.name} has a UriTemplate`, 'remove the UriTemplate'];
   }
   if (attribute && verb && verb !== 'GET' && verb !== 'POST')
-    return [settingAt(attribute, 'Method'), `${member.name} uses the verb "${verb}"`, 'use "GET" or "POST"'];
+    return [settingAt(attribute, 'Method'), `${member.name} uses the HTTP method "${verb}"`, 'use "GET" or "POST"'];
   if (attribute && bodyStyle && bodyStyle !== 'wrappedrequest')
     return [
       settingAt(attribute, 'BodyStyle'),

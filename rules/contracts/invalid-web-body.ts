@@ -49,10 +49,10 @@ function* checkRequest(exposed: ExposedContract, web: WebOperation, isBare: bool
     yield {
       at: first.at,
       message: `${member.name} is a GET, which has no body for ${partNames(body)}`,
-      help: `${request.contract ? 'take plain parameters' : `name each in the UriTemplate, as in ?${first.name}={${first.name}}`}, or use [WebInvoke]`,
+      help: `${request.contract ? 'use ordinary parameters' : `name each parameter in the UriTemplate, as in ?${first.name}={${first.name}}`}, or use [WebInvoke]`,
     };
   } else if (second && verb && body.some((part) => isStream(exposed.code, part))) {
-    const message = `${member.name} takes ${partNames(body)} from the body, but a Stream must be all of it`;
+    const message = `${member.name} takes ${partNames(body)} from the body, but a Stream must be the whole body`;
     yield { at: member.at, message, help: 'name the other parameters in the UriTemplate' };
   } else if (second && verb && isBare) {
     yield {
@@ -68,12 +68,12 @@ function* checkReply(exposed: ExposedContract, operation: Operation, isBare: boo
   const [first] = outputs;
   if (!first || isOneWay !== false) return;
   if (reply.values.some((part) => isStream(exposed.code, part))) {
-    const message = `${member.name} gives back a Stream, which must be its result and its only output`;
+    const message = `${member.name} sends a Stream in its reply, so the Stream must be the return value and the only output`;
     yield { at: first.at, message, help: 'return the Stream, and send the other values as HTTP headers' };
   } else if (isBare) {
     yield {
       at: first.at,
-      message: `${member.name} gives back ${partNames(outputs)}, but a bare reply holds only the result`,
+      message: `${member.name} passes ${partNames(outputs)} back to its caller, but a bare reply holds only the return value`,
       help: 'set BodyStyle to Wrapped or WrappedResponse, or return one object',
     };
   }

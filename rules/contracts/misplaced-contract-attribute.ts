@@ -16,7 +16,7 @@ export const misplacedContractAttribute: Rule = {
   severity: 'error',
   on: 'hostedClass',
   summary: "[OperationContract] is on the service class, or [OperationBehavior] on the contract's interface.",
-  why: 'The contract says what an operation is, and the class how it runs. WCF refuses either attribute on the other side.',
+  why: 'The contract says what an operation is, and the class says how it runs. WCF allows each attribute only in its own place.',
   exceptions: [
     'InvalidOperationException: are only valid on methods that are declared in a type that has ServiceContractAttribute',
     'InvalidOperationException: OperationBehaviorAttribute can only go on the service class',

@@ -72,7 +72,7 @@ function* abstractInSignatures(config: ResolvedConfig, blamed: Set<CodeType | un
       blamed.add(base);
       yield {
         at: base.at,
-        message: `"${base.name}" is ${base.kind === 'interface' ? 'an interface' : 'abstract'} and no class of it is a known type, so only null can be sent`,
+        message: `"${base.name}" is ${base.kind === 'interface' ? 'an interface' : 'abstract'} and none of its implementations is a known type, so only null can be sent`,
         help: `${helpFor(base, 'T')}, for each class T that is sent`,
         related: carriedBy({ ...source, at }),
       };

@@ -7,7 +7,7 @@ export const oneWayTransactionFlow: Rule = {
   severity: 'error',
   on: 'exposedContract',
   summary: 'A one-way operation accepts a flowed transaction.',
-  why: 'The caller could not know when to commit. WS, TCP and named pipe bindings refuse this even while their transactionFlow is off; other bindings ignore the attribute.',
+  why: 'The caller could not know when to commit. WS, TCP and named pipe bindings reject this even when their transactionFlow is off; other bindings ignore the attribute.',
   exceptions: ['InvalidOperationException: Transactions cannot be flowed over one-way operations'],
   *check(exposed: ExposedContract): Iterable<Report> {
     const { code, contract, serviceClass, binding } = exposed;
@@ -21,8 +21,8 @@ export const oneWayTransactionFlow: Rule = {
         exposed,
         flow.at,
         `${operation.member.name} is one-way, but accepts a flowed transaction`,
-        'remove [TransactionFlow], or IsOneWay = true',
-        'checks this',
+        'remove either [TransactionFlow] or IsOneWay = true',
+        'does not allow this combination',
       );
     }
   },

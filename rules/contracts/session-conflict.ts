@@ -30,13 +30,13 @@ export const sessionConflict: Rule = {
     if (session !== 'required') {
       yield {
         at: settingAt(attribute, 'SessionMode'),
-        message: `${type.name} does not require a session, but ${needy.member.name} ${ends(needy) ? 'ends' : 'must follow the start of'} one`,
+        message: `${type.name} does not require a session, but ${needy.member.name} ${ends(needy) ? 'ends one' : 'needs one that has already started'}`,
         help: 'set SessionMode = SessionMode.Required, or remove IsTerminating and IsInitiating from its operations',
         related: [related(needy.attribute?.at, 'the operation')],
       };
     } else if (complete && operations.every(follows)) {
       const message = `no operation of ${type.name} can start its session`;
-      yield { at: type.at, message, help: 'remove IsInitiating = false from the first one to be called' };
+      yield { at: type.at, message, help: 'remove IsInitiating = false from the operation that clients call first' };
     }
   },
 };

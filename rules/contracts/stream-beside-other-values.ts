@@ -39,14 +39,14 @@ function* checkMessage(exposed: ExposedContract, operation: Operation, message: 
   if (!stream || formatterIsCustom(exposed, operation)) return;
   const others = partNames(body.filter((part) => part !== stream));
   if (contract) {
-    const fault = `the body of ${contract.type.name} holds a Stream beside ${others}`;
-    yield { at: stream.at, message: fault, help: 'mark the other members [MessageHeader]' };
+    const fault = `the body of ${contract.type.name} holds a Stream together with ${others}`;
+    yield { at: stream.at, message: fault, help: 'mark the other members with [MessageHeader]' };
   } else if (!values.some(({ type }) => messageContractAttribute(code, type))) {
-    const verb = message === operation.request ? 'takes' : 'gives back';
+    const verb = message === operation.request ? 'takes' : 'returns';
     const isWeb = !!webAttributeOf(operation.member.attributes);
     yield {
       at: stream.at,
-      message: `${operation.member.name} ${verb} a Stream beside ${others}, which a SOAP endpoint cannot send`,
+      message: `${operation.member.name} ${verb} a Stream together with ${others}, which a SOAP endpoint cannot send`,
       help: isWeb
         ? 'expose this contract on web endpoints only, or move the operation to a contract of its own'
         : 'use a [MessageContract] class with the stream as its body and the other values as [MessageHeader]s',

@@ -65,7 +65,7 @@ function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute):
   if (scoped && releases && (serviceClass.concurrency ?? 'single') !== 'single') {
     yield fault(
       'ConcurrencyMode',
-      `${name} takes concurrent calls, but is released when a transaction completes`,
+      `${name} allows concurrent calls, but is released when a transaction completes`,
       'set ReleaseServiceInstanceOnTransactionComplete = false, or use ConcurrencyMode.Single',
       related(serviceClass.operationBehavior(scoped)?.at, `${scoped.member.name} runs in a transaction`),
     );
@@ -77,7 +77,7 @@ function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute):
     yield fault(
       idle,
       `${name} sets ${listOf([idle, ...others], 'and')}, but no exposed operation runs in a transaction`,
-      'give an operation [OperationBehavior(TransactionScopeRequired = true)], or remove the setting',
+      'mark an operation with [OperationBehavior(TransactionScopeRequired = true)], or remove the setting',
     );
   } else if (
     flagSetting(code, behavior, 'TransactionAutoCompleteOnSessionClose', false) &&
@@ -85,7 +85,7 @@ function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute):
   ) {
     yield fault(
       'TransactionAutoCompleteOnSessionClose',
-      `${name} completes transactions when a session closes, but has no instance for each session`,
+      `${name} completes transactions when a session closes, but its InstanceContextMode is not PerSession`,
       'use InstanceContextMode.PerSession, or remove the setting',
     );
   }
@@ -104,7 +104,7 @@ function* checkOpenTransactions(exposed: ExposedContract, serviceClass: ServiceC
     yield {
       at: settingAt(attribute, 'TransactionAutoComplete'),
       message: `${operation.member.name} leaves its transaction open, which needs ${listOf(lacks, 'and')}`,
-      help: 'set that, or remove TransactionAutoComplete = false',
+      help: 'add those settings, or remove TransactionAutoComplete = false',
     };
     return;
   }

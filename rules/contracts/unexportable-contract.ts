@@ -59,8 +59,8 @@ function checkElements(exposed: readonly ExposedContract[]): Report[] {
     .map(([{ each, operation }, first]) => ({
       at: operation.member.at,
       message: `${operation.owner.name} and ${first.operation.owner.name} both define ${operation.name} in one XML namespace, so the service has no WSDL`,
-      help: 'give each [ServiceContract] its own Namespace, or one operation another Name',
-      related: [related(first.operation.member.at, 'the other one')],
+      help: 'give each [ServiceContract] its own Namespace, or give one operation a different Name',
+      related: [related(first.operation.member.at, 'the other operation')],
       usedBy: each,
     }));
 }
@@ -73,7 +73,7 @@ function checkStreams(exposed: ExposedContract): Report[] {
     if (!stream || other || request.values.length < 2 || !isStream(exposed.code, stream)) return [];
     return {
       at: stream.at,
-      message: `${member.name} takes a Stream beside other parameters, so the service has no WSDL`,
+      message: `${member.name} takes a Stream together with other parameters, so the service has no WSDL`,
       help: 'move the web contract to a service of its own, or stop publishing metadata',
       usedBy: exposed,
     };

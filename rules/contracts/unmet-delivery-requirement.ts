@@ -17,7 +17,7 @@ export const unmetDeliveryRequirement: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'exposedContract',
-  summary: '[DeliveryRequirements] or [ReceiveContextEnabled] asks for what the binding does not give.',
+  summary: '[DeliveryRequirements] or [ReceiveContextEnabled] requires a feature that the binding does not provide.',
   why: 'Only TCP, named pipes and an ordered reliable session keep messages in order, and only MSMQ queues them and lets an operation confirm each one.',
   exceptions: [
     'InvalidOperationException: specifies a QueuedDeliveryRequirements value of NotAllowed',
@@ -39,9 +39,9 @@ export const unmetDeliveryRequirement: Rule = {
     if (flagSetting(code, attribute, 'RequireOrderedDelivery', false) && isOrdered === false) {
       yield fault(
         'RequireOrderedDelivery',
-        'requires ordered delivery, but is used on a binding that does not keep order',
+        'requires ordered delivery, but is used on a binding that does not keep messages in order',
         'turn on an ordered <reliableSession>, use TCP, or remove RequireOrderedDelivery',
-        'does not keep order',
+        'does not keep messages in order',
       );
     }
     const queuing = enumSetting(code, attribute, 'QueuedDeliveryRequirements', 'allowed');
@@ -49,10 +49,10 @@ export const unmetDeliveryRequirement: Rule = {
       yield fault(
         'QueuedDeliveryRequirements',
         transport.msmq
-          ? 'forbids queued delivery, but is used on a queue'
-          : 'requires queued delivery, but is used without a queue',
+          ? 'forbids queued delivery, but is used on a queued binding'
+          : 'requires queued delivery, but is used on a binding that is not queued',
         `use ${transport.msmq ? 'another binding' : 'netMsmqBinding'}, or remove QueuedDeliveryRequirements`,
-        transport.msmq ? 'is a queue' : 'is no queue',
+        transport.msmq ? 'is queued' : 'is not queued',
       );
     }
   },
@@ -65,9 +65,9 @@ function* checkReceiveContext(exposed: ExposedContract): Generator<Report> {
     yield bindingShortfall(
       exposed,
       attribute.at,
-      `${member.name} needs a receive context, which only a queue gives`,
+      `${member.name} needs a receive context, which only a queued binding provides`,
       'use an MSMQ binding, or remove [ReceiveContextEnabled]',
-      'is no queue',
+      'is not queued',
     );
   }
 }

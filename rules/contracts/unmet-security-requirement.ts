@@ -16,8 +16,8 @@ export const unmetSecurityRequirement: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'exposedContract',
-  summary: 'A contract or an operation demands protection or a Windows identity that its binding does not give.',
-  why: 'A written ProtectionLevel is a minimum that the binding must meet. ImpersonationOption.Required needs a credential that maps to a Windows account.',
+  summary: 'A contract or an operation requires protection or a Windows identity that its binding does not provide.',
+  why: 'An explicit ProtectionLevel is a minimum that the binding must meet. ImpersonationOption.Required needs a credential that maps to a Windows account.',
   exceptions: [
     'InvalidOperationException: The request message must be protected. This is required by an operation of the contract',
     'InvalidOperationException: The response message must be protected. This is required by an operation of the contract',
@@ -42,7 +42,7 @@ function* checkProtection(exposed: ExposedContract, { security, stream, transpor
     yield bindingShortfall(
       exposed,
       at,
-      `this ProtectionLevel needs a binding that ${verb}s messages, but the contract is used on one that does not`,
+      `the ProtectionLevel requires a binding that ${verb}s messages, but the contract is used on one that does not`,
       "set the binding's security mode to Transport or Message, or lower the ProtectionLevel",
       `does not ${verb}`,
     );
@@ -56,13 +56,13 @@ function identityLack(
   const credential = security.credential.value;
   // Impersonating every anonymous caller is impersonation-without-windows.
   const forAll = service?.behavior.get('serviceAuthorization')?.flag('impersonateCallerForAllOperations').value;
-  if (credential === 'None') return forAll ? undefined : 'takes anonymous callers';
-  if (transport?.msmq && !message && credential) return 'gives no identity without message security';
+  if (credential === 'None') return forAll ? undefined : 'accepts anonymous callers';
+  if (transport?.msmq && !message && credential) return 'provides no identity without message security';
   if (credential !== 'UserName' || !/^(basicHttp|wsHttp|ws2007Http|wsDualHttp|netTcp|netMsmq)Binding$/.test(type))
     return undefined;
   const validation = service?.behavior.get('serviceCredentials')?.child('userNameAuthentication');
   const mode = validation?.text('userNamePasswordValidationMode').value ?? 'Windows';
-  return mode === 'Windows' ? undefined : 'takes user names that Windows does not check';
+  return mode === 'Windows' ? undefined : 'accepts user names that Windows does not check';
 }
 
 function* checkImpersonation(
@@ -78,7 +78,7 @@ function* checkImpersonation(
     yield bindingShortfall(
       exposed,
       settingAt(attribute, 'Impersonation'),
-      `${operation.member.name} must impersonate its caller, but is exposed on a binding that gives no Windows identity`,
+      `${operation.member.name} must impersonate its caller, but is exposed on a binding that provides no Windows identity`,
       'give the binding Windows credentials, or use ImpersonationOption.Allowed',
       lack,
     );

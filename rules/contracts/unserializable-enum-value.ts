@@ -88,9 +88,9 @@ function* unsetMembers(config: ResolvedConfig): Iterable<Report> {
       const name = typeLabel(needy.type);
       yield {
         at: needy.member.at,
-        message: `"${needy.member.name}" is left at 0 in a reply, and its enum has no such value to send`,
-        help: `set it there, make it nullable, or give "${name}" a value for 0`,
-        related: [related(value.at, 'created here without it'), ...carriedBy(origin)],
+        message: `"${needy.member.name}" is left at 0 in a reply, but its enum does not define 0, so the reply cannot be serialized`,
+        help: `set the member before the reply is sent, make it nullable, or give "${name}" a value for 0`,
+        related: [related(value.at, 'created here, and the member is not set'), ...carriedBy(origin)],
       };
     }
   }

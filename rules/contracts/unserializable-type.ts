@@ -21,8 +21,8 @@ export const unserializableType: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'code',
-  summary: 'An operation carries a type that its serializer refuses.',
-  why: 'A type without [DataContract] or [Serializable] must be public and have a parameterless constructor, and cannot be the base of a type that has one of them. The host checks parameters and results when it opens; a type inside them fails the WSDL, and each call that holds one. XmlSerializer checks every type when the host opens, and also refuses interfaces and dictionaries.',
+  summary: 'An operation uses a type that cannot be serialized.',
+  why: 'A type without [DataContract] or [Serializable] must be public and have a parameterless constructor, and cannot be the base of a type that has one of them. The host checks parameters and results when it opens; a bad type inside them breaks the WSDL, and each call that sends it. XmlSerializer checks every type when the host opens, and also rejects interfaces and dictionaries.',
   exceptions: [
     'InvalidDataContractException: cannot be serialized. Consider marking it with the DataContractAttribute attribute',
     'InvalidDataContractException: cannot inherit from a type that is not marked with DataContractAttribute or SerializableAttribute',
@@ -46,7 +46,7 @@ export const unserializableType: Rule = {
       blamed.add(base);
       yield {
         at: base.type.at,
-        message: `"${base.type.name}" has neither [DataContract] nor [Serializable], so a type that has one cannot derive from it`,
+        message: `"${base.type.name}" has neither [DataContract] nor [Serializable], so a type with one of these attributes cannot derive from it`,
         help: `mark "${base.type.name}" with [DataContract], and the members to send with [DataMember]`,
         related: [related(data.type.at, `"${data.type.name}" derives from it`)],
         doubt: typeDoubt(base.type),
@@ -80,7 +80,7 @@ export const unserializableType: Rule = {
           at,
           message: `XmlSerializer cannot serialize "${label}", because it ${problem}`,
           help,
-          related: [related(part.at, 'it is reached from here')],
+          related: [related(part.at, 'the operation uses the type here')],
           doubt: typeDoubt(declared),
         };
       }
@@ -94,7 +94,7 @@ const XML_REFUSALS: Readonly<Record<XmlRefusal['reason'], [problem: string, help
   dictionary: ['is a dictionary', 'use a list of objects that have a key and a value'],
   noIndexer: ['is a collection without an indexer', 'use an array or a List<T>'],
   notPublic: ['is not public', 'make it public'],
-  noConstructor: ['has no parameterless constructor', 'give it one, which may be private'],
+  noConstructor: ['has no parameterless constructor', 'add a parameterless constructor, which may be private'],
   noAdd: ['is a collection without an Add method', 'give it a public Add method for its items'],
 };
 
@@ -102,12 +102,12 @@ function refusal(data: DataType): Pick<Report, 'message' | 'help'> {
   const { name } = data.type;
   if (data.has('custom')) {
     return {
-      message: `"${name}" is ISerializable, but lacks [Serializable], which is not inherited`,
-      help: 'mark it with [Serializable], or carry a [DataContract] class in its place',
+      message: `"${name}" implements ISerializable, but lacks [Serializable], which is not inherited`,
+      help: 'mark it with [Serializable], or send a [DataContract] class instead',
     };
   }
   const [lack, remedy] = data.isVisible
-    ? ['has no parameterless constructor', 'give it one, which may be private']
+    ? ['has no parameterless constructor', 'add a parameterless constructor, which may be private']
     : ['is not public', 'make it public'];
   return {
     message: `"${name}" cannot be serialized: it has no [DataContract], and ${lack}`,

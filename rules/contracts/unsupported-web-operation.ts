@@ -19,7 +19,7 @@ export const unsupportedWebOperation: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'webOperation',
-  summary: 'A web endpoint exposes an operation that needs SOAP, or that has two verbs.',
+  summary: 'A web endpoint exposes an operation that needs SOAP, or that has two HTTP methods.',
   why: 'Plain HTTP has no SOAP headers and no RPC style, and its JSON comes only from the data contract serializer.',
   exceptions: [
     'InvalidOperationException: has both WebGetAttribute and WebInvokeAttribute',
@@ -32,7 +32,11 @@ export const unsupportedWebOperation: Rule = {
   *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
     const { member, messages, xmlFormat } = web.operation;
     if (web.rival)
-      yield { at: web.rival.at, message: `${member.name} has both [WebGet] and [WebInvoke]`, help: 'remove one' };
+      yield {
+        at: web.rival.at,
+        message: `${member.name} has both [WebGet] and [WebInvoke]`,
+        help: 'remove one of the two attributes',
+      };
     for (const { contract } of messages) if (contract) yield* checkMessageContract(exposed, contract);
     if (xmlFormat && exposed.dispatch === 'web') yield* checkXmlSerializer(exposed, web, xmlFormat);
   },
@@ -43,7 +47,7 @@ function* checkMessageContract(exposed: ExposedContract, contract: MessageContra
   const fault = (at: Span, excess: string): Report => ({
     at,
     message: `the message contract ${type.name} has ${excess}, which a web endpoint cannot send`,
-    help: 'expose its operation on SOAP endpoints only, or take plain parameters',
+    help: 'expose its operation on SOAP endpoints only, or use ordinary parameters',
   });
   const stream = body.find((part) => isStream(exposed.code, part));
   if (headers[0]) yield fault(headers[0].at, 'a SOAP header');
@@ -63,7 +67,7 @@ function* checkXmlSerializer(
     isOneWay === false && reply.shape === 'values' && !reply.values.some((part) => isStream(code, part));
   if (enumSetting(code, format, 'Style', '') === 'rpc' || enumSetting(code, format, 'Use', '') === 'encoded') {
     const message = 'a web endpoint cannot send the RPC style or encoded XML that [XmlSerializerFormat] asks for';
-    yield { at: format.at, message, help: 'remove Style and Use, or expose it on SOAP endpoints only' };
+    yield { at: format.at, message, help: 'remove Style and Use, or expose the operation on SOAP endpoints only' };
   } else if (
     attribute &&
     needsSerializer &&
@@ -72,8 +76,8 @@ function* checkXmlSerializer(
   ) {
     yield {
       at: settingAt(attribute, 'ResponseFormat'),
-      message: `${member.name} answers in JSON, which the XmlSerializer cannot write`,
-      help: 'give the operation [DataContractFormat], or answer in XML',
+      message: `${member.name} replies in JSON, which the XmlSerializer cannot write`,
+      help: 'mark the operation with [DataContractFormat], or reply in XML',
       related: [related(format.at, 'the XmlSerializer is chosen here')],
     };
   }

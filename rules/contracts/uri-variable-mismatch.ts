@@ -19,8 +19,8 @@ export const uriVariableMismatch: Rule = {
   category: 'contracts',
   severity: 'error',
   on: 'webOperation',
-  summary: 'A variable of a UriTemplate has no parameter, or one of a type that it cannot fill.',
-  why: "A path variable fills only a string. A query variable fills what WCF's converter knows: primitives, enums, dates, Guid, Uri and byte[], but no nullable, array or class. A GET without a template takes all of its parameters from the query.",
+  summary: 'A variable of a UriTemplate has no matching parameter, or the parameter has an unsupported type.',
+  why: 'A path variable must be a string. A query variable must have a type that QueryStringConverter supports: primitives, enums, dates, Guid, Uri and byte[], but no nullable, array or class. A GET without a template takes all of its parameters from the query.',
   exceptions: [
     "InvalidOperationException: Variables for UriTemplate path segments must have type 'string'",
     'InvalidOperationException: Variables for UriTemplate query values must have types that can be converted by',
@@ -40,7 +40,7 @@ function* checkVariables(exposed: ExposedContract, { operation, template, body, 
   const [lone] = body.length === 1 && variables.length > 0 ? body : [];
   if (lone && (request.contract || isRawMessage(code, lone))) {
     const message = `${member.name} takes the whole message ${typeLabel(lone.type)}, so its UriTemplate can have no variables`;
-    yield { at, message, help: 'take plain parameters, with a Stream for a raw body' };
+    yield { at, message, help: 'use ordinary parameters, with a Stream for a raw body' };
     return;
   }
   for (const variable of variables) {
@@ -49,7 +49,7 @@ function* checkVariables(exposed: ExposedContract, { operation, template, body, 
       yield* checkType(exposed, member.name, parameter, template.pathVariables.includes(variable));
       continue;
     }
-    const spare = body.length > 0 ? `name it after ${listOf(body.map(({ name = '' }) => name))}, or ` : '';
+    const spare = body.length > 0 ? `rename the variable to ${listOf(body.map(({ name = '' }) => name))}, or ` : '';
     const message = `${member.name} has no parameter for the variable {${variable}} of its UriTemplate`;
     yield { at, message, help: `${spare}add the parameter` };
   }
@@ -69,7 +69,7 @@ function* checkType(exposed: ExposedContract, method: string, part: MessagePart,
       at,
       message: `${method} takes ${name} from the query, where WCF cannot read ${typeLabel(type)}`,
       help: type.isNullable
-        ? 'make it a string and parse it, or drop the ?: an absent value arrives as the default'
+        ? 'make it a string and parse it, or make it non-nullable: a missing value arrives as the default value'
         : 'make it a string and parse it, or send it in the body of a [WebInvoke]',
     };
   }

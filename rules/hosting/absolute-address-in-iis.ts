@@ -34,7 +34,7 @@ export const absoluteAddressInIis: Rule = {
         yield {
           at,
           message: 'with multipleSiteBindingsEnabled, an endpoint must listen at a relative address',
-          help: 'make it relative to the .svc file, or keep it and add listenUri="/"',
+          help: 'make the address relative to the .svc file, or keep it and add listenUri="/"',
           related: places,
           doubt,
           cause: 'multipleSiteBindingsEnabled',
@@ -42,8 +42,8 @@ export const absoluteAddressInIis: Rule = {
       } else if (listen.isAbsolute && binding?.transport?.buffering && listen.uri?.scheme === binding.scheme) {
         yield {
           at,
-          message: "this address works only where it matches the site's bindings and path",
-          help: 'make it relative to the .svc file',
+          message: "an absolute address works in IIS only if it matches the site's bindings and path",
+          help: 'make the address relative to the .svc file',
           doubt: { reason: "only IIS knows the site's bindings", atMost: 'info' },
         };
       }
@@ -55,7 +55,7 @@ export const absoluteAddressInIis: Rule = {
       yield {
         at: url.at,
         message: `with multipleSiteBindingsEnabled, ${prefix}Url must be relative`,
-        help: 'remove it, or make it relative',
+        help: `remove ${prefix}Url, or make it relative`,
         related: places,
       };
     }

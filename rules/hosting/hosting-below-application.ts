@@ -15,7 +15,7 @@ export const hostingBelowApplication: Rule = {
   on: 'element',
   names: ['serviceHostingEnvironment'],
   summary: '<serviceHostingEnvironment> is written for a file or folder inside an application.',
-  why: "The section holds for a whole application, so ASP.NET takes it only at the application's root or above.",
+  why: "The section applies to a whole application, so ASP.NET allows it only at the application's root or above.",
   exceptions: ["ConfigurationErrorsException: allowDefinition='MachineToApplication' beyond application level"],
   *check(_section: ConfigElement, { model, surroundings }: ResolvedConfig): Iterable<Report> {
     const level = model.levels.at(-1);
@@ -27,8 +27,8 @@ export const hostingBelowApplication: Rule = {
         at: nameSpan(declaration),
         message: `<${name}> cannot be set for one ${isFile ? 'file' : 'folder'} of an application`,
         help: isFile
-          ? 'move it out of the <location>, to the top level of the Web.config at the root'
-          : 'move it to the Web.config at the root, or make this folder an application in IIS',
+          ? 'move the section out of the <location>, to the top level of the Web.config at the root'
+          : 'move the section to the Web.config at the root, or make this folder an application in IIS',
         doubt: doubtIf(!isFile, 'only IIS knows which folders are applications'),
       };
     }

@@ -25,7 +25,7 @@ export const iisAuthenticationMismatch: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'service',
-  summary: "IIS has switched off the authentication scheme that an endpoint's binding uses.",
+  summary: "IIS has disabled the authentication scheme that an endpoint's binding uses.",
   why: 'WCF compares each binding with the settings of IIS when it activates the service. Message credentials, certificates and no security at all are Anonymous to IIS.',
   exceptions: [
     'NotSupportedException: not enabled for the IIS application',
@@ -54,10 +54,7 @@ export const iisAuthenticationMismatch: Rule = {
         doubt:
           endpoint.doubt ??
           doubtIf(!exact, 'a <location> or a deeper config may change the IIS settings of this service') ??
-          doubtIf(
-            !obstacles.every((each) => each?.isWritten),
-            'the scheme may be switched on in IIS, outside this file',
-          ),
+          doubtIf(!obstacles.every((each) => each?.isWritten), 'the scheme may be enabled in IIS, outside this file'),
       };
     }
   },
@@ -70,21 +67,21 @@ function obstacle(
   const module = MODULES[scheme] ?? 'anonymous';
   const enabled = host.authentication(module);
   const remedy = `set <${module}Authentication enabled="true" />`;
-  if (enabled?.value === false) return { at: enabled.at, fault: 'which IIS has switched off', remedy, isWritten: true };
+  if (enabled?.value === false) return { at: enabled.at, fault: 'which IIS has disabled', remedy, isWritten: true };
   const providers = module === 'windows' ? host.windowsProviders() : undefined;
   if (providers && !providers.names.has(scheme.toLowerCase())) {
     return {
       at: providers.at,
-      fault: 'which is not among the providers of IIS',
+      fault: 'which is not one of the Windows authentication providers in IIS',
       remedy: `add <add value="${scheme.replace('Ntlm', 'NTLM')}" />`,
       isWritten: true,
     };
   }
-  // All but anonymous are off by default. A file that switches others on shows that it is where they are managed.
+  // All but anonymous are off by default. A file that enables other schemes is probably where they are all managed.
   const other = (['basic', 'digest', 'windows'] as const)
     .map((name) => host.authentication(name))
     .find((setting) => setting?.value);
   return !enabled && module !== 'anonymous' && other
-    ? { at: other.at, fault: 'and this file switches on only other schemes', remedy, isWritten: false }
+    ? { at: other.at, fault: 'and this file enables only other schemes', remedy, isWritten: false }
     : undefined;
 }

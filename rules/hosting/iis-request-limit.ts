@@ -42,8 +42,8 @@ export const iisRequestLimit: Rule = {
       if (!limit?.value || limit.value >= size.value) continue;
       yield {
         at: size.at,
-        message: `messages may be ${sizeText(size.value)}, but IIS stops requests at ${sizeText(limit.value)}`,
-        help: `set ${setting}, or lower this limit`,
+        message: `the binding accepts messages of up to ${sizeText(size.value)}, but IIS limits requests to ${sizeText(limit.value)}`,
+        help: `set ${setting}, or lower maxReceivedMessageSize`,
         related: [related(limit.at, limit.written ? 'the limit of IIS' : 'the limit keeps its default here')],
         doubt:
           infoIf(meansNoLimit(size.value), 'this value only means "no limit", so real messages may be small') ??

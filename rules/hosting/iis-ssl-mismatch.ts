@@ -24,7 +24,7 @@ export const iisSslMismatch: Rule = {
     if (!flags?.value || flags.value.some((flag) => flag === 'sslnegotiatecert' || flag === 'sslrequirecert')) return;
     yield {
       at: flags.at,
-      message: `${endpoint.label} requires a client certificate, but these sslFlags ask for none`,
+      message: `${endpoint.label} requires a client certificate, but the sslFlags of IIS do not request one`,
       help: 'use sslFlags="Ssl, SslNegotiateCert, SslRequireCert"',
       related: [related(required.at, 'required here')],
       doubt: doubtIf(!exact, 'a <location> or a deeper config may change the IIS settings of this service'),

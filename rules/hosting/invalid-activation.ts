@@ -17,8 +17,8 @@ export const invalidActivation: Rule = {
   severity: 'error',
   on: 'element',
   names: ['serviceHostingEnvironment'],
-  summary: 'A row of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
-  why: 'These lists are read at the first request to any service, so one bad row stops every service of the application.',
+  summary: 'An entry of serviceActivations or baseAddressPrefixFilters is incomplete or repeated.',
+  why: 'These lists are read at the first request to any service, so one bad entry stops every service of the application.',
   exceptions: [
     'ConfigurationErrorsException: relativeAddress … does not have an extension',
     'ConfigurationErrorsException: must specify … service … factory',
@@ -52,8 +52,8 @@ export const invalidActivation: Rule = {
       yield {
         at: repeat.at,
         message: `"${repeat.path}" is activated twice`,
-        help: 'remove one row: letter case and "~/" make no difference',
-        related: [related(first.at, 'the first is here')],
+        help: 'remove one entry: letter case and "~/" make no difference',
+        related: [related(first.at, 'the first entry is here')],
       };
     }
     const prefixes =
@@ -63,9 +63,9 @@ export const invalidActivation: Rule = {
     for (const [repeat, first] of repeats(prefixes, ({ value }) => absoluteUri(value)?.scheme)) {
       yield {
         at: repeat.at,
-        message: 'there is already a prefix filter for this scheme',
-        help: 'keep one, or set multipleSiteBindingsEnabled="true" and remove the filters',
-        related: [related(first.at, 'the first is here')],
+        message: 'baseAddressPrefixFilters has two filters for the same scheme',
+        help: 'keep one filter for each scheme, or set multipleSiteBindingsEnabled="true" and remove the filters',
+        related: [related(first.at, 'the first entry is here')],
       };
     }
   },

@@ -17,7 +17,7 @@ export const invalidServiceDirective: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'svcFile',
-  summary: 'The directive of a .svc file cannot lead to a service.',
+  summary: 'The directive of a .svc file is invalid, or does not name a service.',
   why: "The file needs one ServiceHost directive, with a Service or a Factory and only a few other attributes. WCF skips the text before it, and compiles the text after it. Autofac's factories also need the assembly name of the service.",
   exceptions: [
     "HttpCompileException: required directive 'ServiceHost' is missing",
@@ -42,7 +42,7 @@ export const invalidServiceDirective: Rule = {
       yield {
         at: service.at,
         message: `Autofac cannot find the type "${service.value}" without its assembly`,
-        help: `write Service="${service.value}, AssemblyName", unless it is registered under this very name`,
+        help: `write Service="${service.value}, AssemblyName", unless it is registered under exactly this name`,
         doubt: { reason: 'the container may know the service under this name' },
       };
     }

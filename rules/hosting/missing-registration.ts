@@ -46,7 +46,7 @@ export const missingRegistration: Rule = {
       for (const at of demandsFor(code, 'ServiceMetadataBehavior'))
         yield {
           at,
-          message: 'nothing registers the ServiceMetadataBehavior that this asks for',
+          message: 'nothing registers the ServiceMetadataBehavior that this code requests',
           help: 'call services.AddServiceModelMetadata() before the application is built',
           doubt,
         };
@@ -72,7 +72,7 @@ export const missingRegistration: Rule = {
       )
         yield {
           at: credential.at,
-          message: `${label} takes a user name, and CoreWCF has no validator to check its password`,
+          message: `${label} requires a user name, and CoreWCF has no validator to check its password`,
           help: 'in ConfigureServiceHostBase, give Credentials.UserNameAuthentication a CustomUserNamePasswordValidator and the mode Custom',
           related: [related(at, 'the endpoint is added here')],
           doubt: server.doubt,
@@ -82,8 +82,8 @@ export const missingRegistration: Rule = {
       if (schemes && scheme && !server.mentions('AddAuthentication', 'AddIdentity', 'UseHttpSys'))
         yield {
           at: schemes.at,
-          message: `${label} asks for ${scheme} authentication, and no authentication handler is registered`,
-          help: 'register one, as in services.AddAuthentication().AddNegotiate(), or ask for no credential',
+          message: `${label} requires ${scheme} authentication, and no authentication handler is registered`,
+          help: 'register a handler, as in services.AddAuthentication().AddNegotiate(), or require no credential',
           related: [related(at, 'the endpoint is added here')],
           doubt: { reason: 'under IIS, the server authenticates the caller' },
         };
@@ -105,7 +105,7 @@ function* checkServiceClass({ name, hostCode, at }: Service, server: WebServer, 
   const other = registrations.find((each) => each.type === type);
   yield {
     at: hostCode?.at ?? at,
-    message: `${name} has no parameterless constructor, and the container does not know the class${other?.key ? ` except as ${other.key.name}` : ''}`,
+    message: `${name} has no parameterless constructor, and is not registered in the container${other?.key ? ` except as ${other.key.name}` : ''}`,
     help: `register it under its own type, as in services.AddTransient<${type.name}>()`,
     related: [related(first.at, 'this constructor needs arguments'), related(other?.at, 'it is registered here')],
     doubt: server.doubt,

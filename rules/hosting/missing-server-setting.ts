@@ -7,7 +7,7 @@ export const missingServerSetting: Rule = {
   category: 'hosting',
   severity: 'error',
   on: 'boundEndpoint',
-  summary: 'A CoreWCF endpoint needs a setting of Kestrel that the application does not make.',
+  summary: 'A CoreWCF endpoint needs a Kestrel setting that the application does not set.',
   why: 'CoreWCF opens no port and checks no client certificate: it leaves that to the web server. Kestrel listens for net.tcp only after UseNetTcp, then ignores the Urls setting, and forbids the synchronous reads of a streamed binding.',
   exceptions: ['InvalidOperationException: Synchronous operations are disallowed'],
   *check(endpoint: BoundEndpoint): Iterable<Report> {
@@ -20,7 +20,7 @@ export const missingServerSetting: Rule = {
     if (http?.requireClientCertificate.value && !server.mentions('ClientCertificateMode', 'AddCertificateForwarding'))
       yield {
         at: http.requireClientCertificate.at,
-        message: `${label} asks for a client certificate, but Kestrel does not, so a caller without one is served`,
+        message: `${label} requires a client certificate, but Kestrel does not, so a caller without one is accepted`,
         help: 'in ConfigureHttpsDefaults, set ClientCertificateMode = ClientCertificateMode.RequireCertificate',
         related: [usedBy],
         doubt: UNDER_IIS,
@@ -53,7 +53,7 @@ function* checkListener({ service, binding, address, label, at }: BoundEndpoint,
       at,
       message: `${label} has no ${binding.scheme} address: after UseNetTcp, Kestrel ignores the Urls setting`,
       help: 'add a listener with ListenAnyIP(port) in ConfigureKestrel, or under Kestrel:Endpoints in appsettings.json',
-      related: [related(tcp.at, 'this adds a listener'), related(server.urls()[0]?.at, 'this is ignored')],
+      related: [related(tcp.at, 'this adds a listener'), related(server.urls()[0]?.at, 'this setting is ignored')],
       doubt: { reason: 'the environment may give Kestrel other endpoints' },
     };
 }

@@ -17,8 +17,8 @@ export const missingServiceElement: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'service',
-  summary: 'A hosted service has no <service>, so it lacks the limits or the security of the services beside it.',
-  why: 'A new .svc file works without any configuration, on a default endpoint that takes 64 KB from anonymous callers. This is a warning for another version of a configured service, and an info for any other service that takes bytes or lists.',
+  summary: 'A hosted service has no <service>, so it lacks the limits or the security of the other services.',
+  why: 'A new .svc file works without any configuration, on a default endpoint that accepts 64 KB from anonymous callers. This is a warning for another version of a configured service, and an info for any other service that takes bytes or lists.',
   *check(service: Service, config: ResolvedConfig): Iterable<Report> {
     const [activation] = service.activations;
     const own = service.endpoints.filter(isBound).find(({ origin }) => origin === 'default');
@@ -57,12 +57,16 @@ function lostLimit(own: BoundEndpoint, sibling: BoundEndpoint): Loss | undefined
   const limit = sibling.binding.transport?.maxReceivedMessageSize;
   const isDefault = own.binding.transport?.maxReceivedMessageSize.value === DEFAULT_MESSAGE_LIMIT;
   if (!isDefault || !limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT) return undefined;
-  const text = `takes ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${sibling.service?.name} takes ${sizeText(limit.value)}`;
+  const text = `accepts only ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${sibling.service?.name} accepts ${sizeText(limit.value)}`;
   return { sibling, text, at: limit.at };
 }
 
 function lostSecurity(own: BoundEndpoint, sibling: BoundEndpoint): Loss | undefined {
   const { value, written, at } = sibling.binding.security.credential;
   if (own.binding.security.credential.value !== 'None' || !written || !value || value === 'None') return undefined;
-  return { sibling, text: `takes anonymous callers, while ${sibling.service?.name} demands ${value} credentials`, at };
+  return {
+    sibling,
+    text: `accepts anonymous callers, while ${sibling.service?.name} requires ${value} credentials`,
+    at,
+  };
 }

@@ -24,8 +24,8 @@ export const outdatedTls: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
-  summary: 'Outgoing HTTPS calls are kept at TLS 1.0 or older.',
-  why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry lifts the limit.',
+  summary: 'Outgoing HTTPS calls are limited to TLS 1.0 or older.',
+  why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry removes the limit.',
   *check(config: ResolvedConfig): Iterable<Report> {
     const { code, hosting } = config.surroundings;
     if (hosting !== 'iis') return;
@@ -40,7 +40,7 @@ export const outdatedTls: Rule = {
     if (!caller || mayBeLifted || (code && choosesTls(code))) return;
     yield {
       at: target.at,
-      message: `with a target of ${target.value}, this site's HTTPS calls offer nothing newer than TLS 1.0`,
+      message: `with a targetFramework of ${target.value}, this site's HTTPS calls offer nothing newer than TLS 1.0`,
       help: `set targetFramework to 4.7.2 or later, or add the appSetting "AppContext.SetSwitch:${SWITCHES[0]}" with the value false`,
       related: [related(caller.at, `${caller.label} calls over HTTPS`)],
       doubt: unusedDoubt(caller) ?? infoIf(!code?.complete, 'code that wcflint cannot see may choose the TLS version'),

@@ -15,8 +15,8 @@ export const unmatchedServiceElement: Rule = {
   category: 'hosting',
   severity: 'warning',
   on: 'config',
-  summary: 'A .svc file and a <service> that are meant for each other name different services.',
-  why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF says nothing, and the service runs on default endpoints.',
+  summary: 'A .svc file and a <service> that belong together name different services.',
+  why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF reports no error, and the service runs on default endpoints.',
   *check({ services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
     const unconfigured = services.filter(({ node }) => !node);
     const unhosted = services.filter(
@@ -38,14 +38,14 @@ export const unmatchedServiceElement: Rule = {
       if (meant) {
         yield {
           at,
-          message: `this <service> is never used: ${meant.activations[0]?.path} hosts "${meant.name}"`,
+          message: `the <service> named "${name}" is never used: ${meant.activations[0]?.path} hosts "${meant.name}"`,
           help: `write name="${meant.name}"`,
           related: [related(meant.at, 'hosted here, on default endpoints')],
         };
       } else if (bare !== name && /^[\w.+]+$/.test(bare)) {
         yield {
           at,
-          message: 'a service name is compared as text, so this one matches no class',
+          message: `the service name "${name}" matches no class, because WCF compares it with the class name as exact text`,
           help: `write name="${bare}"`,
         };
       }

@@ -24,7 +24,7 @@ export const unreadConfig: Rule = {
   severity: 'warning',
   on: 'config',
   summary: 'A project on modern .NET has a <system.serviceModel> that nothing reads.',
-  why: 'The .NET client reads no config file, and CoreWCF reads only the one that code passes to AddServiceModelConfigurationManagerFile. Endpoints and limits in any other file have no effect. A leftover that loses nothing is an info.',
+  why: 'The .NET client reads no config file, and CoreWCF reads only the one that code passes to AddServiceModelConfigurationManagerFile. Endpoints and limits in any other file have no effect. A section that is no longer needed is reported as info.',
   *check({ model: { layout }, surroundings: { reader, reading } }: ResolvedConfig): Iterable<Report> {
     const written = reader === 'none' && isPartial(layout) ? layout.written : undefined;
     const group = written?.groups.find(({ children }) => children.length > 0);
@@ -36,8 +36,8 @@ export const unreadConfig: Rule = {
     const isParsedByCode = code && (code.hasString(GROUP) || code.hasString(`${GROUP}/client`) || code.hasString(name));
     yield {
       at: nameSpan(group),
-      message: `nothing reads this <${GROUP}> on modern .NET${loss ? `, so ${loss.message}` : ''}`,
-      help: loss?.help ?? 'remove it, once code sets what is still needed',
+      message: `nothing reads <${GROUP}> on modern .NET${loss ? `, so ${loss.message}` : ''}`,
+      help: loss?.help ?? 'move the settings that are still needed into code, then remove the section',
       related: loss?.related,
       doubt:
         infoIf(!loss, 'nothing shows that the application still needs it') ??

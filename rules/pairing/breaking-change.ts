@@ -1,7 +1,7 @@
 import type { Report, Rule, Subjects } from '../../src/rule-api.js';
 import { disagreement } from '../shared/pairing.js';
 
-const DEPLOY_TOGETHER = 'or deploy the clients with it and suppress this finding';
+const DEPLOY_TOGETHER = 'or deploy the clients at the same time and suppress this finding';
 
 function* endpointBreaks(edit: Extract<Subjects['change'], { service: string }>): Generator<Report> {
   const { service, at, lostAddress, address, profiles } = edit;
@@ -39,7 +39,7 @@ export const breakingChange: Rule = {
       yield {
         at: change.at,
         message: `${change.what}, so ${change.harm}`,
-        help: `keep the old form in ${change.contract}, ${DEPLOY_TOGETHER}`,
+        help: `keep the old definition in ${change.contract}, ${DEPLOY_TOGETHER}`,
       };
   },
 };

@@ -8,7 +8,7 @@ export const clientAddressMismatch: Rule = {
   exceptions: ['IOException: handshake failed due to an unexpected packet format'],
   on: 'pair',
   summary: 'A client calls its service at a path or scheme that the service does not listen on.',
-  why: 'The host, port or .svc file and the contract show which service is meant, but no endpoint of it is at that address.',
+  why: 'The host, port or .svc file and the contract show which service is meant, but that service has no endpoint at that address.',
   *check({ client, service, offered, atPath, reached, isAddressReplaced }: Pair): Iterable<Report> {
     const [wrongScheme] = atPath;
     if (reached.length > 0 || isAddressReplaced) return;
@@ -24,7 +24,7 @@ export const clientAddressMismatch: Rule = {
         help: `give the service an endpoint for ${client.scheme.value}, or change the client's address and binding`,
         related: [
           related(wrongScheme.at, "the service's endpoint"),
-          related(wrongScheme.scheme.at, `this means ${wrongScheme.scheme.value}`),
+          related(wrongScheme.scheme.at, `this setting selects ${wrongScheme.scheme.value}`),
         ],
       };
       return;
@@ -37,7 +37,7 @@ export const clientAddressMismatch: Rule = {
       : `the .svc file's URL${meant.address.value ? ` followed by "/${meant.address.value.replace(/^\//, '')}"` : ' alone'}`;
     yield {
       at: client.address.at,
-      message: `${service} has no ${client.contract} endpoint at this path`,
+      message: `${service} has no ${client.contract} endpoint at the path that the client calls`,
       help: `call ${address}`,
       related: [related(meant.address.at, 'the service listens here')],
     };

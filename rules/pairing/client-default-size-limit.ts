@@ -19,7 +19,7 @@ export const clientDefaultSizeLimit: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: 'The service has a raised message limit, and its client keeps the default.',
-  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes or a table, or a list while the service has a limit that someone chose.',
+  why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes or a table, or a list while the service has a specific limit rather than the maximum.',
   *check({ client, service, reached }: Pair): Iterable<Report> {
     const endpoint = reached.find((candidate) => fits(client, candidate));
     const limit = endpoint?.sizeLimit;
@@ -31,7 +31,7 @@ export const clientDefaultSizeLimit: Rule = {
       at: client.sizeLimit.at,
       // Add Service Reference writes the default into every binding, so a file's are fixed together.
       cause: 'the default limit',
-      message: `${client.label} refuses replies above ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${service} takes ${sizeText(limit.value)}`,
+      message: `${client.label} rejects replies above ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${service} accepts ${sizeText(limit.value)}`,
       help: "raise maxReceivedMessageSize on the client's binding, unless replies are always small",
       related: [
         related(limit.at, "the service's limit"),

@@ -7,7 +7,7 @@ export const clientFormatMismatch: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: 'A client and its service differ in SOAP version, encoding, streaming or reliable session.',
-  why: 'Each config is valid alone, and the first call is refused. Effective stacks are compared, so a custom binding that equals a standard one agrees with it.',
+  why: 'Each config is valid alone, and the first call is refused. wcflint compares the binding elements, so a custom binding matches a standard binding that has the same elements.',
   exceptions: [
     'ProtocolException: framing mode … is not supported',
     'ProtocolException: Content Type … was sent to a service expecting',

@@ -20,7 +20,7 @@ export const staleServiceReference: Rule = {
   severity: 'warning',
   on: 'pair',
   summary: "A client's copy of a contract no longer matches its service.",
-  why: 'A service reference keeps the actions, names, types and namespaces of the day it was generated. After a rename on the service, a call is refused, or its values silently arrive as null. An operation that the client never calls gives only an info.',
+  why: 'A service reference keeps the actions, names, types and namespaces that the service had when the reference was generated. After a rename on the service, a call is refused, or its values silently arrive as null. An operation that the client never calls is reported only as info.',
   exceptions: [
     'CommunicationException: OperationFormatter encountered an invalid Message body',
     'SerializationException: from namespace … is not expected. Expecting element',
@@ -40,8 +40,9 @@ export const staleServiceReference: Rule = {
         .map(({ operation }) => operation.name ?? operation.member.name);
       yield {
         at: drift.operation.member.at,
-        message: describe(drift, service) + (others.length > 0 ? `; likewise ${listOf(others, 'and', 3)}` : ''),
-        help: 'update the service reference, or give the service its old names back with Name and Namespace in its attributes',
+        message:
+          describe(drift, service) + (others.length > 0 ? `; the same applies to ${listOf(others, 'and', 3)}` : ''),
+        help: 'update the service reference, or restore the old names of the service with Name and Namespace in its attributes',
         related: [
           related(drift.counterpart?.member.at ?? served[0]?.contract.type.at, "the service's contract"),
           related(client.at, `called through ${client.label}`),
@@ -58,12 +59,12 @@ function describe({ kind, operation: { name }, holder, was, now }: Drift, servic
   if (kind === 'gone') return `${service} has no operation "${name}"`;
   if (kind === 'member')
     return `the client uses "${was}", but in ${service} the ${holder} of "${name}" has no such member`;
-  if (kind === 'type') return `"${holder}" in "${name}" has the type ${was} here, but ${now} in ${service}`;
+  if (kind === 'type') return `"${holder}" in "${name}" has the type ${was} in the client, but ${now} in ${service}`;
   const what = {
     action: 'has the action',
     namespace: 'is in the namespace',
     parameter: 'has the parameter',
-    data: 'carries a type in the namespace',
+    data: 'uses a type in the namespace',
   }[kind];
-  return `"${name}" ${what} "${was}" here, but "${now}" in ${service}`;
+  return `"${name}" ${what} "${was}" in the client, but "${now}" in ${service}`;
 }

@@ -17,9 +17,9 @@ export const anonymousService: Rule = {
       yield {
         at: endpoint.bindingAt,
         cause: binding.label,
-        message: `${label} takes anonymous callers`,
+        message: `${label} accepts anonymous callers`,
         help: 'give its binding a clientCredentialType',
-        related: [related(binding.security.credential.at, 'no credential is asked for')],
+        related: [related(binding.security.credential.at, 'no credential is required')],
       };
   },
 };

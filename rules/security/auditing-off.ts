@@ -9,7 +9,7 @@ export const auditingOff: Rule = {
   cwe: 778,
   on: 'service',
   summary: 'A service authenticates its callers, but does not record failures.',
-  why: 'WCF writes no audit events unless it is told to, so guessing at passwords leaves no trace.',
+  why: 'WCF writes no audit events unless it is told to, so password guessing leaves no trace.',
   *check({ name, at, behavior, endpoints }: Service): Iterable<Report> {
     const authenticates = endpoints.some(({ binding }) => (binding?.security.credential.value ?? 'None') !== 'None');
     const level = behavior.get('serviceSecurityAudit')?.text('messageAuthenticationAuditLevel');

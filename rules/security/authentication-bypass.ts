@@ -17,7 +17,7 @@ export const authenticationBypass: Rule = {
   development: true,
   cwe: 288,
   on: 'service',
-  summary: 'One endpoint demands a credential, while another offers the same contract to anyone.',
+  summary: 'One endpoint requires a credential, while another offers the same contract to anyone.',
   why: 'Credentials are checked for each endpoint, and not for the service. A caller who has none uses the open endpoint.',
   *check(service: Service): Iterable<Report> {
     const bound = service.endpoints.filter(isBound).filter(({ origin, doubt }) => origin !== 'default' && !doubt);
@@ -29,9 +29,9 @@ export const authenticationBypass: Rule = {
         yield {
           at: open.bindingAt,
           cause: open.binding.label,
-          message: `${open.label} offers ${contract} to anonymous callers, while ${guarded.label} demands ${credential.value} credentials`,
-          help: 'give this endpoint a binding that asks for a credential, or remove it',
-          related: [related(credential.at, 'the other endpoint asks for this credential')],
+          message: `${open.label} offers ${contract} to anonymous callers, while ${guarded.label} requires ${credential.value} credentials`,
+          help: 'give the anonymous endpoint a binding that requires a credential, or remove that endpoint',
+          related: [related(credential.at, 'the other endpoint requires this credential')],
           doubt: infoIf(
             open.binding.declared?.mode.value === 'None' && open.binding.declared.mode.written,
             'its security is turned off on purpose',

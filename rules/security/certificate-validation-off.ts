@@ -28,7 +28,7 @@ export const certificateValidationOff: Rule = {
       ) {
         yield {
           at: anyIssuer.at,
-          message: 'a token signed with any RSA key is accepted, whichever issuers are listed as known',
+          message: 'a token signed with any RSA key is accepted, even if its issuer is not a known issuer',
           help: 'remove allowUntrustedRsaIssuers, unless the service checks the issuer of each claim itself',
         };
       }
@@ -55,8 +55,9 @@ export const certificateValidationOff: Rule = {
       for (const at of caller ? acceptsAnyCertificate(code) : [])
         yield {
           at,
-          message: 'this callback accepts any server certificate, for every HTTPS call of the program',
-          help: "remove it and trust the certificate's issuer in Windows, or accept only the thumbprint that you expect",
+          message:
+            'the certificate validation callback accepts any server certificate, for every HTTPS call of the program',
+          help: "remove the callback and trust the certificate's issuer in Windows, or accept only the thumbprint that you expect",
           related: [related(caller?.at, `${caller?.label} calls over HTTP`)],
         };
     },

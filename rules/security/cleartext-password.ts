@@ -22,9 +22,9 @@ export const cleartextPassword: Rule = {
     const help = declared ? 'use mode="Transport" and an https address' : 'use <httpsTransport>';
     yield {
       at: authentication.at,
-      message: 'Basic authentication sends passwords in clear over http',
+      message: 'Basic authentication sends passwords in clear text over http',
       help,
-      related: [related(transport?.scheme.at, 'this means plain http')],
+      related: [related(transport?.scheme.at, 'this setting selects plain http')],
     };
   },
 };

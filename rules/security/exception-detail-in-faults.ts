@@ -18,8 +18,8 @@ export const exceptionDetailInFaults: Rule = {
       yield {
         at: detail.at,
         message: 'callers receive exception messages and stack traces',
-        help: 'set it to false, here or in the Release transform, and log on the server',
-        helpInCode: 'set it to false, or only under #if DEBUG, and log on the server',
+        help: 'set includeExceptionDetailInFaults to false, here or in the Release transform, and log on the server',
+        helpInCode: 'set includeExceptionDetailInFaults to false, or only under #if DEBUG, and log on the server',
         fix: changeValue(detail, 'false'),
       };
   },

@@ -16,7 +16,7 @@ export const loweredProtectionLevel: Rule = {
     yield {
       at: level.at,
       message: `protectionLevel="${level.value}" leaves messages unencrypted`,
-      help: 'remove it: the default is EncryptAndSign',
+      help: 'remove protectionLevel: the default is EncryptAndSign',
       doubt: infoIf(scheme === 'net.pipe', 'a named pipe never leaves the machine'),
     };
   },

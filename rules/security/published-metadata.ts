@@ -1,7 +1,7 @@
 import { type Behavior, type Endpoint, firstWritten, type Report, type Rule } from '../../src/rule-api.js';
 import { GET_PAGES } from '../shared/behaviors.js';
 
-const help = 'turn it off in the Release transform, and hand out the WSDL another way';
+const help = 'turn off metadata publishing in the Release transform, and share the WSDL in another way';
 
 export const publishedMetadata: Rule = {
   id: 'published-metadata',
@@ -11,7 +11,7 @@ export const publishedMetadata: Rule = {
   development: true,
   cwe: 200,
   on: 'endpoint',
-  summary: 'The service describes itself to anyone who asks.',
+  summary: 'The service publishes its metadata or a help page.',
   why: 'WSDL, metadata endpoints and help pages list every operation and type, which helps an attacker and is seldom needed in production.',
   *check({ isMetadata, service, node, behavior, standard }: Endpoint): Iterable<Report> {
     if (isMetadata && service && node)
@@ -27,7 +27,7 @@ export const publishedMetadata: Rule = {
       yield {
         at: enabled.at,
         message: 'helpEnabled publishes a page that lists every operation',
-        help: 'turn it off in the Release transform',
+        help: 'turn off helpEnabled in the Release transform',
       };
   },
   also: {

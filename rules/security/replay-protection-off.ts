@@ -21,14 +21,14 @@ export const replayProtectionOff: Rule = {
       if (timestamp.value === false) {
         yield {
           at: timestamp.at,
-          message: 'messages carry no timestamp, so a recorded one never expires',
+          message: 'messages carry no timestamp, so a recorded message never expires',
           help: 'remove includeTimestamp="false", unless the other side cannot read timestamps',
           doubt: infoIf(isCovered, 'TLS already stops replays'),
         };
       } else if (replays.value === false && !isCovered) {
         yield {
           at: replays.at,
-          message: 'a recorded message is accepted a second time',
+          message: 'replay detection is off, so a recorded message is accepted a second time',
           help: 'remove detectReplays="false"',
         };
       }

@@ -8,9 +8,10 @@ export const secretInConfig: Rule = {
   on: 'config',
   holdsUnloaded: true,
   summary: 'A password or key is written in the WCF section.',
-  why: 'Whoever can read the repository, a build log or the deployed file has it.',
+  why: 'Whoever can read the repository, a build log or the deployed file can read the secret.',
   *check({ model }: ResolvedConfig): Iterable<Report> {
-    const help = 'put a deployment token here, or encrypt the section; and change the secret if it was ever committed';
+    const help =
+      'replace the secret with a deployment token, or encrypt the section; change the secret if it was ever committed';
     for (const element of model.elements.filter(hasFreeText))
       for (const { at, holder } of secretsIn(element)) yield { at, message: `${holder} holds a secret`, help };
   },

@@ -15,7 +15,7 @@ export const unauthenticatedQueue: Rule = {
     if (!transport?.msmq || security.credential.value !== 'None') return;
     yield {
       at: security.credential.at,
-      message: 'messages in this queue are not authenticated',
+      message: 'queued messages are not authenticated',
       help: 'use Transport security with WindowsDomain or Certificate, or Message security',
     };
   },

@@ -19,7 +19,7 @@ export const unboundedLimit: Rule = {
   cwe: 770,
   on: 'boundEndpoint',
   summary: "A service's limit or throttle is set to its maximum.",
-  why: 'These limits are what keeps one caller from using up the memory or the threads of the host.',
+  why: 'These limits keep one caller from using up the memory or the threads of the host.',
   *check({ side, binding }: BoundEndpoint): Iterable<Report> {
     if (side !== 'service' || !binding.transport) return;
     // A streamed message is not held in memory; only its headers are.
@@ -48,5 +48,5 @@ const unbounded = (settings: readonly Setting<number>[]): Report[] =>
     .map(({ at, written }) => ({
       at,
       message: `${written?.name} sets no real limit`,
-      help: 'use the most that the service really needs',
+      help: 'use the highest value that the service really needs',
     }));

@@ -20,7 +20,7 @@ export const weakCryptography: Rule = {
       if (weakness)
         yield {
           at: suite.at,
-          message: `the suite ${suite.value} uses ${weakness}`,
+          message: `the algorithm suite ${suite.value} uses ${weakness}`,
           help: 'use Basic256Sha256 on both sides',
         };
     }

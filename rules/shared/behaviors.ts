@@ -33,7 +33,7 @@ export const credentialsMayBeSupplied = ({ behavior, doubt }: Service, { model }
 /** Tells that the default (unnamed) endpoint behavior reaches further than its author may think. */
 export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =>
   behavior.definition && !behavior.definition.isFromCode && behavior.name === ''
-    ? 'the default (unnamed) behavior applies to every endpoint that names none: give it a name, and reference it only where it belongs'
+    ? 'the default (unnamed) behavior applies to every endpoint without a behaviorConfiguration: give it a name, and reference it only where it belongs'
     : otherwise;
 
 /** How to fix a need that is not a case of unmerged behaviors. */

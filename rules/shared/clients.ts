@@ -40,8 +40,8 @@ export function* clientsWithoutEndpoint(
     const named = site.endpointName && site.endpointName !== '*' ? ` named "${site.endpointName}"` : '';
     yield {
       at: site.at,
-      message: `this client takes its endpoint from the config, and the config of ${own.facts.name} has none for ${name}`,
-      help: `add a client endpoint${named} with the contract "${name}" there, or pass a binding and an address to the constructor`,
+      message: `the client reads its endpoint from the config, but the config of ${own.facts.name} has no endpoint for ${name}`,
+      help: `add a client endpoint${named} with the contract "${name}" to that config, or pass a binding and an address to the constructor`,
       related: [related(nodes.at(-1)?.element.at, 'the other client endpoints are here')],
     };
   }

@@ -29,7 +29,7 @@ const ASPECTS: readonly Aspect[] = [
   {
     kind: 'format',
     of: ({ isStreamedConnection }) => isStreamedConnection,
-    says: (streamed) => (streamed === 'true' ? 'streams' : 'buffers'),
+    says: (streamed) => (streamed === 'true' ? 'streams messages' : 'buffers messages'),
   },
   { kind: 'format', of: ({ format }) => format, says: (format) => `uses ${format} encoding` },
   {
@@ -67,7 +67,7 @@ const ASPECTS: readonly Aspect[] = [
   {
     kind: 'security',
     of: ({ authenticationMode }) => authenticationMode,
-    says: (mode) => (mode === 'none' ? 'has no message security' : `authenticates as ${mode}`),
+    says: (mode) => (mode === 'none' ? 'has no message security' : `uses authentication mode ${mode}`),
   },
   {
     kind: 'security',
@@ -80,7 +80,11 @@ const ASPECTS: readonly Aspect[] = [
     says: (version) => `uses WS-Trust ${version}`,
     tolerates: (client) => !client.secureConversation.value && !client.authenticationMode.value?.includes('Negotiated'),
   },
-  { kind: 'security', of: ({ algorithmSuite }) => algorithmSuite, says: (suite) => `uses the suite ${suite}` },
+  {
+    kind: 'security',
+    of: ({ algorithmSuite }) => algorithmSuite,
+    says: (suite) => `uses the algorithm suite ${suite}`,
+  },
   {
     kind: 'format',
     of: ({ reliableSession }) => reliableSession,

@@ -47,14 +47,14 @@ export const aspnetCompatibilityMismatch: Rule = {
     const at = enabled.written ? enabled.at : serviceAt;
     const common = {
       at,
-      related: [related(attribute?.at, 'the class says so here'), related(serviceAt, 'the service')],
+      related: [related(attribute?.at, 'the class sets its RequirementsMode here'), related(serviceAt, 'the service')],
     };
     if (mode === 'required' && !enabled.value) {
       yield {
         ...common,
         message: `${name} requires ASP.NET compatibility, which is off`,
         help,
-        doubt: typeDoubt(type) ?? doubtIf(!enabled.written, 'a site above this application may turn it on'),
+        doubt: typeDoubt(type) ?? doubtIf(!enabled.written, 'a parent site may turn it on'),
       };
     } else if (mode === 'notallowed' && enabled.value) {
       yield {
@@ -83,7 +83,7 @@ function* checkSelfHosted(service: Service, attribute: CodeAttribute): Generator
   yield {
     at: settingAt(attribute, 'RequirementsMode'),
     message: `${name} requires ASP.NET compatibility, but is hosted outside IIS`,
-    help: 'change its RequirementsMode to Allowed, or host it in a site',
+    help: 'change its RequirementsMode to Allowed, or host it in IIS',
     related: [related(hostCode?.at ?? service.at, 'it is hosted here')],
     doubt:
       openingDoubt(service) ??

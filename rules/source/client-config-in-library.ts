@@ -17,7 +17,7 @@ export const clientConfigInLibrary: Rule = {
   on: 'library',
   holdsUnloaded: true,
   summary: "A class library's client has no endpoint in the config of the program that runs it.",
-  why: "At run time .NET reads only the config of the program or site. A library's own is never loaded, so its endpoints must be copied there.",
+  why: "At run time .NET reads only the config of the program or site. A library's own config is never loaded, so its endpoints must be copied there.",
   *check({ config, applications }: Subjects['library']): Iterable<Report> {
     const clients = config.endpoints.filter(
       ({ side, origin, contract }) => side === 'client' && origin === 'config' && contract,
@@ -39,9 +39,12 @@ export const clientConfigInLibrary: Rule = {
         if (!site) continue;
         yield {
           at: endpoint.at,
-          message: `${name} uses this library, but its config has no endpoint for ${contract.name}`,
+          message: `${name} uses this class library, but its config has no endpoint for ${contract.name}`,
           help: `copy this endpoint and its binding into the config of ${name}`,
-          related: [related(at, 'this is what runs'), related(site.at, 'the client is created here')],
+          related: [
+            related(at, 'the application that uses the library'),
+            related(site.at, 'the client is created here'),
+          ],
         };
       }
     }

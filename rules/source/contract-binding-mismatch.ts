@@ -28,7 +28,7 @@ export const contractBindingMismatch: Rule = {
   category: 'source',
   severity: 'error',
   on: 'boundEndpoint',
-  summary: 'A contract needs something that its binding cannot give.',
+  summary: 'A contract needs something that its binding does not support.',
   why: 'Sessions, callbacks, replies and flowed transactions each need support from the binding. WCF compares the two when the host or the client opens.',
   exceptions: [
     'InvalidOperationException: Contract requires Session',
@@ -59,7 +59,7 @@ export const contractBindingMismatch: Rule = {
       at: node?.binding.written ? node.binding.at : endpoint.bindingAt,
       message: `${endpoint.contract} ${demand}, which ${binding.label} does not allow`,
       help,
-      related: [related(at, 'the contract asks for it here')],
+      related: [related(at, 'the contract requires it here')],
       doubt:
         contractDoubt(endpoint) ??
         typeDoubt(contract?.type) ??

@@ -41,7 +41,7 @@ export const defaultBindingNamespace: Rule = {
       return;
     yield {
       at: endpoint.at,
-      message: `the WSDL of ${service.name} still puts this binding in http://tempuri.org/`,
+      message: `the WSDL of ${service.name} still puts the binding in the default namespace http://tempuri.org/`,
       help: `add bindingNamespace="${uri ?? '...'}"`,
       related: [related(behavior?.at, 'the service sets its own namespace')],
     };

@@ -5,30 +5,38 @@ const OPENED = 'it is opened here';
 const WORDING: Readonly<
   Record<OrderMistake['kind'], (name?: string) => [message: string, help: string, other: string]>
 > = {
-  endpointAfterOpen: () => ['an endpoint cannot be added to a host that is open', 'add it before Open', OPENED],
+  endpointAfterOpen: () => [
+    'an endpoint cannot be added to a host that is open',
+    'add the endpoint before calling Open',
+    OPENED,
+  ],
   behaviorAfterOpen: () => [
-    'this behavior has no effect, because the host is already open',
-    'add it before Open',
+    'a behavior that is added after the host is open has no effect',
+    'add the behavior before calling Open',
     OPENED,
   ],
   credentialsAfterOpen: () => [
     'the credentials of a client are read-only once it is open',
-    'set them before the first call',
+    'set the credentials before the first call',
     OPENED,
   ],
   endpointBeforeService: (name) => [
-    `this endpoint is added before its service ${name}`,
+    `an endpoint is added before its service ${name}`,
     'call AddService first',
     'the service is added here',
   ],
-  openedTwice: () => ['this host is already open', 'remove one call of Open, or create a new host', OPENED],
+  openedTwice: () => [
+    'Open is called on a host that is already open',
+    'remove one call of Open, or create a new host',
+    OPENED,
+  ],
   behaviorAddedTwice: (name) => [
     `the host already has a ${name}, from ${name === 'ServiceDebugBehavior' ? 'WCF itself' : 'its config or from earlier code'}`,
-    `get that one with Behaviors.Find and change it`,
-    'the first is added here',
+    'get the existing behavior with Behaviors.Find, and change it',
+    'the first behavior is added here',
   ],
   metadataAddedLate: () => [
-    'a metadata endpoint needs a ServiceMetadataBehavior, and that is added only afterwards',
+    'a metadata endpoint needs a ServiceMetadataBehavior, but the behavior is added after the endpoint',
     'add the behavior before the endpoint',
     'the behavior is added here',
   ],

@@ -25,7 +25,7 @@ export const missingUserName: Rule = {
       if (maySetUserName(site) || endpoint.doubt || (endpoint.origin === 'code' && !site.isOpened)) continue;
       yield {
         at: site.at,
-        message: 'this client needs a user name, and nothing sets one',
+        message: 'the binding of the client requires a user name, but no code sets one',
         help: 'set UserName.UserName and UserName.Password on its credentials before the first call',
         related: [related(demand.at, `${endpoint.label} uses ${demand.reason}`)],
       };

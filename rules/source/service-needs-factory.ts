@@ -21,7 +21,7 @@ export const serviceNeedsFactory: Rule = {
   category: 'source',
   severity: 'error',
   on: 'service',
-  summary: "A service class needs a host factory, and has only WCF's plain host.",
+  summary: 'A service class needs a host factory, but uses the default ServiceHost.',
   why: "WCF's own host creates the class with new(). A class with dependencies needs a container's factory, an instance provider, or an instance handed to the host. A data service needs DataServiceHostFactory, which adds its endpoint.",
   *check(service: Service, { model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
     const { type } = service;
@@ -48,7 +48,7 @@ function* checkIgnoredFactory(model: ServiceModel, { behavior }: Service, type: 
   if (!first) return;
   yield {
     at: ignored.factory.at,
-    message: `${type.fullName} has no parameterless constructor, and this factory is used only under IIS`,
+    message: `${type.fullName} has no parameterless constructor, and its factory is used only under IIS`,
     help: 'add a parameterless constructor, or host the service in a program or a site that uses the factory',
     related: [related(first.at, 'this constructor needs arguments')],
     // Visual Studio's debugging host needs metadata. A library without it is only published, and then IIS runs it.

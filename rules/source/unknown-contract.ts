@@ -99,7 +99,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
       help:
         declared === type && contracts.length > 0
           ? `use its contract, ${listOf(contracts.map((each) => each.type.name))}`
-          : 'mark it with [ServiceContract]',
+          : 'mark the type with [ServiceContract]',
       related: [related(declared.at, 'declared here')],
       doubt,
     };

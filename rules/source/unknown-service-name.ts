@@ -31,8 +31,8 @@ export const unknownServiceName: Rule = {
   atLoad: true,
   fixable: true,
   on: 'service',
-  summary: 'A <service> or a .svc file names a class that the code calls something else.',
-  why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name that is merely absent is reported only when the source of the assembly that would hold it was all scanned.',
+  summary: 'A <service> or a .svc file names a class that has a different name in the code.',
+  why: 'The name must be the full class name in its exact letter case, or the ConfigurationName of [ServiceBehavior]. A <service> that matches nothing is silently ignored. A name with no similar class is reported only when all the source of the expected assembly was scanned.',
   exceptions: [
     'InvalidOperationException: provided as the Service attribute value in the ServiceHost directive',
     'InvalidOperationException: serviceHostingEnvironment/serviceActivations could not be found',
@@ -73,8 +73,8 @@ function checkElement(config: ResolvedConfig, code: Codebase, service: Service):
     return {
       at,
       message,
-      help: meant ? `write ${choices}` : 'remove it',
-      doubt: infoIf(!meant, 'no other service class could be meant') ?? IGNORED,
+      help: meant ? `write ${choices}` : 'remove the <service>',
+      doubt: infoIf(!meant, 'no other service class matches this <service>') ?? IGNORED,
     };
   }
   const right = serviceNameOf(code, meant);

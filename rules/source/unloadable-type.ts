@@ -26,8 +26,8 @@ export const unloadableType: Rule = {
   category: 'source',
   severity: 'error',
   on: 'code',
-  summary: 'The type of an extension, a validator or a host factory contradicts the scanned projects.',
-  why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed one.',
+  summary: 'The type of an extension, a validator or a host factory does not match the scanned projects.',
+  why: 'WCF loads the type by its full name and its assembly. The assembly is the AssemblyName of the project, and a version in the name must match for a signed assembly.',
   exceptions: [
     'FileNotFoundException: Could not load file or assembly',
     'TypeLoadException: Could not load type',
@@ -80,7 +80,7 @@ function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem 
   if (!meant && project && absenceOf(code, `${name}, ${assembly}`))
     return {
       message: `${assembly} has no class "${name}"`,
-      help: 'name a class of that project, or remove what uses this one',
+      help: 'name a class of that project, or remove the setting that uses this type',
       related: [related(project.facts.at, 'all its source was scanned')],
       doubt: { reason: 'the build may generate the class' },
     };
@@ -137,7 +137,7 @@ function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }:
   if (!shipped?.version || !/^[\d.]+$/.test(shipped.version) || full(shipped.version) === full(version))
     return undefined;
   return {
-    message: `this asks for version ${version} of ${assembly}, but the project has ${shipped.version}`,
+    message: `the type name asks for version ${version} of ${assembly}, but the project has ${shipped.version}`,
     help: 'remove the version, culture and key from the name, or update the version',
     related: [related(shipped.at, 'the version in use')],
     doubt: { reason: 'the old version may be in the global assembly cache, or the build may set another' },

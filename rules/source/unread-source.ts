@@ -6,7 +6,7 @@ export const unreadSource: Rule = {
   severity: 'warning',
   on: 'unread',
   summary: 'A source or project file could not be read, so configs are not checked against it.',
-  why: 'Without it a renamed class or contract goes unnoticed. A file that the repository does not hold is only an info, since the build may generate or fetch it.',
+  why: 'Without it a renamed class or contract goes unnoticed. A file that is not in the repository is reported only as info, since the build may generate or fetch it.',
   *check(files: readonly UnreadFile[]): Iterable<Report> {
     for (const { at, name, cause, mayBeSound } of files) {
       if (cause === undefined) continue;
@@ -24,7 +24,7 @@ export const unreadSource: Rule = {
       yield {
         at: first.at,
         message: `${subject} not in the repository, so some checks against code are skipped`,
-        help: 'add what is missing or correct the path, unless the build supplies it',
+        help: 'add the missing files or correct their paths, unless the build supplies them',
         doubt: { reason: 'the build may generate or fetch the file', atMost: 'info' },
       };
     }

@@ -26,8 +26,8 @@ export const webContractMismatch: Rule = {
   category: 'source',
   severity: 'error',
   on: 'service',
-  summary: 'A contract with [WebGet] or [WebInvoke] is served in a way that ignores or refuses them.',
-  why: 'A SOAP endpoint ignores the web attributes, so plain HTTP requests get 400 or 415. enableWebScript refuses any UriTemplate.',
+  summary: 'A contract with [WebGet] or [WebInvoke] is served in a way that ignores or rejects these attributes.',
+  why: 'A SOAP endpoint ignores the web attributes, so plain HTTP requests get 400 or 415. enableWebScript does not allow a UriTemplate.',
   exceptions: ["InvalidOperationException: Endpoints using 'UriTemplate' cannot be used with"],
   *check(service: Service, config: ResolvedConfig): Iterable<Report> {
     if (!config.surroundings.code) return;

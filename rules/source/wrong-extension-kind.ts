@@ -24,8 +24,8 @@ export const wrongExtensionKind: Rule = {
   category: 'source',
   severity: 'error',
   on: 'code',
-  summary: 'A custom extension is used where its class does not fit.',
-  why: 'WCF asks each extension what it creates. A behavior must be of the kind of its list, and a custom encoder or transport counts towards the limit of one.',
+  summary: 'A custom extension is used in the wrong place for its type.',
+  why: 'WCF asks each extension what it creates. A service behavior belongs under <serviceBehaviors>, and an endpoint behavior under <endpointBehaviors>. A binding can have only one encoder and one transport, including custom ones.',
   *check(code: Codebase, { model }: ResolvedConfig): Iterable<Report> {
     for (const element of model.elements) {
       const point = element.role === 'custom' ? element.parent?.type.extensionPoint : undefined;
@@ -71,9 +71,9 @@ function checkLayer({ name, at, parent }: ConfigElement, { frameworkTypes }: Pro
   return rival
     ? {
         at,
-        message: `<${name}> is a ${label}, and this binding already has <${rival.name}>`,
+        message: `<${name}> is a ${label}, but the binding already has <${rival.name}>`,
         help: `remove <${rival.name}>`,
-        related: [related(rival.at, 'the other is here')],
+        related: [related(rival.at, `the other ${label}`)],
       }
     : undefined;
 }

@@ -61,7 +61,7 @@ export function distinct<Seen extends Observation>(observations: Iterable<Seen>)
 /** Moves a finding to the place that caused it, keeping the old place as a related one. */
 export function moveTo(observation: Observation, at: Span): Observation {
   const others = observation.related.filter((place) => place.at !== at);
-  return { ...observation, at, related: [{ at: observation.at, message: 'the fault shows here' }, ...others] };
+  return { ...observation, at, related: [{ at: observation.at, message: 'the problem appears here' }, ...others] };
 }
 
 const sortablePath = ({ at }: Observation): string => at.file.path.replaceAll('\\', '/');
