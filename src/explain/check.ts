@@ -25,10 +25,10 @@ export interface Place {
   readonly limit?: number;
 }
 
-/** A cause that is no lint finding: a legal setting, or legal code, that can produce a symptom. */
+/** A cause that is not a lint finding: a legal setting, or legal code, that can produce a symptom. */
 export interface Check {
   readonly summary: string;
-  /** It also looks at metadata and discovery endpoints. */
+  /** The check also looks at metadata and discovery endpoints. */
   readonly includesSystemEndpoints?: boolean;
   find(candidate: Candidate, facts: Facts): readonly Place[];
 }
@@ -51,7 +51,7 @@ export const likely = (at: Span, message: string, inConfig: string, inCode = inC
 
 export const possible = (place: Place): Place => ({ ...place, fit: FIT.possible });
 
-/** For a symptom that the check explains only now and then: its places come after the likely ones. */
+/** For a symptom that the check explains only sometimes: its places come after the likely ones. */
 export const seldom = (check: Check): Check => ({
   ...check,
   find: (candidate, facts) =>

@@ -111,7 +111,9 @@ export function diagnose<Rule extends RuleInfo>(
   return { symptom: matches[0].symptom, causes: [...causes].flatMap(resolve), isGuess: known.length === 0 };
 }
 
-/** All that users see of a rule's fault: its own messages, then the usual wording of each symptom that it can cause. */
+/**
+ * All that users see of a rule's problem: its own messages, then the usual wording of each symptom that it can cause.
+ */
 export const signsOf = ({ id, exceptions = [] }: RuleInfo): string[] => {
   const shared = SYMPTOMS.filter(({ causes }) => causes.includes(id)).flatMap(({ signs }) => signs.slice(0, 1));
   return [...new Set([...exceptions, ...shared])];

@@ -5,7 +5,9 @@ import { absoluteUri, type Uri } from '../schema/uri.js';
 
 export interface Quantity {
   readonly value: number;
-  /** WCF wrote it, so a setting with another value is not the cause. A person's "about 10 minutes" is not exact. */
+  /**
+   * WCF wrote the number, so a setting with another value is not the cause. A person's "about 10 minutes" is not exact.
+   */
   readonly isExact: boolean;
 }
 

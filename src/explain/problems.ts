@@ -5,7 +5,7 @@ import { parseTimespan } from '../schema/timespan.js';
 export interface LogEntry {
   /** The messages of the exception and its inner ones. */
   readonly message: string;
-  /** What tells the endpoint: stack frames, an action, a URL. */
+  /** What identifies the endpoint: stack frames, an action, a URL. */
   readonly context: readonly string[];
   /** Any other entry is reported only when its message is a known symptom. */
   readonly isException: boolean;

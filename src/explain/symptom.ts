@@ -6,13 +6,13 @@ export interface Symptom {
   readonly signs: readonly string[];
   /** How people describe it. Every pattern of one description must match the text. */
   readonly descriptions?: readonly (readonly RegExp[])[];
-  /** What it tells, whatever the cause. */
+  /** What the symptom means, whatever the cause. */
   readonly meaning: string;
   /** Rule ids, and checks of legal settings. The likeliest comes first. */
   readonly causes: readonly (string | Check)[];
   /** The causes that no file shows, or how to learn more. */
   readonly otherwise?: string;
-  /** A fault in any endpoint of the service causes it, because the host does not open. */
+  /** A problem in any endpoint of the service causes the symptom, because the host does not open. */
   readonly stopsHost?: boolean;
 }
 

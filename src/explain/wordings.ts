@@ -20,7 +20,9 @@ const partsOf = (wording: string): string[] =>
 export const tellingWords = (words: readonly string[]): Set<string> =>
   new Set(words.filter((word) => !COMMON_WORDS.has(word)));
 
-/** Makes a measure of how much of a wording these words hold: its length when all its parts come in order, else 0. */
+/**
+ * Returns a function that scores a wording against these words: its length when all its parts appear in order, else 0.
+ */
 export function exactMatcher(words: readonly string[]): (wording: string) => number {
   const text = phraseOf(words);
   return (wording) => {

@@ -9,26 +9,26 @@ import type { ListedEndpoint } from './rows.js';
 
 export interface Call {
   readonly client: ListedEndpoint;
-  /** Undefined when the service is not in the scanned files, or cannot be told. */
+  /** Undefined when the service is not in the scanned files, or cannot be identified. */
   readonly service: ListedEndpoint | undefined;
 }
 
 /** Generated proxies put a contract in another namespace. */
 const contractName = ({ contract }: EndpointRow): string => simpleName(contract ?? '');
 
-/** In lower case. Under IIS only the end of the path is known, and so it is for a Silverlight client. */
+/** In lower case. Under IIS only the end of the path is known, and the same is true for a Silverlight client. */
 function pathsOf({ address, paths }: EndpointRow): string[] {
   const uri = absoluteUri(address ?? undefined);
   if (uri) return [comparablePath(uri)];
   return (paths.length > 0 ? paths : [address ?? '']).map((path) => path.replace(/^[~./]*/, '/').toLowerCase());
 }
 
-/** The path and each end of it that starts with a slash. */
+/** The path, and each of its suffixes that starts with a slash. */
 const endsOf = (path: string): string[] => [
   ...new Set([path, ...[...path.matchAll(/\//g)].map(({ index }) => path.slice(index))]),
 ];
 
-/** For a service whose path is an end of the client's. */
+/** For a service whose path is a suffix of the client's. */
 function listensAt(service: EndpointRow, client: EndpointRow): boolean {
   const [own, called] = [service, client].map(({ address }) => absoluteUri(address ?? undefined));
   const [ownScheme, calledScheme] = [service, client].map(({ scheme }) => scheme?.replace('https', 'http'));

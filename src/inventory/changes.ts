@@ -31,7 +31,7 @@ const by =
   ({ row }: ListedEndpoint): string =>
     JSON.stringify([row.side, ...fields.map((field) => row[field])]);
 
-/** Ways to tell that two rows are one endpoint before and after, the surest first. */
+/** Ways to match an endpoint's old row with its new row, the most reliable first. */
 const LIKENESSES: readonly ((endpoint: ListedEndpoint) => string | undefined)[] = [
   onTheWire,
   by('service', 'name', 'contract', 'address', 'binding'),

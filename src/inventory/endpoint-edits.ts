@@ -10,7 +10,7 @@ import type { ListedEndpoint } from './rows.js';
 const hasClients = ({ side, loaded, used, role, contract }: EndpointRow): boolean =>
   side === 'service' && loaded && used && role !== 'test' && contract !== MEX_CONTRACT;
 
-/** Its addresses, each by a key that is equal when a client reaches both. Empty when they are not known. */
+/** The endpoint's addresses, each by a key that is equal when a client reaches both. Empty when they are not known. */
 function addressesOf({ address, paths, scheme }: EndpointRow): Map<string, string> {
   const uri = absoluteUri(address ?? undefined);
   // A service on localhost or * listens under every name of its machine.

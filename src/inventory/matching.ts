@@ -14,7 +14,7 @@ export function pairOff<Item>(before: Set<Item>, after: Set<Item>, keyOf: KeyOf<
   );
 }
 
-/** Matches the items of two versions by each key in turn, so the surest key comes first. */
+/** Matches the items of two versions by each key in turn, so the most reliable key comes first. */
 export function match<Item>(
   before: readonly Item[],
   after: readonly Item[],

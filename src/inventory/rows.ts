@@ -16,7 +16,7 @@ import { changedSettingsOf, type Detail, detailOf } from './detail.js';
 export interface ListedEndpoint {
   readonly row: EndpointRow;
   readonly at: Span;
-  /** The root folder of the application that it belongs to. */
+  /** The root folder of the application that the endpoint belongs to. */
   readonly program: string;
   /** For a service endpoint whose binding is known. */
   readonly profile: WireProfile | undefined;
@@ -151,13 +151,15 @@ export function listLevels(levels: readonly ResolvedConfig[], context: RowContex
   });
 }
 
-/** The same for one endpoint in each config that shares it, through a library's code or a configSource file. */
+/**
+ * A key that is equal for one endpoint in every config that shares it, through a library's code or a configSource file.
+ */
 export function repeatKey({ row, at }: ListedEndpoint): string {
   const { config, environment, role, loaded, used, detail, obstacles, ...shared } = row;
   return `${at.start} ${JSON.stringify(shared)}`;
 }
 
-/** Of the rows that repeat each other, it keeps one that runs. */
+/** Removes duplicate rows, and prefers a row whose endpoint runs. */
 export function withoutRepeats(listed: readonly ListedEndpoint[]): ListedEndpoint[] {
   return [...groupBy(listed, repeatKey).values()].map(
     (group) => group.find(({ row }) => row.loaded && row.used && row.role !== 'test') ?? group[0],

@@ -141,7 +141,7 @@ export class CodeChanges {
         part.name,
         this.#extension('behaviorExtensions', part, elements.get(part.name), !configured.complete),
       );
-    const standIn = ConfigElement.absent('behavior', 'ServiceBehaviorElement', at).changed({});
-    return configured.changed(elements, configured.complete && !lost, standIn);
+    const placeholder = ConfigElement.absent('behavior', 'ServiceBehaviorElement', at).changed({});
+    return configured.changed(elements, configured.complete && !lost, placeholder);
   }
 }

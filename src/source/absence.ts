@@ -16,7 +16,7 @@ const binariesOf = (code: Codebase): string[] =>
 
 const lettersOf = (name: string): string => name.replace(/[\W_]/g, '').toLowerCase();
 
-/** Whether a referenced DLL or package is named like the type's namespace, and so probably holds the type. */
+/** Whether a referenced DLL or package is named like the type's namespace, and so probably contains the type. */
 export function mayBeInBinary(code: Codebase, typeName: string): boolean {
   if (!typeName.includes('.')) return false;
   const [root, namespace] = [lettersOf(rootOf(typeName)), lettersOf(namespaceOf(typeName))];
@@ -34,7 +34,7 @@ const loadsPlugins = (code: Codebase): boolean =>
 export const isWhollyInView = (code: Codebase): boolean => code.complete && binariesOf(code).every(isPublished);
 
 /**
- * How sure it is that a type which the source does not declare exists nowhere.
+ * How certain it is that a type missing from the source does not exist anywhere.
  * `certain`: the name gives an assembly, and all of its source was scanned.
  * `likely`: its namespace starts like those of a project that was fully scanned, and like no binary's name.
  */
@@ -58,7 +58,7 @@ export function absenceOf(code: Codebase, typeName: string): 'certain' | 'likely
 
 const namespaceOf = (name: string): string => name.slice(0, name.lastIndexOf('.'));
 
-/** Whether it declares a type in this namespace, or in one below it. */
+/** Whether the project declares a type in this namespace, or in one below it. */
 function hasNamespace(project: CodeProject, namespace: string): boolean {
   const isWithin = (inner: string): boolean => `${inner}.`.startsWith(`${namespace}.`);
   if (isWithin(project.facts.rootNamespace)) return true;

@@ -5,7 +5,7 @@ import type { ProjectFacts } from './project-facts.js';
 import { factsOf, languageOf } from './read.js';
 import { mayHold, sameName } from './syntax.js';
 
-// Only hints at which files to parse: they match in comments and strings too.
+// These patterns only select the files to parse, because they also match in comments and strings.
 const MAY_DECLARE = {
   csharp:
     /\b(?:(?:class|interface|struct|enum|record)(?=(?:\s|\/\*[^*]*\*\/|\/\/.*\n)+@?((?:\w|[^\s\0-\x7f])+))|delegate(?=\s[^;(){}]{1,200}?(\w+)\s*(?:<[\w\s,]*>)?\())/g,
@@ -22,7 +22,7 @@ export interface Gap {
 }
 
 export interface LinkedProjectFacts extends ProjectFacts {
-  /** The paths of the projects that it references. Undefined when there may be others. */
+  /** The paths of the projects that this project references. Undefined when there may be others. */
   readonly projectReferences?: readonly string[];
 }
 
@@ -44,7 +44,10 @@ export class CodeProject {
 
   constructor(readonly facts: LinkedProjectFacts) {}
 
-  /** Among the files that name WCF. Counting whichever happen to be parsed would let one rule's questions change another's answers. */
+  /**
+   * Counts only files that mention WCF. Counting every parsed file would make one rule's results depend on the other
+   * rules.
+   */
   get unbalanced(): SourceFile[] {
     return this.matching(NAMES_WCF).flatMap(({ isBalanced, file }) => (isBalanced ? [] : file));
   }
@@ -65,7 +68,7 @@ export class CodeProject {
     return cached(this.#parsed, file, () => factsOf(file, (symbol) => this.facts.defines(symbol)));
   }
 
-  /** In any letter case. */
+  /** The match ignores letter case. */
   filesAt(...paths: readonly string[]): FileFacts[] {
     const files = [...this.#files()].filter((file) => paths.some((path) => sameName(path, file.path)));
     return files.map((file) => this.factsOf(file));
@@ -127,7 +130,7 @@ export class CodeProject {
     return missed;
   }
 
-  /** With VB's root namespace. */
+  /** The result includes VB's root namespace. */
   namespaceOf({ namespace, escapesRoot }: Pick<TypePart, 'namespace' | 'escapesRoot'>): string {
     return [escapesRoot ? '' : this.facts.rootNamespace, namespace].filter(Boolean).join('.');
   }
@@ -197,7 +200,7 @@ export class CodeType {
     return this.#members();
   }
 
-  /** In any letter case. */
+  /** The match ignores letter case. */
   membersNamed(name: string): readonly Member[] {
     return this.#byName().get(name.toLowerCase()) ?? [];
   }
@@ -210,7 +213,7 @@ export class CodeType {
     );
   }
 
-  /** Without the static one. */
+  /** The static constructor is not included. */
   get constructors(): readonly Member[] {
     return this.#constructors();
   }
@@ -220,7 +223,7 @@ export class CodeType {
     return outer && this.project.typeOf(outer);
   }
 
-  /** False when `#if`, a broken file or a partial declaration that may be generated could change what it is. */
+  /** False when `#if`, a broken file or a partial declaration that may be generated could change the type. */
   get certain(): boolean {
     const { parts, project } = this;
     return (

@@ -15,7 +15,7 @@ const MOST_STEPS = 8;
 export const ANY = '*';
 
 export interface ConfigPath {
-  /** With `/`, and `ANY` for each unknown part. */
+  /** The path with `/` as its separator, and `ANY` for each unknown part. */
   readonly pattern: string;
   /** The argument of the call. */
   readonly at: Span;

@@ -4,7 +4,7 @@ import type { CodeProject, CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import { attributeNamed, expressionsIn, positionalArgument, sameName, typeArgument } from './syntax.js';
 
-/** The class that an assembly-qualified name stands for, when its project is in view. */
+/** The class that an assembly-qualified name refers to, when its project was scanned. */
 export function findTypeByName(code: Codebase, text: string): CodeType | undefined {
   const { name, assembly } = readTypeName(text);
   return code
@@ -14,7 +14,7 @@ export function findTypeByName(code: Codebase, text: string): CodeType | undefin
 
 export interface Product {
   readonly name: string;
-  /** The simple names of its base classes and interfaces that are out of view, and its own if it is. */
+  /** The simple names of the type and of its base classes and interfaces, where they are outside the scanned source. */
   readonly frameworkTypes: readonly string[];
   readonly type: CodeType | undefined;
 }

@@ -32,10 +32,13 @@ export interface CodeAttribute {
   readonly type: TypeUse;
   /** `Codebase.constant` gives their values. */
   readonly args: readonly Argument[];
-  /** It stands in an `#if` branch of its own. */
+  /** The attribute is in an `#if` branch of its own. */
   readonly isConditional: boolean;
   readonly at: Span;
-  /** Those of the same name that follow it and are not listed beside it. `attributesNamed` gives them all. */
+  /**
+   * The later attributes of the same name that are not listed separately, such as repeated `[KnownType]`.
+   * `attributesNamed` returns them all.
+   */
   readonly repeats: readonly CodeAttribute[];
 }
 
@@ -49,7 +52,7 @@ export interface Variable {
 
 export interface Parameter extends Variable {
   readonly direction: 'in' | 'out' | 'ref';
-  /** It has a default value, or takes any number of arguments. */
+  /** The parameter has a default value, or takes any number of arguments. */
   readonly isOptional: boolean;
   readonly defaultValue?: Expression;
   /** C#'s `this` parameter. */
@@ -64,9 +67,9 @@ export interface Declaration {
   readonly modifiers: ReadonlySet<Modifier>;
   readonly attributes: readonly CodeAttribute[];
   readonly typeParameters: readonly string[];
-  /** It stands in an `#if` branch, or one cuts through its header. */
+  /** The declaration is in an `#if` branch, or an `#if` splits its header. */
   readonly isConditional: boolean;
-  /** The name. */
+  /** The position of the name. */
   readonly at: Span;
   /** From its first attribute to its end. */
   readonly whole: Span;
@@ -74,7 +77,7 @@ export interface Declaration {
 
 export interface Accessor {
   readonly access: Access;
-  /** Where its code starts in the file. Undefined for an automatic one. */
+  /** Where its code starts in the file. Undefined for an automatic accessor. */
   readonly start?: number;
 }
 
@@ -89,14 +92,14 @@ export interface Member extends Declaration {
   readonly setter: Accessor | undefined;
   /** C#'s explicit implementation, or VB's `Implements` clause. */
   readonly implemented: readonly { readonly type: TypeUse; readonly name: string }[];
-  /** What a constant, an enum member, a field or a property starts as. */
+  /** The initial value of a constant, an enum member, a field or a property. */
   readonly value: Expression | undefined;
   /**
-   * All that it runs, in the order written and without control flow: accessors, the call of another constructor,
+   * All the member's code, in the order written and without control flow: accessors, the call of another constructor,
    * and `value` as an assignment. Read at the first use.
    */
   readonly body: readonly Expression[];
-  /** The same with its control flow, and without `value`. */
+  /** The member's code with its control flow, and without `value`. */
   readonly statements: readonly Expression[];
 }
 
@@ -108,7 +111,7 @@ export interface TypePart extends Declaration {
   /** VB's `Namespace Global.X`, which the root namespace does not precede. */
   readonly escapesRoot: boolean;
   readonly outer: TypePart | undefined;
-  /** The base class and the interfaces, or the type under an enum. */
+  /** The base class and the interfaces, or the underlying type of an enum. */
   readonly bases: readonly TypeUse[];
   /** Read at the first use. A delegate has one, `Invoke`. */
   readonly members: readonly Member[];
@@ -116,7 +119,7 @@ export interface TypePart extends Declaration {
 
 export type Expression = { readonly at: Span } & (
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null }
-  /** `this` and `base` are names too, so spelt in both languages. */
+  /** `this` and `base` are names too, with this spelling in both languages. */
   | { readonly kind: 'name'; readonly name: string; readonly typeArgs: readonly TypeUse[] }
   | { readonly kind: 'variable'; readonly variable: Variable }
   | {
@@ -174,9 +177,9 @@ export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, 
 export interface Import {
   readonly target: TypeUse;
   readonly alias: string | undefined;
-  /** C#'s `global using`, which holds in the whole project. */
+  /** C#'s `global using`, which applies to the whole project. */
   readonly isProjectWide: boolean;
-  /** The namespace that it stands in; empty at the top of the file. */
+  /** The namespace that contains the import; empty at the top of the file. */
   readonly namespace: string;
 }
 
@@ -184,7 +187,7 @@ export interface FileFacts {
   readonly file: SourceFile;
   readonly language: Language;
   readonly imports: readonly Import[];
-  /** Nested ones too, in the order in which they start. */
+  /** Includes nested types, in the order in which they start. */
   readonly types: readonly TypePart[];
   readonly assemblyAttributes: readonly CodeAttribute[];
   /** The text of each comment that starts with `wcflint-`, without its comment marks. */

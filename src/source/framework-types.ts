@@ -1,19 +1,19 @@
 import { groupBy, once } from '../collections.js';
 
-/** What a type of .NET is, as far as contracts and serializers care. */
+/** The categories of .NET types that matter to contracts and serializers. */
 export type FrameworkKind =
   /** A number, a date or another struct that is written as text. */
   | 'primitive'
-  /** A collection that has a parameterless constructor and an Add method. So has a `dictionary`. */
+  /** A collection that has a parameterless constructor and an Add method. A `dictionary` has both too. */
   | 'list'
   | 'dictionary'
-  /** A collection that lacks one of them, and is serialized field by field. */
+  /** A collection that lacks that constructor or an Add method, and is serialized field by field. */
   | 'fixedCollection'
-  /** The same, and it has no indexer either. */
+  /** A collection that is serialized field by field, and has no indexer. */
   | 'queue'
   /** An interface that DataContractSerializer fills as a collection. */
   | 'collectionInterface'
-  /** One that it treats as `object`. */
+  /** An interface that DataContractSerializer treats as `object`. */
   | 'readOnlyInterface'
   | 'tuple'
   /** IXmlSerializable. */

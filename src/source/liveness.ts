@@ -7,7 +7,7 @@ import { isNamedBy } from './mentions.js';
 import { languageOf } from './read.js';
 import { expressionsIn, mayHold, nameOf, sameName, wordHint } from './syntax.js';
 
-/** Beyond this many types that only name each other, the search gives up and takes the code to run. */
+/** Beyond this many types that only name each other, the search gives up and assumes that the code runs. */
 const MOST_TYPES = 40;
 
 const verdicts = memoized((_code: Codebase) => new Map<CodeType, boolean>());
@@ -30,14 +30,14 @@ function isUncalled(type: CodeType, member: Member | undefined): boolean {
     languageOf(whole.file) === 'vb'
   )
     return false;
-  // Nested types may call it too.
+  // Nested types may call the method too.
   const hint = wordHint(name);
   const parts = type.project.factsOf(whole.file).types.filter((part) => mayHold(part, hint));
   const callers = parts.flatMap(({ members }) => members).filter((other) => other !== member && mayHold(other, hint));
   return !callers.some(({ body }) => expressionsIn(body).some((found) => nameOf(found) === name));
 }
 
-/** More than `mayRun`: the place is in the application's own project, or in a class that this project names. */
+/** Stricter than `mayRun`: the place is in the application's own project, or in a class that this project names. */
 export function isNamedByApplication(code: Codebase, at: Span): boolean {
   const [own] = code.projects;
   const type = code.typeAt(at);
@@ -64,7 +64,7 @@ function isReached(code: Codebase, start: CodeType): boolean {
   return false;
 }
 
-/** Whether the runtime, a framework or markup could start it without any code naming it. */
+/** Whether the runtime, a framework or markup could start the class without any code naming it. */
 function isEntry(code: Codebase, type: CodeType): boolean {
   const { project, access, bases, attributes, modifiers } = type;
   if (project !== code.projects[0]) return code.ancestry(type).types.some((ancestor) => ancestor.attributes.length > 0);

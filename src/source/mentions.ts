@@ -65,7 +65,10 @@ const mentionsIn = memoized((code: Codebase, project: CodeProject, member: Membe
   return mentionsAmong(code, users, member, owners);
 });
 
-/** The expressions that refer to a field or a property, or the calls of a method. One through an interface, or on a value of unknown type, counts. */
+/**
+ * The expressions that refer to a field or a property, or the calls of a method. A use through an interface, or on a
+ * value of unknown type, counts.
+ */
 export const mentionsOf = memoized((code: Codebase, member: Member): Expression[] => {
   const owner = code.typeAt(member.at);
   const owners = owner ? code.ancestry(owner).types : [];
@@ -120,7 +123,10 @@ export const extensionMethods = memoized((code: Codebase) =>
 
 const verdictsOf = memoized((_user: CodeType) => new Map<string, boolean>());
 
-/** Whether the code of a type that `counts` holds one of these names. Names alone are compared, so it may find too many. */
+/**
+ * Whether the code of a type that `counts` contains one of these names. Names alone are compared, so it may find too
+ * many.
+ */
 export function isNamedBy(code: Codebase, names: readonly string[], counts: (user: CodeType) => boolean): boolean {
   const hint = wordHint(...names);
   const isNamed = (name: string | undefined): boolean => names.some((wanted) => sameName(name, wanted));

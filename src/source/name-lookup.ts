@@ -21,14 +21,14 @@ function outward(name: string): string[] {
   return [...names.map((_, index) => names.slice(0, names.length - index).join('.')), ''];
 }
 
-/** What is in force in one namespace of one file. */
+/** The imports and aliases that apply in one namespace of one file. */
 interface Imported {
   readonly aliases: readonly Import[];
   /** What may precede a name, in the order in which the compiler tries them. */
   readonly prefixes: readonly string[];
 }
 
-/** What an import names may be relative to the namespace that it stands in. */
+/** The name in an import may be relative to the namespace that contains the import. */
 const basesOf = ({ facts }: CodeProject, { target, namespace }: Import): string[] =>
   outward(target.isGlobal ? '' : joined(facts.rootNamespace, namespace));
 

@@ -9,11 +9,11 @@ export interface AssemblyReference {
 /** A source or project file that should have been read, and was not. */
 export interface UnreadFile {
   readonly name: string;
-  /** The fault in the file, or else the place that names it. */
+  /** The error in the file, or else the place that names the file. */
   readonly at: Span;
   /** Undefined when the repository does not hold the file. */
   readonly cause: string | undefined;
-  /** The build may read it well enough: the limit may be wcflint's. */
+  /** The build may be able to read the file: the limitation may be in wcflint. */
   readonly mayBeSound?: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface ProjectFacts {
   readonly isLibrary: boolean;
   /** Every build targets .NET Core, or .NET 5 or later. */
   readonly isModernDotNet: boolean;
-  /** A test runner loads it, so its hosts and clients are not the product's. */
+  /** A test runner loads the project, so its hosts and clients are not the product's. */
   readonly isTest: boolean;
   /** Whether `#if` sees this symbol: undefined when that differs between builds, or cannot be known. */
   defines(symbol: string): boolean | undefined;
@@ -37,6 +37,6 @@ export interface ProjectFacts {
   readonly at: Span | undefined;
   /** Reads appsettings.json, and then the file of each environment. */
   readAppSettings(): readonly SourceFile[];
-  /** Reads the compiled files; undefined stands for one that is missing or unreadable. */
+  /** Reads the compiled files; undefined marks a file that is missing or unreadable. */
   readFiles(): readonly (SourceFile | undefined)[];
 }

@@ -23,7 +23,7 @@ const BULK = /(Stream|DataSet|DataTable)$|^(Message|Xml\w+|XElement)$/;
 export const largestReply = (code: Codebase, contract: Contract): Reply | undefined =>
   largestOf(code, contract, receivedBy('client', contract));
 
-/** The same for the messages that the service receives. */
+/** The request of a contract that can grow most; undefined when some operations may be unknown. */
 export const largestRequest = (code: Codebase, contract: Contract): Reply | undefined =>
   largestOf(code, contract, receivedBy('service', contract));
 

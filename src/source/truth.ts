@@ -1,4 +1,4 @@
-/** Undefined when the files do not decide it, or when it differs between builds. */
+/** Undefined when the files do not decide the value, or when it differs between builds. */
 export type Truth = boolean | undefined;
 
 export const not = (a: Truth): Truth => (a === undefined ? undefined : !a);

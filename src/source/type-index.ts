@@ -16,7 +16,7 @@ export type ResolvedType =
 export interface Ancestry {
   /** The type itself, then its base classes and interfaces that the scanned source declares. */
   readonly types: readonly CodeType[];
-  /** Those that are not, as the code names them. */
+  /** The base types outside the scanned source, as the code names them. */
   readonly external: readonly TypeUse[];
 }
 
@@ -54,7 +54,10 @@ export abstract class TypeIndex {
   /** The one object for a library and the projects that it references, which all programs share. */
   protected abstract shared(projects: readonly [CodeProject, ...CodeProject[]]): this;
 
-  /** The projects that the code at this place can name. Their answers hold in every program that has them. */
+  /**
+   * The projects that the code at this place can name. Their lookups give the same results in every program that has
+   * them.
+   */
   seenFrom(at: Span): this {
     return this.seenBy(this.projectAt(at));
   }
@@ -112,7 +115,7 @@ export abstract class TypeIndex {
     return [...found];
   }
 
-  /** Like asking it of `typesNear`, but files are searched and parsed only until one type passes. */
+  /** Like testing each of `typesNear`, but files are searched and parsed only until one type passes. */
   someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
     return this.projects.some((project) => project.someTypeNear(hint, passes));
   }

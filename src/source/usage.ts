@@ -8,7 +8,7 @@ import { nameOf, parentsIn } from './syntax.js';
 export interface ObjectUse {
   /** In lower case: `['description', 'endpoints', 'add']`. The result of a call keeps the call's path. */
   readonly path: readonly string[];
-  /** `pass`: it is handed to code outside the scanned source. */
+  /** `pass`: the object is passed to code outside the scanned source. */
   readonly kind: 'assign' | 'call' | 'read' | 'pass';
 }
 
@@ -47,7 +47,7 @@ class Flow {
     return { uses: this.#uses, escapes: this.#escapes };
   }
 
-  /** Notes that these expressions refer to what lies at `path`. */
+  /** Notes that these expressions refer to the member at `path`. */
   #reach(expressions: readonly Expression[], path: Path): void {
     if (path.length > LONGEST_PATH) return;
     for (const expression of expressions) {

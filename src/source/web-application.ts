@@ -13,13 +13,13 @@ type CallExpression = ExpressionOf<'call'>;
 export interface Registration {
   /** The type that the container is asked for. Undefined when it is chosen at run time. */
   readonly key: TypeUse | undefined;
-  /** The class that it gives. */
+  /** The class that the container supplies. */
   readonly type: CodeType | undefined;
   readonly at: Span;
 }
 
 const REGISTERS = /^(Try)?Add(Keyed)?(Singleton|Scoped|Transient|HttpClient)$/i;
-/** These register classes by convention, or hand the job to another container. */
+/** These methods register classes by convention, or hand the job to another container. */
 const REGISTERS_ANYTHING = ['Scan', 'UseServiceProviderFactory', 'ConfigureContainer', 'ServiceDescriptor'];
 const ASKS_CONTAINER = 'GetRequiredService';
 
@@ -52,7 +52,7 @@ export const registrationsIn = memoized((code: Codebase): Registration[] =>
 export const registersByConvention = (code: Codebase): boolean =>
   registrationsIn(code).some(({ key }) => !key) || !!code.firstUseOf(...REGISTERS_ANYTHING);
 
-/** The places where code demands an object of this class from the container. */
+/** The places where code requests an object of this class from the container. */
 export const demandsFor = (code: Codebase, name: string): Span[] =>
   callsOf(code, ASKS_CONTAINER)
     .filter((call) =>

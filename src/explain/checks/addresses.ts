@@ -61,7 +61,7 @@ export const PUBLIC_ADDRESS: Check = {
           likely(
             endpoint.address.setting.at,
             `${endpointText(endpoint)} accepts only messages addressed to ${addressText(endpoint)}`,
-            'write the public address in address and this one in listenUri, or give the class [ServiceBehavior(AddressFilterMode = AddressFilterMode.Any)]',
+            'write the public address in address and this address in listenUri, or give the class [ServiceBehavior(AddressFilterMode = AddressFilterMode.Any)]',
             'give the class [ServiceBehavior(AddressFilterMode = AddressFilterMode.Any)]',
           ),
         ]
@@ -175,7 +175,7 @@ export const UNSERVED_SCHEME: Check = {
     return [
       likely(
         at,
-        `${endpointText(endpoint)} needs ${wanted} because of this`,
+        `${endpointText(endpoint)} needs ${wanted} because of this setting`,
         `${add}, or change the binding or its security mode`,
       ),
     ];

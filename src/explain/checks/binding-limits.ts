@@ -106,7 +106,7 @@ export const BUFFER_SIZE = bindingLimit({
   read: ({ transport }) => {
     if (!transport?.buffering) return undefined;
     const { maxBufferSize, transferMode } = transport.buffering;
-    // A buffered transport takes maxReceivedMessageSize for it, unless it is written.
+    // A buffered transport uses maxReceivedMessageSize as its buffer size, unless maxBufferSize is set.
     const differs = !!maxBufferSize.written && maxBufferSize.value !== transport.maxReceivedMessageSize.value;
     return differs || transferMode.value !== 'Buffered' ? maxBufferSize : undefined;
   },
@@ -186,7 +186,7 @@ export const INACTIVITY_TIMEOUT = bindingLimit({
   name: 'inactivityTimeout',
   isTime: true,
   child: 'reliableSession',
-  summary: 'The reliable session heard nothing from the other side within inactivityTimeout.',
+  summary: 'The reliable session received no message from the other side within inactivityTimeout.',
   read: ({ reliableSession }) => reliableSession?.inactivityTimeout,
 });
 

@@ -34,7 +34,7 @@ function dataTypesOf({ endpoint, config }: Candidate, { names }: Facts): DataTyp
 }
 
 export const UNSET_DATE = codeCheck(
-  'A DateTime that was never set cannot be converted to UTC for JSON east of Greenwich.',
+  'A DateTime that was never set cannot be converted to UTC for JSON in a time zone that is ahead of UTC.',
   (code, candidate, facts) =>
     (candidate.endpoint.binding?.format.value === 'Web' || candidate.endpoint.web
       ? dataTypesOf(candidate, facts)
@@ -49,14 +49,14 @@ export const UNSET_DATE = codeCheck(
           likely(
             member.at,
             `${data.type.name}.${member.name} is DateTime.MinValue until it is set`,
-            'make it nullable, always set it, or give its [DataMember] EmitDefaultValue = false',
+            'make the member nullable, always set it, or give its [DataMember] EmitDefaultValue = false',
           ),
         ),
     ),
 );
 
 export const CYCLE = codeCheck(
-  'Two objects refer to each other, and the serializer follows them in a circle.',
+  'Two objects refer to each other, and the serializer finds a cycle.',
   (code, candidate, facts) => {
     const held = (use: TypeUse): unknown[] => [code.declared(use), ...use.args.flatMap(held)];
     const all = new Map<unknown, DataType>(exposedData(candidate.config).types.map(({ data }) => [data.type, data]));
@@ -70,8 +70,8 @@ export const CYCLE = codeCheck(
           .map(({ member }) =>
             likely(
               member.at,
-              `${data.type.name}.${member.name} leads back to ${data.type.name}`,
-              `leave one direction out, or for SOAP give ${data.type.name} [DataContract(IsReference = true)]`,
+              `${data.type.name}.${member.name} refers back to ${data.type.name}`,
+              `remove one of the references, or for SOAP give ${data.type.name} [DataContract(IsReference = true)]`,
             ),
           ),
       );
@@ -120,7 +120,7 @@ export const PLAIN_EXCEPTION = codeCheck(
 );
 
 export const ONE_CALL_AT_A_TIME = codeCheck(
-  'One instance serves the calls, and it takes one at a time.',
+  'One service instance handles the calls, one call at a time.',
   (_, candidate) => {
     const service = serviceClassIn(candidate);
     const { binding } = candidate.endpoint;

@@ -102,7 +102,7 @@ export const HOST_CLOSE_TIMEOUT = limitCheck({
   name: 'closeTimeout',
   side: 'service',
   isTime: true,
-  summary: "Open sessions or running calls outlast the host's closeTimeout.",
+  summary: "Open sessions or running calls last longer than the host's closeTimeout.",
   read: ({ endpoint: { service } }) =>
     service && {
       setting:

@@ -12,11 +12,11 @@ import type { Facts, Quantity } from '../facts.js';
 export interface LimitInEffect {
   /** A setting that is not written and has no value is at a default that depends on the machine or the framework. */
   readonly setting: Pick<Setting<number>, 'value' | 'at'> & { readonly written: unknown };
-  /** What it applies to, such as `the client endpoint of IOrders`. */
+  /** What the limit applies to, such as `the client endpoint of IOrders`. */
   readonly owner: string;
-  /** How to add `name="value"` to a config that lacks it. */
+  /** How to add `name="value"` to a config that lacks the setting. */
   add(attribute: string): string;
-  /** What code assigns it to, such as `binding.ReaderQuotas`. Empty for an attribute's argument. */
+  /** The object whose property code sets, such as `binding.ReaderQuotas`. Empty for an attribute's argument. */
   readonly object?: string;
   /** Whose default applies, when not WCF's. */
   readonly defaultOf?: string;
@@ -35,7 +35,7 @@ export interface Limit {
 }
 
 const DAY = 86_400;
-/** Nothing reaches these in practice. */
+/** These values are never reached in practice. */
 const HUGE = { count: 1e9, time: 20 * DAY } as const;
 /** The edit suggests this many times the present value. */
 const GROWTH = { count: 16, time: 5 } as const;

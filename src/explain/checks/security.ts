@@ -19,7 +19,7 @@ const credential = (side: Side, summary: string): Check =>
     if (wanted === undefined)
       return likely(type.at, message, 'use the same security mode and client credential type on both sides');
     if (wanted === type.value)
-      return possible(likely(type.at, message, 'the type fits, so check the account and its password'));
+      return possible(likely(type.at, message, 'the credential type matches, so check the account and its password'));
     const withMode = mode === 'None' ? ', with the security mode Transport or TransportCredentialOnly' : '';
     return likely(
       type.at,
@@ -31,7 +31,7 @@ const credential = (side: Side, summary: string): Check =>
 
 export const CLIENT_CREDENTIAL = credential(
   'client',
-  'The client sends another kind of credential than the server asks for.',
+  'The client sends a different kind of credential from the one that the server asks for.',
 );
 export const SERVICE_CREDENTIAL = credential(
   'service',
@@ -39,7 +39,7 @@ export const SERVICE_CREDENTIAL = credential(
 );
 
 export const IDENTITY = bindingCheck(
-  'The client expects another identity than the service proves.',
+  'The client expects an identity that the service does not have.',
   'client',
   (endpoint, { text }) => {
     if (
@@ -97,7 +97,7 @@ const INTEROP_EDITS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export const MESSAGE_SECURITY = bindingCheck(
-  'The other side builds its security header in another way than this binding.',
+  'The other side builds its security header differently from this binding.',
   undefined,
   (endpoint, { text }) => {
     const { message, declared, type } = endpoint.binding;
@@ -126,7 +126,7 @@ export const CERTIFICATE_LOOKUP: Check = {
       if (!value?.written) return [];
       const store = `${element.text('storeLocation').value}\\${element.text('storeName').value}`;
       const help =
-        'install it there with its private key, let the account of the process read the key, and prefer FindByThumbprint';
+        'install the certificate there with its private key, let the account of the process read the key, and prefer FindByThumbprint';
       const place = likely(
         value.at,
         `<${element.name}> looks in ${store}, with ${element.text('x509FindType').value}`,

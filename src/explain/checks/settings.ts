@@ -1,4 +1,4 @@
-// Settings that are no limits: security, encoding, streaming and hosting.
+// Settings that are not limits: security, encoding, streaming and hosting.
 import type { Side } from '../../model/nodes.js';
 import type { Setting } from '../../model/setting.js';
 import { type BoundEndpoint, isBound } from '../../resolve/queries.js';
@@ -24,7 +24,7 @@ export const bindingCheck = (
 });
 
 export const BUFFERED = bindingCheck(
-  'Each message is held whole in memory, so a few large ones exhaust it.',
+  'Each message is held whole in memory, so a few large ones use up the memory.',
   undefined,
   (endpoint) => {
     const mode = endpoint.binding.transport?.buffering?.transferMode;
@@ -150,7 +150,7 @@ export const COOKIES = bindingCheck(
       ? likely(
           flag.at,
           `allowCookies of ${endpointText(endpoint)} is true`,
-          'turn it off unless the service needs cookies',
+          'turn allowCookies off unless the service needs cookies',
         )
       : undefined;
   },

@@ -38,7 +38,7 @@ const placeAt = ({ attribute, operation }: WebOperation, argument: string, messa
     help,
   );
 
-/** In lower case. */
+/** The result is in lower case. */
 function bodyStyleOf({ bodyStyle }: WebOperation, { endpoint }: Candidate): string | undefined {
   if (bodyStyle !== null) return bodyStyle;
   if (endpoint.web?.isScript) return 'wrappedrequest';
@@ -48,7 +48,7 @@ function bodyStyleOf({ bodyStyle }: WebOperation, { endpoint }: Candidate): stri
 const takesStream = ({ body }: WebOperation): boolean => !!body?.some(({ type }) => /(?:^|\.)Stream$/.test(type.name));
 
 export const REQUEST_STYLE = operationCheck(
-  'The request body has another shape than the BodyStyle of the operation asks for.',
+  'The request body does not match the BodyStyle of the operation.',
   (web, candidate) => {
     const style = bodyStyleOf(web, candidate);
     const names = web.body?.map(({ name }) => name) ?? [];
@@ -120,7 +120,7 @@ export const REPLY_FORMAT = operationCheck(
 );
 
 export const CONTENT_TYPE = operationCheck(
-  'The Content-Type of the request does not fit the parameters of the operation.',
+  'The Content-Type of the request does not match the parameters of the operation.',
   (web, _, { text }) => {
     if (!web.body?.length || takesStream(web) === /format 'Raw'/i.test(text)) return undefined;
     return takesStream(web)
@@ -139,7 +139,7 @@ export const CONTENT_TYPE = operationCheck(
   },
 );
 
-export const VERB = operationCheck('The operation takes another HTTP method.', (web, _, { text }) => {
+export const VERB = operationCheck('The operation expects a different HTTP method.', (web, _, { text }) => {
   const used =
     /\b(?:GET|POST|PUT|DELETE|PATCH|OPTIONS)\b/.exec(text)?.[0] ??
     (/cors|preflight|origin/i.test(text) ? 'OPTIONS' : undefined);
@@ -158,7 +158,7 @@ export const VERB = operationCheck('The operation takes another HTTP method.', (
   return web.verb === 'GET' && !used ? possible(place) : place;
 });
 
-export const TEMPLATE = operationCheck('The URL fits no UriTemplate of the endpoint.', (web) =>
+export const TEMPLATE = operationCheck('The URL matches no UriTemplate of the endpoint.', (web) =>
   possible(
     placeAt(
       web,

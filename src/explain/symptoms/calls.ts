@@ -11,11 +11,11 @@ import {
 import { FORMAT, KEEP_ALIVE, PROXY } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
-/** Messages that say why a call failed, and that several faults share. */
+/** Messages that say why a call failed, and that several problems share. */
 export const CALL_SYMPTOMS: readonly Symptom[] = [
   {
     signs: ['ArgumentException: provided URI scheme … is invalid'],
-    meaning: "The address has another scheme than the binding's security mode implies.",
+    meaning: "The scheme of the address does not match the binding's security mode.",
     causes: ['address-scheme-mismatch', 'unused-binding', CLIENT_ADDRESS],
   },
   {
@@ -43,7 +43,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
   },
   {
     signs: ['Unable to map CoreWCF branch app for path'],
-    meaning: 'CoreWCF left an endpoint out, because its binding cannot carry its contract.',
+    meaning: 'CoreWCF left an endpoint out, because its binding does not support its contract.',
     causes: ['contract-binding-mismatch'],
   },
   {
@@ -57,7 +57,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'ProtocolException: Content Type … was not supported by service',
       'HTTP 415: Cannot process the message because the content type … was not the expected type',
     ],
-    meaning: 'The endpoint speaks another SOAP version or encoding than the request.',
+    meaning: 'The endpoint and the request use different SOAP versions or encodings.',
     causes: [
       'client-format-mismatch',
       'unknown-service-name',
@@ -81,7 +81,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'ProtocolException: content type application/… of the response message does not match',
       'ProtocolException: content type multipart/related … of the response message does not match',
     ],
-    meaning: 'The reply is in another SOAP version or encoding than the client expects.',
+    meaning: 'The reply does not have the SOAP version or encoding that the client expects.',
     causes: ['client-format-mismatch', 'client-address-mismatch', FORMAT],
   },
   {
@@ -102,13 +102,13 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
       'MessageSecurityException: Identity check failed for outgoing message',
       'MessageSecurityException: identity check failed for the outgoing message',
     ],
-    meaning: "The service is not the one that the client's <identity>, or else its address, names.",
+    meaning: 'The service does not have the identity that the client expects from its <identity> or its address.',
     causes: ['client-security-mismatch', 'certificate-identity-mismatch', IDENTITY],
     otherwise: "Give the client endpoint a <dns> identity with the name in the service's certificate.",
   },
   {
     signs: ['MessageSecurityException: HTTP request was forbidden with client authentication scheme'],
-    meaning: 'The server answered 403, most often for want of a client certificate that it trusts.',
+    meaning: 'The server answered 403, most often because it did not get a trusted client certificate.',
     causes: [
       'client-security-mismatch',
       'iis-ssl-mismatch',
@@ -163,7 +163,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
     ],
     meaning: "This machine does not trust the other side's certificate.",
     causes: [CERTIFICATE_TRUST, CLIENT_ADDRESS],
-    otherwise: 'Check its dates, its issuer, and that it is for the host name in the address.',
+    otherwise: 'Check the dates and the issuer of the certificate, and that it is for the host name in the address.',
   },
   {
     signs: [
@@ -176,7 +176,7 @@ export const CALL_SYMPTOMS: readonly Symptom[] = [
     ],
     meaning: 'The TLS handshake failed.',
     causes: ['outdated-tls', 'client-address-mismatch', 'missing-certificate', CERTIFICATE_WITHOUT_KEY],
-    otherwise: 'The port may have no certificate bound to it, or the two machines no cipher in common.',
+    otherwise: 'The port may have no certificate bound to it, or the two machines may have no cipher in common.',
   },
   {
     signs: [

@@ -10,7 +10,7 @@ import { type Symptom, TRACE_THE_SERVICE } from '../symptom.js';
 const BROWSE_THE_SERVICE =
   "The real exception is on the service's page in a browser, and in the server's Application log.";
 
-/** Faults that stop a host in IIS, where callers see only that it did not start. */
+/** Problems that stop a host in IIS, where callers see only that it did not start. */
 const ACTIVATION_FAULTS = [
   'unknown-service-name',
   'unknown-contract',
@@ -136,7 +136,7 @@ export const HTTP_SYMPTOMS: readonly Symptom[] = [
   },
   {
     signs: ['HTTP 415: Unsupported Media Type'],
-    meaning: 'The endpoint speaks another SOAP version or encoding than the request.',
+    meaning: 'The endpoint and the request use different SOAP versions or encodings.',
     causes: [
       'client-format-mismatch',
       'web-contract-mismatch',

@@ -5,14 +5,14 @@ import { BUFFERED, FREE_MEMORY } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
 const LARGE = /\b(?:larg|big|huge|size|\d+ ?[kmg]b\b)/i;
-/** Faults that keep a raised limit from reaching its endpoint. */
+/** Problems that keep a raised limit from reaching its endpoint. */
 const NOT_APPLIED = ['unread-config', 'unused-binding', 'unknown-service-name', 'unmatched-service-element'];
 const OTHER_SIDE = 'The client and the service each have this limit, and only the receiver applies it.';
 
 const readerQuota = (sign: string, check: Symptom['causes'][number], words: RegExp): Symptom => ({
   signs: [`XmlException: ${sign}`],
   descriptions: [[words]],
-  meaning: 'A message went over one of the <readerQuotas> of the side that received it.',
+  meaning: 'A message exceeded one of the <readerQuotas> of the side that received it.',
   causes: ['undercut-message-size', 'unused-binding', 'unknown-service-name', check],
   otherwise: OTHER_SIDE,
 });
@@ -20,7 +20,7 @@ const readerQuota = (sign: string, check: Symptom['causes'][number], words: RegE
 const throttle = (name: string, check: Symptom['causes'][number]): Symptom => ({
   signs: [`Trace: system hit the limit set for throttle '${name}'`],
   descriptions: [[new RegExp(name, 'i')]],
-  meaning: 'The service is at one of its throttles, so new callers wait.',
+  meaning: 'The service has reached one of its <serviceThrottling> limits, so new callers wait.',
   causes: [check, 'unused-behavior', 'unmerged-behaviors'],
   otherwise: 'A client that is never closed keeps its session until receiveTimeout ends it.',
 });
@@ -120,9 +120,9 @@ export const QUOTA_SYMPTOMS: readonly Symptom[] = [
       'SerializationException: circular reference has been detected',
     ],
     descriptions: [[/circular|cyclic/i, /referenc|serializ/i]],
-    meaning: 'An object in the message leads back to itself, as entities with navigation properties do.',
+    meaning: 'An object in the message refers back to itself, as entities with navigation properties do.',
     causes: [CYCLE],
-    otherwise: 'Set IsReference on its [DataContract], or leave one direction out.',
+    otherwise: 'Set IsReference on its [DataContract], or remove one of the references.',
   },
   {
     signs: [

@@ -4,11 +4,11 @@ import { CERTIFICATE_LOOKUP, SERVICE_CREDENTIAL } from '../checks/security.js';
 import { CALLBACK_ADDRESS, SITE_BINDINGS } from '../checks/settings.js';
 import type { Symptom } from '../symptom.js';
 
-/** Messages that say why a config, host or client did not start, and that several faults share. */
+/** Messages that say why a config, host or client did not start, and that several problems share. */
 const MESSAGES: readonly Symptom[] = [
   {
     signs: ['ConfigurationErrorsException: Unrecognized element'],
-    meaning: '.NET met an element that cannot stand there.',
+    meaning: '.NET found an element that is not allowed there.',
     causes: ['unknown-element', 'misread-element', 'unexpected-text'],
   },
   {
@@ -27,12 +27,12 @@ const MESSAGES: readonly Symptom[] = [
       'ConfigurationErrorsException: does not implement the IServiceBehavior',
       'ConfigurationErrorsException: does not implement the IEndpointBehavior',
     ],
-    meaning: 'A behavior element stands in the wrong list.',
+    meaning: 'A behavior element is in the wrong list.',
     causes: ['misplaced-behavior', 'wrong-extension-kind'],
   },
   {
     signs: ['Build warning: No element in the source document matches'],
-    meaning: 'A step of a transform found nothing to work on.',
+    meaning: 'A step of a transform matched no element.',
     causes: ['unmatched-transform', 'invalid-transform'],
   },
   {
@@ -51,7 +51,7 @@ const MESSAGES: readonly Symptom[] = [
   },
   {
     signs: ['Help page: Metadata publishing for this service is currently disabled'],
-    meaning: 'The service runs, but no <serviceMetadata> with HTTP GET has reached it.',
+    meaning: 'The service runs, but no <serviceMetadata> with HTTP GET applies to it.',
     causes: [
       'unknown-service-name',
       'unused-behavior',
@@ -59,7 +59,7 @@ const MESSAGES: readonly Symptom[] = [
       'discarded-parent-setting',
       METADATA_OFF,
     ],
-    otherwise: 'Over HTTPS it takes httpsGetEnabled.',
+    otherwise: 'For HTTPS, set httpsGetEnabled.',
   },
   {
     signs: [
@@ -90,7 +90,7 @@ const MESSAGES: readonly Symptom[] = [
   },
   {
     signs: ['InvalidOperationException: registration already exists for URI'],
-    meaning: 'Two listeners of one process claim the same address.',
+    meaning: 'Two listeners of one process use the same address.',
     causes: ['address-shared-across-services', 'duplicate-endpoint-address'],
   },
   {
@@ -119,7 +119,7 @@ const MESSAGES: readonly Symptom[] = [
       'AddressAlreadyInUseException: already a listener on IP endpoint',
       'AddressAlreadyInUseException: is being used by another application',
     ],
-    meaning: 'The port is taken.',
+    meaning: 'The port is already in use.',
     causes: ['port-conflict', PORT_IN_USE, CALLBACK_ADDRESS],
   },
   {
@@ -129,7 +129,7 @@ const MESSAGES: readonly Symptom[] = [
   },
   {
     signs: ['InvalidOperationException: service certificate is not provided'],
-    meaning: 'The binding needs a service certificate, and none has reached the service.',
+    meaning: 'The binding needs a service certificate, and the service has none.',
     causes: ['missing-certificate', 'unmerged-behaviors', 'unused-behavior'],
   },
   {
@@ -140,7 +140,7 @@ const MESSAGES: readonly Symptom[] = [
     ],
     meaning: 'The certificate was found, but its private key cannot be used.',
     causes: [CERTIFICATE_WITHOUT_KEY, CERTIFICATE_LOOKUP],
-    otherwise: 'Import it with its key, and let the account of the process read that key.',
+    otherwise: 'Import the certificate with its key, and let the account of the process read that key.',
   },
   {
     signs: ['InvalidOperationException: Could not find default endpoint element that references contract'],

@@ -26,7 +26,7 @@ export const TIMEOUT_SYMPTOMS: readonly Symptom[] = [
   },
   {
     signs: ['CommunicationException: inactivity timeout of … has been exceeded'],
-    meaning: 'The reliable session heard nothing from the other side.',
+    meaning: 'The reliable session received no message from the other side.',
     causes: ['conflicting-timeouts', binding.INACTIVITY_TIMEOUT, binding.IDLE_TIMEOUT],
   },
   {
@@ -98,7 +98,7 @@ export const TIMEOUT_SYMPTOMS: readonly Symptom[] = [
     ],
     meaning: 'The transaction ended while the operation was running.',
     causes: [host.TRANSACTION_TIMEOUT],
-    otherwise: "The caller's TransactionScope has a timeout too, and maxTimeout in machine.config caps both.",
+    otherwise: "The caller's TransactionScope has a timeout too, and maxTimeout in machine.config limits both.",
   },
   {
     signs: ['HttpException: Request timed out', 'ThreadAbortException: Thread was being aborted'],

@@ -93,7 +93,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       CLIENT_ADDRESS,
       SERVICE_ADDRESS,
     ],
-    otherwise: 'The service may not be running, or a firewall may stand in the way.',
+    otherwise: 'The service may not be running, or a firewall may block the connection.',
   },
   {
     signs: ['InvalidOperationException: is unable to open its IChannelListener'],
@@ -131,7 +131,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'CommunicationObjectFaultedException: because it is in the Faulted state',
       'CommunicationObjectAbortedException: because it has been Aborted',
     ],
-    meaning: 'The channel failed earlier, or its session ran out while it was idle.',
+    meaning: 'The channel failed earlier, or its session timed out while it was idle.',
     descriptions: [[/channel|proxy|client/i, /faulted/i]],
     causes: [
       'conflicting-timeouts',
@@ -142,7 +142,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       INACTIVITY_TIMEOUT,
     ],
     otherwise:
-      'Disposing of a faulted client throws this and hides the first exception: catch that one inside the using block.',
+      'Disposing of a faulted client throws this exception and hides the original one. Catch the original exception inside the using block.',
   },
   {
     signs: [
@@ -158,7 +158,8 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'duplicate-endpoint-address',
       'contract-binding-mismatch',
     ],
-    otherwise: 'Catch the exception of Open inside the using block. Often the account may not listen on the URL.',
+    otherwise:
+      'Catch the exception of Open inside the using block. Often the account is not allowed to listen on the URL.',
   },
   {
     signs: [
@@ -208,7 +209,7 @@ export const VAGUE_SYMPTOMS: readonly Symptom[] = [
       'FaultException: server was unable to process the request due to an internal error',
       'Help page: server encountered an error processing the request',
     ],
-    meaning: 'The service threw an exception, and keeps it to itself.',
+    meaning: 'The service threw an exception, and did not send the details to the caller.',
     causes: [EXCEPTION_DETAIL],
     otherwise: TRACE_THE_SERVICE,
   },

@@ -53,7 +53,7 @@ export const WEB_SYMPTOMS: readonly Symptom[] = [
   {
     signs: [],
     descriptions: [[/xml/i, /json/i, /instead|\bnot\b|return|rather/i]],
-    meaning: 'The reply is in another format than the caller wants.',
+    meaning: 'The reply is not in the format that the caller expects.',
     causes: [REPLY_FORMAT],
   },
   {

@@ -25,7 +25,7 @@ export function offeredContracts(path: string, config: ResolvedConfig): OfferedC
     const contract = service && name ? findContract(code, name) : undefined;
     return service && contract ? { contract, service: service.name, dispatch: dispatchOf(endpoint) } : [];
   });
-  // Where a factory or code adds endpoints that cannot be read, each contract of the class may be on one.
+  // Where a factory or code adds endpoints that cannot be read, each contract of the class may be exposed.
   const implemented = loadedServices(config).flatMap(({ service, contracts, knowsEndpoints }) =>
     contracts.flatMap(({ contract, endpoints }) => {
       const known = endpoints.map(({ endpoint }) => dispatchOf(endpoint));

@@ -21,7 +21,7 @@ export interface Holder {
 
 const LOST: Readonly<Record<Direction, string>> = {
   sent: 'the value that an old client sends is ignored',
-  received: 'an old client gets null or zero for it',
+  received: 'an old client gets null or zero instead',
 };
 const UNREADABLE: Readonly<Record<Direction, string>> = {
   sent: 'the service cannot read what an old client sends',
@@ -58,7 +58,8 @@ export class DataComparison {
       pairs.push([removed.pop() ?? gone, added.pop() ?? fresh]);
 
     for (const member of complete ? removed.filter(({ name }) => name) : []) {
-      const harm = member.isRequired && !isSent ? 'an old client, which requires it, fails' : LOST[direction];
+      const harm =
+        member.isRequired && !isSent ? 'an old client fails, because it requires the member' : LOST[direction];
       report(member, 'is removed', harm, holder.at);
     }
     for (const member of complete ? added.filter(({ name }) => name) : []) {
@@ -72,7 +73,7 @@ export class DataComparison {
       }
       if (differs(old.isRequired, now.isRequired)) {
         const fails = isSent && now.isRequired && old.emitsDefault === false;
-        const harm = fails && 'a call fails when an old client leaves it out';
+        const harm = fails && 'a call fails when an old client leaves the member out';
         report(now, now.isRequired ? 'is now required' : 'is now optional', harm);
       }
       if (old.emitsDefault && now.emitsDefault === false)
@@ -100,7 +101,10 @@ export class DataComparison {
     if (passed) report(moved, `now comes before "${passed.name}"`, 'a value that arrives out of order is lost');
   }
 
-  /** False when they are different types on the wire. Differences inside a data contract are reported at that contract. */
+  /**
+   * False when the two are different types on the wire. Differences inside a data contract are reported at that
+   * contract.
+   */
   types(before: WireType, after: WireType, direction: Direction): boolean {
     if (before.kind === 'collection' && after.kind === 'collection') {
       const isAlike = before.names === after.names && before.items.length === after.items.length;
@@ -134,9 +138,14 @@ export class DataComparison {
     const isSent = direction === 'sent';
     for (const [old, now] of pairs) this.types(old, now, direction);
     for (const { label } of added)
-      this.#report(contract, at, `the known type ${label} is added`, !isSent && 'an old client fails when it gets one');
+      this.#report(
+        contract,
+        at,
+        `the known type ${label} is added`,
+        !isSent && 'an old client fails when it receives that type',
+      );
     for (const { label } of removed)
-      this.#report(contract, at, `the known type ${label} is removed`, isSent && 'a call that sends one fails');
+      this.#report(contract, at, `the known type ${label} is removed`, isSent && 'a call that sends that type fails');
   }
 
   #declarations(old: WireDeclaration, now: WireDeclaration, direction: Direction, isEnum: boolean): void {
@@ -162,7 +171,12 @@ export class DataComparison {
     const { added, removed } = match(old.members(), now.members(), [({ name }) => name]);
     if ([...added, ...removed].some(({ name }) => name === undefined)) return;
     for (const { name } of removed)
-      this.#report(fullName, at, `the value "${name}" of ${label} is removed`, isSent && 'a call that sends it fails');
+      this.#report(
+        fullName,
+        at,
+        `the value "${name}" of ${label} is removed`,
+        isSent && 'a call that sends that value fails',
+      );
     for (const value of added) {
       const harm = !isSent && 'an old client fails when it gets that value';
       this.#report(fullName, value.at, `the value "${value.name}" of ${label} is added`, harm);

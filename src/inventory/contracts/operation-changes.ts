@@ -61,7 +61,7 @@ class ContractComparison {
     for (const wire of now.complete ? removed : [])
       this.#report(now.type.at, `${nameOf(wire)} is removed`, !wire.operation.isCallback && NOT_FOUND);
     for (const wire of old.complete ? added : []) {
-      const harm = wire.operation.isCallback && 'a call of it fails on an old client';
+      const harm = wire.operation.isCallback && 'calling this callback fails on an old client';
       this.#report(wire.operation.member.at, `${nameOf(wire)} is added`, harm);
     }
     return [...this.#changes, ...this.#data.finish()];

@@ -17,7 +17,7 @@ export interface Party {
   readonly contract: Contract;
 }
 
-/** The same object each time, so that two parties are compared only once. */
+/** The same object each time, so that two contracts are compared only once. */
 export const partyNamed = memoized((code: Codebase, name: string): Party | undefined => {
   const contract = findContract(code, name);
   return contract && { code, contract };
@@ -31,7 +31,7 @@ interface Served extends Party {
 export interface Drift {
   readonly kind: 'gone' | 'action' | 'namespace' | 'parameter' | 'data' | 'member' | 'type';
   readonly operation: Operation;
-  /** The service's. Undefined when it is gone. */
+  /** The service's operation. Undefined when the service no longer has it. */
   readonly counterpart: Operation | undefined;
   /** The parameter, result or data member whose type differs, or the data contract that lost a member. */
   readonly holder?: string;
@@ -42,7 +42,7 @@ export interface Drift {
 
 type Difference = Pick<Drift, 'kind' | 'holder' | 'was' | 'now'>;
 
-/** All its actions are known, and nothing catches the others or picks operations in another way. */
+/** All the contract's actions are known, and there is no wildcard action or custom operation selector. */
 const isPlain = ({ code, contract }: Party): boolean =>
   contract.certain &&
   contract.complete &&

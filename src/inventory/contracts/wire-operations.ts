@@ -20,13 +20,16 @@ export interface WireRoute {
   readonly path: string | undefined;
   readonly bodyStyle: string | undefined;
   readonly responseFormat: string | undefined;
-  /** The names in the query string, and those in a wrapped body, with their parameters. Others go by position. */
+  /**
+   * The names in the query string, and those in a wrapped body, with their parameters. Other parameters are matched by
+   * position.
+   */
   readonly inputs: readonly WireMember[] | undefined;
 }
 
 export interface WireOperation {
   readonly operation: Operation;
-  /** The namespace of the contract that declares it. */
+  /** The namespace of the contract that declares the operation. */
   readonly namespace: string | undefined;
   readonly request: WireMessage;
   readonly reply: WireMessage;

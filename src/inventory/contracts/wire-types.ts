@@ -19,13 +19,13 @@ import { attributeNamed, namedArgument, positionalArgument } from '../../source/
 /** A data member, a parameter, a result, or a part of a message contract. */
 export interface WireMember {
   readonly name: string | undefined;
-  /** Its name in the source, which shows a member whose name on the wire has changed. */
+  /** The name in the source. It identifies a member whose name on the wire has changed. */
   readonly sourceName: string | undefined;
   readonly type: WireType;
   readonly isRequired: boolean | undefined;
   /** False when null or zero is left out of the message. */
   readonly emitsDefault: boolean | undefined;
-  /** The class that declares it, which may be a base class. */
+  /** The class that declares the member, which may be a base class. */
   readonly owner?: CodeType;
   readonly at: Span;
 }
@@ -52,7 +52,7 @@ export type WireType = { readonly label: string; readonly isNullableValue: boole
 
 type Serializer = Operation['serializer'];
 
-/** A generic type can hold ever larger instances of itself. */
+/** A generic type can contain ever larger instances of itself, so a limit is needed. */
 const LONGEST_LABEL = 200;
 const COLLECTION_NAMES = ['Namespace', 'ItemName', 'KeyName', 'ValueName'];
 

@@ -54,7 +54,7 @@ const KEY_TYPES: Partial<Record<AttributeFacts['type'], KeyType>> = {
   timespan: 'timespan',
 };
 
-/** `outer` ends the types that hold themselves. */
+/** `outer` stops the recursion for types that contain themselves. */
 function* keysIn(type: ElementType, prefix: string, outer: readonly ElementType[] = []): Generator<[string, KeyType]> {
   if (outer.includes(type)) return;
   for (const [name, facts] of type.attributes) yield [prefix + name, KEY_TYPES[facts.type] ?? 'text'];

@@ -66,7 +66,7 @@ function absentBehaviorValue(key: string, name: string, { side, at }: Endpoint):
 export function valuesOf(endpoint: Endpoint, row: EndpointRow, { model }: ResolvedConfig): ValueLookup {
   const detail = once(() => detailOf(endpoint, model));
   const { binding, behavior, service } = endpoint;
-  // A custom binding has on its layers what a standard binding has on itself.
+  // A custom binding has these settings on its layers, and a standard binding has them on its own element.
   const prefixes = ['', ...(binding && !binding.declared ? binding.layers.map(({ name }) => `${name}.`) : [])];
   return (key) => {
     if (Object.hasOwn(FIELDS, key) && key !== 'maxReceivedMessageSize') return fieldValue(key as Field, row, endpoint);

@@ -1,4 +1,4 @@
-// Whether an application runs a place in one of its libraries.
+// Whether an application runs a given piece of code in one of its libraries.
 import type { Span } from '../../files/source-file.js';
 import type { Codebase } from '../codebase.js';
 import type { Member } from '../facts.js';

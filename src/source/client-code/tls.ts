@@ -1,4 +1,4 @@
-// The settings of ServicePointManager, which hold for every HTTPS call of a process.
+// The settings of ServicePointManager, which apply to every HTTPS call of a process.
 import { memoized } from '../../collections.js';
 import type { Span } from '../../files/source-file.js';
 import type { Codebase } from '../codebase.js';
@@ -45,7 +45,7 @@ function isUnconditional(code: Codebase, found: Expression, distance = 0): boole
     !alwaysRun(member.statements).includes(found)
   )
     return false;
-  // A method that does little else is there to be called under a condition.
+  // A method that does little else is probably called only under a condition.
   const isHelper = member.kind === 'method' && member.body.length <= 3 && distance < FARTHEST_CALLER;
   const calls = isHelper ? mentionsOf(code, member) : [];
   return calls.length === 0 || calls.some((call) => isUnconditional(code, call, distance + 1));
@@ -101,7 +101,10 @@ function protocolsIn(code: Codebase, value: Expression): (string | undefined)[] 
   ];
 }
 
-/** Where code allows nothing newer than TLS 1.0. Code that allows a newer version elsewhere may do so in time. */
+/**
+ * Where code allows nothing newer than TLS 1.0. Code that allows a newer version elsewhere may run before the first
+ * call.
+ */
 export function pinsOldTls(code: Codebase): { at: Span; protocols: string[] }[] {
   const pins = assignmentsTo(code, 'SecurityProtocol').map((assignment) => ({
     assignment,

@@ -7,7 +7,7 @@ import type { Expression } from '../facts.js';
 import { isNamedBy } from '../mentions.js';
 import { nameOf, parentsIn, sameName } from '../syntax.js';
 
-/** Whether any code but the contract's own proxies and channel interface names it or them. */
+/** Whether the contract or its proxies are used by any code other than those proxies and the channel interface. */
 export const isContractMentioned = memoized((code: Codebase, contract: CodeType): boolean => {
   const proxies = code
     .subtypesOf(/ClientBase/, (type) => wcfBaseOf(code, type)?.role === 'proxy')
@@ -20,7 +20,7 @@ export const isContractMentioned = memoized((code: Codebase, contract: CodeType)
   return isNamedBy(code, names, (user) => user.at.file !== contract.at.file && !proxies.includes(user));
 });
 
-/** The first place where code reaches for the endpoint of any client. */
+/** The first place where code accesses the endpoint of any client. */
 export const editsSomeClient = memoized((code: Codebase): Expression | undefined => {
   for (const { body } of code.membersNear(/\.(?:Endpoint\b|CreateChannel\s*\([^(),]*,)|\bEndpoint\.\w/i)) {
     const parents = parentsIn(body);

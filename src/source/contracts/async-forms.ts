@@ -1,4 +1,4 @@
-// What WCF asks of the task and Begin/End forms of an operation.
+// What WCF requires of the task and Begin/End forms of an operation.
 import type { Codebase } from '../codebase.js';
 import type { Member, TypeUse } from '../facts.js';
 import type { MessagePart, Operation } from './model.js';

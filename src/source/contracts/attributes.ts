@@ -34,7 +34,7 @@ export function emptySetting(code: Codebase, attribute: Optional, name: string):
   return value === '' || value === null ? written?.at : undefined;
 }
 
-/** The members of WCF's enums. Any other name is that of a constant out of view. */
+/** The members of WCF's enums. Any other name is that of a constant outside the scanned source. */
 const ENUM_MEMBERS = wordSet(`allowed notallowed required mandatory single reentrant multiple persession percall
   bare wrapped wrappedrequest wrappedresponse xml json document rpc literal encoded none sign encryptandsign`);
 
@@ -57,11 +57,11 @@ export function enumSetting<Absent>(
 export const attributesNamed = (attributes: readonly CodeAttribute[], name: string): CodeAttribute[] =>
   attributes.filter((attribute) => sameName(attribute.name, name)).flatMap((first) => [first, ...first.repeats]);
 
-/** No undecided `#if` touches it or its attributes. */
+/** Whether the member and its attributes are free of undecided `#if` branches. */
 export const isSettled = ({ isConditional, attributes }: Declaration): boolean =>
   !isConditional && !attributes.some((attribute) => attribute.isConditional);
 
-/** The same for a type's header, whatever happens among its members. */
+/** Whether a type's header is free of undecided `#if` branches. Its members are not considered. */
 export const hasSettledHeader = (code: Codebase, type: CodeType): boolean =>
   type.parts.every((part) => isSettled(part) && code.factsAt(part.at)?.isBalanced);
 
@@ -77,7 +77,7 @@ const STOCK_ATTRIBUTES = new Set(
     .split(/\s+/),
 );
 
-/** The classes in view that an attribute may stand for. */
+/** The scanned classes that an attribute may refer to. */
 export const attributeClasses = (code: Codebase, { name }: CodeAttribute): CodeType[] =>
   [`${name}Attribute`, name].flatMap((spelling) => code.typesNamed(spelling));
 

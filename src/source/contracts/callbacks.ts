@@ -6,7 +6,9 @@ import { expressionsIn, nameOf, sameName } from '../syntax.js';
 const asksForChannel = (expression: Expression): boolean =>
   sameName(nameOf(expression.kind === 'call' ? expression.target : expression), 'GetCallbackChannel');
 
-/** What surely runs before a method returns: its own code and its helpers', but no lambda and nothing async. */
+/**
+ * The code that always runs before a method returns: its own code and its helpers', but no lambda and nothing async.
+ */
 function runBy(code: Codebase, method: Member): Set<Expression> {
   const members = new Set([method]);
   const run = new Set<Expression>();
@@ -26,7 +28,7 @@ function runBy(code: Codebase, method: Member): Set<Expression> {
 /** The methods that a method calls on its own caller. `isShared`: one instance serves all callers. */
 export function callsToCaller(code: Codebase, method: Member, isShared: boolean): ExpressionOf<'member'>[] {
   const run = runBy(code, method);
-  // A channel that an earlier call has stored for all callers may be another's.
+  // A channel that an earlier call has stored for all callers may be another caller's.
   const isAnothers = (channel: Expression, source: Expression): boolean => {
     const [holder] = code.membersMeant(channel);
     const isStored = !run.has(source) && code.memberAt(source.at)?.kind !== 'property';

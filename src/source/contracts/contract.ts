@@ -74,14 +74,14 @@ class DeclaredContract implements Contract, Declarer {
     return this.#complete;
   }
 
-  /** The types whose methods it takes; undefined for a callback contract out of view. */
+  /** The types that supply the contract's methods; undefined for a callback contract outside the scanned source. */
   get #holders(): (CodeType | undefined)[] {
     return [this, ...this.parents].flatMap(({ type, callback }) =>
       callback ? [type, this.code.declared(callback)] : [type],
     );
   }
 
-  /** Parents first, as WCF reads them. It does not look into the interfaces that a callback contract extends. */
+  /** Parents first, as WCF reads them. WCF ignores the interfaces that a callback contract extends. */
   #readMethods(): Operation[] {
     const { code } = this;
     const methods: Operation[] = [];

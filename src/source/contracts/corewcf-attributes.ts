@@ -17,7 +17,7 @@ function onlyCoreWcfs(code: Codebase, attributes: readonly CodeAttribute[], name
   return found.every((attribute) => isCoreWcfs(code, attribute)) ? found[0] : undefined;
 }
 
-/** The attribute that keeps a client from seeing the contract, or any of its operations. */
+/** The attribute that hides the contract, or all of its operations, from a client. */
 export function coreWcfAttributeOf(code: Codebase, contract: Contract): CodeAttribute | undefined {
   if (!contract.certain) return undefined;
   const ofOperations = contract.operations.map(({ member }) =>

@@ -9,7 +9,7 @@ import { classLineage } from './type-uses.js';
 
 const BEHAVIOR = /Behavior(ExtensionElement)?$/i;
 const BEHAVIOR_FRAME = /(^|\.)(I(Service|Endpoint|Contract|Operation)Behavior|BehaviorExtensionElement)$/i;
-/** The ways from a description or a runtime to what our rules rely on. */
+/** The members through which a behavior can reach the settings that the rules rely on. */
 const DISPATCH_MEMBER =
   /^(Formatter|OperationSelector|Messages|KnownTypes|\w*Behaviors|ConcurrencyMode|ReleaseServiceInstanceOnTransactionComplete)$/i;
 const REMOVES = /\b(Operations|Endpoints)\.(Remove\w*|Clear)$/i;
@@ -19,7 +19,7 @@ const DISPATCH_TYPE =
 const isBehavior = (code: Codebase, type: CodeType): boolean =>
   code.ancestry(type).external.some(({ name }) => BEHAVIOR.test(name));
 
-/** It is built on a behavior whose code is out of view, such as WebHttpBehavior, or on an unknown class. */
+/** The class derives from a behavior outside the scanned source, such as WebHttpBehavior, or from an unknown class. */
 function hasUnseenCode(code: Codebase, type: CodeType): boolean {
   const { external } = code.ancestry(type);
   if (external.some(({ name }) => BEHAVIOR.test(name) && !BEHAVIOR_FRAME.test(name))) return true;
@@ -55,7 +55,7 @@ function reachesDispatch(code: Codebase, behavior: CodeType): boolean {
   return false;
 }
 
-/** For an attribute, a config extension or a service class: it may replace formatters, serializers or dispatch. */
+/** Whether an attribute, a config extension or a service class may replace formatters, serializers or dispatch. */
 export const mayRewire = memoized(
   (code: Codebase, type: CodeType): boolean =>
     hasUnseenCode(code, type) || (isBehavior(code, type) && reachesDispatch(code, type)),

@@ -14,7 +14,10 @@ import type { Contract } from './model.js';
 export const serviceNameOf = (code: Codebase, type: CodeType): string | undefined =>
   textSetting(code, attributeNamed(type.attributes, 'ServiceBehavior'), 'ConfigurationName', type.fullName);
 
-/** The contracts that a service class implements; `complete` when no other can hide in a base type out of view. */
+/**
+ * The contracts that a service class implements; `complete` when no base type outside the scanned source can add
+ * another.
+ */
 export function implementedContracts(code: Codebase, service: CodeType): { contracts: Contract[]; complete: boolean } {
   const { external } = code.ancestry(service);
   const contracts = contractsOfClass(code, service);
@@ -39,7 +42,7 @@ const renamedBy = memoized((code: Codebase, attribute: string) => {
   );
 });
 
-/** Types that could go by this name in a config: by their own name, or through ConfigurationName. */
+/** Types that could have this name in a config: by their own name, or through ConfigurationName. */
 const candidates = (code: Codebase, name: string, attribute: string): CodeType[] => [
   ...new Set([...code.typesNamed(name), ...(renamedBy(code, attribute).get(name) ?? [])]),
 ];

@@ -53,7 +53,7 @@ function messageContractOf(code: Codebase, use: TypeUse): MessageContract | unde
   };
 }
 
-/** `lone` is the value that may stand for the whole message: the only input, or a result without outputs. */
+/** `lone` is the value that may be the whole message: the only input, or a result without outputs. */
 export function messageOf(
   code: Codebase,
   action: string | undefined,

@@ -5,9 +5,9 @@ import type { CodeAttribute, Member, TypeUse } from '../facts.js';
 
 /** One value in a message: a parameter, a result, or a member of a message contract. */
 export interface MessagePart {
-  /** Its name on the wire. */
+  /** The value's name on the wire. */
   readonly name: string | undefined;
-  /** Out of its `Task<T>`, and with the type arguments of a generic parent contract filled in. */
+  /** The type without its `Task<T>`, and with the type arguments of a generic parent contract filled in. */
   readonly type: TypeUse;
   readonly attributes: readonly CodeAttribute[];
   readonly at: Span;
@@ -16,11 +16,11 @@ export interface MessagePart {
 export interface MessageContract {
   readonly type: CodeType;
   readonly attribute: CodeAttribute;
-  /** Inherited members too. */
+  /** Includes inherited members. */
   readonly body: readonly MessagePart[];
   /** A header's type is what is serialized: the T of `MessageHeader<T>`, or the item of a header array. */
   readonly headers: readonly MessagePart[];
-  /** False when a base class out of view, or an `#if`, could change its members. */
+  /** False when a base class outside the scanned source, or an `#if`, could change its members. */
   readonly complete: boolean;
 }
 
@@ -28,7 +28,10 @@ export interface Message {
   readonly action: string | undefined;
   /** As the method declares them: a request's inputs, or a reply's result and then its `out` and `ref` parameters. */
   readonly values: readonly MessagePart[];
-  /** `raw` is a lone `Message`. A lone value of a type out of view may be a message contract, so it is `unknown`. */
+  /**
+   * `raw` is a lone `Message`. A lone value of a type outside the scanned source may be a message contract, so it is
+   * `unknown`.
+   */
   readonly shape: 'empty' | 'values' | 'contract' | 'raw' | 'unknown';
   /** Defined when the shape is `contract`. */
   readonly contract: MessageContract | undefined;
@@ -56,16 +59,16 @@ export interface Operation {
   readonly ends: readonly Member[];
   /** The interface or class that holds the method. */
   readonly owner: CodeType;
-  /** `[OperationContract]`; undefined when a web attribute stands in for it. */
+  /** `[OperationContract]`; undefined when a web attribute is used instead. */
   readonly attribute: CodeAttribute | undefined;
   readonly isCallback: boolean;
   readonly isOneWay: boolean | undefined;
   readonly request: Message;
   /** What the method gives back, whether or not the operation is one-way. */
   readonly reply: Message;
-  /** Those that are sent: the request, and the reply when the operation is known to have one. */
+  /** The messages that are sent: the request, and the reply when the operation is known to have one. */
   readonly messages: readonly Message[];
-  /** Its `out` and `ref` parameters. */
+  /** The method's `out` and `ref` parameters. */
   readonly outputs: readonly MessagePart[];
   /** Undefined for `void` and `Task`. */
   readonly result: MessagePart | undefined;
@@ -75,7 +78,7 @@ export interface Operation {
   readonly serializer: 'dataContract' | 'xml';
   /** The `[XmlSerializerFormat]` or `[DataContractFormat]` that applies, from the method or else from its contract. */
   readonly format: CodeAttribute | undefined;
-  /** The same, if it is the former. */
+  /** The format attribute that applies, if it is `[XmlSerializerFormat]`. */
   readonly xmlFormat: CodeAttribute | undefined;
   /** False when an undecided `#if` touches the method or its attributes. */
   readonly certain: boolean;
@@ -84,7 +87,7 @@ export interface Operation {
 export interface Contract {
   readonly type: CodeType;
   readonly attribute: CodeAttribute;
-  /** Those of a generic contract, where a service class gives them. */
+  /** The type arguments of a generic contract, where a service class gives them. */
   readonly typeArgs: readonly TypeUse[];
   /** What `contract="..."` must say. */
   readonly name: string | undefined;
@@ -92,22 +95,22 @@ export interface Contract {
   readonly xmlNamespace: string | undefined;
   /** `required`, `allowed` or `notallowed`. */
   readonly session: string | undefined;
-  /** The contracts that it extends, however remotely. */
+  /** The contracts that this contract extends, directly or indirectly. */
   readonly parents: readonly Contract[];
   /** As written; undefined when it names none. */
   readonly callback: TypeUse | undefined;
-  /** Every operation method, inherited and callback ones too, before namesakes are merged. */
+  /** Every operation method, inherited and callback ones too, before methods of the same name are merged. */
   readonly methods: readonly Operation[];
   /** One for each name, inherited ones too: the plain form, else the task, else Begin/End. */
   readonly operations: readonly Operation[];
-  /** Likewise, for the callback contract. */
+  /** One operation for each name in the callback contract. */
   readonly callbacks: readonly Operation[];
-  /** A callback contract without operations asks nothing of the binding. */
+  /** A callback contract without operations requires nothing from the binding. */
   readonly isDuplex: boolean;
-  /** From `[ServiceKnownType]` on it, on its parents and on its callback contract. */
+  /** From `[ServiceKnownType]` on the contract, on its parents and on its callback contract. */
   readonly knownTypes: KnownTypes;
   /** False when an undecided `#if` touches its header or its attributes, or its file does not parse. */
   readonly certain: boolean;
-  /** False when a parent or callback out of view, or an `#if`, could add an operation. */
+  /** False when a parent or callback outside the scanned source, or an `#if`, could add an operation. */
   readonly complete: boolean;
 }

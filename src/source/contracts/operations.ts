@@ -41,7 +41,7 @@ const faultsIn = (attributes: readonly CodeAttribute[]): Fault[] =>
 const formatIn = (attributes: readonly CodeAttribute[]): CodeAttribute | undefined =>
   attributeNamed(attributes, 'XmlSerializerFormat') ?? attributeNamed(attributes, 'DataContractFormat');
 
-/** VB has no `out`: it writes `<Out> ByRef`. */
+/** VB has no `out`: it uses `<Out> ByRef`. */
 const flowsIn = ({ direction, attributes }: Parameter): boolean =>
   direction !== 'out' && (!attributeNamed(attributes, 'Out') || !!attributeNamed(attributes, 'In'));
 
@@ -133,7 +133,7 @@ class OperationMethod implements Operation {
   }
 
   #parts(parameters: readonly Parameter[]): MessagePart[] {
-    // VB lets a parameter go without `As`.
+    // VB lets a parameter omit `As`.
     return parameters.map(({ name, type, attributes, at }) =>
       this.#part(name, type ?? unknownType(at), attributes, at),
     );
@@ -150,7 +150,7 @@ export const operationsIn = (code: Codebase, holder: Instance, declarer: Declare
     .filter(operationMark)
     .map((member) => new OperationMethod(code, member, holder, declarer, isCallback));
 
-/** Methods of one name are one operation, which takes its settings from the plainest of them. */
+/** Methods of one name are one operation, which takes its settings from the synchronous form, else the task form. */
 export function mergeNamesakes(methods: readonly Operation[]): Operation[] {
   return [...groupBy(methods, (method) => method.name ?? method).values()].map(
     (namesakes) =>

@@ -6,7 +6,7 @@ import { attributeNamed, namedArgument } from '../syntax.js';
 import { enumMember } from './attributes.js';
 import type { Contract, Message, Operation } from './model.js';
 
-/** A written `ProtectionLevel` that holds for some part of some message. */
+/** A written `ProtectionLevel` that applies to some part of some message. */
 export interface ProtectionDemand {
   /** `none`, `sign` or `encryptandsign`; undefined when unknown. */
   readonly level: string | undefined;

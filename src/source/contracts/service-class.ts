@@ -11,13 +11,13 @@ import { classLineage, differ } from './type-uses.js';
 
 /** A class as a host sees it. */
 export class ServiceClass {
-  /** Itself, then its base classes in view. */
+  /** The class itself, then its base classes in the scanned source. */
   readonly lineage: readonly CodeType[];
-  /** False when an undecided `#if` touches the header or the attributes of one of them. */
+  /** False when an undecided `#if` touches the header or the attributes of one of these classes. */
   readonly certain: boolean;
   /** The nearest `[ServiceBehavior]`, which replaces any further up. */
   readonly behavior: CodeAttribute | undefined;
-  /** False when a base class out of view, or an `#if`, may bring another `[ServiceBehavior]`. */
+  /** False when a base class outside the scanned source, or an `#if`, may bring another `[ServiceBehavior]`. */
   readonly knowsBehavior: boolean;
   readonly #methods = new Map<CodeType, Map<string, Member[]>>();
 
@@ -36,7 +36,7 @@ export class ServiceClass {
     return this.lineage.flatMap(({ attributes }) => attributes);
   }
 
-  /** It carries or is a behavior that may replace WCF's formatters, or a type out of view may make it so. */
+  /** The class has or is a behavior that may replace WCF's formatters, or an unscanned type may add such a behavior. */
   get isCustomized(): boolean {
     return mayRewire(this.code, this.type) || hasRewiringAttribute(this.code, this.attributes);
   }
@@ -62,12 +62,12 @@ export class ServiceClass {
     return flagSetting(this.code, this.operationBehavior(operation), 'TransactionScopeRequired', false);
   }
 
-  /** It is known that no operation of the contract does. */
+  /** Whether it is known that no operation of the contract runs in a transaction. */
   needsNoScope({ complete, operations }: Contract): boolean {
     return complete && operations.every((operation) => this.needsScope(operation) === false);
   }
 
-  /** The method that implements an operation, then those that it overrides. Undefined when that cannot be told. */
+  /** The method that implements an operation, then those that it overrides. Undefined when the method is unknown. */
   implementationsOf(operation: Operation): Member[] | undefined {
     if (operation.isCallback) return [];
     if (operation.owner.kind !== 'interface') return [operation.member];

@@ -31,7 +31,7 @@ export function withAncestors(code: Codebase, instance: Instance): Instance[] {
   });
 }
 
-/** A class, then its base classes in view. `complete` unless they end in a class that is out of view. */
+/** A class, then its scanned base classes. `complete` is false if a base class is outside the scanned source. */
 export function classLineage(code: Codebase, instance: Instance): { classes: Instance[]; complete: boolean } {
   const classes = withAncestors(code, instance).filter(({ type }) => type.kind !== 'interface');
   const last = code.baseClass(classes.at(-1)?.type ?? instance.type);
@@ -42,18 +42,18 @@ export function classLineage(code: Codebase, instance: Instance): { classes: Ins
 export const frameworkKind = (code: Codebase, use: TypeUse): FrameworkKind | undefined =>
   frameworkKindOf(code.frameworkName(use));
 
-/** It is exactly this type of the framework, and no array of it. */
+/** Whether the type is exactly this .NET type, and not an array of it. */
 export const isFrameworkType = (code: Codebase, use: TypeUse | undefined, fullName: string): boolean =>
   use?.ranks.length === 0 && code.frameworkName(use) === fullName;
 
-/** We know what it is. An array is known to be an array, whatever it holds. */
+/** Whether the type is known. An array counts as known, whatever its item type is. */
 export const isKnownType = (code: Codebase, use: TypeUse): boolean =>
   use.ranks.length > 0 || ['declared', 'framework'].includes(code.resolve(use).kind);
 
-/** Stands for a type that the code does not write at that place. No declaration has its name. */
+/** A placeholder for a type that the code does not write at that place. No declaration has its name. */
 export const unknownType = (at: Span): TypeUse => typeUse('(unknown)', [], false, at);
 
-/** By its name when nothing else is known of it, since an import that we miss must not turn a task into a result. */
+/** Falls back to the name alone, because a missed import must not turn a task into an ordinary result. */
 export function isTask(code: Codebase, use: TypeUse | undefined): boolean {
   if (!use || use.ranks.length > 0 || code.declared(use)) return false;
   return /(^|\.)Task(`1)?$/i.test(code.frameworkName(use) ?? use.name);

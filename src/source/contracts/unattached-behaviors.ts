@@ -10,7 +10,10 @@ export const unattachedBehaviors = (code: Codebase): ExpressionOf<'new'>[] =>
 
 function unattachedIn(code: Codebase, { body }: Member): ExpressionOf<'new'>[] {
   const parents = parentsIn(body);
-  /** `b.X = 1` and `b.List.Add(x)` only change it. A call such as `b.ApplyDispatchBehavior(...)` applies it by hand. */
+  /**
+   * `b.X = 1` and `b.List.Add(x)` only change the behavior. A call such as `b.ApplyDispatchBehavior(...)` applies it by
+   * hand.
+   */
   const onlyChanges = (expression: Expression, depth = 0): boolean => {
     const parent = parents.get(expression);
     if (parent?.kind === 'member') return onlyChanges(parent, depth + 1);

@@ -11,18 +11,18 @@ import { parseUriTemplate, TemplateFault, type UriTemplate } from './uri-templat
 /** An operation as a web endpoint sees it. A value is undefined when it cannot be known. */
 export interface WebOperation {
   readonly operation: Operation;
-  /** Undefined when it has neither `[WebGet]` nor `[WebInvoke]`, which makes it a POST to its name. */
+  /** Undefined when the operation has neither `[WebGet]` nor `[WebInvoke]`, which makes it a POST to its name. */
   readonly attribute: CodeAttribute | undefined;
   /** A `[WebInvoke]` beside a `[WebGet]`. */
   readonly rival: CodeAttribute | undefined;
   readonly verb: string | undefined;
-  /** Its `UriTemplate`; null when it has none. */
+  /** The operation's `UriTemplate`; null when it has none. */
   readonly written: string | null | undefined;
   /** The written template, else the one that WCF makes of its name. */
   readonly text: string | undefined;
   /** The written template, else the method. */
   readonly at: Span;
-  /** Undefined too when it has a `fault`. */
+  /** Also undefined when the template is invalid. */
   readonly template: UriTemplate | undefined;
   readonly fault: TemplateFault | undefined;
   /** In lower case; null when the endpoint decides. */

@@ -149,8 +149,8 @@ function propertyOf(cursor: Cursor, { name, type, attributes, at }: Parameter): 
   return new LazyMember({ ...declaration, whole: at }, { kind: 'property', type, getter: accessor, setter: accessor });
 }
 
-/** Passes a statement outside any type, or as much of one as ends in a block. */
-/** `start` lies before the cursor when the statement begins with a word that can be a modifier, such as `new`. */
+/** Skips a statement outside any type, or as much of one as ends in a block. */
+/** `start` is before the cursor when the statement begins with a word that can be a modifier, such as `new`. */
 function skipTopLevelCode(cursor: Cursor, start: number): Range {
   while (!cursor.isDone && !cursor.is('{') && !startsType(cursor) && !cursor.is('namespace') && !cursor.take(';'))
     cursor.next();

@@ -118,7 +118,7 @@ export function readTypeParameters(cursor: Cursor): string[] {
   return names;
 }
 
-/** At the opening bracket. */
+/** The cursor is at the opening bracket. */
 export function readParameters(cursor: Cursor): Parameter[] {
   const close = cursor.next().key === '[' ? ']' : ')';
   const parameters: Parameter[] = [];
@@ -145,13 +145,13 @@ export function readParameters(cursor: Cursor): Parameter[] {
   return parameters;
 }
 
-/** Passes constraints and the like. It stops at a body, or where the next declaration plainly starts. */
+/** Skips constraints and similar clauses, up to a body or the clear start of the next declaration. */
 export function skipToBody(cursor: Cursor): void {
   const stops = (key: string): boolean => /^(=>|[{};]|public|private|protected|internal)$/.test(key);
   if (cursor.is('where')) while (!cursor.isDone && !stops(cursor.token.key)) cursor.next();
 }
 
-/** At `{`: passes the block, and returns what is inside it. */
+/** Skips the block at `{`, and returns its content. */
 export function skipBlock(cursor: Cursor): Range {
   const { start } = cursor.token;
   const end = cursor.source.outline.blockEnds.get(start) ?? cursor.end;
@@ -159,7 +159,7 @@ export function skipBlock(cursor: Cursor): Range {
   return { start: start + 1, end };
 }
 
-/** Passes all up to and including the next `;`, and returns it. */
+/** Skips everything up to and including the next `;`, and returns the skipped part. */
 export function skipStatement(cursor: Cursor): Range {
   const { start } = cursor.token;
   while (!cursor.isDone && !cursor.is('}') && !cursor.take(';')) {

@@ -11,7 +11,7 @@ const AUTOMATIC_ACCESSORS = /\{\s*get;\s*set;\s*\}/y;
 
 /** Code to be read later. */
 export interface Code extends Range {
-  /** It is one expression, which gives the result. */
+  /** The code is one expression, which gives the result. */
   readonly isResult?: boolean;
 }
 
@@ -22,7 +22,7 @@ export function readCode(cursor: Cursor, code: readonly Code[], parameters: read
   });
 }
 
-/** One declaration may hold several fields. Nothing is returned for text that is no member. */
+/** One declaration may hold several fields. Nothing is returned for text that is not a member. */
 export function readMembers(cursor: Cursor, header: Header, defaultAccess: Signature['defaultAccess']): Member[] {
   if (isName(cursor.token) && cursor.peek().key === '(')
     return [readMethod(cursor, { header, name: cursor.next(), defaultAccess }, { kind: 'constructor' })];

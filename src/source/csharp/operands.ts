@@ -15,7 +15,7 @@ const NOT_OPERANDS = wordSet('is as switch with when and or where select orderby
 
 /** The operands of C#. */
 export abstract class CSharpOperands extends ExpressionReader {
-  /** At `{`. */
+  /** The cursor is at `{`. */
   protected abstract block(): Expression[];
 
   protected primary(): Expression {

@@ -5,7 +5,7 @@ import { CSharpExpressions } from './expressions.js';
 import { explicit } from './operands.js';
 import { isName, readTypeArguments } from './types.js';
 
-/** A statement may follow these at once. */
+/** A statement may directly follow these tokens. */
 const PASSED_OVER = wordSet('; ) : else finally yield const static unsafe async');
 const OPENS_SCOPE = wordSet('using lock fixed');
 const LOOPS = wordSet('while for foreach');
@@ -80,7 +80,7 @@ export class CSharpReader extends CSharpExpressions {
     return statements;
   }
 
-  /** What stands in the brackets after a keyword. */
+  /** The content of the brackets after a keyword. */
   #header(): Expression[] {
     const { cursor } = this;
     if (!cursor.take('(')) return [];
@@ -178,7 +178,7 @@ export class CSharpReader extends CSharpExpressions {
     const written = cursor.attempt(() => {
       const found = this.typeBeforeName();
       const after = cursor.peek().key;
-      // `a ? b : c` is no declaration.
+      // `a ? b : c` is not a declaration.
       return FOLLOWS_LOCAL.has(after) && !(found?.isNullable && after !== '=' && after !== ';') ? found : undefined;
     });
     if (!written) return false;

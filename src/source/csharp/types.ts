@@ -30,7 +30,7 @@ const RESERVED = wordSet(`
   override params private protected public readonly ref return sealed sizeof stackalloc static struct switch this throw
   true try typeof unchecked unsafe using virtual volatile while`);
 
-/** With a capital, so none is a keyword. */
+/** These names start with a capital letter, so none is a keyword. */
 const FURTHER_NAMES = /(?:\.[A-Z]\w*)+(?![\w\x80-\uffff])/y;
 
 export const isName = ({ kind, key }: Token): boolean => kind === 'word' && !RESERVED.has(key);

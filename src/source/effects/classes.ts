@@ -21,7 +21,7 @@ export type ClassRole =
 export interface WcfClass {
   readonly name: string;
   readonly role: ClassRole;
-  /** Its config element. Undefined for an abstract class, and where there is none. */
+  /** The class's config element. Undefined for an abstract class, and where there is none. */
   readonly element: string | undefined;
   /** The settings that its constructor takes, in order. */
   readonly parameters: readonly string[];
@@ -65,7 +65,7 @@ const ROWS: Readonly<Record<ClassRole, string>> = {
   channelFactory: 'ChannelFactory DuplexChannelFactory WebChannelFactory WSTrustChannelFactory',
 };
 
-/** Members whose setting has another name than they have. All in lower case. */
+/** Members whose setting has a different name in the config. All in lower case. */
 export const SETTING_OF_MEMBER: ReadonlyMap<string, string> = new Map([
   ['certificate', 'findvalue'],
   ['customcertificatevalidator', 'customcertificatevalidatortype'],
@@ -123,7 +123,7 @@ const classes = once((): Map<string, WcfClass> => {
   );
 });
 
-/** The class that stands behind a config element. */
+/** The class that corresponds to a config element. */
 export const classOfElement = (element: string): string | undefined =>
   [...classes().values()].find((each) => each.element === element)?.name;
 

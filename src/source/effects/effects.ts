@@ -9,7 +9,7 @@ export interface CodeValue {
   readonly text: string | undefined;
   /** How an unknown text starts, such as `https://`. */
   readonly start?: string;
-  /** Present when it comes from `appSettings`, which a deployment may change. */
+  /** Present when the value comes from `appSettings`, which a deployment may change. */
   readonly doubt?: Doubt;
   readonly at: Span;
 }
@@ -21,7 +21,7 @@ export interface Part {
   readonly at: Span;
   /** Equal for one object, within one setup. */
   readonly id: number;
-  /** False when it changes what the config or WCF supplied. */
+  /** False when code only changes what the config or WCF supplied. */
   readonly isNew: boolean;
   /** The `<binding>` that its constructor loads. */
   readonly configuration?: CodeValue;
@@ -38,7 +38,7 @@ export type PartEffect =
 
 /** A service class or a contract. */
 export interface TypeReference {
-  /** As the code writes it. */
+  /** The name as the code writes it. */
   readonly name: string;
   readonly declared: CodeType | undefined;
   /** The code gives its config name as a string. */
@@ -108,11 +108,13 @@ export interface Setup {
 }
 
 export interface HostSetup extends Setup {
-  /** The simple name of the host or factory class that does the work. Undefined when that cannot be told. */
+  /** The simple name of the host or factory class that does the work. Undefined when that is unknown. */
   readonly hostClass: string | undefined;
-  /** Undefined when it hosts whatever it is given. */
+  /** Undefined when the host may be for any service. */
   readonly service: TypeReference | undefined;
-  /** Whether it is given an object or a provider of objects in place of the class. Undefined when that is unknown. */
+  /**
+   * Whether the host is given an object or a provider of objects in place of the class. Undefined when that is unknown.
+   */
   readonly instance: 'none' | 'object' | 'provider' | undefined;
   /** For CoreWCF, the call of `UseServiceModel` that starts it. `isConditional`: only some branches add it. */
   readonly startup: { readonly at: Span; readonly isConditional: boolean } | undefined;
@@ -125,7 +127,7 @@ export interface HostSetup extends Setup {
 export interface ClientSetup extends Setup {
   /** Undefined in a generic helper whose callers are unknown. */
   readonly contract: TypeReference | undefined;
-  /** Whether it takes an endpoint from the config. Undefined when that cannot be told. */
+  /** Whether the client takes an endpoint from the config. Undefined when that is unknown. */
   readonly usesConfig: boolean | undefined;
   /** `*` for the only endpoint of the contract. Undefined when it is unknown. */
   readonly endpointName: string | undefined;

@@ -4,7 +4,10 @@ const isSame = (a: unknown, b: unknown): boolean =>
   a === b ||
   (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, index) => item === b[index]));
 
-/** What some work has asked about its input. Its result holds for any other input that gives the same answers. */
+/**
+ * The questions that a computation asked about its input. Its result can be reused for any input that gives the same
+ * answers.
+ */
 export class Questions<Input> {
   readonly #asked: [question: (input: Input) => unknown, answer: unknown][] = [];
   readonly #answers = new Map<string, Map<unknown, unknown>>();
@@ -19,7 +22,7 @@ export class Questions<Input> {
     });
   }
 
-  /** Stops at the first other answer, so it asks nothing that the work itself would not have asked. */
+  /** Stops at the first different answer, so it asks nothing that the computation itself would not have asked. */
   holdFor(input: Input): boolean {
     return this.#asked.every(([question, answer]) => isSame(question(input), answer));
   }

@@ -20,14 +20,16 @@ export interface Setups {
 }
 
 const FARTHEST_CALLER = 3;
-/** Past this, the callers of a method that only hands out a client are followed only if they touch its settings. */
+/**
+ * Beyond this limit, the callers of a method that only hands out a client are followed only if they touch its settings.
+ */
 const MOST_CALLERS = 24;
 /** In statements. */
 const LONGEST_WRAPPER = 3;
 const MOST_RUNS_PER_CREATOR = 100;
 /** In statements. */
 const [BUDGET_OF_RUN, BUDGET_OF_PROGRAM] = [50_000, 300_000];
-/** Callers mostly tell no more about a client than its address, which is not worth a long search. */
+/** Callers usually add only the address of a client, which is not worth a long search. */
 const BUDGET_OF_CLIENT = 4000;
 const SUMMARIES_KEPT = 8;
 
@@ -156,7 +158,7 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
 function nextRoots(code: Codebase, { root, outcomes, callee }: Context): Member[] {
   const open = outcomes.filter(({ needsCaller }) => needsCaller);
   if (open.length === 0) return [];
-  // A caller that told nothing new is followed further only if it does little but pass its arguments on.
+  // A caller that added nothing new is followed further only if it does little but pass its arguments on.
   const keys = new Set(callee?.outcomes.flatMap(({ setups }) => setups.map((setup) => setupKey(setup))));
   const isNoBetter = open.every(
     ({ isOpened, setups }) => isOpened && setups.every((setup) => keys.has(setupKey(setup))),
@@ -171,7 +173,7 @@ function nextRoots(code: Codebase, { root, outcomes, callee }: Context): Member[
   return all.filter((caller, index) => isOfHost || index < MOST_CALLERS || mentionsSettings(caller));
 }
 
-/** What the callers found takes the place of what the method alone could tell. */
+/** The results from the callers replace the result from the method alone. */
 function bestOf({ root, outcomes, callers, lacksCallers }: Context): Outcome[] {
   if (isFactoryMethod(root)) return outcomes.map((outcome) => ({ ...outcome, setups: [], isOpened: true }));
   const fromCallers = groupBy(callers.flatMap(bestOf), ({ at }) => at.start);
@@ -201,7 +203,9 @@ const loseAll = (outcome: Outcome, doubt: Doubt): Outcome => ({
   setups: outcome.setups.map((setup) => lose(setup, doubt)),
 });
 
-/** The results so far, each with what it asked of the config. Environments that answer alike share a result. */
+/**
+ * The results so far, each with what it asked of the config. Environments that give the same answers share a result.
+ */
 const resultsOf = memoized((_code: Codebase): { questions: Questions<ConfigView>; setups: Setups }[] => []);
 
 const appSettingsOf = memoized((_code: Codebase) => new Set<string>());

@@ -13,7 +13,7 @@ export interface WrittenAttribute {
   readonly readRepeats?: () => readonly WrittenAttribute[];
 }
 
-/** Passes an attribute's arguments, and returns how to get them. `read` starts after their bracket. */
+/** Skips an attribute's arguments, and returns how to get them. `read` starts after their bracket. */
 export function passArguments(cursor: Cursor, read: (inside: Cursor) => Argument[]): WrittenAttribute['readArguments'] {
   const { start } = cursor.token;
   const end = start + matchAt(PLAIN_ARGUMENTS, cursor.source.outline.file.text, start).length;
@@ -56,7 +56,7 @@ class LazyAttribute implements CodeAttribute {
   }
 }
 
-/** The cursor stands on what the attributes belong to. */
+/** The cursor is at the declaration that the attributes belong to. */
 export function attributesFor(cursor: Cursor, written: readonly WrittenAttribute[], target: RegExp): CodeAttribute[] {
   if (written.length === 0) return [];
   const { directives, aliases } = cursor.source.outline;

@@ -79,7 +79,7 @@ export class Cursor {
     return this.#peeked;
   }
 
-  /** Goes back to where it was if `read` finds nothing. */
+  /** Restores the position if `read` finds nothing. */
   attempt<Result>(read: () => Result | undefined): Result | undefined {
     const { token, passed } = this;
     const result = read();

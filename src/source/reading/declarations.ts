@@ -8,7 +8,7 @@ import { LazyMember } from './member.js';
 export const DEEPEST_DECLARATION = 100;
 export const DEEPEST_TYPE = 20;
 
-/** Where a declaration stands, and the lists of its file. */
+/** Where a declaration is, and the lists of its file. */
 export interface Place {
   readonly namespace: string;
   readonly escapesRoot: boolean;
@@ -85,7 +85,7 @@ export function declarationOf(cursor: Cursor, signature: Signature): Declaration
 }
 
 interface TypeDetails extends Pick<TypePart, 'kind' | 'bases'> {
-  /** Its members must be read at once, to find the types among them. */
+  /** The type's members must be read at once, to find the types among them. */
   readonly mayNest: boolean;
   readMembers(inside: Place): Member[];
 }

@@ -20,7 +20,7 @@ const BRANCHING = /^[ \t]*#[ \t]*(?:(if)|(end[ \t]*if)|elif|else|elseif)\b/gim;
 
 /** Follows the `#` lines of one file, in order. Branches that no build takes are skipped, and undecided ones are all read. */
 export class Directives {
-  /** For each `#` line, where the code goes on. */
+  /** For each `#` line, where the code continues. */
   readonly resumes = new Map<number, number>();
   readonly #undecided: Range[] = [];
   readonly #groups: Group[] = [];
@@ -32,7 +32,7 @@ export class Directives {
     private readonly defines: Defines,
   ) {}
 
-  /** Takes the line at `start`, where `depth` blocks are open, and returns where the code goes on. */
+  /** Takes the line at `start`, where `depth` blocks are open, and returns where the code continues. */
   follow(start: number, depth: number): number {
     DIRECTIVE.lastIndex = start;
     const [line = '#', word = '', rest = ''] = DIRECTIVE.exec(this.text) ?? [];

@@ -53,7 +53,7 @@ export abstract class ExpressionReader {
     });
   }
 
-  /** After the opening bracket. */
+  /** The cursor is after the opening bracket. */
   arguments(close = ')'): Argument[] {
     return this.list(close, () => {
       const isLabelled = this.cursor.token.kind === 'word' && this.cursor.peek().key === this.labelMark;
@@ -135,7 +135,7 @@ export abstract class ExpressionReader {
     return { kind: 'literal', value, at: this.cursor.spanFrom(start) };
   }
 
-  /** A literal, a variable or another name; nothing is passed if none of them stands here. */
+  /** Reads a literal, a variable or another name. The cursor does not move if there is none. */
   protected atom(): Expression {
     const { cursor } = this;
     const { kind, start, text, pieces } = cursor.token;
@@ -150,18 +150,18 @@ export abstract class ExpressionReader {
     return variable ? { kind: 'variable', variable, at } : { kind: 'name', name: text, typeArgs, at };
   }
 
-  /** After the dot. */
+  /** The cursor is after the dot. */
   protected member(target: Expression): Expression {
     const name = this.cursor.token.kind === 'word' ? this.cursor.next().text : '';
     return { kind: 'member', target, name, typeArgs: this.typeArguments(), at: this.cursor.spanFrom(target.at.start) };
   }
 
-  /** After the opening bracket. */
+  /** The cursor is after the opening bracket. */
   protected call(target: Expression, close = ')'): Expression {
     return { kind: 'call', target, args: this.arguments(close), at: this.cursor.spanFrom(target.at.start) };
   }
 
-  /** After `nameof(`. */
+  /** The cursor is after `nameof(`. */
   protected nameOf(start: number): Expression {
     const named = this.arguments()[0]?.value;
     if (named?.kind === 'variable') return this.constant(named.variable.name, start);

@@ -3,7 +3,7 @@ import type { Language } from '../facts.js';
 import type { Defines } from './conditions.js';
 import { Directives } from './directives.js';
 
-/** What one quick pass over a file finds. It lets the readers jump over whatever nobody asks about. */
+/** What one quick pass over a file finds. It lets the readers skip the parts that are not needed. */
 export class Outline {
   /** Where each block ends, by the offset of what opens it. */
   readonly blockEnds = new Map<number, number>();

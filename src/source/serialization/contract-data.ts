@@ -8,7 +8,7 @@ import type { TypeUse } from '../facts.js';
 import { attributeNamed } from '../syntax.js';
 import type { Use } from './reach.js';
 
-/** What one contract of a service hands to the stock DataContractSerializer. */
+/** What one contract of a service passes to the standard DataContractSerializer. */
 export interface ContractData {
   readonly operations: readonly Operation[];
   readonly roots: readonly Use<Root>[];

@@ -10,9 +10,9 @@ import { traitOf, traitsOf } from './traits.js';
 export interface DataMember {
   readonly member: Member;
   readonly type: TypeUse;
-  /** Its name on the wire. */
+  /** The member's name on the wire. */
   readonly name: string | undefined;
-  /** `[DataMember]`, where that is what selects it. */
+  /** The `[DataMember]` attribute, if it is the reason that the member is serialized. */
   readonly attribute: CodeAttribute | undefined;
   readonly isRequired: boolean | undefined;
   /** Whether null or zero is written too. */

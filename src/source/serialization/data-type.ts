@@ -15,12 +15,12 @@ export type Form = 'contract' | 'fields' | 'plain' | 'enum' | 'interface' | 'col
 
 const isVisible = (type: CodeType | undefined): boolean => !type || (type.access === 'public' && isVisible(type.outer));
 
-/** A type in view, as DataContractSerializer sees it. */
+/** A type of the scanned source, as DataContractSerializer sees it. */
 export class DataType {
   readonly dataContract: CodeAttribute | undefined;
   readonly collectionContract: CodeAttribute | undefined;
   readonly isSerializable: boolean;
-  /** Undefined when a type out of view or an `#if` decides it. */
+  /** Undefined when the kind depends on an `#if`, or on a type outside the scanned source. */
   readonly form: Form | undefined;
   readonly #traits: ReadonlySet<Trait | undefined>;
   #members: readonly DataMember[] | undefined;
@@ -40,7 +40,7 @@ export class DataType {
     return this.#traits.has(trait);
   }
 
-  /** No part of it is out of view, so what we do not see on it is not there. */
+  /** The whole type is in the scanned source, so a member or attribute that is not found does not exist. */
   get isWhole(): boolean {
     return this.type.certain;
   }
@@ -60,7 +60,7 @@ export class DataType {
     return isVisible(this.type);
   }
 
-  /** Of any access. One whose parameters are all optional does not count. */
+  /** The constructor may have any access level. A constructor whose parameters are all optional does not count. */
   get hasDefaultConstructor(): boolean {
     const { kind, members } = this.type;
     const constructors = members.filter((member) => member.kind === 'constructor' && !member.modifiers.has('static'));
@@ -71,7 +71,7 @@ export class DataType {
     );
   }
 
-  /** It is written member by member, after its base class. */
+  /** The type is written member by member, after its base class. */
   get isComposite(): boolean {
     const isOtherKind = this.has('collection') || this.has('xml') || this.has('custom');
     return !isOtherKind && (this.form === 'contract' || this.form === 'fields' || this.form === 'plain');
@@ -84,7 +84,7 @@ export class DataType {
     );
   }
 
-  /** The base class, when it is in view and is serialized as part of this type. */
+  /** The base class, when it is in the scanned source and is serialized as part of this type. */
   get base(): DataType | undefined {
     const use = this.isComposite ? this.code.baseClass(this.type) : undefined;
     const type = use && this.code.declared(use);
@@ -92,7 +92,7 @@ export class DataType {
     return type && !isCircular ? dataTypeOf(this.code, type) : undefined;
   }
 
-  /** Its own, without those of its base class. */
+  /** The type's own members, without those of its base class. */
   get members(): readonly DataMember[] {
     this.#members ??= this.isComposite ? dataMembersOf(this.code, this.type, this.form) : [];
     return this.#members;

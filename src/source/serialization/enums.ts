@@ -5,10 +5,10 @@ import type { DataType } from './data-type.js';
 
 export interface EnumValue {
   readonly member: Member;
-  /** Its name on the wire. */
+  /** The value's name on the wire. */
   readonly name: string | undefined;
   readonly number: number | undefined;
-  /** In an enum with `[DataContract]`, only the values with `[EnumMember]` are. */
+  /** In an enum with `[DataContract]`, only the values with `[EnumMember]` are serialized. */
   readonly isSerialized: boolean;
   /** A `[DataMember]` that such an enum refuses. */
   readonly wrongMark: CodeAttribute | undefined;

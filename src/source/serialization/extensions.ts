@@ -4,7 +4,7 @@ import { wordHint } from '../syntax.js';
 
 const EXTENSIONS = ['IDataContractSurrogate', 'DataContractResolver', 'DataContractSerializerOperationBehavior'];
 
-/** Whether code extends or reaches for something that can change how any type is serialized. */
+/** Whether code extends or uses something that can change how any type is serialized. */
 export const changesSerializer = memoized((code: Codebase): boolean => {
   const hint = wordHint(...EXTENSIONS);
   const isExtended = code.typesNear(hint).some(({ bases }) => bases.some(({ name }) => hint.test(name)));

@@ -19,13 +19,13 @@ export function knownTypesOf(type: CodeType): KnownTypes {
 export interface KnownTypeMethod {
   readonly attribute: CodeAttribute;
   readonly name: string;
-  /** Where WCF looks for it; undefined when that type, or a part of it, is out of view. */
+  /** The type in which WCF looks for the method; undefined when any part of it is outside the scanned source. */
   readonly holder: CodeType | undefined;
-  /** Another such attribute stands beside it. */
+  /** Another attribute of the same kind is on the same declaration. */
   readonly hasCompany: boolean;
   /** The holder's methods of that name, in any letter case. */
   readonly namesakes: readonly Member[];
-  /** One of them is static and takes what WCF passes, or may. */
+  /** One of these methods is, or may be, static with the parameters that WCF passes. */
   readonly isFound: boolean;
   /** That method, if its result is known not to be an `IEnumerable<Type>`. */
   readonly wrongResult: Member | undefined;

@@ -6,7 +6,7 @@ import { dataTypeOf } from './data-type.js';
 
 const DEFAULT_PREFIX = 'http://schemas.datacontract.org/2004/07/';
 
-/** The XML namespace of a class's own members. Undefined for any other type, and when it cannot be told. */
+/** The XML namespace of a class's own members. Undefined for any other type, and when it is unknown. */
 export function wireNamespaceOf(code: Codebase, type: CodeType): string | undefined {
   const { isComposite, dataContract } = dataTypeOf(code, type);
   if (!isComposite) return undefined;

@@ -14,7 +14,7 @@ const MOST_INSTANCES = 300;
 /** A type that is handed to the serializer, and why. */
 export interface Use<Origin> {
   readonly type: TypeUse;
-  /** The host validates it when it opens. Any other is first looked at when a message or the WSDL needs it. */
+  /** The host validates the type when it opens. Other types are first checked when a message or the WSDL needs them. */
   readonly isValidated: boolean;
   readonly origin: Origin;
 }
@@ -24,7 +24,7 @@ export interface Reached<Origin> extends Use<Origin> {
 }
 
 export interface Reach<Origin> {
-  /** Each type in view once, by a validated use if it has one. */
+  /** Each scanned type once, by a validated use if it has one. */
   readonly types: readonly Reached<Origin>[];
   /** Arrays of more than one dimension. */
   readonly multiDimensionalArrays: readonly Use<Origin>[];
@@ -80,7 +80,7 @@ export function leadsTo(
   };
   for (let known = -1; known < leading.size; ) {
     known = leading.size;
-    // A type is reached before what it holds, so going backwards settles most in one pass.
+    // A type is reached before what it holds, so going backwards decides most types in one pass.
     for (const data of types.toReversed()) if (!leading.has(data.type) && holdsOne(data)) leading.add(data.type);
   }
   return leads;

@@ -28,7 +28,7 @@ export const sentValues = memoized((code: Codebase, method: Member, result: Type
   return sent;
 });
 
-/** The type in view of which a value is a new object. */
+/** The scanned type that the value is a new object of. */
 export function createdData(code: Codebase, value: Expression): DataType | undefined {
   const type = value.kind === 'new' && value.type?.ranks.length === 0 ? code.declared(value.type) : undefined;
   return type && dataTypeOf(code, type);
@@ -92,7 +92,7 @@ function putInto(code: Codebase, variable: Variable, declared: TypeUse): Slot[] 
   return mentionsOfVariable(code, variable).flatMap((mention) => fill(mention, declared));
 }
 
-/** Of a dictionary, the value. */
+/** For a dictionary, the item is the value. */
 export function itemType(code: Codebase, collection: TypeUse): TypeUse | undefined {
   const type = collection.ranks.length === 0 ? code.declared(collection) : undefined;
   if (!type) return heldBy(code, collection).at(-1);

@@ -4,7 +4,7 @@ import type { TypeUse } from '../facts.js';
 import { escapeRegExp } from '../syntax.js';
 import { type DataType, dataTypeOf } from './data-type.js';
 
-/** Those of these types from which one in view derives. */
+/** The given types that have a subclass in the scanned source. */
 export function withSubclasses(bases: readonly DataType[]): Set<CodeType> {
   const open = bases.filter(
     ({ type }) => type.kind === 'interface' || (type.kind === 'class' && !type.modifiers.has('sealed')),

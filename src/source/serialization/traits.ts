@@ -4,7 +4,7 @@ import { frameworkKind, type Instance, substitute, withAncestors } from '../cont
 import type { TypeUse } from '../facts.js';
 import type { FrameworkKind } from '../framework-types.js';
 
-/** What a base class or interface makes of a type: a collection, `IXmlSerializable`, `ISerializable`, or we cannot tell. */
+/** What a base class or interface makes of a type: a collection, `IXmlSerializable`, `ISerializable`, or unknown. */
 export type Trait = 'collection' | 'xml' | 'custom' | 'unknown';
 
 const TRAITS: Readonly<Record<FrameworkKind, Trait | undefined>> = {
@@ -39,7 +39,7 @@ export function heldBy(code: Codebase, use: TypeUse): readonly TypeUse[] {
   return traitOf(code, use) === 'collection' || frameworkKind(code, use) === 'tuple' ? use.args : [];
 }
 
-/** The items of a collection class in view. */
+/** The items of a collection class in the scanned source. */
 export const itemsOf = (code: Codebase, collection: Instance): TypeUse[] =>
   withAncestors(code, collection).flatMap((owner) =>
     owner.type.bases.flatMap((base) => heldBy(code, substitute(base, owner))),

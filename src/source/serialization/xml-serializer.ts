@@ -22,16 +22,16 @@ export interface XmlRefusal {
     | 'notPublic'
     | 'noConstructor'
     | 'noAdd';
-  /** How a message names the type. */
+  /** The type's name in messages. */
   readonly label: string;
   /** The declaration of the type if that must change, else the place where it is used. */
   readonly at: Span;
   readonly declared?: CodeType;
-  /** The parameter or result that leads to it. */
+  /** The parameter or result that leads to the type. */
   readonly part: MessagePart;
 }
 
-/** It is left out, or an attribute gives the type to use for it. */
+/** The member is left out, or an attribute gives the type to use for it. */
 const isRedirected = (attributes: readonly CodeAttribute[]): boolean =>
   attributes.some(
     ({ name, args }) =>

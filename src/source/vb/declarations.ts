@@ -64,7 +64,7 @@ function readImports(cursor: Cursor, place: Place): void {
   cursor.jump(cursor.token.end);
 }
 
-/** Passes the rest of the block whose keyword is at `keyword`, and returns it. */
+/** Skips the rest of the block whose keyword is at `keyword`, and returns it. */
 function skipBlock(cursor: Cursor, keyword: number): Range {
   const start = cursor.passed;
   const end = Math.max(start, cursor.source.outline.blockEnds.get(keyword) ?? start);

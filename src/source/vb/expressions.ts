@@ -35,7 +35,7 @@ const CLAUSES = wordSet('from in where select order group by into join on equals
 export abstract class VisualBasicExpressions extends ExpressionReader {
   protected readonly operators = OPERATORS;
   protected readonly labelMark = ':=';
-  /** What a leading dot stands for, innermost last. */
+  /** The objects that a leading dot refers to, innermost last. */
   protected readonly subjects: Expression[] = [];
 
   /** The statements of a lambda, on its line or up to its `End`. */
@@ -82,7 +82,7 @@ export abstract class VisualBasicExpressions extends ExpressionReader {
     return cursor.attempt(() => this.#keywordCall(start)) ?? this.atom();
   }
 
-  /** After `New`. */
+  /** The cursor is after `New`. */
   protected creation(start: number): Expression {
     const { cursor } = this;
     const written = cursor.is('with') ? undefined : readNamedType(cursor);
@@ -141,7 +141,7 @@ export abstract class VisualBasicExpressions extends ExpressionReader {
     return this.closure(parameters, this.lambdaBody(isFunction), start);
   }
 
-  /** Its clauses may start lines, and their `=` assigns nothing. */
+  /** A query's clauses may start lines, and their `=` assigns nothing. */
   #query(start: number): Expression {
     const { cursor } = this;
     const operands: Expression[] = [];

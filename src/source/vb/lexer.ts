@@ -15,7 +15,7 @@ const WORD = /\[[\p{L}\p{N}_]+\]|[\p{L}_][\p{L}\p{N}\p{M}_]*(?:[$%](?!\w))?/uy;
 const NUMBER = /&H([\da-f_]+)[a-z&%]*|(\d*\.?\d[\d_]*(?:E[+-]?\d+)?)[a-z%!#@]*/iy;
 const DATE = /#[\d \t][^#\r\n]*#/y;
 const MARK = /\.{1,3}<[\w:.-]+>|\.@|:=|\?\.|<>|<<=?|>>=?|[-+*/\\^&<>]=|[\s\S]/y;
-/** A line that ends in one of these goes on in the next. */
+/** A line that ends in one of these tokens continues on the next line. */
 const CONTINUED_AFTER = wordSet(`
   , ( { . ?. := = += -= *= /= &= & + - * / \\ ^ < > <= >= <> and andalso or orelse xor mod like is isnot in of`);
 
@@ -59,7 +59,7 @@ function tokenAt({ file: { text }, blockEnds }: Outline, start: number): Token {
 
 export const atStatementEnd = (cursor: Cursor): boolean => cursor.isDone || cursor.is(STATEMENT_END);
 
-/** Passes the rest of a statement, but not its end. */
+/** Skips the rest of a statement, but not its end. */
 export function skipStatement(cursor: Cursor): void {
   while (!atStatementEnd(cursor)) cursor.next();
 }

@@ -17,7 +17,7 @@ const KINDS = new Map<string, Member['kind']>([
   ['event', 'event'],
 ]);
 
-/** One declaration may hold several fields. Nothing is returned for text that is no member. */
+/** One declaration may hold several fields. Nothing is returned for text that is not a member. */
 export function readMembers(cursor: Cursor, header: Header, fieldAccess: Access): Member[] {
   const kind = KINDS.get(cursor.token.key);
   if (kind) return [readProcedure(cursor, header, kind)];

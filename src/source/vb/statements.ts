@@ -5,7 +5,7 @@ import { VisualBasicExpressions } from './expressions.js';
 import { atStatementEnd, STATEMENT_END, skipStatement } from './lexer.js';
 import { readShape, readType, withShape } from './types.js';
 
-/** A statement may follow these at once. */
+/** A statement may directly follow these tokens. */
 const PASSED_OVER = wordSet('then call');
 const BEFORE_VALUE = wordSet('while until when to step synclock yield , addhandler removehandler');
 const SAYS_NOTHING = wordSet('on resume get set private protected friend');

@@ -15,7 +15,7 @@ export class BehaviorList extends TypedList {
   isComplete = true;
   /** Where code removes behaviors of the config that are not listed. */
   #clearedAt: Span | undefined;
-  /** Hears of each behavior that code adds. */
+  /** Called for each behavior that code adds. */
   onAdd: (name: string | undefined, mistake: OrderMistake | undefined, at: Span) => void = () => {};
 
   /** Lists a behavior that is there without code adding it. `isPossible`: the config may or may not have it. */

@@ -30,7 +30,7 @@ export class BindingObject extends SettingsObject {
   #configuration: Argument | undefined;
   #elements: TypedList | undefined;
   /** Any element of a stack that the config or another binding supplied. */
-  #standIn: SettingsObject | undefined;
+  #placeholder: SettingsObject | undefined;
 
   override construct(args: readonly Argument[]): void {
     const [first, second] = args;
@@ -65,8 +65,8 @@ export class BindingObject extends SettingsObject {
     this.#elements = new TypedList(this.run, this.at, this.birth);
     this.#elements.concernsWcf = true;
     if (!this.isNew || this.#configuration || this.element !== 'customBinding') {
-      this.#standIn = new SettingsObject(this.run, this.at, undefined, false, [], this.birth);
-      this.#elements.addUnknown(this.at, this.#standIn);
+      this.#placeholder = new SettingsObject(this.run, this.at, undefined, false, [], this.birth);
+      this.#elements.addUnknown(this.at, this.#placeholder);
     }
     return this.#elements;
   }
@@ -85,7 +85,7 @@ export class BindingObject extends SettingsObject {
   }
 
   override set(name: string, argument: Argument): void {
-    // These name the binding in the WSDL alone.
+    // These members only name the binding in the WSDL.
     if (name !== 'name' && name !== 'namespace') super.set(name, argument);
   }
 
@@ -113,9 +113,9 @@ export class BindingObject extends SettingsObject {
     const items = this.#elements?.items() ?? [];
     const [first, second] = items;
     const isUntouched =
-      first && !second && first.entry.value === this.#standIn && this.#standIn.part().effects.length === 0;
+      first && !second && first.entry.value === this.#placeholder && this.#placeholder.part().effects.length === 0;
     if (!this.#elements || isUntouched) return [];
-    if (this.#standIn || !this.#elements.isOrdered)
+    if (this.#placeholder || !this.#elements.isOrdered)
       return [{ kind: 'unknown', doubt: { reason: 'code changes the elements of the binding', at: this.at } }];
     return items.map(({ entry: { value, at }, isCertain }) => {
       this.run.consult(value);

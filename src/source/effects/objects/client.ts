@@ -120,7 +120,7 @@ export class ClientObject extends Openable<ClientSetup> {
   }
 
   override escape(doubt: Doubt): void {
-    // What a proxy is passed to nearly always just calls it. A factory is passed on to be set up.
+    // Code that receives a proxy nearly always just calls it. Code that receives a factory usually configures it.
     if (this.isProxy) this.#endpoint.lose('credentials', doubt);
     else this.#endpoint.escape({ ...doubt, reason: doubt.reason.replace(/^the object /, 'the channel factory ') });
   }

@@ -11,14 +11,14 @@ import { type Argument, type Call, join, type ObjectValue, optionsOf, UNKNOWN, t
 /** A member's name in lower case, or the declaration of a field or a variable. */
 type SlotKey = string | Member | Variable;
 
-/** What an object may ask of the run that it lives in. */
+/** The services that the current run offers to its objects. */
 export interface Run {
   readonly code: Codebase;
   readonly config: ConfigView;
   readonly branch: Branch;
   /** The current branch, and any that is assumed while a setup is recorded. */
   readonly taken: readonly Branch[];
-  /** It is only trying out what other code could do to an object, so nothing counts as found. */
+  /** The run only tests what other code could do to an object, so it records no results. */
   readonly isTrial: boolean;
   typeValueOf(type: CodeType): Value;
   /** What a type means in the method that is running. */
@@ -31,7 +31,7 @@ export interface Run {
   /** Calls the method of this name that the object's own class declares. Undefined when there is none. */
   callDeclared(self: CodeObject, name: string, args: readonly Argument[]): Value | undefined;
   callStatic(method: Member, args: readonly Argument[]): void;
-  /** Notes that a setup rests on this value or object. */
+  /** Notes that a setup depends on this value or object. */
   consult(value: Value): void;
 }
 
@@ -39,17 +39,17 @@ export interface Run {
 export class CodeObject implements ObjectValue {
   readonly kind = 'object';
   readonly id: number;
-  /** Its class, if the scanned source declares it. */
+  /** The object's class, if the scanned source declares it. */
   declared: CodeType | undefined;
   /** The simple name of the .NET class that it is or derives from. */
   className: string | undefined;
-  /** Other code has created it, and may have set its fields. */
+  /** Other code has created the object, and may have set its fields. */
   isGiven = false;
   /** The type arguments of its class and of each base class. */
   readonly typeArgs = new Map<CodeType | undefined, readonly Value[]>();
-  /** The fields and the collections that it was put in. */
+  /** The fields and the collections that hold the object. */
   readonly holders = new Set<Member | CodeObject>();
-  /** It is one of WCF's objects, or a collection of them. */
+  /** The object is one of WCF's objects, or a collection of them. */
   concernsWcf = false;
   protected readonly slots = new Map<SlotKey, Slot<Value>>();
   readonly #initial = new Map<SlotKey, Value>();
@@ -107,12 +107,12 @@ export class CodeObject implements ObjectValue {
     cached(this.slots, key, () => new Slot<Value>()).write(this.stamp(value, at));
   }
 
-  /** For what it has had since it was created. */
+  /** Writes a value that the object has had since it was created. */
   writeAtBirth(key: SlotKey, value: Value): void {
     cached(this.slots, key, () => new Slot<Value>()).write({ ...this.stamp(value, this.at), branch: this.birth });
   }
 
-  /** `initial` gives the value that it has before any write. */
+  /** `initial` gives the value that the member has before any write. */
   read(key: SlotKey, initial: () => Value = () => UNKNOWN): Value {
     const { writes, isCertain } = this.visible(key);
     const values = writes.map(({ value }) => value);
@@ -152,7 +152,10 @@ const DESCRIBES =
   /^(\w*name|namespace|\w*type|count|action|replyaction|isoneway|tostring|any|contains|state|uri|listenuri)$/;
 const ONLY_READS = /^(|find\w*|first\w*|single\w*|where|oftype|cast|tolist|toarray|select\w*)$/;
 
-/** A part of WCF's object model that has no setting, such as a contract's description. `onChange` hears of any change to it. */
+/**
+ * A part of WCF's object model that has no setting, such as a contract's description. `onChange` is called for any
+ * change.
+ */
 export class UntrackedObject extends CodeObject {
   override concernsWcf = true;
 
@@ -169,7 +172,7 @@ export class UntrackedObject extends CodeObject {
   }
 
   override set(_name: string, { at }: Argument): void {
-    this.escape({ reason: 'code changes a WCF object in a way that wcflint does not follow', at });
+    this.escape({ reason: 'code changes a WCF setting in a way that wcflint does not follow', at });
   }
 
   override call({ name, args, at }: Call): Value {

@@ -36,7 +36,7 @@ export function newWcfObject(run: Recorder, { name, role, element, parameters }:
   }
 }
 
-/** Undefined for a class that nothing is known of. */
+/** Undefined for a class that wcflint does not know. */
 export function newExternalObject(run: Recorder, type: TypeUse): CodeObject | undefined {
   const name = simpleName(type.name);
   const wcfClass = wcfClassOf(run.code, type);

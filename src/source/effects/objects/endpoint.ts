@@ -57,12 +57,12 @@ export function typeReference(run: Run, { value, at }: Argument): TypeReference 
 /** A ServiceEndpoint, of a host or of a client. */
 export class EndpointObject extends DescribedObject {
   contract: Argument | undefined;
-  /** The standard endpoint that it is, by its config name. */
+  /** The config name of the standard endpoint kind, if any. */
   standardKind: string | undefined;
   #configuredBinding: BindingObject | undefined;
   #configuredName: string | undefined;
 
-  /** Makes it an endpoint that the config supplies. Its behaviors are then not known. */
+  /** Marks the endpoint as supplied by the config. Its behaviors are then not known. */
   configure(binding: BindingObject, name?: string): this {
     this.#configuredBinding = binding;
     this.behaviors.isComplete = false;

@@ -16,7 +16,7 @@ import { type Entry, type Item, ListObject } from './list.js';
 import { LIFECYCLE, OPENS, Openable, type Recorder } from './openable.js';
 import { codeValue } from './settings.js';
 
-/** WCF adds these to every host that applies the config. */
+/** WCF adds these behaviors to every host that applies the config. */
 const ALWAYS_THERE = ['serviceDebug', 'serviceAuthorization', 'serviceAuthenticationManager'];
 const BEHAVIOR_OF_PROPERTY: Readonly<Record<string, string>> = {
   credentials: 'serviceCredentials',

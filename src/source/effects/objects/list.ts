@@ -20,7 +20,7 @@ export interface Entry {
   readonly at: Span;
   readonly branch: Branch;
   readonly key: Value | undefined;
-  /** It stands in for any number of items that are not known. */
+  /** The entry is a placeholder for any number of unknown items. */
   readonly isStandIn: boolean;
   readonly presence: Slot<boolean>;
 }
@@ -41,7 +41,7 @@ export class ListObject extends CodeObject {
   /** False once code may have moved its items, or has put one at a place that is not known. */
   isOrdered = true;
 
-  /** Whether a value is of a type. Undefined when that cannot be told. */
+  /** Whether a value is of a type. Undefined when that is unknown. */
   protected isOfType(_value: Value, _type: Value): boolean | undefined {
     return undefined;
   }
@@ -65,7 +65,7 @@ export class ListObject extends CodeObject {
     this.add({ value, at }, { isStandIn: true, branch: this.birth });
   }
 
-  /** The entries that may be in it now. */
+  /** The entries that may be in the list now. */
   items(test: Test = () => true): Item[] {
     return this.entries.flatMap((entry) => {
       const { writes, isCertain } = this.look(entry.presence);
@@ -89,7 +89,7 @@ export class ListObject extends CodeObject {
   protected first(items: readonly Item[], otherwise: Value[] = [NULL]): Value {
     const end = items.findIndex(({ isCertain }) => isCertain);
     const candidates = (end < 0 ? items : items.slice(0, end + 1)).map(({ entry }) => entry.value);
-    // One stand-in is many items, so a change to it may miss any of them.
+    // One placeholder represents many items, so a change to it may miss any of them.
     const others = end < 0 ? [...otherwise, ...(items.some(({ entry }) => entry.isStandIn) ? [UNKNOWN] : [])] : [];
     return join([...candidates, ...others]);
   }

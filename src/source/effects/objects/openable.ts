@@ -26,7 +26,7 @@ const isIgnoredOnFailure = (statements: readonly Expression[], place: Span): boo
 /** A run that collects hosts and clients. */
 export interface Recorder extends Run {
   created(object: Openable): void;
-  /** Records what the object is set up as at this moment. */
+  /** Records the object's current settings. */
   record(object: Openable): void;
 }
 
@@ -45,10 +45,10 @@ export abstract class Openable<Kind extends Setup = Setup> extends DescribedObje
   /** One for each set of branches that can run together. */
   abstract setups(): Kind[];
 
-  /** Does what happens as it opens, before WCF reads it. */
+  /** Runs the code that is called as the object opens, before WCF reads its description. */
   prepare(): void {}
 
-  /** Where it was opened, if it surely has been. */
+  /** Where the object was opened, if it is known to be open. */
   get openedAt(): Span | undefined {
     const { writes, isCertain } = this.visible('open');
     return isCertain ? writes[0]?.at : undefined;

@@ -53,7 +53,7 @@ class ServiceBuilder extends CodeObject {
   readonly #hosts = new Map<unknown, HostObject>();
   readonly #added = new Set<HostObject>();
   readonly #earlyEndpoints = new Map<HostObject, Span>();
-  /** CoreWCF runs these when it builds a host, so after all endpoints are added. */
+  /** CoreWCF runs these callbacks when it builds a host, so after all endpoints are added. */
   readonly #atStart: (() => void)[] = [];
   #lost: Doubt | undefined;
 
@@ -100,7 +100,7 @@ class ServiceBuilder extends CodeObject {
     for (const work of this.#atStart) work();
     this.#forEach((host) => {
       if (this.#lost) host.escape(this.#lost);
-      // It belongs to the method that calls UseServiceModel, whichever method added it.
+      // The host belongs to the method that calls UseServiceModel, whichever method added it.
       this.run.created(host);
       this.run.assuming(host.birth, () => host.open(this.at));
     });

@@ -10,7 +10,7 @@ import { CodeObject, type Run, UntrackedObject } from './code-object.js';
 
 const INT64_MAX = '9223372036854775807';
 const TIMESPAN_MAX_SECONDS = 922_337_203_685;
-/** The slot that says from when on nothing is known. No member has this name. */
+/** The slot that records when the settings became unknown. No member has this name. */
 const UNKNOWN_SINCE = '?';
 const LOOKS_ONLY = /^(tostring|gettype|gethashcode|equals|getproperty|should\w+|can\w+)$/;
 /** Members that lead to objects with no setting of their own. */
@@ -50,7 +50,7 @@ export class SettingsObject extends CodeObject {
     at: Span,
     /** Undefined when its class is not known. */
     readonly element: string | undefined,
-    /** False for one that the config or WCF supplies. */
+    /** False for an object that the config or WCF supplies. */
     readonly isNew: boolean,
     private readonly parameters: WcfClass['parameters'] = [],
     birth?: Branch,
@@ -127,7 +127,7 @@ export class SettingsObject extends CodeObject {
     this.write(UNKNOWN_SINCE, constant(true), doubt.at);
   }
 
-  /** What has been done to it so far. */
+  /** The changes made to the object so far. */
   part(name = this.element ?? ''): Part {
     this.run.consult(this);
     const [lost] = this.visible(UNKNOWN_SINCE).writes;
@@ -137,7 +137,8 @@ export class SettingsObject extends CodeObject {
       const [last] = this.visible(key).writes;
       if (typeof key !== 'string' || key === UNKNOWN_SINCE || !last) continue;
       const effect = this.#effectOn(key, last.at);
-      // What was set before it was lost may have changed since, and a group cannot tell when its settings were made.
+      // Settings made before the object became unknown may have changed since, and a group does not record when its
+      // settings were made.
       if (effect && (!lost || (last.time > lost.time && effect.kind === 'set'))) effects.push(effect);
     }
     return { name, at: this.at, id: this.id, isNew: this.isNew, effects };
@@ -154,7 +155,7 @@ export class SettingsObject extends CodeObject {
   }
 }
 
-/** Whether a binding, a binding element or a behavior is of a type. Undefined when that cannot be told. */
+/** Whether a binding, a binding element or a behavior is of a type. Undefined when that is unknown. */
 export function isInstance(run: Run, value: Value, type: Value): boolean | undefined {
   if (!(value instanceof CodeObject) || type.kind !== 'type') return undefined;
   if (type.declared) {

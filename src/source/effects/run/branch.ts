@@ -3,7 +3,7 @@ import type { Span } from '../../../files/source-file.js';
 export interface BranchTraits {
   /** The condition depends on an argument of the method where the run started. */
   readonly fromCaller?: boolean;
-  /** Only some builds have it, as with `#if DEBUG`. */
+  /** Only some builds have the branch, as with `#if DEBUG`. */
   readonly isOfOneBuild?: boolean;
   /** A `catch` block, where the statements before it may not all have run. */
   readonly isHandler?: boolean;
@@ -12,7 +12,7 @@ export interface BranchTraits {
 
 /** A stretch of code that runs under one set of conditions. Branches form a tree, and those of one fork exclude each other. */
 export class Branch {
-  /** It ends in a `throw`, so later code never sees what it did. */
+  /** The branch ends in a `throw`, so later code never sees what it did. */
   isDead = false;
   readonly depth: number;
 
@@ -42,7 +42,7 @@ export class Branch {
     return !!this.traits.isOfOneBuild || !!this.parent?.isOfOneBuild;
   }
 
-  /** Whether `other` is this branch, or lies inside it. */
+  /** Whether `other` is this branch, or is inside it. */
   contains(other: Branch): boolean {
     let inner: Branch | undefined = other;
     while (inner && inner.depth > this.depth) inner = inner.parent;
@@ -61,7 +61,7 @@ export interface Write<Value> {
 export interface Visible<Value> {
   /** The latest first. */
   readonly writes: readonly Write<Value>[];
-  /** False when none of them need have happened. */
+  /** False when it is possible that none of the writes happened. */
   readonly isCertain: boolean;
 }
 

@@ -19,7 +19,7 @@ import type { ProgramView } from './program-view.js';
 import { type Argument, derived, optionsOf, UNKNOWN, type Value } from './values.js';
 
 const DEEPEST_CALL = 24;
-/** Past these, a call is followed only if a WCF object depends on it. */
+/** Beyond these limits, a call is followed only if a WCF object depends on it. */
 const [DEEPEST_OPTIONAL_CALL, MOST_OPTIONAL_CALLS] = [4, 60];
 const MOST_CALLS = 1000;
 /** In characters. */
@@ -36,7 +36,7 @@ export interface Invocation {
   readonly isGuess?: boolean;
 }
 
-/** Calls the methods and constructors of the scanned source, as far as they bear on WCF. */
+/** Calls the methods and constructors of the scanned source, as far as they affect WCF. */
 export abstract class Calls extends ControlFlow implements Recorder {
   protected readonly executed = new Set<Member>();
   readonly #frames: Frame[] = [];

@@ -53,14 +53,14 @@ export abstract class ControlFlow {
   #steps = 0;
   #stoppedAt: Span | undefined;
 
-  /** `budget` is the number of statements that it may run. */
+  /** `budget` is the number of statements that may be run. */
   constructor(private readonly budget: number) {}
 
   get steps(): number {
     return this.#steps;
   }
 
-  /** The first statement that it had no budget left for. */
+  /** The first statement that was skipped because the budget was used up. */
   protected get stoppedAt(): Span | undefined {
     return this.#stoppedAt;
   }
@@ -215,7 +215,7 @@ export abstract class ControlFlow {
         isCaught ||= !this.#hasLeft;
       });
     }
-    // A handler that returns takes no path away from a run that throws nothing.
+    // A handler that returns does not end the path on which nothing throws.
     progress.exits = exits;
     this.branch = hasLeft && isCaught ? before.optional({ isHandler: true, at }) : end;
     this.#hasLeft = hasLeft && !isCaught;
@@ -265,7 +265,7 @@ export abstract class ControlFlow {
   }
 }
 
-/** Any item of a collection that cannot be gone through one by one. */
+/** Any item of a collection whose items cannot be listed. */
 const itemOf = (source: Value): Value =>
   join(
     optionsOf(source).flatMap((option) =>

@@ -90,7 +90,7 @@ export abstract class Expressions extends MemberAccess {
     return lambda;
   }
 
-  /** VB's `CInt(x)` and its like, and `IIf`. */
+  /** VB's `CInt(x)` and similar conversions, and `IIf`. */
   #builtInCall({ target, args, at }: ExpressionOf<'call'>): Value | undefined {
     const name = target.kind === 'name' && this.isVisualBasic ? target.name.toLowerCase() : '';
     const conversion = CONVERSIONS.get(name);
@@ -151,7 +151,7 @@ export abstract class Expressions extends MemberAccess {
     if (operator === 'throw') this.throw();
     if (operator === 'await' || operator === 'ref' || operator === 'in') return values[0] ?? UNKNOWN;
     if (operands[0] && (operator === '++' || operator === '--')) this.assign(operands[0], UNKNOWN, at);
-    // What was not understood may have done anything with its operands.
+    // An expression that was not understood may have done anything with its operands.
     if (/^(|,|from|switch|with)$/.test(operator)) for (const value of values) handOver(value, at);
     return operate(operator, values);
   }

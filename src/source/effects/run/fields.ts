@@ -22,7 +22,7 @@ export abstract class Fields extends Calls {
   readonly #given = new Map<CodeType, CodeObject>();
   readonly #heldFields = new Map<Member, RegExp>();
 
-  /** The one object that stands for every instance of a class that the run did not create. */
+  /** The one object that represents every instance of a class that the run did not create. */
   protected givenInstance(type: CodeType): CodeObject {
     return cached(this.#given, type, () =>
       Object.assign(new CodeObject(this, type.at, this.root), { declared: type, isGiven: true }),

@@ -32,7 +32,7 @@ import {
 
 type Named = ExpressionOf<'name' | 'member'>;
 
-/** What stands before the dot. */
+/** The receiver: the expression before the dot. */
 type Receiver =
   /** `from` is the class where the search for a member starts, if not the object's own. */
   | { readonly kind: 'value'; readonly value: Value; readonly from?: CodeType | null }
@@ -129,7 +129,7 @@ export abstract class MemberAccess extends Fields {
     };
   }
 
-  /** One that is declared after the place that uses it. */
+  /** A local function that is declared after the place that uses it. */
   #localFunction({ name }: Named): Value {
     for (const statement of this.frame.member.body)
       if (statement.kind === 'assign' && nameOf(statement.target) === name && statement.value.kind === 'lambda')
@@ -162,7 +162,7 @@ export abstract class MemberAccess extends Fields {
         members: receiver.from === null ? [] : inCase(this.membersOf(receiver.from ?? value.declared, named.name)),
         self: value,
       };
-    // Finding the class of an unknown object takes parsing, which most members are not worth.
+    // Finding the class of an unknown object needs parsing, which is too costly for most members.
     return { members: value?.kind === 'unknown' && isWanted ? this.code.membersMeant(named) : [] };
   }
 

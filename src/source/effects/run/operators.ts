@@ -72,7 +72,7 @@ export function concatenate(pieces: readonly Value[]): Value {
   return constant(text);
 }
 
-/** Undefined when it cannot be told. */
+/** Undefined when the result is unknown. */
 export function areEqual(a: Value, b: Value): boolean | undefined {
   if (isNull(b) && !isNull(a)) return areEqual(b, a);
   if (isNull(a)) {

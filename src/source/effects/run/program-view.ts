@@ -14,7 +14,7 @@ export interface Program {
   readonly config: ConfigView;
   /** The members that create hosts or clients, and those that are known to call them. */
   readonly leads: ReadonlySet<Member>;
-  /** Their names, in lower case. */
+  /** The names of those members, in lower case. */
   readonly leadNames: ReadonlySet<string>;
   /** How many statements one run may follow. */
   readonly budget: number;
@@ -46,7 +46,7 @@ export const usersOf = (code: Codebase, field: Member, matters: (name: string) =
   [...usesOf(code, field)].flatMap(([user, names]) => ([...names].some(matters) && mayRun(code, user.at) ? user : []));
 
 /**
- * Programs that share a library share the runs through it, as long as they answer these questions alike.
+ * Programs that share a library share the runs through it, as long as they answer these questions in the same way.
  * So a run must ask here for anything that depends on the config or on projects that its code does not reference.
  */
 export class ProgramView implements ConfigView {

@@ -14,7 +14,7 @@ import { Expressions } from './expressions.js';
 import type { Value } from './values.js';
 
 const MOST_OTHER_USERS = 40;
-export const TOO_MUCH_CODE = 'the code that sets up this host or client is too large for wcflint to follow';
+export const TOO_MUCH_CODE = 'this host or client is set up by more code than wcflint follows';
 
 /** What one run found out about one host or client. */
 export interface Outcome {
@@ -25,7 +25,7 @@ export interface Outcome {
   readonly isOpened: boolean;
   /** The callers of the method where the run started would tell more. */
   readonly needsCaller: boolean;
-  /** It is the result of that method. */
+  /** The host or client is the result of that method. */
   readonly isReturned: boolean;
   readonly fields: readonly Member[];
 }
@@ -154,7 +154,7 @@ export class Run extends Expressions {
     });
   }
 
-  /** Other members use the fields that hold it or its parts, and may have run by now. */
+  /** Other members use the fields that hold the object or its parts, and may have run by now. */
   #afterOtherCode(object: Openable, users: readonly Member[]): Setup[] {
     const [before, doubt] = [this.branch, this.doubt];
     const at: Span = users[0]?.at ?? object.at;

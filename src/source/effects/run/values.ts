@@ -53,7 +53,7 @@ export interface ObjectValue extends Source {
   get(name: string, at: Span): Value | undefined;
   set(name: string, argument: Argument): void;
   call(call: Call): Value | undefined;
-  /** It is handed to code that cannot be followed. */
+  /** Called when the object is passed to code that cannot be followed. */
   escape(doubt: Doubt): void;
 }
 
@@ -109,7 +109,7 @@ export function usable<Result>(value: Value, use: (only: Value) => Result): Resu
   return only && !other ? use(only) : undefined;
 }
 
-/** A result that takes on where its inputs came from. */
+/** A result that inherits the origin of its inputs. */
 export function derived(result: Value, inputs: readonly Value[]): Value {
   if (result.kind !== 'constant' && result.kind !== 'unknown') return result;
   const fromCaller = result.fromCaller || inputs.some((input) => input.fromCaller);
@@ -137,7 +137,7 @@ export function join(values: readonly Value[], isChosenByCaller = false): Value 
     const dropped = options.splice(MOST_OPTIONS);
     for (const option of dropped)
       if (option.kind === 'object' && option.concernsWcf)
-        option.escape({ reason: 'the object is chosen from more objects than wcflint can follow', at: option.at });
+        option.escape({ reason: 'the object is chosen from more objects than wcflint follows', at: option.at });
     return { kind: 'either', options: dropped.length > 0 ? [...options, UNKNOWN] : options, fromCaller };
   }
   const present = options.filter((option) => !isNull(option));
