@@ -17,7 +17,7 @@ export const addressSchemeMismatch: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'boundEndpoint',
-  summary: "An address has another scheme than the endpoint's binding uses.",
+  summary: "The scheme of an address does not match the endpoint's binding.",
   why: 'The binding type and its security mode decide the scheme. On HTTP bindings only Transport and TransportWithMessageCredential mean https.',
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const { binding, listen, side } = endpoint;
@@ -41,13 +41,15 @@ export const addressSchemeMismatch: Rule = {
     yield {
       at: listen.setting.at,
       cause: `${binding.label} ${scheme}`,
-      message: `the address is ${given}, but ${binding.label} uses ${binding.scheme}`,
+      message: `the address uses ${given}, but ${binding.label} uses ${binding.scheme}`,
       help:
         scheme === 'urn'
           ? `give the real address in ${side === 'client' ? '<clientVia>' : 'listenUri'}`
           : `change the address to ${binding.scheme}${alternative(binding, scheme)}`,
       related: [related(binding.transport?.scheme.at, `${cause} means ${binding.scheme}`)],
-      doubt: unusedDoubt(endpoint) ?? doubtIf(isLogical, 'code often adds the via of a logical address'),
+      doubt:
+        unusedDoubt(endpoint) ??
+        doubtIf(isLogical, 'code often supplies the real address (the via) for a urn: address'),
     };
   },
 };

@@ -15,8 +15,8 @@ export const addressSharedAcrossServices: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'config',
-  summary: 'Two self-hosted services claim one address.',
-  why: 'The second host fails to open while the first is running. One http base address is enough, because both put their help page there.',
+  summary: 'Two self-hosted services use the same address.',
+  why: 'The second host fails to open while the first is running. Sharing only an http base address also fails, because both services publish their help page there.',
   exceptions: [
     'AddressAlreadyInUseException: Another application has already registered this URL with HTTP.SYS',
     'AddressAlreadyInUseException: Cannot listen on pipe name … another pipe endpoint is already listening',
@@ -48,9 +48,9 @@ export const addressSharedAcrossServices: Rule = {
       reported.add(claim.service);
       yield {
         at: claim.setting.at,
-        message: `${claim.service.name} and ${first.service.name} both claim ${formatUri(claim.uri)}`,
+        message: `${claim.service.name} and ${first.service.name} both listen at ${formatUri(claim.uri)}`,
         help: 'give each service its own path, unless they never run together',
-        related: [related(first.setting.at, 'the other is here')],
+        related: [related(first.setting.at, 'the other service uses the address here')],
       };
     }
   },

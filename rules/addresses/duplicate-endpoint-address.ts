@@ -19,7 +19,7 @@ export const duplicateEndpointAddress: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'serviceElement',
-  summary: 'Two endpoints of a service cannot share the address that they share.',
+  summary: 'Two endpoints of a service have the same address, but cannot share it.',
   why: 'Endpoints on one listen URI need the same binding configuration and identity, and different contracts. Endpoints with different schemes never collide.',
   exceptions: [
     'InvalidOperationException: binding instance has already been associated',
@@ -29,11 +29,11 @@ export const duplicateEndpointAddress: Rule = {
   ],
   *check({ element }: ServiceNode): Iterable<Report> {
     for (const [repeat, first] of collisions(element)) {
-      const message = 'this endpoint repeats the address, binding and contract of another';
+      const message = 'this endpoint repeats the address, binding and contract of another endpoint';
       yield {
         at: repeat.text('address').at,
         message,
-        help: 'remove it or give it another address: a name, behavior or listenUri does not tell endpoints apart',
+        help: 'remove it or give it another address: a different name, behavior or listenUri is not enough',
         related: [related(first.at, 'the first is here')],
       };
     }
@@ -104,7 +104,7 @@ function* checkListener([first, ...others]: [BoundEndpoint, ...BoundEndpoint[]])
     const what =
       repeat.contract === original.contract
         ? `${repeat.contract} is offered twice`
-        : 'two web endpoints each take every request';
+        : 'two web endpoints both match every request';
     yield clash(repeat, original, `${what} at ${where}`, 'give one of them another address');
   }
 }
@@ -125,8 +125,8 @@ function* checkHostAliases({ endpoints }: Service): Generator<Report> {
     yield clash(
       repeat,
       first,
-      'two endpoints differ only in their host name, which WCF disregards',
-      'give one another path or port, or set hostNameComparisonMode="Exact"',
+      'two endpoints differ only in their host name, which WCF ignores',
+      'give one of them another path or port, or set hostNameComparisonMode="Exact"',
     );
   }
 }

@@ -38,7 +38,7 @@ export const invalidBaseAddress: Rule = {
       yield {
         at: repeat.setting.at,
         message: `this service already has a base address for ${repeat.uri?.scheme}`,
-        help: 'keep one, and give the other endpoints absolute addresses',
+        help: 'keep one base address for each scheme, and give the other endpoints absolute addresses',
         related: [related(first.setting.at, 'the first is here')],
       };
     }

@@ -23,7 +23,7 @@ export const invalidEndpointAddress: Rule = {
   severity: 'error',
   on: 'endpoint',
   summary: 'An address has a form that its endpoint cannot use.',
-  why: 'A client address must be absolute, and a SOAP client cannot call a sign-in page. A listen URI takes no query, and net.msmq writes a private queue without the "$" and without a port.',
+  why: 'A client address must be absolute, and a SOAP client cannot call a sign-in page. A listen URI cannot have a query. A net.msmq address has no port, and no "$" after "private".',
   exceptions: [
     'ArgumentException: URI must be absolute',
     "InvalidOperationException: cannot contain the '$' character",
@@ -87,7 +87,7 @@ function faultOf(
       : (service?.bases.find((base) => base.uri?.scheme === uri.scheme)?.setting.at ?? setting.at);
     return {
       at,
-      message: 'a net.msmq address writes a private queue without "$"',
+      message: 'a net.msmq address must name a private queue without "$"',
       help: 'write /private/ in place of /private$/',
     };
   }

@@ -6,8 +6,8 @@ export const invalidEndpointName: Rule = {
   severity: 'error',
   atLoad: true,
   on: 'endpoint',
-  summary: "A service endpoint's name or bindingNamespace cannot go into WSDL.",
-  why: 'The name becomes an XML name, so it takes no space or colon and cannot start with a digit. The namespace must be a URI.',
+  summary: "A service endpoint's name or bindingNamespace is not valid in WSDL.",
+  why: 'The name becomes an XML name, so it cannot contain a space or a colon, or start with a digit. The namespace must be a URI.',
   exceptions: ['ArgumentException: cannot be included in a name', 'ArgumentException: Name cannot begin with'],
   *check({ node, side, kind }: Endpoint): Iterable<Report> {
     if (!node || (side === 'client' && !kind)) return;
@@ -23,7 +23,7 @@ export const invalidEndpointName: Rule = {
       yield {
         at: bindingNamespace.at,
         message: `the bindingNamespace "${bindingNamespace.value}" is not a URI`,
-        help: 'write one such as "https://example.com/orders"',
+        help: 'write a URI such as "https://example.com/orders"',
       };
     }
   },

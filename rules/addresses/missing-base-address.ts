@@ -8,7 +8,7 @@ export const missingBaseAddress: Rule = {
   atLoad: true,
   on: 'boundEndpoint',
   summary: 'A relative address has no base address of its scheme.',
-  why: "A self-hosted endpoint is placed under the base address whose scheme is its binding's. Code can pass one to ServiceHost, so this is an error only when the scanned code does not.",
+  why: 'A self-hosted endpoint uses the base address that has the same scheme as its binding. Code can pass a base address to ServiceHost, so this is an error only when the scanned code does not.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { service, binding, address, listen } = endpoint;
     const unplaced = [address, listen].find(({ isAbsolute, scheme }) => isAbsolute === false && !scheme);
@@ -19,8 +19,8 @@ export const missingBaseAddress: Rule = {
     yield {
       at: endpoint.node ? unplaced.setting.at : endpoint.bindingAt,
       message: `${endpoint.label} needs ${scheme.startsWith('h') ? 'an' : 'a'} ${scheme} base address, and the service has ${schemes.length > 0 ? `only ${listOf(schemes, 'and')}` : 'none'}`,
-      help: `add one under <host><baseAddresses>, or make the address absolute${isProven ? '' : ', unless code passes one to ServiceHost'}`,
-      helpInCode: 'pass one to the constructor of the host, or make the address absolute',
+      help: `add a base address under <host><baseAddresses>, or make the address absolute${isProven ? '' : ', unless code passes one to ServiceHost'}`,
+      helpInCode: 'pass a base address to the constructor of the host, or make the address absolute',
       related: [
         related(binding.transport?.scheme.at, `${binding.label} uses ${binding.scheme}`),
         isProven ? related(service.hostCode?.at, 'the host is given no base address') : undefined,

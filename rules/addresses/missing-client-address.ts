@@ -24,7 +24,7 @@ export const missingClientAddress: Rule = {
         message: `${endpoint.label} has no address`,
         help: 'add address="...", or pass one in code',
         helpInCode: 'pass an address to the constructor or to CreateChannel',
-        related: [related(site.at, 'created here without one')],
+        related: [related(site.at, 'the client is created here without an address')],
       };
   },
 };

@@ -5,8 +5,8 @@ export const noApplicationEndpoint: Rule = {
   category: 'addresses',
   severity: 'warning',
   on: 'service',
-  summary: 'A service ends up with no endpoint that callers could use.',
-  why: 'Default endpoints appear only when a service has none at all, so a lone metadata endpoint suppresses them. There is no default endpoint for https unless protocolMapping adds one.',
+  summary: 'A service has no endpoint that callers could use.',
+  why: 'Default endpoints appear only when a service has none at all, so even a single metadata endpoint turns them off. There is no default endpoint for https unless protocolMapping adds one.',
   *check(service: Service, { model, services }: ResolvedConfig): Iterable<Report> {
     const { node, name, at, endpoints, bases, getsOtherEndpoints, getsOtherBases, behavior, host, hosting } = service;
     if (
@@ -30,7 +30,7 @@ export const noApplicationEndpoint: Rule = {
         at,
         message: `${name} has only infrastructure endpoints`,
         help: 'add an endpoint for its contract',
-        related: [related(first.at, 'this one turns the default endpoints off')],
+        related: [related(first.at, 'this endpoint turns the default endpoints off')],
       };
     } else if (unmapped) {
       yield {
@@ -44,7 +44,7 @@ export const noApplicationEndpoint: Rule = {
       yield {
         at,
         message: `${name} has neither an endpoint nor a base address`,
-        help: 'add one of the two, unless code does',
+        help: 'add an endpoint or a base address, unless code adds one',
         doubt: infoIf(
           getsOtherBases === undefined,
           'code may pass a base address to ServiceHost',

@@ -14,9 +14,9 @@ export const overwrittenBindingName: Rule = {
         if (!node || !last || node[attribute].value === last[attribute].value) continue;
         yield {
           at: node[attribute].at,
-          message: `this ${attribute} is overwritten by "${last[attribute].value}"`,
+          message: `this ${attribute} is overwritten by "${last[attribute].value}" from another endpoint with the same binding`,
           help: 'give the endpoints separate binding configurations, or the same value',
-          related: [related(last[attribute].at, 'this one wins')],
+          related: [related(last[attribute].at, 'this value is used')],
         };
       }
     }

@@ -78,7 +78,7 @@ export const portConflict: Rule = {
 function compare(a: TcpOptions, b: TcpOptions, port: string): Report | undefined {
   if (a.portSharing.value === undefined || b.portSharing.value === undefined) return undefined;
   const help =
-    'use one binding configuration for the port, or move one endpoint to another port; for metadata, a customBinding can carry the same settings';
+    'use one binding configuration for the port, or move one endpoint to another port; for metadata, a customBinding can have the same settings';
   if (a.portSharing.value !== b.portSharing.value)
     return {
       at: (a.portSharing.value ? a : b).portSharing.at,

@@ -12,8 +12,8 @@ export const unreachableEndpoint: Rule = {
   category: 'addresses',
   severity: 'error',
   on: 'config',
-  summary: 'An earlier CoreWCF endpoint takes the requests of this one.',
-  why: 'CoreWCF gives an HTTP request to the first endpoint of its scheme whose path is a prefix of it. So /a hides a later /a/b, and of two services at one path only the first is reached.',
+  summary: 'An earlier CoreWCF endpoint receives the requests that are meant for a later endpoint.',
+  why: 'CoreWCF gives an HTTP request to the first endpoint of its scheme whose path is a prefix of the request path. So /a hides a later /a/b, and of two services at one path only the first is reached.',
   *check({ services }: ResolvedConfig): Iterable<Report> {
     const routed = services.filter(({ runtime }) => runtime.routesByPathPrefix);
     const routes = routed.flatMap((service) =>
@@ -36,7 +36,7 @@ export const unreachableEndpoint: Rule = {
         help: isSame
           ? 'give each service its own path'
           : 'add the longer path first, or choose paths that do not overlap',
-        related: [related(first.endpoint.listen.setting.at, 'this endpoint takes the requests')],
+        related: [related(first.endpoint.listen.setting.at, 'this endpoint receives the requests')],
         doubt:
           endpoint.doubt ??
           first.endpoint.doubt ??

@@ -6,7 +6,7 @@ export const viaWithoutAddressing: Rule = {
   severity: 'error',
   on: 'binding',
   summary: '<clientVia> is used on an HTTP binding that has no WS-Addressing.',
-  why: 'Without a To header, the message cannot name another destination than the URL that it is sent to.',
+  why: 'Without a To header, the message cannot name a destination other than the URL that it is sent to.',
   exceptions: ['ArgumentException: to and via URIs must match'],
   *check({ side, address, listen, binding }: BoundEndpoint): Iterable<Report> {
     const version = binding.messageVersion.value;

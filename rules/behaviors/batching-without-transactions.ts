@@ -17,7 +17,7 @@ export const batchingWithoutTransactions: Rule = {
     yield {
       at: batching.at,
       message: `<transactedBatching> needs a transactional queue, but applies to ${label}`,
-      help: scopeAdvice(endpoint, 'remove it, or use an MSMQ binding with exactlyOnce'),
+      help: scopeAdvice(endpoint, 'remove <transactedBatching>, or use an MSMQ binding with exactlyOnce'),
     };
   },
 };

@@ -6,7 +6,7 @@ export const certificateIdentityMismatch: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'boundEndpoint',
-  summary: "A client's DNS identity is not the name in the service certificate that it is given.",
+  summary: "A client's DNS identity does not match the name in its configured service certificate.",
   why: 'Before it sends, a client checks the certificate against the identity of its endpoint. Add Service Reference copies the "localhost" of the project template, which no real certificate has.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     if (endpoint.side === 'client' && !endpoint.doubt && !endpoint.behavior.opaque)

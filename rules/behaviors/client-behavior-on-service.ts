@@ -7,7 +7,7 @@ export const clientBehaviorOnService: Rule = {
   severity: 'error',
   on: 'endpoint',
   summary: 'A service endpoint gets a behavior element that only clients can have.',
-  why: 'clientCredentials, clientVia, callbackDebug and callbackTimeouts throw on a service. In the default (unnamed) endpoint behavior they apply to the services of the same file too.',
+  why: 'clientCredentials, clientVia, callbackDebug and callbackTimeouts cause an exception on a service. In the default (unnamed) endpoint behavior they apply to the services of the same file too.',
   exceptions: [
     'InvalidOperationException: cannot be used on the server side',
     'InvalidOperationException: binding parameters already contains a SecurityCredentialsManager',

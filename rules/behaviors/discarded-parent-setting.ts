@@ -13,8 +13,8 @@ export const discardedParentSetting: Rule = {
   severity: 'warning',
   on: 'element',
   names: ['behaviors'],
-  summary: "A child's behavior element silently drops what the parent's element set.",
-  why: 'Behaviors of one name merge across levels, but each element replaces the whole element of that name. A bare <serviceMetadata/> in the child turns the httpGetEnabled of the parent off.',
+  summary: 'A behavior element in a child config discards the settings of the same element in the parent config.',
+  why: 'Behaviors with the same name are merged across configs, but each element replaces the whole inherited element. An empty <serviceMetadata/> in the child turns the httpGetEnabled of the parent off.',
   *check(_section: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     for (const { replaced } of model.levels.length > 1
       ? [...model.behaviors.service.values(), ...model.behaviors.endpoint.values()]
@@ -24,7 +24,7 @@ export const discardedParentSetting: Rule = {
         if (!lost) continue;
         yield {
           at: child.at,
-          message: `this <${child.name}> replaces the whole inherited one, so its ${lost.name} is lost`,
+          message: `this <${child.name}> replaces the whole inherited element, so the inherited ${lost.name} is lost`,
           help: `repeat ${lost.name} here, or remove this element`,
           related: [related(lost, 'set here, in the parent')],
         };

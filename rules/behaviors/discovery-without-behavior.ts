@@ -7,7 +7,7 @@ export const discoveryWithoutBehavior: Rule = {
   severity: 'error',
   on: 'need',
   summary: 'A service has a discovery endpoint but no <serviceDiscovery>.',
-  why: 'The behavior is what answers on that endpoint. Only a discovery proxy, with isSystemEndpoint="false", does without it.',
+  why: 'The serviceDiscovery behavior answers the requests to that endpoint. Only a discovery proxy, with isSystemEndpoint="false", does not need it.',
   exceptions: ['InvalidOperationException: ServiceDiscoveryBehavior'],
   *check(need: Need): Iterable<Report> {
     if (need.what !== 'discovery' || isUnmerged(need) || need.service.behavior.opaque) return;

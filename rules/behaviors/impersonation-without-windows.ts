@@ -21,7 +21,7 @@ export const impersonationWithoutWindows: Rule = {
   severity: 'error',
   on: 'boundEndpoint',
   summary: 'A service impersonates every caller, but an endpoint gives no Windows identity.',
-  why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service, and the consent of every operation.',
+  why: 'Impersonation needs a credential that maps to a Windows account, on every application endpoint of the service, and every operation must allow impersonation.',
   exceptions: [
     'InvalidOperationException: requires Windows identity',
     'InvalidOperationException: does not allow impersonation',
@@ -39,9 +39,9 @@ export const impersonationWithoutWindows: Rule = {
     }
     yield {
       at: impersonates.at,
-      message: `every caller is to be impersonated, but ${endpoint.label} takes anonymous callers`,
+      message: `the service impersonates every caller, but ${endpoint.label} accepts anonymous callers`,
       help: 'give the binding Windows credentials, or turn impersonation off',
-      related: [related(credential.at, 'no credential is asked for')],
+      related: [related(credential.at, 'the binding requires no credential')],
       usedBy: endpointUse(endpoint),
     };
   },
@@ -60,7 +60,7 @@ function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span):
     const help = 'give each operation [OperationBehavior(Impersonation = ImpersonationOption.Allowed)]';
     yield {
       at,
-      message: `every caller is to be impersonated, but ${method.name} does not allow it`,
+      message: `the service impersonates every caller, but ${method.name} does not allow it`,
       help,
       related: [related(method.at, 'the operation')],
       doubt:

@@ -18,7 +18,7 @@ export const invalidCertificateLookup: Rule = {
   atLoad: true,
   on: 'behaviorElement',
   summary: 'A certificate search can never succeed.',
-  why: "A thumbprint must be whole hex pairs, and Windows' certificate dialog copies an invisible mark with it. Any store attribute starts the search, even with no findValue.",
+  why: 'A thumbprint must be pairs of hex digits, but the Windows certificate dialog copies an invisible character with it. Any store attribute starts the search, even with no findValue.',
   exceptions: [
     'FormatException: Invalid hexadecimal string format',
     'InvalidOperationException: Cannot find the X.509 certificate',
@@ -45,10 +45,10 @@ function* checkLookup(element: ConfigElement): Generator<Report> {
     yield {
       at,
       message: invisible
-        ? `the findValue holds the invisible character ${codePoint(invisible)}`
-        : `${findType} needs a findValue of hex pairs`,
+        ? `the findValue contains the invisible character ${codePoint(invisible)}`
+        : `${findType} needs a findValue that is pairs of hex digits`,
       help: invisible
-        ? 'delete it, or type the value again'
+        ? 'delete the character, or type the value again'
         : 'write only the hex digits, with no colons; to search by name, use FindBySubjectName',
       fix: invisible && HEX_PAIRS.test(cleaned.trim()) ? replaceValue(written, cleaned) : undefined,
     };

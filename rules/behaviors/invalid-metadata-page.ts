@@ -44,9 +44,13 @@ export const invalidMetadataPage: Rule = {
         : undefined;
       const help = `use webHttpBinding${scheme === 'https' ? ' in Transport mode' : ''}, or remove the attribute`;
       if (binding?.scheme && binding.scheme !== scheme)
-        yield { at: type.at, message: `${binding.label} uses ${binding.scheme}, but this page is ${scheme}`, help };
+        yield {
+          at: type.at,
+          message: `${binding.label} uses ${binding.scheme}, but ${prefix}Binding needs ${scheme}`,
+          help,
+        };
       else if (binding?.encoder?.name === 'textMessageEncoding' && binding.messageVersion.value?.startsWith('Soap'))
-        yield { at: type.at, message: `${binding.label} uses SOAP, so it cannot serve a page`, help };
+        yield { at: type.at, message: `${binding.label} uses SOAP, so it cannot serve a metadata or help page`, help };
     }
     const external = behavior.get('serviceMetadata')?.text('externalMetadataLocation');
     if (external && !/^https?$/.test(absoluteUri(external.value)?.scheme ?? 'http'))

@@ -24,7 +24,7 @@ export const invalidStandardEndpoint: Rule = {
   on: 'behaviorElement',
   names: ['announcementEndpoints'],
   summary: 'An endpoint sets something that its kind decides, or lacks something that its kind needs.',
-  why: 'Discovery kinds bring their own contract, UDP kinds their own address, and web kinds their own binding. The discovery kinds that do not use UDP bring no binding.',
+  why: 'Discovery kinds supply their own contract, UDP kinds their own address, and web kinds their own binding. The discovery kinds that do not use UDP supply no binding.',
   exceptions: [
     'ConfigurationErrorsException: contract … cannot be specified … kind',
     'ConfigurationErrorsException: address … cannot be specified … kind',
@@ -65,7 +65,7 @@ export const invalidStandardEndpoint: Rule = {
 
 const missing = ({ kind }: EndpointNode, attribute: 'address' | 'binding'): Report => ({
   at: kind.at,
-  message: `kind="${kind.value}" brings no ${attribute}, and the endpoint has none`,
+  message: `kind="${kind.value}" supplies no ${attribute}, and the endpoint has none`,
   help: `add ${attribute}="..."`,
 });
 
@@ -102,7 +102,7 @@ function* checkKind(
 ): Generator<Report> {
   const own = (setting: Setting<string>, what: string): Report => ({
     at: setting.at,
-    message: `kind="${kind}" brings its own ${what}`,
+    message: `kind="${kind}" supplies its own ${what}`,
     help: `remove ${setting.written?.name}`,
   });
   if ((isDiscoveryKind(kind) || isAnnouncementKind(kind)) && contract.value) yield own(contract, 'contract');

@@ -35,7 +35,7 @@ export const metadataWithoutBaseAddress: Rule = {
     yield {
       at: page.enabled.at,
       message: `${page.prefix}Enabled is on, but ${name} has no ${page.scheme} base address`,
-      help: `add one, or an absolute ${page.prefix}Url, or turn it off${isProven ? '' : ', unless code passes a base address to ServiceHost'}`,
+      help: `add a base address or an absolute ${page.prefix}Url, or turn ${page.prefix}Enabled off${isProven ? '' : ', unless code passes a base address to ServiceHost'}`,
       related: [
         related(bases[0]?.setting.at ?? at, bases.length > 0 ? 'its base addresses' : 'the service'),
         isProven ? related(hostCode?.at, 'the host is given no base address') : undefined,

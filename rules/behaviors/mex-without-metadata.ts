@@ -18,7 +18,7 @@ export const mexWithoutMetadata: Rule = {
   fixable: true,
   on: 'need',
   summary: 'A service has a metadata endpoint but no <serviceMetadata>.',
-  why: 'The serviceMetadata behavior is what implements IMetadataExchange. Adding it in code after the host is constructed is too late.',
+  why: 'The serviceMetadata behavior implements IMetadataExchange. Adding it in code after the host is constructed is too late.',
   *check(need: Need, config: ResolvedConfig): Iterable<Report> {
     if (need.what !== 'metadata' || isUnmerged(need) || need.service.behavior.opaque) return;
     const { type } = need.service;

@@ -7,7 +7,7 @@ export const misplacedBehavior: Rule = {
   on: 'element',
   names: ['behavior', 'serviceBehaviors', 'endpointBehaviors'],
   summary: 'A service behavior element is in an endpoint behavior, or the reverse.',
-  why: 'Each element fits one kind of behavior, and WCF checks that when it reads the section, used or not.',
+  why: 'Each element is valid in only one kind of behavior. WCF checks this when it reads the section, even if nothing uses the behavior.',
   *check({ type, children }: ConfigElement): Iterable<Report> {
     const kind = type.behaviorKind;
     if (!kind) return;

@@ -15,7 +15,7 @@ export const missingCertificate: Rule = {
   category: 'behaviors',
   severity: 'warning',
   on: 'need',
-  summary: 'A binding needs a certificate that the config does not give.',
+  summary: 'A binding needs a certificate that the config does not specify.',
   why: 'Message security without Windows credentials, and TLS over TCP, take the service certificate from serviceCredentials. Code may set it instead.',
   exceptions: [
     'InvalidOperationException: client certificate is not provided',
@@ -27,7 +27,7 @@ export const missingCertificate: Rule = {
     if (need.what !== 'certificate' || isUnmerged(need) || credentialsMayBeSupplied(need.service, config)) return;
     yield {
       at: need.at,
-      message: `${need.reason}, and ${need.service.name} is given none`,
+      message: `${need.reason}, but ${need.service.name} has none configured`,
       ...adviceFor({ ...need, setting: '<serviceCredentials><serviceCertificate>' }),
     };
   },
@@ -39,7 +39,7 @@ export const missingCertificate: Rule = {
       const isProven = !!config.surroundings.code?.complete && !!endpoint.callers?.clients.length;
       yield {
         at: endpoint.bindingAt,
-        message: `${endpoint.label} needs ${what}, and is given none`,
+        message: `${endpoint.label} needs ${what}, but none is configured`,
         help: `add ${where}, unless code sets it`,
         doubt: infoIf(!isProven, 'code that wcflint cannot see may set it'),
         cause: `${what} ${endpoint.behavior.label}`,

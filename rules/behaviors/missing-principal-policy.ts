@@ -28,7 +28,7 @@ export const missingPrincipalPolicy: Rule = {
     yield {
       at: mode.at,
       message: 'principalPermissionMode is Custom, but there is no policy or manager to set the principal',
-      help: 'add <authorizationPolicies>, unless code does',
+      help: 'add <authorizationPolicies>, unless code adds a policy',
     };
   },
 };

@@ -16,7 +16,7 @@ export const missingWebBehavior: Rule = {
   fixable: true,
   on: 'boundEndpoint',
   summary: 'A webHttpBinding endpoint has no web behavior.',
-  why: 'The binding only carries plain HTTP. Without <webHttp> or <enableWebScript> the host opens, and then matches no request to an operation.',
+  why: 'The binding only carries plain HTTP. Without <webHttp> or <enableWebScript> the host opens, but no request reaches an operation.',
   exceptions: ['InvalidOperationException: Manual addressing is enabled on this factory'],
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const { binding, behavior, service, contract, label } = endpoint;
@@ -45,7 +45,7 @@ export const missingWebBehavior: Rule = {
     yield {
       at: endpoint.node?.binding.at ?? endpoint.at,
       cause: behavior.definition && behavior.label,
-      message: `${label} uses webHttpBinding without <webHttp>, so ${service ? 'no request will reach an operation' : 'its calls cannot be addressed'}`,
+      message: `${label} uses webHttpBinding without <webHttp>, so ${service ? 'no request will reach an operation' : 'its calls will fail'}`,
       help: `${advice}${service && !service.host ? ', unless a WebServiceHost runs it' : ''}`,
       helpInCode: 'add a WebHttpBehavior to the endpoint',
       related: [related(spare?.at, `${spare?.label} has a web behavior, and does not apply here`)],

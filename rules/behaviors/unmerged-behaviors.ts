@@ -21,7 +21,7 @@ export const unmergedBehaviors: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'need',
-  summary: 'A setting that a service needs sits in a behavior that is not the one it references.',
+  summary: 'A setting that a service needs is in a behavior that the service does not reference.',
   why: 'A service gets exactly one behavior. Two are never combined, and a named one inherits nothing from the default (unnamed) one. It is an error when the host cannot start without the setting, and otherwise a warning.',
   *check(need: Need, config: ResolvedConfig): Iterable<Report> {
     const { service, setting: first, at, reason, definedIn } = need;
@@ -36,7 +36,9 @@ export const unmergedBehaviors: Rule = {
       own.map(({ setting }) => setting),
       'and',
     );
-    const apart = behavior.name ? 'two behaviors are never combined' : 'a named behavior does not inherit from it';
+    const apart = behavior.name
+      ? 'two behaviors are never combined'
+      : 'a named behavior does not inherit from the default one';
     yield {
       at: firstWritten(service.behaviorReference.name, implied('', service.at)),
       message: `${service.name} uses ${service.behavior.label}, but ${settings} ${own.length > 1 ? 'are' : 'is'} in ${behavior.label}, and ${apart}`,
@@ -44,7 +46,7 @@ export const unmergedBehaviors: Rule = {
       help: `merge them: move ${settings} into ${service.behavior.label}`,
       related: [
         related(service.behavior.at, 'the service uses this behavior'),
-        related(behavior.at, 'this one does not apply'),
+        related(behavior.at, 'this behavior does not apply'),
         related(definedIn.element.at, 'the setting'),
         related(at, reason),
       ],

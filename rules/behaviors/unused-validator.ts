@@ -16,7 +16,7 @@ export const unusedValidator: Rule = {
   severity: 'warning',
   on: 'behaviorElement',
   summary: 'A password or certificate validator is configured, but never runs.',
-  why: 'A validator type counts only in Custom mode, and only when a binding asks for that credential. Otherwise callers are checked against Windows accounts, or not at all.',
+  why: 'A validator type is used only in Custom mode, and only when a binding asks for that credential. Otherwise callers are checked against Windows accounts, or not at all.',
   *check(element: ConfigElement): Iterable<Report> {
     for (const [typeName, modeName] of [
       ['customUserNamePasswordValidatorType', 'userNamePasswordValidationMode'],
@@ -57,14 +57,14 @@ export const unusedValidator: Rule = {
               : mode.at,
           message: isBasic
             ? 'HTTP Basic passwords are checked against Windows accounts, not the membership provider'
-            : `passwords are never checked here, because no endpoint of ${services[0].name} asks for a user name`,
+            : `passwords are never validated, because no endpoint of ${services[0].name} asks for a user name`,
           help: isBasic
             ? 'use Custom mode with a validator that calls the provider'
             : `use mode="${MIXED}" with <message clientCredentialType="UserName" />`,
           related: [
             related(
               first.binding?.security.credential.at,
-              `${first.label} takes ${credentialOf(first) === 'None' ? 'anonymous callers' : `${credentialOf(first)} credentials`}`,
+              `${first.label} accepts ${credentialOf(first) === 'None' ? 'anonymous callers' : `${credentialOf(first)} credentials`}`,
             ),
           ],
         };

@@ -6,7 +6,7 @@ export const webBehaviorMismatch: Rule = {
   category: 'behaviors',
   severity: 'error',
   on: 'binding',
-  summary: '<webHttp> or <enableWebScript> is applied to an endpoint that cannot take it.',
+  summary: '<webHttp> or <enableWebScript> is applied to an endpoint that does not support it.',
   why: 'Web dispatch needs plain HTTP with no SOAP envelope, as webHttpBinding gives. The default (unnamed) behavior applies to SOAP and metadata endpoints too.',
   exceptions: [
     'NotSupportedException: CrossDomainScriptAccessEnabled cannot be used in Clients',
@@ -38,7 +38,7 @@ export const webBehaviorMismatch: Rule = {
     } else if (headers) {
       yield {
         at: headers,
-        message: 'a web endpoint cannot have address headers, which are SOAP',
+        message: 'a web endpoint cannot have address headers, because they need SOAP',
         help: 'remove <headers>',
       };
     } else if (!service && binding.crossDomainScriptAccess?.value) {

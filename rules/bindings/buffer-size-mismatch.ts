@@ -18,7 +18,7 @@ export const bufferSizeMismatch: Rule = {
   severity: 'error',
   fixable: true,
   on: 'binding',
-  summary: 'maxBufferSize and maxReceivedMessageSize do not fit together.',
+  summary: 'maxBufferSize and maxReceivedMessageSize conflict.',
   why: 'A buffered message is held in one buffer, so the two must be equal and at most 2 GB. When streaming, the buffer holds only the headers, and may not exceed the message limit. CoreWCF accepts any two sizes, and over TCP the smaller one applies.',
   exceptions: [
     'ArgumentException: MaxReceivedMessageSize and MaxBufferSize must be the same value',
@@ -40,7 +40,7 @@ export const bufferSizeMismatch: Rule = {
       const canStream = definition.has('transferMode') || !endpoint.binding.declared;
       yield {
         at: limit.at,
-        message: `a buffered binding cannot take messages above ${INT32_MAX} bytes`,
+        message: `a buffered binding cannot receive messages larger than ${INT32_MAX} bytes`,
         help: `lower maxReceivedMessageSize${canStream ? ', or set transferMode="Streamed"' : ''}`,
       };
       return;
@@ -50,7 +50,7 @@ export const bufferSizeMismatch: Rule = {
     const other = related(limit.at, limit.written ? 'the message limit' : 'maxReceivedMessageSize is not set here');
     if (isBuffered && buffer.written && buffer.value !== limit.value) {
       const help = limit.written
-        ? 'remove maxBufferSize, which then follows the message limit'
+        ? 'remove maxBufferSize, which then defaults to maxReceivedMessageSize'
         : `set maxReceivedMessageSize="${buffer.value}" too`;
       yield {
         at: buffer.at,

@@ -5,8 +5,8 @@ export const conflictingTimeouts: Rule = {
   category: 'bindings',
   severity: 'warning',
   on: 'boundEndpoint',
-  summary: 'One timeout cuts another short.',
-  why: "A service drops an idle session when receiveTimeout runs out, whatever the reliable session's inactivityTimeout says.",
+  summary: 'receiveTimeout ends a reliable session before its inactivityTimeout.',
+  why: "A service drops an idle session when receiveTimeout expires, even if the reliable session's inactivityTimeout is longer.",
   exceptions: [
     'MessageSecurityException: security context token is expired or is not valid',
     'CommunicationException: inactivity timeout of … has been exceeded',

@@ -14,8 +14,8 @@ export const httpAuthenticationConflict: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'binding',
-  summary: 'The HTTP authentication of a binding cannot be set up on this side.',
-  why: 'A client uses exactly one scheme. A service needs a scheme that its serviceAuthenticationManager allows, and cannot ask for a client certificate and a password both.',
+  summary: 'The HTTP authentication of a binding is not valid for the client or service that uses it.',
+  why: 'A client uses exactly one scheme. A service needs a scheme that its serviceAuthenticationManager allows, and cannot ask for both a client certificate and a password.',
   exceptions: [
     'ArgumentException: exactly one authentication scheme',
     'ArgumentException: not allowed when building a ChannelFactory',
@@ -40,7 +40,7 @@ function* checkClient({ authentication, messageHandler }: HttpOptions, schemes: 
   if (schemes.length > 1)
     yield {
       at: authentication.at,
-      message: `a client takes one authentication scheme, not ${listOf(schemes, 'and')}`,
+      message: `a client must use exactly one authentication scheme, not ${listOf(schemes, 'and')}`,
       help: 'keep one, such as Negotiate',
     };
   if (messageHandler)
@@ -83,7 +83,7 @@ function* checkService(
     yield {
       at: http.requireClientCertificate.at,
       message: `a client certificate cannot be required together with ${listOf(effective)} authentication`,
-      help: 'keep one of the two',
+      help: 'require either the certificate or HTTP authentication',
       related: [related(at, 'the scheme is set here')],
     };
   } else if (
@@ -93,7 +93,7 @@ function* checkService(
   ) {
     yield {
       at: http.extendedProtection.at,
-      message: 'Basic authentication cannot carry extended protection',
+      message: 'Basic authentication does not support extended protection',
       help: 'use policyEnforcement="WhenSupported", or Windows authentication',
     };
   }

@@ -9,7 +9,7 @@ export const hugeBufferPool: Rule = {
   severity: 'warning',
   on: 'boundEndpoint',
   summary: 'maxBufferPoolSize lets WCF keep a huge amount of memory.',
-  why: 'The pool is not a limit on messages. It is how much buffer memory WCF holds on to between them, so with large messages the process seems to leak.',
+  why: 'The pool is not a limit on messages. It is how much buffer memory WCF keeps between messages, so with large messages the process seems to leak.',
   exceptions: ['InsufficientMemoryException: Failed to allocate a managed memory buffer'],
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { transport } = endpoint.binding;
@@ -25,7 +25,7 @@ export const hugeBufferPool: Rule = {
       return;
     yield {
       at: pool.at,
-      message: `the buffer pool may hold on to ${sizeText(pool.value)}`,
+      message: `maxBufferPoolSize lets WCF keep ${sizeText(pool.value)} of memory`,
       help: 'remove maxBufferPoolSize: large messages do not need it',
       doubt: infoIf(
         limit >= pool.value,

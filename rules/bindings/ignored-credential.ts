@@ -10,7 +10,7 @@ export const ignoredCredential: Rule = {
   severity: 'warning',
   on: 'binding',
   summary: 'A clientCredentialType is set where the security mode does not read it.',
-  why: 'Transport modes read only <transport>, Message and TransportWithMessageCredential only <message>, and None neither. On basicHttpBinding and webHttpBinding, no mode means None.',
+  why: 'Transport modes read only <transport>, Message and TransportWithMessageCredential only <message>, and None neither. On basicHttpBinding and webHttpBinding, the default mode is None.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { declared, security } = endpoint.binding;
     if (!declared) return;
@@ -47,7 +47,7 @@ export const ignoredCredential: Rule = {
         message: `security mode ${mode.value}${mode.written ? '' : ', the default,'} ignores the ${credential.value} credential in <${element.name}>, so ${effect}`,
         help:
           mode.value === MIXED
-            ? 'remove it, or use a customBinding to have both'
+            ? 'remove this credential, or use a customBinding to require both credentials'
             : `set the mode to ${modes}, or remove the credential`,
         related: [related(mode.at, 'the security mode')],
         // In mixed mode it reads as a second check on callers, which is not made.

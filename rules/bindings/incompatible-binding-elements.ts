@@ -13,7 +13,7 @@ export const incompatibleBindingElements: Rule = {
   severity: 'error',
   on: 'binding',
   summary: 'Two parts of a binding cannot work together.',
-  why: 'Each layer of a binding needs something of the one below it, and WCF finds that out only when it builds the channel.',
+  why: 'Each layer of a binding depends on the layer below it, and WCF checks this only when it builds the channel.',
   exceptions: [
     "InvalidOperationException: doesn't support creating any channel types",
     'InvalidOperationException: security capabilities of binding',
@@ -45,8 +45,10 @@ function* conflicts(binding: Binding): Generator<[at: Span, message: string, hel
   if (blocked?.name === 'compositeDuplex') {
     yield [
       blocked.at,
-      `<compositeDuplex> needs one-way channels, which <${transport.name}> does not give`,
-      transport.http ? 'put <oneWay /> directly after it' : 'remove it: this transport carries callbacks by itself',
+      `<compositeDuplex> needs one-way channels, which <${transport.name}> does not provide`,
+      transport.http
+        ? 'put <oneWay /> directly after <compositeDuplex>'
+        : 'remove <compositeDuplex>: this transport already supports callbacks',
     ];
   } else if (blocked?.name === 'oneWay' && transport.http) {
     yield [
@@ -57,7 +59,7 @@ function* conflicts(binding: Binding): Generator<[at: Span, message: string, hel
   } else if (blocked?.role === 'security' && !blocked.sessionful) {
     yield [
       blocked.mode.at,
-      `${blocked.mode.value} security needs requests and replies, but <${transport.name}> gives a duplex connection`,
+      `${blocked.mode.value} security needs requests and replies, but <${transport.name}> provides a duplex connection`,
       'use authenticationMode="SecureConversation", with this mode in its <secureConversationBootstrap>',
     ];
   }

@@ -13,7 +13,7 @@ export const incompatibleSecurity: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'binding',
-  summary: 'A security mode is combined with a credential or option that it cannot carry.',
+  summary: 'A security mode is combined with a credential or option that it does not support.',
   why: 'Each attribute is valid alone, so the file loads, and the host or the client fails when it builds the binding.',
   exceptions: [
     'InvalidOperationException: BasicHttpMessageCredentialType.Certificate',
@@ -62,7 +62,7 @@ function conflictOf({
   if (/^(basic|netHttp)/.test(type) && mode === 'Message' && authentication.startsWith('UserName')) {
     return [
       at,
-      `${type} in Message mode takes only Certificate credentials, not UserName`,
+      `${type} in Message mode supports only Certificate credentials, not UserName`,
       `use mode="${MIXED}" over https, or wsHttpBinding, or clientCredentialType="Certificate"`,
     ];
   }
@@ -71,15 +71,15 @@ function conflictOf({
   if (type === 'wsFederationHttpBinding' && message.issuedKeyType?.value === 'BearerKey') {
     return [
       message.issuedKeyType.at,
-      'wsFederationHttpBinding cannot carry bearer tokens',
+      'wsFederationHttpBinding does not support bearer tokens',
       'use ws2007FederationHttpBinding',
     ];
   }
   if (authentication === 'SecureConversation')
     return [
       at,
-      'a secure conversation cannot be bootstrapped by another',
-      'give the bootstrap a mode that authenticates, such as UserNameOverTransport',
+      'a secure conversation cannot be bootstrapped by another secure conversation',
+      'give <secureConversationBootstrap> a mode that authenticates, such as UserNameOverTransport',
     ];
   if (!declared && authentication.endsWith('ForCertificate') && message.version.value?.startsWith('WSSecurity10')) {
     return [

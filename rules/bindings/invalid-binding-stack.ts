@@ -19,8 +19,8 @@ export const invalidBindingStack: Rule = {
   category: 'bindings',
   severity: 'error',
   on: 'parentElement',
-  summary: 'A custom binding lacks a transport, has one too many, or does not end in it.',
-  why: 'A custom binding takes one transport, which comes last, at most one encoder and at most one stream security. It has no defaults of its own.',
+  summary: 'A custom binding has no transport, has two elements of one kind, or does not end with its transport.',
+  why: 'A custom binding needs exactly one transport, as its last element. It can have at most one encoder and one stream security element. There is no default transport.',
   exceptions: [
     'InvalidOperationException: lacks a TransportBindingElement',
     'InvalidOperationException: does not appear last',
@@ -57,7 +57,7 @@ export const invalidBindingStack: Rule = {
         };
       } else if (!transport && !hasCustomLayer) {
         const help = definition.isWritten
-          ? 'end it with one, such as <httpsTransport />'
+          ? 'end the binding with a transport, such as <httpsTransport />'
           : 'add a bindingConfiguration that names a <binding> under <customBinding>';
         yield { at: definition.at, message: `${label} has no transport`, help };
       }

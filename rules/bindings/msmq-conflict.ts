@@ -6,7 +6,7 @@ export const msmqConflict: Rule = {
   severity: 'error',
   on: 'binding',
   summary: 'Queue settings contradict each other.',
-  why: 'MSMQ ties delivery, signing and dead-letter settings together, and several of them are on by default.',
+  why: 'In MSMQ, the delivery, signing and dead-letter settings depend on each other, and several of them are on by default.',
   exceptions: [
     'InvalidOperationException: A conflict in the binding properties caused this failure',
     'InvalidOperationException: ExactlyOnce property is set to true and the Durable property is set to false',

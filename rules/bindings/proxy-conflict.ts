@@ -6,7 +6,7 @@ export const proxyConflict: Rule = {
   severity: 'error',
   on: 'binding',
   summary: "A binding's proxy settings contradict each other.",
-  why: 'useDefaultWebProxy is true unless it is written, and a client cannot have both that and a proxyAddress. A proxy takes exactly one authentication scheme.',
+  why: 'useDefaultWebProxy is true by default, and a client cannot have both that and a proxyAddress. A proxy takes exactly one authentication scheme.',
   exceptions: [
     'InvalidOperationException: explicit Proxy Address as well as',
     'ArgumentException: proxy … exactly one authentication scheme',

@@ -6,7 +6,7 @@ export const reliableSessionConflict: Rule = {
   severity: 'error',
   on: 'binding',
   summary: 'A WS binding has a reliable session that its security cannot protect.',
-  why: 'The WS bindings tie a reliable session to a secure conversation, which Transport mode and establishSecurityContext="false" both leave out.',
+  why: 'On the WS bindings, a secured reliable session needs a secure conversation. There is none in Transport mode, or with establishSecurityContext="false".',
   exceptions: [
     'InvalidOperationException: reliable sessions over transport security',
     'InvalidOperationException: reliable session without secure conversation',

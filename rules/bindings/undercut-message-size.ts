@@ -21,7 +21,7 @@ export const undercutMessageSize: Rule = {
   severity: 'warning',
   on: 'boundEndpoint',
   summary: 'The message limit is raised, while a reader quota stays small.',
-  why: 'Reader quotas apply on top of the message limit. Without them .NET 4.5 and later set no limit on a buffered message, but a streamed one keeps the old defaults, and old generated configs write out 8192 and 16384.',
+  why: 'Reader quotas apply on top of the message limit. Without them .NET 4.5 and later set no limit on a buffered message, but a streamed one keeps the old defaults, and old generated configs set 8192 and 16384.',
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const limit = endpoint.binding.transport?.maxReceivedMessageSize;
     if (!limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT) return;
@@ -39,7 +39,7 @@ export const undercutMessageSize: Rule = {
       at: first.written ? first.at : limit.at,
       // Add Service Reference writes the same quotas into every binding, so a file's are fixed together.
       cause: first.written && first.isOriginal ? 'the generated quotas' : undefined,
-      message: `messages may be ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
+      message: `messages may be up to ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
       help: first.written ? 'raise the quota, or remove it' : `add <readerQuotas ${first.name}="${limit.value}" />`,
       related: [related(limit.at, 'the message limit'), second?.written && related(second.at, 'the other quota')],
       doubt: first.written

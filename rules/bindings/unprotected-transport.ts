@@ -7,7 +7,7 @@ export const unprotectedTransport: Rule = {
   severity: 'error',
   on: 'binding',
   summary: 'An ...OverTransport mode has no protected transport below it.',
-  why: 'These modes send the credential unprotected and count on the transport to encrypt it. WCF refuses to run them on one that does not.',
+  why: 'These modes send the credential unprotected and rely on the transport to encrypt it. WCF refuses a transport that does not encrypt.',
   exceptions: [
     'InvalidOperationException: cannot provide integrity and confidentiality',
     'InvalidOperationException: relies on transport security for message integrity and confidentiality',

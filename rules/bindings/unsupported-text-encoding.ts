@@ -6,7 +6,7 @@ export const unsupportedTextEncoding: Rule = {
   severity: 'error',
   on: 'binding',
   summary: 'A message encoder is given an encoding other than UTF-8 or UTF-16.',
-  why: "Any encoding that .NET knows loads, but WCF's encoders take only these.",
+  why: "The config loads with any encoding that .NET knows, but WCF's encoders support only UTF-8 and UTF-16.",
   exceptions: ['ArgumentException: text encoding … used in the text message format is not supported'],
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const encoding =
@@ -16,7 +16,7 @@ export const unsupportedTextEncoding: Rule = {
     yield {
       at: encoding.at,
       message: `WCF cannot encode messages as ${encoding.value}`,
-      help: 'use utf-8, utf-16 or unicodeFFFE; any other needs a custom encoder',
+      help: 'use utf-8, utf-16 or unicodeFFFE; any other encoding needs a custom encoder',
       atLoad: !!endpoint.node,
     };
   },

@@ -16,8 +16,8 @@ export const ambiguousClientEndpoint: Rule = {
   category: 'references',
   severity: 'warning',
   on: 'code',
-  summary: 'Code asks for a client endpoint that the config lacks, or has several of.',
-  why: 'A proxy created without a name needs exactly one endpoint with its contract, and one created with a name needs exactly that name.',
+  summary: 'Code asks for a client endpoint that is missing from the config, or matches several.',
+  why: 'A proxy created without a name needs exactly one endpoint with its contract, and a proxy created with a name needs an endpoint with exactly that name.',
   exceptions: ['InvalidOperationException: more than one endpoint configuration'],
   *check(code: Codebase, config: ResolvedConfig): Iterable<Report> {
     yield* clientsWithoutEndpoint(code, config, 'application');
@@ -51,7 +51,7 @@ export const ambiguousClientEndpoint: Rule = {
           yield {
             at: (spare ?? first).name.at,
             cause: name,
-            message: `code asks for the ${contract} endpoint "${name}", and none has that name`,
+            message: `code asks for the ${contract} endpoint "${name}", but no endpoint has that name`,
             help: `${spare ? 'name this endpoint' : 'add an endpoint named'} "${name}", or change the code`,
             related: [related(at, 'asked for here')],
           };

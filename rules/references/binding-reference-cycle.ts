@@ -16,7 +16,7 @@ export const bindingReferenceCycle: Rule = {
   severity: 'error',
   on: 'config',
   summary: "A token issuer's binding leads back to the binding that needs the token.",
-  why: 'WCF builds the binding of an issuer while it builds the one that names it. An issuer with no bindingConfiguration gets the default (unnamed) binding of its type.',
+  why: 'WCF builds the binding of an issuer while it builds the binding that names the issuer. An issuer with no bindingConfiguration gets the default (unnamed) binding of its type.',
   exceptions: ['ConfigurationErrorsException: binding reference cycle'],
   *check(config: ResolvedConfig): Iterable<Report> {
     const visited = new Set<ConfigElement>();
@@ -37,7 +37,7 @@ export const bindingReferenceCycle: Rule = {
         if (binding && chain.has(binding.definition)) {
           yield {
             at: firstWritten(configuration, type),
-            message: `the issuer is reached through ${binding.label}, which itself needs this issuer`,
+            message: `circular reference: the token issuer uses ${binding.label}, which needs a token from this issuer`,
             help: 'give the issuer a binding configuration of its own',
             usedBy: endpointUse(endpoint),
           };

@@ -17,8 +17,8 @@ export const brokenProtocolMapping: Rule = {
   fixable: true,
   on: 'element',
   names: ['protocolMapping'],
-  summary: 'A protocolMapping row cannot give a default endpoint.',
-  why: 'WCF reads a row only when a service has no endpoints, so a mistake in it lies hidden until then.',
+  summary: 'A protocolMapping entry cannot create a default endpoint.',
+  why: 'WCF reads an entry only when a service has no endpoints, so a mistake in it stays hidden until then.',
   exceptions: ['ConfigurationErrorsException: binding for scheme … specified in the protocol mapping'],
   *check(_section: ConfigElement, { model, services }: ResolvedConfig): Iterable<Report> {
     const needing = services.filter(({ node, getsOtherEndpoints }) => !node?.endpoints.length && !getsOtherEndpoints);
@@ -27,8 +27,8 @@ export const brokenProtocolMapping: Rule = {
       if (!element || !type || !model.owns(element)) continue;
       const user = needing.find((service) => baseSchemes(model, service).includes(scheme));
       const common = {
-        related: [user && related(user.at, `${user.name} has no endpoints, so it relies on this row`)],
-        doubt: infoIf(!user, 'no service is known to rely on this row'),
+        related: [user && related(user.at, `${user.name} has no endpoints, so it relies on this entry`)],
+        doubt: infoIf(!user, 'no service is known to rely on this entry'),
       };
       const registry = model.extensions.bindingExtensions;
       const configuration = element.text('bindingConfiguration');
@@ -38,7 +38,7 @@ export const brokenProtocolMapping: Rule = {
         yield {
           at: element.text('scheme').at,
           message: `the scheme "${scheme}" never matches a base address`,
-          help: 'write it in lower case',
+          help: 'write the scheme in lower case',
         };
       } else if (!registry.find(type)) {
         if (registry.complete)

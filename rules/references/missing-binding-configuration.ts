@@ -30,7 +30,7 @@ export const missingBindingConfiguration: Rule = {
   also: {
     *secondaryBinding({ type, configuration }: SecondaryBinding, config: ResolvedConfig): Iterable<Report> {
       yield* checkReference(config.model, type, configuration, {
-        reason: 'WCF does not check this name, and goes on without the binding',
+        reason: 'WCF does not check this name, and continues without the binding',
       });
     },
   },

@@ -17,8 +17,8 @@ export const unknownProvider: Rule = {
   fixable: true,
   on: 'behaviorElement',
   names: ['userNameAuthentication', 'serviceAuthorization'],
-  summary: 'A membership or role provider is named that <system.web> does not add.',
-  why: 'WCF looks the provider up when it builds the host. It works only if machine.config or a parent site adds it.',
+  summary: 'A behavior names a membership or role provider that <system.web> does not define.',
+  why: 'WCF looks the provider up when it builds the host. The lookup fails unless machine.config or a parent site adds the provider.',
   exceptions: ['ConfigurationErrorsException: Provider … specified in the configuration is invalid'],
   *check(element: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     for (const [attribute, section] of [

@@ -8,7 +8,7 @@ export const unknownStandardEndpoint: Rule = {
   fixable: true,
   on: 'endpointElement',
   summary: 'kind or endpointConfiguration names a standard endpoint that does not exist.',
-  why: 'kind takes a registered endpoint type, and endpointConfiguration a <standardEndpoint> under that very kind.',
+  why: 'kind takes a registered endpoint type, and endpointConfiguration a <standardEndpoint> under the same kind.',
   exceptions: [
     'ConfigurationErrorsException: Configuration endpoint extension … could not be found',
     'ConfigurationErrorsException: does not have a configured endpoint named',

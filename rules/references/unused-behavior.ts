@@ -24,7 +24,7 @@ export const unusedBehavior: Rule = {
   severity: 'warning',
   on: 'element',
   names: ['behaviors'],
-  summary: 'A named behavior is used by nothing, while a service or endpoint that could use it has none.',
+  summary: 'A named behavior is never used, while a service or endpoint that could use it has none.',
   why: 'A named behavior applies only through behaviorConfiguration. Without it, metadata stays off and credentials, throttles and inspectors are never applied.',
   fixable: true,
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
@@ -73,8 +73,8 @@ export const unusedBehavior: Rule = {
             ? 'remove it, unless code needs it'
             : user.node
               ? `add behaviorConfiguration="${name}" to the <${kind}>`
-              : 'remove its name, so that it applies by default',
-          related: [related(user?.at, 'this one has no behaviorConfiguration')],
+              : 'remove the name of the behavior, so that it applies by default',
+          related: [related(user?.at, `this ${kind} has no behaviorConfiguration`)],
           fix: user && changesSettings ? undefined : unsafe(definition.xml && removeElement(definition.xml)),
           doubt:
             infoIf(!user, 'no service or endpoint lacks a behavior') ??

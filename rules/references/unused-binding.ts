@@ -26,8 +26,9 @@ export const unusedBinding: Rule = {
   severity: 'warning',
   on: 'element',
   names: ['bindings'],
-  summary: 'A binding with settings is used by nothing, while an endpoint of its type goes without its settings.',
-  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. Limits and security that seem to be set are not. Any other unused binding is an info.',
+  summary:
+    'A binding with settings is never used, while an endpoint of the same binding type does not get these settings.',
+  why: 'An endpoint gets a named binding only through bindingConfiguration, and a named binding inherits nothing from the default (unnamed) one. So limits and security settings that seem to be set do not apply. Any other unused binding is an info.',
   fixable: true,
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model } = config;
@@ -47,13 +48,13 @@ export const unusedBinding: Rule = {
           changedSettings(definition).length > 0 ? meantFor(config, type, name, onDefaults, namesSome) : undefined;
         const how = candidate?.node
           ? `add bindingConfiguration="${name}" to the endpoint`
-          : 'remove its name: a default endpoint takes only the default (unnamed) binding';
+          : 'remove the name of the binding: a default endpoint uses only the default (unnamed) binding';
         yield {
           at: nameOf(definition),
           cause: candidate ? undefined : 'left over',
-          message: `nothing references the ${type} configuration "${name}"${candidate ? `, while ${candidate.label} runs on defaults` : ''}`,
+          message: `nothing references the ${type} configuration "${name}"${candidate ? `, while ${candidate.label} uses the default settings` : ''}`,
           help: candidate ? how : 'remove it, unless code loads it by name',
-          related: [candidate && related(candidate.bindingAt, 'this one has no bindingConfiguration')],
+          related: [candidate && related(candidate.bindingAt, 'this endpoint has no bindingConfiguration')],
           fix: candidate ? undefined : unsafe(definition.xml && removeElement(definition.xml)),
           doubt: infoIf(!candidate, 'no endpoint seems to need it'),
         };

@@ -17,7 +17,7 @@ export const bodyFilterOnHeaders: Rule = {
   severity: 'error',
   on: 'service',
   summary: 'An XPath filter reads the body, while the router looks at headers only.',
-  why: 'routeOnHeadersOnly is true unless it is written. The router starts, and then fails each message that reaches the filter. It is an error when every message does.',
+  why: 'routeOnHeadersOnly is true by default. The router starts, and then fails each message that reaches the filter. It is an error when every message reaches the filter.',
   exceptions: ['FilterInvalidBodyAccessException: A filter has attempted to access the body of a Message'],
   *check({ behavior }: Service, { model }: ResolvedConfig): Iterable<Report> {
     const routing = behavior.get('routing');
@@ -36,7 +36,7 @@ export const bodyFilterOnHeaders: Rule = {
         related: [related(headersOnly.at, headersOnly.written ? 'set here' : 'routeOnHeadersOnly is true by default')],
         doubt: doubtIf(
           access !== 'named' || /\s(and|or)\s/.test(expression) || !isTriedFirst(filter, table),
-          'only the messages for which the filter reaches the body fail',
+          'a message fails only when the filter has to read its body',
         ),
       };
     }

@@ -13,7 +13,7 @@ export const deadRoute: Rule = {
   severity: 'warning',
   on: 'behaviorElement',
   names: ['routing'],
-  summary: 'The router starts, but has a route that no message can take.',
+  summary: 'The router starts, but has a route that no message can use.',
   why: "An EndpointName filter compares with the names of the router's own service endpoints, not its clients. Without a filterTableName there are no routes at all, unless code supplies them.",
   exceptions: [
     'FaultException: No matching MessageFilter was found',

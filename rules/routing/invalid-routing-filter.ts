@@ -16,7 +16,7 @@ export const invalidRoutingFilter: Rule = {
   severity: 'error',
   on: 'routingFilter',
   summary: 'A routing filter lacks the data that its type needs.',
-  why: 'The router builds each filter that its table uses when the host is built, and most mistakes surface as a bare NullReferenceException or ArgumentException.',
+  why: 'The router builds each filter that its table uses when the host is built, and most mistakes appear only as a NullReferenceException or ArgumentException.',
   exceptions: [
     'ArgumentException: argument customType is null or empty',
     'XPathException: Namespace prefix … is not defined',

@@ -28,7 +28,8 @@ export const missingRoutingReference: Rule = {
   fixable: true,
   on: 'behaviorElement',
   names: ['routing'],
-  summary: 'A routing table, filter, backup list, client endpoint or router contract is named that does not exist.',
+  summary:
+    'The config names a routing table, filter, backup list, client endpoint or router contract that does not exist.',
   why: 'The router resolves every name when its host is built. It finds a client endpoint by name and contract="*", so an endpoint with a real contract does not count.',
   exceptions: [
     'InvalidOperationException: filter table … not found',
@@ -67,7 +68,7 @@ export const missingRoutingReference: Rule = {
             at,
             cause: `endpoint ${value}`,
             message: `the router cannot use the client endpoint "${value}", because its contract is not "*"`,
-            help: 'set contract="*" on it',
+            help: 'set contract="*" on the client endpoint',
             related: [related(named[0].contract.at, 'its contract')],
           }
         : {

@@ -7,7 +7,7 @@ export const corewcfRefusedConfig: Rule = {
   fixable: true,
   on: 'config',
   summary: "CoreWCF's config reader refuses a setting, so the host does not start.",
-  why: "CoreWCF reads only a part of WCF's schema. It has six binding types, and no <host>, <identity>, mex endpoint or default (unnamed) binding. It needs an address on each endpoint, and a name of its own on each binding and endpoint. It builds every binding, used or not.",
+  why: "CoreWCF reads only a part of WCF's schema. It has six binding types, and no <host>, <identity>, mex endpoint or default (unnamed) binding. It needs an address on each endpoint, and a unique name on each binding and endpoint. It builds every binding, used or not.",
   exceptions: [
     "ConfigurationErrorsException: Unrecognized element 'host'",
     "ConfigurationErrorsException: Unrecognized element 'identity'",

@@ -15,7 +15,7 @@ export const duplicateElement: Rule = {
   severity: 'error',
   on: 'config',
   summary: 'A section or an element that may appear once appears twice.',
-  why: '.NET does not merge two copies, and a repeated section of any kind stops WCF from loading its own. The top level of a file and <location path="."> count as one place.',
+  why: '.NET does not merge two copies, and any repeated section stops the WCF sections from loading. The top level of a file and <location path="."> count as one place.',
   exceptions: [
     'ConfigurationErrorsException: may only appear once in this section',
     'ConfigurationErrorsException: only appear once per config file',
@@ -45,7 +45,7 @@ const twice = (repeat: XmlElement, first: XmlElement, where: string): Report => 
   message: `<${repeat.name}> appears twice in ${where}`,
   help:
     repeat.file === first.file && repeat.start === first.start
-      ? 'an Insert inside an inserted or replacing element adds it again: remove the inner xdt:Transform'
-      : 'merge the two into one',
+      ? 'an Insert inside an inserted or replacing element adds this element again: remove the inner xdt:Transform'
+      : 'merge the two elements into one',
   related: [related(nameSpan(first), 'the first is here')],
 });

@@ -15,7 +15,7 @@ export const duplicateExtension: Rule = {
   on: 'element',
   names: ['extensions'],
   summary: 'An extension name or type is registered twice.',
-  why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited row is allowed.",
+  why: "WCF's own names and those of machine.config count too. Only an exact repeat of an inherited entry is allowed.",
   exceptions: ['ConfigurationErrorsException: already appears in extension collection'],
   *check(_section: ConfigElement, { model }: ResolvedConfig): Iterable<Report> {
     for (const point of EXTENSION_POINTS) {
@@ -27,12 +27,12 @@ export const duplicateExtension: Rule = {
         yield {
           at: isSameName ? name.at : element.text('type').at,
           message: isSameName
-            ? `"${existing.name}" is already registered in <${point}>${by}`
-            : `this type is already registered as "${existing.name}"${by}`,
+            ? `the extension "${existing.name}" is already registered in <${point}>${by}`
+            : `this extension type is already registered as "${existing.name}"${by}`,
           help: isSameName
-            ? 'remove this row, or register the extension under another name'
-            : `remove this row and use <${existing.name}>`,
-          // A package that is installed twice repeats all of its rows.
+            ? 'remove this <add>, or register the extension under another name'
+            : `remove this <add> and use <${existing.name}>`,
+          // A package that is installed twice repeats all of its entries.
           cause: readTypeName(element.text('type').value ?? '').assembly,
           related: [related(existing.element?.at, 'registered here')],
         };

@@ -14,7 +14,7 @@ export const duplicateKey: Rule = {
   severity: 'error',
   on: 'parentElement',
   summary: 'Two items of one list have the same key.',
-  why: 'Bindings, behaviors and services are keyed by name, and two unnamed ones collide too. A client endpoint is keyed by contract and name, whatever its address. A deeper level may replace these, but not a routing entry or an activation.',
+  why: 'The key of a binding, behavior or service is its name, so two unnamed ones also conflict. The key of a client endpoint is its contract and name, not its address. A child config may replace these items, but not a routing entry or an activation.',
   exceptions: ['ConfigurationErrorsException: The entry … has already been added'],
   *check(list: ConfigElement): Iterable<Report> {
     const collection = list.type.collection;
@@ -35,7 +35,7 @@ export const duplicateKey: Rule = {
   },
   also: {
     *config({ model }: ResolvedConfig): Iterable<Report> {
-      const help = 'give this one another key: this list does not let a deeper level replace an item';
+      const help = 'give this item another key: a child config cannot replace an item of this list';
       for (const [item, inherited] of model.levels.length > 1 ? model.redefinitions() : [])
         yield repeated(item, inherited, 'inherits', help);
     },

@@ -21,7 +21,7 @@ export const ignoredAttribute: Rule = {
   severity: 'warning',
   on: 'irregularElement',
   summary: 'WCF silently ignores this attribute.',
-  why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one does nothing and gives no sign.',
+  why: 'A <behavior>, the <binding> of a customBinding and <system.serviceModel> accept any attribute, so a misspelt or misplaced one has no effect and causes no error.',
   *check(element: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     if (element.type.otherAttributes !== 'ignored' || element.type.open) return;
     for (const stray of element.strayAttributes) {
@@ -44,8 +44,10 @@ export const ignoredAttribute: Rule = {
         message: `WCF ignores "${stray.name}" on <${element.name}>`,
         help: guess ? `did you mean "${guess}"?` : advice,
         doubt:
-          infoIf(!guess && holders.length === 0, 'it resembles no WCF setting, so another tool may read it') ??
-          infoIf(isIdle(config, element), 'nothing uses this binding or behavior'),
+          infoIf(
+            !guess && holders.length === 0,
+            'the name is not similar to any WCF setting, so another tool may read it',
+          ) ?? infoIf(isIdle(config, element), 'nothing uses this binding or behavior'),
       };
     }
   },
@@ -57,7 +59,7 @@ export const ignoredAttribute: Rule = {
           at: nameSpan(attribute),
           message: `WCF ignores "${attribute.name}" on <${GROUP}>`,
           help: section ? `move it to <${section}>` : 'remove it',
-          doubt: infoIf(!section, 'it resembles no WCF setting, so another tool may read it'),
+          doubt: infoIf(!section, 'the name is not similar to any WCF setting, so another tool may read it'),
         };
       }
     },

@@ -15,9 +15,12 @@ import {
 const BAD_PATHS = {
   empty: ['is empty', 'name a file, or remove the attribute'],
   padded: ['starts or ends with a space', 'remove the space'],
-  rooted: ['is not relative', "write the path from this file's folder"],
+  rooted: ['is not relative', "write the path relative to this file's folder"],
   slash: ['uses "/"', 'separate folders with a backslash'],
-  outside: ["leaves this file's folder", 'keep the file in this folder or below it, or have the build copy it here'],
+  outside: [
+    "is outside this file's folder",
+    'keep the file in this folder or below it, or have the build copy it here',
+  ],
 } as const;
 
 export const invalidConfigSource: Rule = {
@@ -27,7 +30,7 @@ export const invalidConfigSource: Rule = {
   fixable: true,
   on: 'layout',
   summary: 'A configSource or an encrypted section is used in a way that .NET refuses.',
-  why: "configSource goes on one section, alone, and names a file at or below the config's folder, with backslashes. That file's root is the section itself. An encrypted section holds <EncryptedData> and nothing else.",
+  why: "A section with configSource can have no other attribute or content. The path uses backslashes, and names a file in or below the config's folder. The root element of that file is the section itself. An encrypted section holds <EncryptedData> and nothing else.",
   exceptions: [
     'ConfigurationErrorsException: configSource attribute is invalid',
     'ConfigurationErrorsException: must be a relative physical path',
@@ -75,7 +78,7 @@ function* checkReference({ section, attribute, badPath }: ConfigSource): Iterabl
   if (at)
     yield {
       at,
-      message: `<${section.name}> has a configSource, so it can hold nothing else`,
+      message: `<${section.name}> has a configSource, so it cannot have other attributes or content`,
       help: extra ? `move this into ${attribute.value}` : 'remove the text, or make it a comment',
     };
 }
@@ -96,19 +99,19 @@ function* checkFragment(
       at,
       message: `the root of "${attribute.value}" is <${root.name}>, not <${section.name}>`,
       help: `that file must hold just the <${section.name}> element`,
-      related: [{ at: nameSpan(root), message: 'its root' }],
+      related: [{ at: nameSpan(root), message: 'the root element' }],
     };
   } else if (chained) {
     yield {
       at: nameSpan(chained),
-      message: 'a configSource file cannot name another one',
-      help: 'point the config at the final file',
+      message: 'a configSource file cannot have a configSource of its own',
+      help: 'name the final file directly in the config',
       related: [{ at, message: 'loaded from here' }],
     };
   } else if (above) {
     yield {
       at,
-      message: `a config above already takes <${section.name}> from "${attribute.value}"`,
+      message: `a parent config already loads <${section.name}> from "${attribute.value}"`,
       help: 'remove this section, which is inherited anyway, or give it a file of its own',
       related: [{ at: nameSpan(above.declaration), message: 'also used here' }],
     };

@@ -16,7 +16,7 @@ export const invalidLocation: Rule = {
   fixable: true,
   on: 'layout',
   summary: 'A <location> is nested, or one of its attributes is not valid.',
-  why: 'A <location> goes around <system.serviceModel>, directly under <configuration>, and its path is a plain relative URL path. Its other values are case-sensitive, and one mistake makes the whole file unreadable.',
+  why: 'A <location> goes around <system.serviceModel>, directly under <configuration>, and its path must be a relative URL path. Its other attribute values are case-sensitive, and one mistake makes the whole file unreadable.',
   exceptions: [
     'ConfigurationErrorsException: <location> path attribute must be',
     'ConfigurationErrorsException: <location> sections are allowed only within <configuration> sections',

@@ -20,8 +20,8 @@ export const invalidLock: Rule = {
   category: 'syntax',
   severity: 'error',
   on: 'irregularElement',
-  summary: 'A lock names something that cannot be locked, or a level changes what a level above has locked.',
-  why: 'A <location> with allowOverride="false" or overrideMode="Deny" locks its sections for the files below it. lockItem, lockAttributes and lockElements bind every deeper level.',
+  summary: 'A lock names something that cannot be locked, or a config changes what a parent config has locked.',
+  why: 'A <location> with allowOverride="false" or overrideMode="Deny" locks its sections for the files below it. lockItem, lockAttributes and lockElements apply to every child config and <location>.',
   exceptions: [
     'ConfigurationErrorsException: is not valid in the locked list for this section',
     'ConfigurationErrorsException: configuration section cannot be used at this path',
@@ -52,7 +52,7 @@ function* malformedLocks(element: ConfigElement): Iterable<Report> {
 function faultOf({ type }: ConfigElement, lock: XmlAttribute): string | undefined {
   const { name, value } = lock;
   if (name === 'lockItem') return parseBool(value).invalid && 'is not a boolean';
-  if (value === '') return 'may not be empty';
+  if (value === '') return 'cannot be empty';
   const lockable = name.includes('Attributes')
     ? [...type.attributes.keys()]
     : [...childNames(type), ...(type.collection ? ['clear', 'remove'] : [])];
@@ -82,8 +82,8 @@ function* brokenLocks(model: ServiceModel): Iterable<Report> {
 
 const broken = (at: Span, what: string, lock: XmlAttribute): Report => ({
   at,
-  message: `${what} is locked by a level above`,
-  help: `move these settings up, or remove ${lock.name}="${lock.value}"`,
+  message: `${what} is locked by a parent configuration`,
+  help: `move these settings to the parent configuration, or remove ${lock.name}="${lock.value}"`,
   related: [{ at: lock, message: 'locked here' }],
 });
 
@@ -117,7 +117,7 @@ function* compare(upper: ConfigElement, lower: ConfigElement): Iterable<Report> 
     const lock = lockOn(upper, 'Elements', child.name);
     const removal = removesInherited(child, upper) ? lockOn(upper, 'Elements', 'remove') : undefined;
     if (lock) yield broken(child.at, `<${child.name}>`, lock);
-    else if (removal) yield broken(child.at, `<remove>, which this <${child.name}> implies,`, removal);
+    else if (removal) yield broken(child.at, `replacing inherited items with this <${child.name}>`, removal);
     else for (const other of locking) if (overrides(child, other)) yield* compare(other, child);
   }
 }

@@ -17,7 +17,7 @@ export const invalidValue: Rule = {
   fixable: true,
   on: 'irregularElement',
   summary: 'A value has the wrong form, letter case or range.',
-  why: 'WCF converts every value when it reads the section. Names of choices are case-sensitive, and an empty value never means the default.',
+  why: 'WCF converts every value when it reads the section. Enumeration values are case-sensitive, and an empty value never means the default.',
   exceptions: [
     'ConfigurationErrorsException: The value of the property … cannot be parsed',
     'ConfigurationErrorsException: The value for the property … is not valid',

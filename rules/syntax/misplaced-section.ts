@@ -14,7 +14,7 @@ export const misplacedSection: Rule = {
   fixable: true,
   on: 'layout',
   summary: '<system.serviceModel> or one of its sections has the wrong letter case, or is in the wrong place.',
-  why: 'The group belongs directly under <configuration> or a <location>, in exactly that spelling, and its sections belong inside it.',
+  why: '<system.serviceModel> belongs directly under <configuration> or a <location>, in exactly that spelling, and its sections belong inside it.',
   exceptions: [
     'ConfigurationErrorsException: Unrecognized configuration section',
     'ConfigurationErrorsException: Only one <configSections> element allowed',
@@ -29,7 +29,10 @@ export const misplacedSection: Rule = {
         yield {
           at: nameSpan(declaration),
           message: `<${name}> is allowed only in machine.config`,
-          help: name === 'commonBehaviors' ? 'use a <behavior> without a name instead' : 'move it there',
+          help:
+            name === 'commonBehaviors'
+              ? 'use a <behavior> without a name instead'
+              : 'move the section to machine.config',
         };
       }
   },

@@ -43,14 +43,14 @@ export const missingAttribute: Rule = {
         yield {
           at: binding.at,
           message: 'this endpoint has no binding',
-          help: 'add one, such as binding="basicHttpBinding"',
+          help: 'add a binding, such as binding="basicHttpBinding"',
         };
       } else if (binding.value === '' && bindingConfiguration.value) {
         yield {
           at: element.at,
           message: 'this endpoint has a bindingConfiguration but no binding',
-          help: 'add binding="...": the kind does not supply it here',
-          related: [related(bindingConfiguration.at, 'this needs it')],
+          help: 'add binding="...": bindingConfiguration needs it, even with a kind',
+          related: [related(bindingConfiguration.at, 'bindingConfiguration is set here')],
         };
       }
       if (contract.value === '' && (kind.value === '' || (isWebKind(kind.value ?? '') && element.has('listenUri')))) {
@@ -69,6 +69,6 @@ export const missingAttribute: Rule = {
 
 const missing = (at: Span, element: string, attribute: string): Report => ({
   at,
-  message: `<${element}> needs the attribute "${attribute}"`,
+  message: `<${element}> is missing the required attribute "${attribute}"`,
   help: `add ${attribute}="..."`,
 });

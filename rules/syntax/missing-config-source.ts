@@ -5,8 +5,8 @@ export const missingConfigSource: Rule = {
   category: 'syntax',
   severity: 'warning',
   on: 'layout',
-  summary: 'The file that a configSource names is not there.',
-  why: 'The section fails to load unless the build or the deployment supplies the file. Until then it is unknown, and nothing that depends on it is checked.',
+  summary: 'The file that a configSource names does not exist.',
+  why: 'The section fails to load unless the build or the deployment supplies the file. Without the file, wcflint cannot check the section or anything that depends on it.',
   exceptions: ['ConfigurationErrorsException: Unable to open configSource file'],
   *check({ layout }: Subjects['layout']): Iterable<Report> {
     for (const { section, attribute, fragment } of layout.configSources) {
@@ -14,7 +14,7 @@ export const missingConfigSource: Rule = {
       const fault = fragment.state === 'missing' ? 'does not exist' : 'is a link that leads out of the repository';
       yield {
         at: valueSpan(attribute),
-        message: `"${attribute.value}" ${fault}, so <${section.name}> is not checked`,
+        message: `the configSource file "${attribute.value}" ${fault}, so <${section.name}> is not checked`,
         help: 'correct the path or add the file, unless the build supplies it',
       };
     }

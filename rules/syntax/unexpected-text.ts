@@ -40,8 +40,8 @@ function checkText({ name, text }: XmlElement): Report[] {
     {
       at: text,
       message: isInvisible
-        ? `<${name}> holds ${describeCharacter(text.file.text, text.start)}, which XML does not count as a space`
-        : `<${name}> cannot hold text`,
+        ? `<${name}> contains ${describeCharacter(text.file.text, text.start)}, which XML does not count as a space`
+        : `<${name}> cannot contain text`,
       help: isInvisible ? 'indent with plain spaces or tabs' : 'remove it, or make it a comment',
     },
   ];

@@ -24,7 +24,7 @@ export const unknownAttribute: Rule = {
   fixable: true,
   on: 'irregularElement',
   summary: 'An attribute is misspelt, or is on the wrong element.',
-  why: 'Attribute names are case-sensitive, and WCF refuses a whole section for one that it does not know.',
+  why: 'Attribute names are case-sensitive, and WCF refuses a whole section if it has one unknown attribute.',
   exceptions: [
     'ConfigurationErrorsException: Unrecognized attribute',
     'XML schema warning: attribute is not declared',
@@ -70,7 +70,7 @@ function describe(element: XmlElement, stray: XmlAttribute, names: readonly stri
     help: guess
       ? `did you mean "${guess}"?`
       : names.length > 0
-        ? `remove it; this element takes ${listOf(names, 'and')}`
+        ? `remove it; the allowed attributes are ${listOf(names, 'and')}`
         : 'remove it',
     fix: guess === closeMatch(stray.name, allowed) ? unsafe(fix) : undefined,
   };

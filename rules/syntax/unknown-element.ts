@@ -33,7 +33,7 @@ export const unknownElement: Rule = {
   fixable: true,
   on: 'irregularElement',
   summary: 'An element is misspelt, misplaced, or an extension that is not registered.',
-  why: 'Element names are case-sensitive, and WCF refuses a whole section for one that it does not know, used or not.',
+  why: 'Element names are case-sensitive, and WCF refuses a whole section if it has one unknown element, even in a part that nothing uses.',
   exceptions: [
     'ConfigurationErrorsException: extension name … is not registered in the collection',
     'ConfigurationErrorsException: Unrecognized configuration section system.serviceModel/',
@@ -63,7 +63,7 @@ export const unknownElement: Rule = {
 function describeStray(stray: XmlElement, parent: ConfigElement, model: ServiceModel): Report {
   const { name } = stray;
   const at = nameSpan(stray);
-  const message = `<${parent.name}> has no element <${name}>`;
+  const message = `<${name}> is not allowed in <${parent.name}>`;
   if (parent.type.attributes.has(name))
     return { at, message, help: `it is an attribute: write <${parent.name} ${name}="...">` };
   const point = parent.type.extensionPoint;
@@ -83,7 +83,10 @@ function describeStray(stray: XmlElement, parent: ConfigElement, model: ServiceM
     return {
       at,
       message,
-      help: names.length > 0 ? `it takes ${listOf(names.map((each) => `<${each}>`))}` : 'it takes no child elements',
+      help:
+        names.length > 0
+          ? `use ${listOf(names.map((each) => `<${each}>`))}`
+          : `remove it: <${parent.name}> cannot have child elements`,
     };
   const elsewhere = EXTENSION_POINTS.map((other) => model.extensions[other].find(name)?.element).find(Boolean);
   return {

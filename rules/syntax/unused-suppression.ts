@@ -5,8 +5,8 @@ export const unusedSuppression: Rule = {
   category: 'syntax',
   severity: 'warning',
   on: 'suppression',
-  summary: 'A suppression comment hides nothing.',
-  why: 'Once its fault is fixed, the comment can only hide the next one.',
+  summary: 'A suppression comment suppresses no finding.',
+  why: 'After the problem is fixed, the comment can only hide a new problem.',
   *check({ suppression, unused }: SuppressionUse): Iterable<Report> {
     for (const { id, at } of suppression.rules) {
       if (unused.has(id))

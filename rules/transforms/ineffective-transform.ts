@@ -7,6 +7,6 @@ export const ineffectiveTransform: Rule = {
   severity: 'warning',
   on: 'transform',
   summary: 'An element of a transform file is ignored.',
-  why: 'Only xdt:Transform, in that spelling and in the XDT namespace, changes anything. An element without it merely narrows the path, and its attributes are not applied.',
+  why: 'Only xdt:Transform, in that spelling and in the XDT namespace, changes anything. An element without it only selects where the transforms inside it apply, and its attributes are not applied.',
   check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'ineffective'),
 };

@@ -6,7 +6,7 @@ export const unmatchedTransform: Rule = {
   category: 'transforms',
   severity: 'warning',
   on: 'transform',
-  summary: 'A transform matches nothing, so the base setting ships.',
+  summary: 'A transform matches nothing, so the setting of the base file is deployed.',
   why: 'The build only prints a warning. An xmlns on the root of just one of the two files blocks every match.',
   check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'unmatched'),
 };

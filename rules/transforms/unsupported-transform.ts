@@ -6,7 +6,7 @@ export const unsupportedTransform: Rule = {
   category: 'transforms',
   severity: 'warning',
   on: 'transform',
-  summary: 'wcflint cannot work out what a transform produces.',
-  why: 'Custom transforms run code from an assembly, and SetTokenizedAttributes depends on the deployment. Faults that only this environment has go unreported.',
+  summary: 'wcflint cannot determine what a transform produces.',
+  why: 'Custom transforms run code from an assembly, and SetTokenizedAttributes depends on the deployment. Problems that exist only in this environment are not reported.',
   check: (notes: readonly TransformNote[]): Iterable<Report> => notesOfKind(notes, 'unsupported'),
 };

@@ -55,7 +55,7 @@ export class Behavior {
   /** How a message names it. */
   get label(): string {
     if (this.definition?.isFromCode) return 'its behaviors';
-    return this.name ? `behavior "${this.name}"` : 'the nameless behavior';
+    return this.name ? `behavior "${this.name}"` : 'the default (unnamed) behavior';
   }
 
   get at(): Span | undefined {

@@ -52,5 +52,5 @@ function pathFault(path: string): string | undefined {
   if (path !== path.trim()) return 'starts or ends with a space';
   if (/^[/\\.]|[/\\.]$/.test(path)) return 'starts or ends with a slash or a dot';
   const forbidden = /[\\?:*"<>|]/.exec(path)?.[0];
-  return forbidden && `holds the character ${forbidden}`;
+  return forbidden && `contains the character ${forbidden}`;
 }

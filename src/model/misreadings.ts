@@ -11,7 +11,7 @@ export function misreadingOf({ xml, role, name, at, parent }: ConfigElement): Fa
   if (name === 'headers' && role === 'child' && /^<[^/!]/.test(xml.file.text.slice(xml.end, xml.end + 2)))
     return {
       at,
-      message: 'the tag that directly follows </headers> is skipped',
+      message: 'the tag that directly follows </headers> is skipped by .NET',
       help: 'put a line break after </headers>',
     };
   return undefined;

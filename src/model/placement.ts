@@ -34,7 +34,7 @@ export function* placementFaults(layout: Layout, inherited: readonly Scope[]): G
     yield {
       at: nameSpan(root),
       message: `the root element is <${root.name}>`,
-      help: 'it must be <configuration>',
+      help: 'rename the root element to <configuration>',
       fix: sameIgnoringCase(root.name, 'configuration') ? renameElement(root, 'configuration') : undefined,
     };
     return;

@@ -36,7 +36,7 @@ export function* svcFaults({ file, directives }: SvcFile): Generator<Fault> {
     yield {
       at: second.nameAt,
       message: 'this file has two ServiceHost directives',
-      help: 'delete one: WCF knows no comments here, so it reads a directive inside <%-- --%> too',
+      help: 'delete one: WCF does not support comments here, so it reads a directive inside <%-- --%> too',
       related: [{ at: host.nameAt, message: 'the first is here' }],
     };
   for (const directive of closed) yield* directiveFaults(directive);
@@ -45,7 +45,7 @@ export function* svcFaults({ file, directives }: SvcFile): Generator<Fault> {
   if (markup && !second)
     yield {
       at: file.span(end + space.length, end + space.length + markup.length),
-      message: 'the text after the last directive is compiled as code, and this is markup',
+      message: 'the text after the last directive is markup, but WCF compiles it as code',
       help: 'delete it, or move it above the directive, where WCF skips text',
     };
 }
@@ -57,7 +57,7 @@ function* missingHost(file: SourceFile, directives: readonly Directive[]): Gener
     const stop = unclosed.end + Math.max(0, file.text.slice(unclosed.end).search(/\S/));
     yield {
       at: file.span(stop, Math.min(stop + 1, file.text.length)),
-      message: 'the ServiceHost directive breaks off here, so WCF does not see it',
+      message: 'the ServiceHost directive is not valid from here on, so WCF ignores it',
       help: `write it as ${EXAMPLE}, with plain quotes and the closing %>`,
     };
   } else if (start >= 0) {
@@ -102,7 +102,7 @@ function* directiveFaults({ file, name, nameAt, attributes }: Directive): Genera
   if (name === 'servicehost' && !given.has('service') && !given.has('factory'))
     yield {
       at: nameAt,
-      message: 'the directive names neither a Service nor a Factory',
+      message: 'the ServiceHost directive names neither a Service nor a Factory',
       help: 'add Service="Namespace.Class"',
     };
   if (name === 'assembly' && given.size !== 1)

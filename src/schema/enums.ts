@@ -52,5 +52,8 @@ function unknownWord(text: string, parts: readonly string[], words: readonly str
     );
   }
   const guess = text && nearestWord(text, words);
-  return invalid('WCF knows no such value', guess ? `did you mean "${guess}"?` : `use ${listOf(words, 'or', 18)}`);
+  return invalid(
+    'it is not one of the allowed values',
+    guess ? `did you mean "${guess}"?` : `use ${listOf(words, 'or', 18)}`,
+  );
 }

@@ -57,7 +57,7 @@ export function readUri(text: string): UriReading {
   if (host !== '' && !HOST.test(host)) return invalid(`"${host}" is not a host name`);
   if (port !== undefined && scheme === 'net.pipe') return invalid('a net.pipe address cannot have a port');
   if (userInfo && (scheme === 'net.tcp' || scheme === 'net.pipe'))
-    return invalid(`a ${scheme} address cannot hold a user name`);
+    return invalid(`a ${scheme} address cannot contain a user name`);
   if (port && !(/^\d+$/.test(port) && Number(port) <= 65535))
     return invalid('its port is not a number from 0 to 65535');
   const { path, suffix } = splitSuffix(tail);

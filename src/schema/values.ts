@@ -42,7 +42,7 @@ export function parseValue(facts: AttributeFacts, text: string): Parsed {
 function parseString({ minLength = 0, check }: AttributeFacts, text: string): Parsed {
   if (text.length < minLength) {
     return invalid(
-      minLength === 1 ? 'it may not be empty' : `it needs at least ${minLength} characters`,
+      minLength === 1 ? 'it cannot be empty' : `it needs at least ${minLength} characters`,
       'give it a value',
     );
   }

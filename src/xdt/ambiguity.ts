@@ -27,9 +27,11 @@ export function reviewAmbiguity(
   const { name, attribute } = directive;
   const values = name === 'SetAttributes' ? attributesToSet(step, directive) : undefined;
   if (values && targets.every((target) => values.every((value) => isWanted(step, target, value)))) return undefined;
-  const related = targets.slice(0, 3).map((target) => ({ at: nameSpan(target), message: 'it matches this element' }));
+  const related = targets
+    .slice(0, 3)
+    .map((target) => ({ at: nameSpan(target), message: 'the transform matches this element' }));
   const note = { kind: 'ambiguous', step, at: valueSpan(attribute), related } as const;
-  const effect = `${name} ${on === 'all' ? 'changes all' : 'takes only the first of'} ${targets.length} matching elements`;
+  const effect = `${name} ${on === 'all' ? 'changes all' : 'uses only the first of'} ${targets.length} matching elements`;
   const ignored = ignoredKey(tree, on === 'parent' ? step.parent : step, on === 'all');
   if (ignored) {
     const { element, key } = ignored;
@@ -44,7 +46,12 @@ export function reviewAmbiguity(
   // It works for as long as the element that the step names stays the first.
   const key = keyOf(step);
   const harmless = on === 'first' && !!key && targets.every((target, index) => has(target, key) === (index === 0));
-  return { ...note, message: effect, help: 'add an xdt:Locator that picks one, such as Match(name)', harmless };
+  return {
+    ...note,
+    message: effect,
+    help: 'add an xdt:Locator that selects one element, such as Match(name)',
+    harmless,
+  };
 }
 
 /** Whether the target has the value already, or a step that names this very target gives it that value too. */

@@ -100,7 +100,7 @@ function match(tree: WorkingTree, step: XmlElement, scope: XmlElement, keys: rea
   const quoted = keys.find(({ value }) => value.includes("'"));
   if (quoted) {
     const help = 'use Condition, or match on another attribute';
-    throw new StepFailure('invalid', quoted, 'Match cannot compare a value that holds an apostrophe', help);
+    throw new StepFailure('invalid', quoted, 'Match cannot compare a value that contains an apostrophe', help);
   }
   return within(tree, step, scope, (parent) => tree.childrenWith(parent, keys));
 }

@@ -29,7 +29,7 @@ function commentOut(application: Application): void {
   const values = subtree(target).flatMap(({ attributes, text }) => [...attributes, text]);
   const holdsComment = target.file.text.slice(target.start, target.end).includes('<!--');
   if (holdsComment || values.some((node) => node?.value.includes('--'))) {
-    const message = `<${target.name}> holds ${holdsComment ? 'a comment' : '"--"'}, so CommentOut makes XML that cannot be saved`;
+    const message = `<${target.name}> contains ${holdsComment ? 'a comment' : '"--"'}, so CommentOut makes XML that cannot be saved`;
     throw new StepFailure('invalid', directive.attribute, message, 'use Remove');
   }
   remove(application);

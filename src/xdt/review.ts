@@ -110,7 +110,7 @@ export function reviewNoMatch(
       kind,
       step,
       at: nameSpan(missing),
-      message: 'this root is in another XML namespace than the base file, so no transform matches',
+      message: 'the root element is in a different XML namespace from the base file, so no transform matches',
       help,
       related,
     };
@@ -126,10 +126,10 @@ export function reviewNoMatch(
     };
   }
   const locator = xdtAttribute(missing, 'Locator');
-  const what = `<${missing.name}>${locator ? ` that fits ${locator.value}` : ''}`;
+  const what = `<${missing.name}>${locator ? ` that matches ${locator.value}` : ''}`;
   if (locate(tree.original, missing).length > 0) {
-    const message = `${name} matches nothing: an earlier step in this file removed or changed the ${what}`;
-    const help = 'remove one of the two steps, or change their order';
+    const message = `${name} matches nothing: an earlier transform in this file removed or changed the ${what}`;
+    const help = 'remove one of the two transforms, or change their order';
     return { kind, step, at: valueSpan(attribute), message, help, harmless: !fails && name.startsWith('Remove') };
   }
   if (fails) {
@@ -138,7 +138,7 @@ export function reviewNoMatch(
       kind,
       step,
       at: valueSpan(attribute),
-      message: `${name} has nowhere to go: the base file has no ${what}`,
+      message: `${name} has no parent element to insert into: the base file has no ${what}`,
       help,
     };
   }
@@ -183,7 +183,7 @@ export function* reviewListedNames(
       step,
       at,
       message: `there is no attribute "${absent}" to remove`,
-      help: 'correct the name, which is case-sensitive, or drop it',
+      help: 'correct the name, which is case-sensitive, or remove it from the list',
       harmless: !miscased,
     };
   }

@@ -61,7 +61,10 @@ export function decodeXml(bytes: Buffer): Decoded {
   if (WIDE.test(name))
     return refuse(`the file declares "${declared}" but is not saved that way`, 'declare encoding="utf-8"');
   if (!DOTNET_NAME.test(name))
-    return refuse(`.NET knows no encoding named "${declared}"`, 'declare encoding="utf-8", and save the file that way');
+    return refuse(
+      `.NET does not support the encoding "${declared}"`,
+      'declare encoding="utf-8", and save the file that way',
+    );
   if (!canDecode(name)) throw new Refusal(`the encoding "${declared}" is not supported; save the file as UTF-8`);
   const codePage = { name, bom: encoding.bom };
   return { text: decode(bytes, codePage), encoding: codePage };

@@ -8,7 +8,7 @@ export function endOfComment(text: string, start: number): number {
   if (dashes < 0) throw new XmlFault(start, 'this comment is never closed', 'end it with -->', 4);
   if (text[dashes + 2] === '>') return dashes + 3;
   throw text.startsWith('<!', dashes - 2)
-    ? new XmlFault(dashes, 'a comment cannot hold another comment', 'close the outer comment first', 2)
+    ? new XmlFault(dashes, 'a comment cannot contain another comment', 'close the outer comment first', 2)
     : new XmlFault(dashes, '"--" is not allowed inside a comment', 'use a single dash', 2);
 }
 
@@ -34,7 +34,7 @@ export function endOfInstruction(text: string, start: number): number {
 export function endOfEndTag(text: string, start: number, open: StartTag | undefined): number {
   const nameEnd = endOfName(text, start + 2);
   const name = text.slice(start + 2, nameEnd);
-  if (!open) throw new XmlFault(start + 2, `</${name}> closes nothing`, 'remove it', name.length);
+  if (!open) throw new XmlFault(start + 2, `</${name}> has no start tag`, 'remove it', name.length);
   if (open.name !== name) {
     const help =
       open.name.toLowerCase() === name.toLowerCase()

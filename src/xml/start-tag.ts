@@ -83,7 +83,7 @@ function brokenTag(text: string, at: number, previous: XmlAttribute | undefined)
   if (previous && /\s[\w:.]+\s*=\s*$/.test(previous.value.slice(-100)))
     return unclosedQuote(previous.name, previous.valueStart - 1);
   if (previous && endOfName(text, at) > at)
-    return new XmlFault(at, `a space is missing after the attribute "${previous.name}"`, 'add one');
+    return new XmlFault(at, `a space is missing after the attribute "${previous.name}"`, 'add a space');
   if (text.startsWith('<!--', at))
     return new XmlFault(at, 'a comment is not allowed inside a tag', 'move it before the element', 4);
   if (text[at] === '<' || at >= text.length) {
