@@ -22,7 +22,7 @@ export const addressSchemeMismatch: Rule = {
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const { binding, listen, side } = endpoint;
     const given = listen.scheme;
-    // An HTTP client takes ws and wss for http and https.
+    // An HTTP client treats ws and wss as http and https.
     const scheme = side === 'client' && binding.transport?.http ? given?.replace(/^ws(s?)$/, 'http$1') : given;
     if (
       !scheme ||
@@ -33,7 +33,7 @@ export const addressSchemeMismatch: Rule = {
       needsRelativeAddress(config, endpoint)
     )
       return;
-    // An address such as urn:orders names no place on purpose, and code often adds the via.
+    // An address such as urn:orders is only an identifier, and code often adds the real address (the via).
     const isLogical = side === 'client' && scheme === 'urn';
     if (isLogical && endpoint.doubt) return;
     const mode = binding.transport?.http && binding.declared?.mode;

@@ -109,7 +109,7 @@ function* checkListener([first, ...others]: [BoundEndpoint, ...BoundEndpoint[]])
   }
 }
 
-/** Unless it compares host names exactly, a listener takes its port and path under every name. */
+/** A listener accepts every host name on its port and path, unless hostNameComparisonMode is Exact. */
 function* checkHostAliases({ endpoints }: Service): Generator<Report> {
   const registrationOf = ({ listen: { uri }, binding, node }: Endpoint): string | undefined => {
     const mode = binding?.transport?.hostNameComparison;

@@ -10,7 +10,7 @@ import {
 
 const TRUST_ENDPOINT = 'use a WS-Trust endpoint of the token service; in AD FS they are below /adfs/services/trust/';
 
-/** Addresses of a token service that are often taken for its SOAP endpoint, by their path and query. */
+/** Addresses of a token service that are often mistaken for its SOAP endpoint, by their path and query. */
 const NOT_SOAP: readonly (readonly [RegExp, string])[] = [
   [/^\/adfs\/ls(\/|\?|$)|[?&]wa=wsignin1\.0|[?&]SAMLRequest=/i, 'a sign-in page for browsers'],
   [/\/(oauth2(\/v2\.0)?|connect|openid-connect)\/(auth|authorize|token)\/?(\?|$)/i, 'an OAuth endpoint'],
@@ -30,8 +30,8 @@ export const invalidEndpointAddress: Rule = {
     'ArgumentException: does not support port numbers',
   ],
   *check(endpoint: Endpoint, config: ResolvedConfig): Iterable<Report> {
-    const fault = faultOf(endpoint, config);
-    if (fault) yield fault;
+    const problem = addressProblem(endpoint, config);
+    if (problem) yield problem;
     const { service, listen, binding } = endpoint;
     if (service || !binding?.messageVersion.value?.startsWith('Soap')) return;
     yield* pageInsteadOfService(listen.setting);
@@ -51,7 +51,7 @@ function* pageInsteadOfService({ value, at }: Setting<string>): Iterable<Report>
   };
 }
 
-function faultOf(
+function addressProblem(
   { service, address, listen, binding, kind }: Endpoint,
   { surroundings }: ResolvedConfig,
 ): Report | undefined {

@@ -17,14 +17,14 @@ export const missingClientAddress: Rule = {
       hasLayer(endpoint.binding, 'discoveryClient')
     )
       return;
-    const site = endpoint.callers?.clients.find(({ isOpened }) => isOpened || endpoint.origin === 'config');
-    if (site)
+    const client = endpoint.callers?.clients.find(({ isOpened }) => isOpened || endpoint.origin === 'config');
+    if (client)
       yield {
         at: endpoint.address.setting.at,
         message: `${endpoint.label} has no address`,
         help: 'add address="...", or pass one in code',
         helpInCode: 'pass an address to the constructor or to CreateChannel',
-        related: [related(site.at, 'the client is created here without an address')],
+        related: [related(client.at, 'the client is created here without an address')],
       };
   },
 };

@@ -17,7 +17,7 @@ export const noApplicationEndpoint: Rule = {
       !model.protocolMapping.complete
     )
       return;
-    // A <service> that matches no host was probably meant for this one, and another rule says so.
+    // A <service> that matches no host was probably meant for this service, and another rule reports it.
     if (!node && services.some(({ isIdle }) => isIdle)) return;
     const [first] = endpoints;
     const unmapped =

@@ -34,7 +34,7 @@ export const portConflict: Rule = {
         endpoint.node?.listenUriMode.value !== 'Unique' &&
         endpoint.listen.comparable?.scheme === endpoint.binding.scheme,
     );
-    // Relative addresses under an unseen base share its port, whatever that is.
+    // Relative addresses under an unknown base address all share its port.
     const portOf = ({ listen, service, binding }: Listening): string | undefined =>
       binding.transport?.tcp || binding.transport?.http
         ? `${listen.uri?.port ?? `${service.name} ${binding.scheme}`} ${isSetUpInCode(service) && config.services.indexOf(service)}`

@@ -49,7 +49,7 @@ export const unreachableEndpoint: Rule = {
 interface Route {
   readonly service: Service;
   readonly endpoint: Endpoint;
-  /** Routes can be compared only when this is equal. */
+  /** Routes can be compared only when they have the same table. */
   readonly table: string;
   /** In lower case, and ending in `/`. */
   readonly path: string;
@@ -58,7 +58,7 @@ interface Route {
 function routeOf(service: Service, endpoint: Endpoint): Route | undefined {
   const { binding, listen, origin } = endpoint;
   if (!binding?.transport?.http || !listen.comparable) return undefined;
-  // The order of a config's endpoints among those of code is not known, and neither is a base address that was not seen.
+  // Endpoints from config and from code get separate tables because their order is unknown. So do services with an unknown base address.
   const base = listen.uri ? '' : service.bases.length === 0 && !service.doubt ? 'server' : service.name;
   const startup = service.hostCode?.setup.startup?.at;
   const table = [binding.scheme, origin, startup?.file.path, startup?.start, base].join();

@@ -47,7 +47,7 @@ export const impersonationWithoutWindows: Rule = {
   },
 };
 
-/** Each operation must also agree to it, which only the class shows. */
+/** Each operation must also allow impersonation, which only the service class shows. */
 function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span): Generator<Report> {
   const type = endpoint.service?.type;
   const { code } = config.surroundings;

@@ -26,12 +26,14 @@ export const invalidMetadataPage: Rule = {
       if (!page?.readings.some(({ attribute }) => /(Url|Binding)$/.test(attribute.name))) continue;
       const url = page.text(`${prefix}Url`);
       const given = absoluteUri(url.value)?.scheme;
-      const twin = GET_PAGES.find((other) => other.element === element && other.scheme === given);
+      const pageForScheme = GET_PAGES.find((other) => other.element === element && other.scheme === given);
       if (given && given !== scheme)
         yield {
           at: url.at,
           message: `${prefix}Url must be an ${scheme} URL, not ${given}`,
-          help: twin ? `use ${twin.prefix}Url for this URL` : 'make it relative, or change its scheme',
+          help: pageForScheme
+            ? `use ${pageForScheme.prefix}Url for this URL`
+            : 'make it relative, or change its scheme',
         };
 
       const type = page.text(`${prefix}Binding`);

@@ -24,13 +24,13 @@ export const metadataWithoutBaseAddress: Rule = {
       url: metadata.text(`${prefix}Url`),
     }));
     const enabled = pages.filter((page) => page.enabled.value !== false);
-    const isPlaced = ({ scheme, url, enabled: flag }: (typeof pages)[number]): boolean =>
+    const hasAddress = ({ scheme, url, enabled: flag }: (typeof pages)[number]): boolean =>
       flag.value === undefined ||
       url.value === undefined ||
       !!absoluteUri(url.value) ||
       bases.some(({ uri }) => uri?.scheme === scheme);
     const [page] = enabled;
-    if (!page || enabled.some(isPlaced)) return;
+    if (!page || enabled.some(hasAddress)) return;
     const isProven = getsOtherBases === false;
     yield {
       at: page.enabled.at,

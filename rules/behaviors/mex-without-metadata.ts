@@ -33,7 +33,7 @@ export const mexWithoutMetadata: Rule = {
   },
 };
 
-/** Another behavior could bring credentials or exception details with it. */
+/** A fix references only such a behavior, since any other could also turn on credentials or exception details. */
 const isOnlyForMetadata = (behavior: Behavior): boolean =>
   !behavior.opaque &&
   [...behavior.elements.keys()].every((name) => name === 'serviceMetadata' || name === 'serviceDebug') &&
@@ -47,7 +47,7 @@ function addMetadata(need: Need, { model, surroundings }: ResolvedConfig): Repor
   // WCF throws when code adds a behavior that the config has added already.
   if (!node || doubtOfNeed(need) || surroundings.code?.firstUseOf('ServiceMetadataBehavior')) return undefined;
   if (behavior.definition) return addToBehavior(behavior, 'serviceMetadata');
-  const spare = need.definedIn?.behavior ?? model.behaviors.service.values().find(isBareMetadata);
-  if (spare) return isOnlyForMetadata(spare) ? referenceBehavior(node.element, spare.name) : undefined;
+  const existing = need.definedIn?.behavior ?? model.behaviors.service.values().find(isBareMetadata);
+  if (existing) return isOnlyForMetadata(existing) ? referenceBehavior(node.element, existing.name) : undefined;
   return createBehavior(model, node.element, { kind: 'service', name: 'metadata', holds: 'serviceMetadata' });
 }

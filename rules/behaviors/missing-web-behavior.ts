@@ -33,14 +33,14 @@ export const missingWebBehavior: Rule = {
     if (code && contract && findContract(code, contract)?.operations.some(({ request }) => request.action === '*'))
       return;
     if (!service && code?.firstUseOf('WebChannelFactory', 'WebHttpBehavior')) return;
-    const spares = config.model.behaviors.endpoint
+    const webBehaviors = config.model.behaviors.endpoint
       .values()
       .filter((other) => other.get('webHttp') ?? other.get('enableWebScript'));
-    const [spare] = spares;
+    const [existing] = webBehaviors;
     const advice = behavior.definition
       ? `add <webHttp /> to ${behavior.label}`
-      : spare
-        ? `add behaviorConfiguration="${spare.name}"`
+      : existing
+        ? `add behaviorConfiguration="${existing.name}"`
         : 'reference an endpoint behavior that holds <webHttp />';
     yield {
       at: endpoint.node?.binding.at ?? endpoint.at,
@@ -48,8 +48,8 @@ export const missingWebBehavior: Rule = {
       message: `${label} uses webHttpBinding without <webHttp>, so ${service ? 'no request will reach an operation' : 'its calls will fail'}`,
       help: `${advice}${service && !service.host ? ', unless a WebServiceHost runs it' : ''}`,
       helpInCode: 'add a WebHttpBehavior to the endpoint',
-      related: [related(spare?.at, `${spare?.label} has a web behavior, and does not apply here`)],
-      fix: addWebHttp(endpoint, config, spares),
+      related: [related(existing?.at, `${existing?.label} has a web behavior, and does not apply here`)],
+      fix: addWebHttp(endpoint, config, webBehaviors),
     };
   },
 };
@@ -57,7 +57,7 @@ export const missingWebBehavior: Rule = {
 function addWebHttp(
   { behavior, node }: BoundEndpoint,
   { model, endpoints, surroundings }: ResolvedConfig,
-  [spare, otherSpare]: readonly Behavior[],
+  [existing, another]: readonly Behavior[],
 ): Report['fix'] {
   // WCF throws when code adds a behavior that the config has added already.
   if (!node || surroundings.code?.firstUseOf('WebHttpBehavior', 'WebScriptEnablingBehavior')) return undefined;
@@ -67,7 +67,7 @@ function addWebHttp(
       ? addToBehavior(behavior, 'webHttp')
       : undefined;
   }
-  if (!spare) return createBehavior(model, node.element, { kind: 'endpoint', name: 'web', holds: 'webHttp' });
-  // Its other elements, such as credentials, may not be meant for this endpoint.
-  return !otherSpare && spare.elements.size === 1 ? referenceBehavior(node.element, spare.name) : undefined;
+  if (!existing) return createBehavior(model, node.element, { kind: 'endpoint', name: 'web', holds: 'webHttp' });
+  // The other elements of the existing behavior, such as credentials, may not be meant for this endpoint.
+  return !another && existing.elements.size === 1 ? referenceBehavior(node.element, existing.name) : undefined;
 }

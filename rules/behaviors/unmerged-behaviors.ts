@@ -36,12 +36,12 @@ export const unmergedBehaviors: Rule = {
       own.map(({ setting }) => setting),
       'and',
     );
-    const apart = behavior.name
+    const explanation = behavior.name
       ? 'two behaviors are never combined'
       : 'a named behavior does not inherit from the default one';
     yield {
       at: firstWritten(service.behaviorReference.name, implied('', service.at)),
-      message: `${service.name} uses ${service.behavior.label}, but ${settings} ${own.length > 1 ? 'are' : 'is'} in ${behavior.label}, and ${apart}`,
+      message: `${service.name} uses ${service.behavior.label}, but ${settings} ${own.length > 1 ? 'are' : 'is'} in ${behavior.label}, and ${explanation}`,
       cause: `${settings} ${service.behavior.label}`,
       help: `merge them: move ${settings} into ${service.behavior.label}`,
       related: [

@@ -18,7 +18,7 @@ export const webBehaviorMismatch: Rule = {
   ],
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { web, binding, node, label, service } = endpoint;
-    // Without endpoints, an unseen host may well be a WebServiceHost.
+    // The unknown host of a service without configured endpoints may be a WebServiceHost.
     if (!web || (!node && !service?.host)) return;
     const version = binding.messageVersion.value;
     const headers = node?.headers.at;

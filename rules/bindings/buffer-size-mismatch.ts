@@ -45,7 +45,7 @@ export const bufferSizeMismatch: Rule = {
       };
       return;
     }
-    // TCP and pipe clients do not compare the two.
+    // TCP and pipe clients do not compare the two sizes.
     if (buffer.value === undefined || (endpoint.side === 'client' && !transport.http)) return;
     const other = related(limit.at, limit.written ? 'the message limit' : 'maxReceivedMessageSize is not set here');
     if (isBuffered && buffer.written && buffer.value !== limit.value) {
@@ -91,18 +91,18 @@ function* checkSmallerBuffer(buffer: Setting<number>, limit: Setting<number>): G
 }
 
 /** The element whose own tag has the setting. Undefined when a transform or code sets it. */
-const holderOf = (definition: ConfigElement, { written }: Setting<number>): ConfigElement | undefined =>
+const ownerOf = (definition: ConfigElement, { written }: Setting<number>): ConfigElement | undefined =>
   definition.descendants().find(({ xml }) => written && xml?.file === written.file && xml.attributes.includes(written));
 
 /** Gives another attribute of the same element the value of `setting`. */
 function setBeside(definition: ConfigElement, setting: Setting<number>, name: string): Report['fix'] {
-  const holder = holderOf(definition, setting);
-  return holder && setAttribute(holder, name, `${setting.value}`);
+  const owner = ownerOf(definition, setting);
+  return owner && setAttribute(owner, name, `${setting.value}`);
 }
 
-/** Without the attribute, a transform would let the base file's value through, so a transform gets the limit instead. */
+/** Removes maxBufferSize. In a transform it is set to the limit instead, since removing it would restore the base file's value. */
 const followLimit = (definition: ConfigElement, buffer: Setting<number>, limit: number): Report['fix'] =>
-  buffer.written && holderOf(definition, buffer)
+  buffer.written && ownerOf(definition, buffer)
     ? unsafe(removeAttribute(buffer.written))
     : changeValue(buffer, `${limit}`);
 

@@ -1,7 +1,7 @@
 import { type BoundEndpoint, infoIf, MIXED, type Report, type Rule, related } from '../../src/rule-api.js';
 import { hasAuthorizationManager } from '../shared/endpoints.js';
 
-/** Add Service Reference writes these out whatever the mode, so a credential beside them shows no intent. */
+/** Add Service Reference writes these attributes in every mode, so a credential beside them is probably generated too. */
 const GENERATED = ['proxyCredentialType', 'realm', 'algorithmSuite', 'negotiateServiceCredential', 'protectionLevel'];
 
 export const ignoredCredential: Rule = {
@@ -31,7 +31,7 @@ export const ignoredCredential: Rule = {
         continue;
       const isLeftover = credential.value === 'Windows' || !element.changes('clientCredentialType');
       const isInCode = element.readings.some(({ attribute, inCode }) => inCode && attribute === credential.written);
-      // A line of code is written by hand, but it shows no intent when another credential is in effect.
+      // A line of code is written by hand, but it is probably a leftover when another credential is in effect.
       const looksGenerated =
         !(isInCode && security.credential.value === 'None') &&
         (element.readings.some(({ attribute }) => GENERATED.includes(attribute.name)) ||
@@ -50,7 +50,7 @@ export const ignoredCredential: Rule = {
             ? 'remove this credential, or use a customBinding to require both credentials'
             : `set the mode to ${modes}, or remove the credential`,
         related: [related(mode.at, 'the security mode')],
-        // In mixed mode it reads as a second check on callers, which is not made.
+        // In mixed mode the ignored credential looks like a second check on callers, which WCF does not make.
         doubt:
           infoIf(hasAuthorizationManager(endpoint), 'an authorization manager may check the callers') ??
           infoIf(

@@ -33,11 +33,11 @@ export const undercutMessageSize: Rule = {
     const contract = contractInCode(config, endpoint);
     if (code && contract && !mayHoldLongValues(code, contract, endpoint.side)) return;
     const described = small.map(({ name, value }) => `${name} is ${value}`);
-    // A raised twin shows that the quotas were looked at, but a generated limit on strings is still easily missed.
+    // Another raised quota shows that the author reviewed the quotas, but a generated limit on strings is still easily missed.
     const looksChosen = small.length < quotas.length && !(first.name === 'maxStringContentLength' && first.isOriginal);
     yield {
       at: first.written ? first.at : limit.at,
-      // Add Service Reference writes the same quotas into every binding, so a file's are fixed together.
+      // Add Service Reference writes the same quotas into every binding, so one finding covers the whole file.
       cause: first.written && first.isOriginal ? 'the generated quotas' : undefined,
       message: `messages may be up to ${sizeText(limit.value)}, but ${listOf(described, 'and')}${first.written ? '' : ' by default when streaming'}`,
       help: first.written ? 'raise the quota, or remove it' : `add <readerQuotas ${first.name}="${limit.value}" />`,
@@ -49,7 +49,7 @@ export const undercutMessageSize: Rule = {
   },
 };
 
-/** The quotas do not limit a Stream. Without one, the raised limit can only be meant for the strings and arrays. */
+/** The quotas do not limit a Stream. Without a Stream, the raised limit can only be meant for the strings and arrays. */
 function receivesLargeValues(config: ResolvedConfig, endpoint: BoundEndpoint): boolean {
   const { code } = config.surroundings;
   const operations = contractInCode(config, endpoint)?.operations ?? [];

@@ -37,8 +37,8 @@ export const ambiguousClientEndpoint: Rule = {
           fails(endpointName) &&
           isNamedByApplication(code, at),
       );
-      for (const [name, sites] of groupBy(requests, ({ endpointName }) => endpointName)) {
-        const [{ at }] = sites;
+      for (const [name, calls] of groupBy(requests, ({ endpointName }) => endpointName)) {
+        const [{ at }] = calls;
         if (name === '*' && second) {
           yield {
             at: second.element.at,
@@ -47,12 +47,12 @@ export const ambiguousClientEndpoint: Rule = {
             related: [related(at, 'created here')],
           };
         } else {
-          const spare = group.find((node) => !isUsed(node));
+          const unused = group.find((node) => !isUsed(node));
           yield {
-            at: (spare ?? first).name.at,
+            at: (unused ?? first).name.at,
             cause: name,
             message: `code asks for the ${contract} endpoint "${name}", but no endpoint has that name`,
-            help: `${spare ? 'name this endpoint' : 'add an endpoint named'} "${name}", or change the code`,
+            help: `${unused ? 'name this endpoint' : 'add an endpoint named'} "${name}", or change the code`,
             related: [related(at, 'asked for here')],
           };
         }

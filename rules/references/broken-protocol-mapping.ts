@@ -21,11 +21,13 @@ export const brokenProtocolMapping: Rule = {
   why: 'WCF reads an entry only when a service has no endpoints, so a mistake in it stays hidden until then.',
   exceptions: ['ConfigurationErrorsException: binding for scheme … specified in the protocol mapping'],
   *check(_section: ConfigElement, { model, services }: ResolvedConfig): Iterable<Report> {
-    const needing = services.filter(({ node, getsOtherEndpoints }) => !node?.endpoints.length && !getsOtherEndpoints);
-    if (services.length > 0 && needing.length === 0) return;
+    const withoutEndpoints = services.filter(
+      ({ node, getsOtherEndpoints }) => !node?.endpoints.length && !getsOtherEndpoints,
+    );
+    if (services.length > 0 && withoutEndpoints.length === 0) return;
     for (const [scheme, { element, binding: type }] of model.protocolMapping.entries) {
       if (!element || !type || !model.owns(element)) continue;
-      const user = needing.find((service) => baseSchemes(model, service).includes(scheme));
+      const user = withoutEndpoints.find((service) => baseSchemes(model, service).includes(scheme));
       const common = {
         related: [user && related(user.at, `${user.name} has no endpoints, so it relies on this entry`)],
         doubt: infoIf(!user, 'no service is known to rely on this entry'),
@@ -61,7 +63,7 @@ export const brokenProtocolMapping: Rule = {
           message: `${scheme} is mapped to ${binding.label}, which uses ${binding.scheme}`,
           help: `map it to a binding whose security mode gives ${scheme}`,
           ...common,
-          // The endpoint goes under the base address of the binding's own scheme, so this is a way to insist on TLS.
+          // The endpoint uses the base address of the binding's scheme, so this mapping is a way to require TLS.
           doubt:
             common.doubt ??
             infoIf(

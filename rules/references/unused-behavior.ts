@@ -30,7 +30,7 @@ export const unusedBehavior: Rule = {
   *check(_section: ConfigElement, config: ResolvedConfig): Iterable<Report> {
     const { model, services, endpoints } = config;
     if (endpoints.length + services.length === 0) return;
-    // Another rule reports these, with the reason why the behavior is needed.
+    // Another rule reports these behaviors, and says why they are needed.
     const reportedElsewhere = once(
       () =>
         new Set(
@@ -40,10 +40,12 @@ export const unusedBehavior: Rule = {
         ),
     );
     const inUse = new Set(behaviorsInUse(config));
-    const bareService = services.find(
+    const serviceWithoutBehavior = services.find(
       ({ behaviorReference, host }) => behaviorReference.state === 'default' && host?.style !== 'unknown',
     );
-    const bareEndpoints = endpoints.filter(({ behavior, isSystem }) => behavior === Behavior.NONE && !isSystem);
+    const endpointsWithoutBehavior = endpoints.filter(
+      ({ behavior, isSystem }) => behavior === Behavior.NONE && !isSystem,
+    );
     for (const kind of ['service', 'endpoint'] as const) {
       for (const [name, behavior] of model.behaviors[kind].entries) {
         const { definition, at, elements } = behavior;
@@ -63,7 +65,7 @@ export const unusedBehavior: Rule = {
         const isOnlyCredentials = elements.size === 1 && !!behavior.get('clientCredentials');
         const couldUse = ({ side, binding }: Endpoint): boolean =>
           (side === 'client' || !isForClients) && !(isOnlyCredentials && binding?.security.mode === 'None');
-        const user = kind === 'service' ? bareService : bareEndpoints.find(couldUse);
+        const user = kind === 'service' ? serviceWithoutBehavior : endpointsWithoutBehavior.find(couldUse);
         const label = user && ('label' in user ? user.label : `service ${user.name}`);
         const changesSettings = behavior.opaque || changedSettings(definition).length > 0;
         yield {

@@ -43,9 +43,11 @@ export const unusedBinding: Rule = {
         if (!model.owns(definition) || definition.role === 'custom') continue;
         if (name === '' && onDefaults.length === 0 && type !== 'customBinding') yield* shadowed(definition, endpoints);
         if (name === '' || inUse.has(name) || !isUnreferenced(config, 'binding', name)) continue;
-        const namesSome = onDefaults.length < endpoints.length;
+        const othersAreNamed = onDefaults.length < endpoints.length;
         const candidate =
-          changedSettings(definition).length > 0 ? meantFor(config, type, name, onDefaults, namesSome) : undefined;
+          changedSettings(definition).length > 0
+            ? intendedEndpoint(config, type, name, onDefaults, othersAreNamed)
+            : undefined;
         const how = candidate?.node
           ? `add bindingConfiguration="${name}" to the endpoint`
           : 'remove the name of the binding: a default endpoint uses only the default (unnamed) binding';
@@ -63,21 +65,21 @@ export const unusedBinding: Rule = {
   },
 };
 
-/** An endpoint on WCF's defaults that could use the named binding. `namesSome`: other endpoints of this type name one. */
-function meantFor(
+/** An endpoint on WCF's defaults that could use the named binding. `othersAreNamed`: other endpoints of this type have a bindingConfiguration. */
+function intendedEndpoint(
   config: ResolvedConfig,
   type: string,
   name: string,
   onDefaults: readonly Endpoint[],
-  namesSome: boolean,
+  othersAreNamed: boolean,
 ): Endpoint | undefined {
   return onDefaults.find((endpoint) => {
     const { binding, node, address, bindingAt: at } = endpoint;
     if (!binding || binding.definition.isWritten) return false;
     const named = resolveBinding(config.model, { type, configuration: implied(name, at), at });
     if (address.isAbsolute && address.scheme && named?.scheme && named.scheme !== address.scheme) return false;
-    if (node || !namesSome) return true;
-    // Someone who names bindings elsewhere knows that a default endpoint gets none, so it must evidently need this one.
+    if (node || !othersAreNamed) return true;
+    // An author who uses bindingConfiguration elsewhere knows how it works, so report only a default endpoint that clearly needs this binding.
     const limit = named?.transport?.maxReceivedMessageSize.value ?? 0;
     return limit > DEFAULT_MESSAGE_LIMIT && takesLargeRequests(config, endpoint);
   });

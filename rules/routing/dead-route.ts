@@ -36,7 +36,7 @@ export const deadRoute: Rule = {
     if (names.includes(undefined) || routers.some(({ getsOtherEndpoints }) => getsOtherEndpoints)) return;
     for (const filter of filtersInUse(config)) {
       const { value, at } = filter.text('filterData');
-      // An endpoint without a name is called after its binding and contract.
+      // An endpoint without a name is named after its binding and contract.
       if (
         filter.text('filterType').value !== 'EndpointName' ||
         !value ||

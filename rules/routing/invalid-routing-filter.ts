@@ -23,12 +23,12 @@ export const invalidRoutingFilter: Rule = {
     'UriFormatException: format of the URI could not be determined',
   ],
   *check(filter: ConfigElement, config: ResolvedConfig): Iterable<Report> {
-    const fault = faultOf(filter, config.model);
-    if (fault) yield { ...fault, message: `the filter "${filter.text('name').value}" ${fault.message}` };
+    const problem = filterProblem(filter, config.model);
+    if (problem) yield { ...problem, message: `the filter "${filter.text('name').value}" ${problem.message}` };
   },
 };
 
-function faultOf(filter: ConfigElement, { routing }: ServiceModel): Report | undefined {
+function filterProblem(filter: ConfigElement, { routing }: ServiceModel): Report | undefined {
   const type = filter.text('filterType').value;
   const { value: data, at } = filter.text('filterData');
   if (type === 'Custom' && filter.text('customType').value === '')
@@ -59,8 +59,8 @@ function faultOf(filter: ConfigElement, { routing }: ServiceModel): Report | und
     return { at, message: 'has no filterData', help: 'add the name of a service endpoint' };
   // An empty XPath matches every message.
   if (type !== 'XPath' || data === '') return undefined;
-  const fault = filterXPathFault(data);
-  if (fault) return { at, message: `cannot be compiled: ${fault}`, help: 'correct the expression' };
+  const problem = filterXPathFault(data);
+  if (problem) return { at, message: `cannot be compiled: ${problem}`, help: 'correct the expression' };
   const prefix = undeclaredPrefix(data, (used) => routing.namespaceTable.entries.has(used));
   return prefix && routing.namespaceTable.complete
     ? {

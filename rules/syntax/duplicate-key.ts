@@ -18,7 +18,7 @@ export const duplicateKey: Rule = {
   exceptions: ['ConfigurationErrorsException: The entry … has already been added'],
   *check(list: ConfigElement): Iterable<Report> {
     const collection = list.type.collection;
-    // Service endpoints and extensions have rules of their own.
+    // Service endpoints and extensions are checked by other rules.
     if (
       !collection?.duplicates.startsWith('error') ||
       collection.type === 'ServiceEndpointElement' ||

@@ -27,14 +27,14 @@ export const ignoredAttribute: Rule = {
     for (const stray of element.strayAttributes) {
       if (stray.name.startsWith('xmlns')) continue;
       const guess = nearestWord(stray.name, [...element.type.attributes.keys()]);
-      const holders = childTypes(element.type)
+      const owners = childTypes(element.type)
         .filter(([, type]) => type.attributes.has(stray.name))
         .map(([name]) => name);
-      const present = holders.filter((name) => element.children.some((child) => child.name === name));
+      const present = owners.filter((name) => element.children.some((child) => child.name === name));
       const advice =
-        holders.length > 0
+        owners.length > 0
           ? `move it to ${listOf(
-              (present.length > 0 ? present : holders).map((name) => `<${name}>`),
+              (present.length > 0 ? present : owners).map((name) => `<${name}>`),
               'or',
               3,
             )}`
@@ -45,7 +45,7 @@ export const ignoredAttribute: Rule = {
         help: guess ? `did you mean "${guess}"?` : advice,
         doubt:
           infoIf(
-            !guess && holders.length === 0,
+            !guess && owners.length === 0,
             'the name is not similar to any WCF setting, so another tool may read it',
           ) ?? infoIf(isIdle(config, element), 'nothing uses this binding or behavior'),
       };

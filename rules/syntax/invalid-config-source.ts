@@ -63,11 +63,11 @@ export const invalidConfigSource: Rule = {
 
 function* checkReference({ section, attribute, badPath }: ConfigSource): Iterable<Report> {
   if (badPath) {
-    const [fault, help] = BAD_PATHS[badPath];
+    const [problem, help] = BAD_PATHS[badPath];
     const fixable = badPath === 'slash' || badPath === 'padded';
     yield {
       at: valueSpan(attribute),
-      message: `configSource "${attribute.value}" ${fault}`,
+      message: `configSource "${attribute.value}" ${problem}`,
       help,
       fix: fixable ? replaceValue(attribute, attribute.value.trim().replaceAll('/', '\\')) : undefined,
     };
@@ -91,7 +91,7 @@ function* checkFragment(
   const at = valueSpan(attribute);
   const chained = attributeOf(root, 'configSource');
   // The <location> elements of one file may share a file, but a config and its parent may not.
-  const above = inherited
+  const inParent = inherited
     .flatMap(({ sections }) => sections)
     .find(({ content }) => content?.file.path === root.file.path);
   if (root.name !== section.name) {
@@ -108,12 +108,12 @@ function* checkFragment(
       help: 'name the final file directly in the config',
       related: [{ at, message: 'loaded from here' }],
     };
-  } else if (above) {
+  } else if (inParent) {
     yield {
       at,
       message: `a parent config already loads <${section.name}> from "${attribute.value}"`,
       help: 'remove this section, which is inherited anyway, or give it a file of its own',
-      related: [{ at: nameSpan(above.declaration), message: 'also used here' }],
+      related: [{ at: nameSpan(inParent.declaration), message: 'also used here' }],
     };
   } else yield* checkEncrypted(root);
 }

@@ -40,16 +40,16 @@ const listIn = ({ value }: XmlAttribute): string[] =>
 /** Lock attributes that .NET cannot read. */
 function* malformedLocks(element: ConfigElement): Iterable<Report> {
   for (const lock of element.type.otherAttributes ? [] : element.locks) {
-    const fault = hasDeploymentToken(lock.value) ? undefined : faultOf(element, lock);
-    if (!fault) continue;
+    const problem = hasDeploymentToken(lock.value) ? undefined : lockProblem(element, lock);
+    if (!problem) continue;
     const lockable = lock.name.includes('Attributes') ? 'attributes' : 'children';
     const help =
       lock.name === 'lockItem' ? 'write "true" or "false"' : `list optional ${lockable} of <${element.name}>`;
-    yield { at: valueSpan(lock), message: `${lock.name} ${fault}`, help };
+    yield { at: valueSpan(lock), message: `${lock.name} ${problem}`, help };
   }
 }
 
-function faultOf({ type }: ConfigElement, lock: XmlAttribute): string | undefined {
+function lockProblem({ type }: ConfigElement, lock: XmlAttribute): string | undefined {
   const { name, value } = lock;
   if (name === 'lockItem') return parseBool(value).invalid && 'is not a boolean';
   if (value === '') return 'cannot be empty';
@@ -64,9 +64,9 @@ function faultOf({ type }: ConfigElement, lock: XmlAttribute): string | undefine
   return undefined;
 }
 
-/** What the level being linted writes, although a level above has locked it. */
+/** Settings in this config that a parent configuration has locked. */
 function* brokenLocks(model: ServiceModel): Iterable<Report> {
-  // A <location> binds only other files, while the locks of an element bind the deeper levels of its own file too.
+  // A locked <location> affects only other files. The locks on an element also affect deeper <location>s of its own file.
   const inOtherFiles = model.levels
     .filter((level) => !model.layout.scopes.includes(level))
     .flatMap(({ sections }) => sections);
@@ -98,7 +98,7 @@ function lockOn({ locks }: ConfigElement, kind: 'Attributes' | 'Elements', name:
   });
 }
 
-/** `upper` and `lower` are one element, as two levels write it. */
+/** `upper` and `lower` are the same element in a parent and a child configuration. */
 function* compare(upper: ConfigElement, lower: ConfigElement): Iterable<Report> {
   const whole = itemLock(upper);
   if (whole) {
@@ -109,7 +109,7 @@ function* compare(upper: ConfigElement, lower: ConfigElement): Iterable<Report> 
     const lock = facts.required ? undefined : lockOn(upper, 'Attributes', attribute.name);
     if (lock) yield broken(nameSpan(attribute), attribute.name, lock);
   }
-  // An item takes the place of its namesake whole, so the locks inside that one no longer count.
+  // An item replaces the whole inherited item with the same key, so the locks inside the inherited item no longer apply.
   if (upper.role === 'item') return;
   const locking = upper.children.filter((child) => child.descendants().some(({ locks }) => locks.length > 0));
   for (const child of lower.children) {
@@ -122,12 +122,12 @@ function* compare(upper: ConfigElement, lower: ConfigElement): Iterable<Report> 
   }
 }
 
-/** `<clear>` removes the inherited items, and a binding removes the inherited one of its name. */
+/** `<clear>` removes the inherited items, and a binding removes the inherited binding with the same name. */
 const removesInherited = (child: ConfigElement, collection: ConfigElement): boolean =>
   child.role === 'clear' ||
   (child.name === 'binding' && collection.children.some((other) => other.role === 'item' && overrides(child, other)));
 
-/** A new binding takes over the lockAllElementsExcept of its collection. */
+/** A new binding inherits the lockAllElementsExcept of its collection. */
 function* lockedInBinding(collection: ConfigElement, binding: ConfigElement): Iterable<Report> {
   for (const { name, at } of binding.children) {
     const lock = lockOn(collection, 'Elements', name);

@@ -37,8 +37,8 @@ export const invalidValue: Rule = {
         fix: correction === undefined ? unsafe(fix) : fix,
       };
     }
-    const filterFault = loggingFilterFault(element);
-    if (filterFault) yield filterFault;
+    const filterProblem = loggingFilterFault(element);
+    if (filterProblem) yield filterProblem;
   },
   also: {
     *element(element: ConfigElement): Iterable<Report> {

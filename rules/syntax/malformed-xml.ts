@@ -1,6 +1,6 @@
 import { doubtIf, type Report, type Rule, type Span, type XmlFile } from '../../src/rule-api.js';
 
-/** A deployment tool replaces its tokens, quotes and all, before anything reads the file as XML. */
+/** A deployment tool replaces its tokens, including any quotes in them, before anything reads the file as XML. */
 function isInsideToken(text: string, offset: number): boolean {
   const before = text.slice(text.lastIndexOf('\n', offset) + 1, offset + 2).slice(-500);
   return /([#{]\{[^}]*|\{%[^%]*|<%[^%]*)$/.test(before);

@@ -11,10 +11,10 @@ export const missingConfigSource: Rule = {
   *check({ layout }: Subjects['layout']): Iterable<Report> {
     for (const { section, attribute, fragment } of layout.configSources) {
       if (fragment?.state !== 'missing' && fragment?.state !== 'outside') continue;
-      const fault = fragment.state === 'missing' ? 'does not exist' : 'is a link that leads out of the repository';
+      const problem = fragment.state === 'missing' ? 'does not exist' : 'is a link that leads out of the repository';
       yield {
         at: valueSpan(attribute),
-        message: `the configSource file "${attribute.value}" ${fault}, so <${section.name}> is not checked`,
+        message: `the configSource file "${attribute.value}" ${problem}, so <${section.name}> is not checked`,
         help: 'correct the path or add the file, unless the build supplies it',
       };
     }

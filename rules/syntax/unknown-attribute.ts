@@ -36,8 +36,8 @@ export const unknownAttribute: Rule = {
       const isAllowed =
         otherAttributes === 'namespaces' ? stray.name.startsWith('xmlns:') : otherAttributes !== undefined;
       if (isAllowed || isSilverlightName(config, stray.name)) continue;
-      const holder = childTypes(element.type).find(([, type]) => type.attributes.has(stray.name))?.[0];
-      yield describe(element.xml as XmlElement, stray, [...attributes.keys()], holder);
+      const owner = childTypes(element.type).find(([, type]) => type.attributes.has(stray.name))?.[0];
+      yield describe(element.xml as XmlElement, stray, [...attributes.keys()], owner);
     }
   },
   also: {
@@ -48,7 +48,7 @@ export const unknownAttribute: Rule = {
   },
 };
 
-function describe(element: XmlElement, stray: XmlAttribute, names: readonly string[], holder?: string): Report {
+function describe(element: XmlElement, stray: XmlAttribute, names: readonly string[], owner?: string): Report {
   const report = { at: nameSpan(stray), message: `<${element.name}> has no attribute "${stray.name}"` };
   const allowed = [...names, ...(SECTIONS.has(element.name) ? ['configSource'] : [])];
   const guess = nearestWord(stray.name, allowed);
@@ -60,7 +60,7 @@ function describe(element: XmlElement, stray: XmlAttribute, names: readonly stri
       fix,
     };
   }
-  if (holder) return { ...report, help: `it belongs on a <${holder}> inside this element` };
+  if (owner) return { ...report, help: `it belongs on a <${owner}> inside this element` };
   if (/^xdt:|^xmlns:xdt$/.test(stray.name))
     return { ...report, help: 'remove it: XDT attributes belong in transform files' };
   if (stray.name === 'configSource')

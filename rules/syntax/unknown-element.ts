@@ -111,12 +111,12 @@ function adviseName(
   const guess = nearestWord(stray.name, allowed);
   if (guess && sameIgnoringCase(guess, stray.name))
     return { help: `names are case-sensitive: write <${guess}>`, fix: renameElement(stray, guess) };
-  const holders = types[0]
+  const validParents = types[0]
     ? childTypes(types[0])
         .filter(([, type]) => childNames(type).includes(stray.name))
         .map(([name]) => `<${name}>`)
     : [];
-  if (holders.length > 0) return { help: `it belongs inside ${listOf(holders, 'or', 3)}` };
+  if (validParents.length > 0) return { help: `it belongs inside ${listOf(validParents, 'or', 3)}` };
   const above = types.findIndex((type) => childNames(type).includes(stray.name));
   if (above > 0) return { help: `it belongs directly under <${names[above]}>` };
   if (!guess) return undefined;

@@ -3,20 +3,20 @@ import { type BehaviorKind, type BehaviorName, stockExtensions } from '../schema
 import type { Catalog } from './catalog.js';
 import type { ConfigElement } from './config-element.js';
 
-/** A `<behavior>` merged with its namesakes in parent levels. */
+/** A `<behavior>` merged with the behaviors of the same name in parent levels. */
 export class Behavior {
-  /** Stands in where no behavior applies. */
+  /** Used where no behavior applies. */
   static readonly NONE = new Behavior(undefined, new Map(), true, []);
-  /** Stands in for a behavior that cannot be seen. */
+  /** Used for a behavior that cannot be read. */
   static readonly UNKNOWN = new Behavior(undefined, new Map(), false, []);
 
   private constructor(
     /** The innermost `<behavior>` of this name. */
     readonly definition: ConfigElement | undefined,
     readonly elements: ReadonlyMap<string, ConfigElement>,
-    /** False when it may hold elements that cannot be seen. */
+    /** False when the behavior may have elements that cannot be read. */
     readonly complete: boolean,
-    /** Each element of the innermost level that took the place of an inherited one. */
+    /** Each element of the innermost level that replaced an inherited element. */
     readonly replaced: readonly (readonly [child: ConfigElement, parent: ConfigElement])[],
   ) {}
 
@@ -37,22 +37,22 @@ export class Behavior {
     return new Behavior(definition, elements, complete, replaced);
   }
 
-  /** With the elements of `<commonBehaviors>` that it does not replace. */
+  /** A copy that also has the elements of `<commonBehaviors>` that this behavior does not replace. */
   over(common: readonly ConfigElement[]): Behavior {
     const elements = new Map([...common.map((element) => [element.name, element] as const), ...this.elements]);
     return new Behavior(this.definition, elements, this.complete, this.replaced);
   }
 
-  /** With the elements that code leaves it with. `standIn` is its definition if the config has none. */
-  changed(elements: ReadonlyMap<string, ConfigElement>, complete: boolean, standIn: ConfigElement): Behavior {
-    return new Behavior(this.definition ?? standIn, elements, complete, this.replaced);
+  /** A copy with the elements that remain after code has run. `fallback` is the definition if the config has none. */
+  changed(elements: ReadonlyMap<string, ConfigElement>, complete: boolean, fallback: ConfigElement): Behavior {
+    return new Behavior(this.definition ?? fallback, elements, complete, this.replaced);
   }
 
   get name(): string {
     return this.definition?.text('name').value ?? '';
   }
 
-  /** How a message names it. */
+  /** The name of the behavior in a message. */
   get label(): string {
     if (this.definition?.isFromCode) return 'its behaviors';
     return this.name ? `behavior "${this.name}"` : 'the default (unnamed) behavior';
@@ -63,7 +63,7 @@ export class Behavior {
     return name?.at;
   }
 
-  /** It holds a custom or unseen element, which could supply anything. */
+  /** The behavior has a custom or unreadable element, which could supply anything. */
   get opaque(): boolean {
     return !this.complete || [...this.elements.values()].some(({ role }) => role === 'custom');
   }
@@ -75,10 +75,10 @@ export class Behavior {
 }
 
 export const BEHAVIOR_KINDS = ['service', 'endpoint'] as const;
-/** Visual Studio adds it to a developer's machine.config, and it changes nothing about a service. */
+/** Visual Studio adds this behavior to a developer's machine.config, and it changes nothing about a service. */
 const DEBUGGER_BEHAVIOR = /^Microsoft\.VisualStudio\.Diagnostics\./;
 
-/** machine.config gives the elements of `section` to every service and endpoint, beneath whichever behavior it has. */
+/** machine.config gives the elements of `section` to every service and endpoint, in addition to its own behavior. */
 export function addCommonBehaviors(
   behaviors: Readonly<Record<BehaviorKind, Catalog<Behavior>>>,
   section: ConfigElement,

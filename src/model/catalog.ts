@@ -10,7 +10,7 @@ export interface Reference<T> {
   readonly target: T | undefined;
 }
 
-/** What tells the items of a collection apart; for a collection keyed by one name, that name. */
+/** The key of an item in its collection. For most collections, this is the name. */
 export function keyOf(item: ConfigElement): string | undefined {
   const collection = item.parent?.type.collection;
   if (!collection || collection.keys.length === 0) return undefined;
@@ -36,10 +36,10 @@ function keyPart(item: ConfigElement, name: string): string | undefined {
 
 /** A keyed collection after every level's `<add>`, `<remove>` and `<clear/>`. */
 export class Catalog<T> {
-  /** False when entries may exist that cannot be seen. */
+  /** False when entries may exist that cannot be read. */
   complete = true;
   readonly entries: Map<string, T>;
-  /** Each entry that took the place of one from an earlier collection element. */
+  /** Each entry that replaced an entry from an earlier collection element. */
   readonly replaced: [entry: T, earlier: T][] = [];
   #byLowerCase: Map<string, string> | undefined;
 
@@ -47,7 +47,7 @@ export class Catalog<T> {
     this.entries = new Map(builtIn);
   }
 
-  /** Applies one level's collection element. Of two items with one key in it, the first counts. */
+  /** Applies one level's collection element. If two of its items have the same key, the first is used. */
   apply(collection: ConfigElement, make: (item: ConfigElement, inherited: T | undefined) => T): this {
     if (collection.opaque) this.entries.clear();
     if (collection.damaged) this.complete = false;

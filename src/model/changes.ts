@@ -1,7 +1,7 @@
 import type { XmlAttribute } from '../xml/nodes.js';
 import type { ConfigElement } from './config-element.js';
 
-/** The attributes in and below an element that say something other than the default. */
+/** The attributes in and below an element whose value differs from the default. */
 export const changedSettings = (root: ConfigElement): { element: ConfigElement; attribute: XmlAttribute }[] =>
   root
     .descendants()

@@ -13,7 +13,7 @@ import { nearestWord } from '../spelling.js';
 import { nameSpan, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { implied, type Setting } from './setting.js';
 
-/** What an element is to its parent. A `custom` one belongs to a registered extension, and is not judged. */
+/** The role of an element in its parent. A `custom` element belongs to a registered extension, and is not checked. */
 export type Role = 'child' | 'item' | 'remove' | 'clear' | 'extension' | 'custom';
 
 export interface Reading {
@@ -21,18 +21,18 @@ export interface Reading {
   readonly facts: AttributeFacts;
   /** Undefined for a deployment token. */
   readonly parsed: Parsed | undefined;
-  /** The expression, for a value that code assigns. `attribute` then only spells it as a config would. */
+  /** The expression, for a value that code assigns. `attribute` then holds the same value as config text. */
   readonly inCode?: Span;
 }
 
-/** What code makes of an element. */
+/** The changes that code makes to an element. */
 export interface Change {
-  /** Its place in the code, if code created it. */
+  /** Where code created the element, if it did. */
   readonly at?: Span;
   readonly role?: Role;
   readonly readings?: readonly Reading[];
   readonly children?: readonly ConfigElement[];
-  /** What it does not set is unknown. */
+  /** Settings that the change does not list are unknown. */
   readonly opaque?: boolean;
 }
 
@@ -62,7 +62,7 @@ const contentOf = (element: ConfigElement): string =>
     element.children.map(contentOf).sort(),
   ]);
 
-/** An element paired with its schema type. An element that is not written exists too, and answers with WCF's defaults. */
+/** An element paired with its schema type. An element that is not written exists too, and has WCF's defaults. */
 export class ConfigElement {
   children: readonly ConfigElement[] = NONE;
   /** Child elements that the type does not have. */
@@ -72,7 +72,7 @@ export class ConfigElement {
   /** `lockItem`, `lockAttributes` and the like. */
   locks: readonly XmlAttribute[] = NONE;
 
-  /** Code has created or changed it. */
+  /** Code has created or changed the element. */
   isFromCode = false;
 
   private constructor(
@@ -83,7 +83,7 @@ export class ConfigElement {
     readonly at: Span,
     readonly parent: ConfigElement | undefined,
     readonly xml: XmlElement | undefined,
-    /** Nothing about it can be known. */
+    /** The content of the element is unknown. */
     readonly opaque: boolean,
   ) {}
 
@@ -124,12 +124,12 @@ export class ConfigElement {
     return Object.assign(copy, { readings, children, strays, strayAttributes, isFromCode: true });
   }
 
-  /** False for an element that only stands for WCF's defaults, or for something out of view. */
+  /** False for an element that only supplies WCF's defaults, or that cannot be read. */
   get isWritten(): boolean {
     return this.xml !== undefined || this.isFromCode;
   }
 
-  /** Something in it is misspelt or misplaced, so what seems to be missing may not be. */
+  /** The element is unreadable or has an unknown child, so a setting that seems missing may only be misspelt or misplaced. */
   get damaged(): boolean {
     return this.opaque || this.strays.length > 0;
   }
@@ -164,7 +164,7 @@ export class ConfigElement {
     return implied(this.opaque || this.isMisspelt(name) ? undefined : defaultOf(facts), this.at);
   }
 
-  /** Whether the attribute is written and says something other than the default. */
+  /** Whether the attribute is written and differs from the default. */
   changes(name: string): boolean {
     const facts = this.type.attributes.get(name);
     const { value, written } = this.setting(name);
@@ -183,19 +183,19 @@ export class ConfigElement {
     return ConfigElement.absent(name, type, this.at, this.damaged || !!repeat);
   }
 
-  /** This element and every written one inside it. */
+  /** This element and every written element inside it. */
   descendants(into: ConfigElement[] = []): ConfigElement[] {
     into.push(this);
     for (const child of this.children) child.descendants(into);
     return into;
   }
 
-  /** Whether the other says the same, however it is laid out. */
+  /** Whether the other element has the same settings, in any order or formatting. */
   equals(other: ConfigElement): boolean {
     return contentOf(this) === contentOf(other);
   }
 
-  /** Whether something that WCF refuses was evidently meant to be this attribute. */
+  /** Whether an unknown attribute or child element was clearly meant to be this attribute. */
   isMisspelt(name: string): boolean {
     if (this.strays.some((stray) => stray.name === name)) return true;
     if (this.strayAttributes.length === 0 || this.type.otherAttributes) return false;

@@ -1,7 +1,7 @@
 import { hasDeploymentToken } from '../schema/values.js';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 
-/** `outside`: a link leads out of the repository. `unreadable` covers a malformed file, which is reported on its own. */
+/** `outside`: a link leads out of the repository. `unreadable` covers a malformed file, which is reported separately. */
 export type Fragment =
   { readonly state: 'loaded'; readonly root: XmlElement } | { readonly state: 'missing' | 'outside' | 'unreadable' };
 
@@ -29,11 +29,11 @@ export function readConfigSource(section: XmlElement, load: FragmentLoader): Con
     if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
     else if (segment !== '' && segment !== '.') segments.push(segment);
   }
-  const badPath = faultOf(path, segments);
+  const badPath = pathProblem(path, segments);
   return { section, attribute, badPath, segments, fragment: badPath ? undefined : load(segments) };
 }
 
-function faultOf(path: string, segments: readonly string[]): ConfigSource['badPath'] {
+function pathProblem(path: string, segments: readonly string[]): ConfigSource['badPath'] {
   if (path === '') return 'empty';
   if (path !== path.trim()) return 'padded';
   if (/^([\\/]|.:)/.test(path)) return 'rooted';

@@ -1,11 +1,11 @@
 import type { Span } from '../files/source-file.js';
 
-/** Why a fault may not happen, or may not matter. The engine lowers the severity and shows the reason. */
+/** Why a reported problem may not happen, or may not matter. The engine lowers the severity and shows the reason. */
 export interface Doubt {
   /** Completes "this is only a warning, because ...". */
   readonly reason: string;
-  /** What wcflint cannot see past. */
+  /** The code or setting that makes the finding uncertain. */
   readonly at: Span;
-  /** The highest severity that is left. Default: warning. */
+  /** The highest severity that the finding can have. Default: warning. */
   readonly atMost?: 'warning' | 'info';
 }

@@ -5,7 +5,7 @@ import type { ConfigElement } from './config-element.js';
 export interface Registration {
   readonly name: string;
   readonly type: string | undefined;
-  /** Set when the name stands for one of WCF's own types. */
+  /** Set when the name refers to one of WCF's own types. */
   readonly stock: StockExtension | undefined;
   /** The `<add>` that registers it; undefined for WCF and machine.config. */
   readonly element: ConfigElement | undefined;
@@ -24,7 +24,7 @@ const stockTypes = new Map<ExtensionPoint, Map<string, string>>();
 export class Registry {
   readonly #added = new Map<string, Registration>();
   readonly #addedTypes = new Map<string, string>();
-  /** Each `<add>` that WCF refuses, with the registration that is in its way. */
+  /** Each `<add>` that WCF refuses, with the registration that it conflicts with. */
   readonly conflicts: [element: ConfigElement, existing: Registration][] = [];
   complete = true;
 
@@ -43,7 +43,7 @@ export class Registry {
     return [...this.#added.values()].filter(({ stock }) => !stock);
   }
 
-  /** Adds one level's list. A level may repeat an inherited row exactly, but never one of its own. */
+  /** Adds one level's list. A level may repeat an inherited entry exactly, but not one of its own entries. */
   register(list: ConfigElement): void {
     if (list.damaged) this.complete = false;
     for (const element of list.children) {
@@ -53,18 +53,18 @@ export class Registry {
         this.complete = false;
         continue;
       }
-      const namesake = this.find(name);
+      const sameName = this.find(name);
       const repeatsInherited =
-        namesake && namesake.element?.parent !== list && (type === undefined || this.#typeOf(name) === type);
+        sameName && sameName.element?.parent !== list && (type === undefined || this.#typeOf(name) === type);
       if (repeatsInherited) continue;
       const sameType = type === undefined ? undefined : this.#nameOfType(type.toLowerCase());
-      const existing = namesake ?? (sameType === undefined ? undefined : this.find(sameType));
+      const existing = sameName ?? (sameType === undefined ? undefined : this.find(sameType));
       if (existing) this.conflicts.push([element, existing]);
       const stock =
-        namesake?.stock && type?.startsWith(`${namesake.stock.namespace}.${namesake.stock.type}`)
-          ? namesake.stock
+        sameName?.stock && type?.startsWith(`${sameName.stock.namespace}.${sameName.stock.type}`)
+          ? sameName.stock
           : undefined;
-      if (!namesake?.element) this.#added.set(name, { name, type, stock, element });
+      if (!sameName?.element) this.#added.set(name, { name, type, stock, element });
       if (type !== undefined && sameType === undefined) this.#addedTypes.set(type.toLowerCase(), name);
     }
   }

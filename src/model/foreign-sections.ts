@@ -3,11 +3,11 @@ import { hasDeploymentToken } from '../schema/values.js';
 import { attributeOf, valueSpan, type XmlElement } from '../xml/nodes.js';
 import type { Setting } from './setting.js';
 
-/** Whether some of a section is in another file, encrypted, or filled in by a builder. */
+/** Whether part of a section is in another file, encrypted, or filled in by a builder. */
 export const isOutOfView = ({ attributes }: XmlElement): boolean =>
   attributes.some(({ name }) => name.startsWith('config') || name === 'file');
 
-/** The attribute as the innermost of the elements writes it. */
+/** The attribute's value from the last (innermost) element that has it. */
 export function lastWritten<T>(
   elements: readonly XmlElement[],
   name: string,

@@ -1,4 +1,4 @@
-// The frame is what leads to the sections: <configuration>, <configSections>, <location> and <system.serviceModel>.
+// The frame is the elements around the sections: <configuration>, <configSections>, <location> and <system.serviceModel>.
 import { repeats } from '../collections.js';
 import { SECTIONS } from '../schema/table.js';
 import { sameIgnoringCase } from '../spelling.js';
@@ -14,11 +14,11 @@ const RESERVED = /^(config|lock)/;
 export interface RefusedAttribute {
   readonly element: XmlElement;
   readonly attribute: XmlAttribute;
-  /** The names that the element does take. */
+  /** The names that the element allows. */
   readonly allowed: readonly string[];
 }
 
-/** What does not belong in the frame. It is empty at the level of a `<location>`, so that the file's own reports it once. */
+/** Finds mistakes in the frame. It finds none at the level of a `<location>`, so that each is reported once per file. */
 export class Frame {
   readonly #groups: readonly XmlElement[];
   readonly #declarations: readonly Keyed[];
@@ -63,7 +63,7 @@ export class Frame {
   missingAttributes(): { element: XmlElement; name: string }[] {
     return this.#declarations.flatMap(({ element }) =>
       (element.name === 'section' ? ['name', 'type'] : ['name'])
-        // A misspelt attribute is reported as that alone.
+        // A misspelt attribute is not also reported as missing.
         .filter((name) => !element.attributes.some((attribute) => sameIgnoringCase(attribute.name, name)))
         .map((name) => ({ element, name })),
     );
@@ -73,7 +73,7 @@ export class Frame {
     return repeats(this.#declarations, ({ key, element }) => attributeOf(element, 'name') && key);
   }
 
-  /** Those outside WCF. */
+  /** Repeated sections outside `<system.serviceModel>`, such as two `<appSettings>`. */
   repeatedSections(): [repeat: Keyed, first: Keyed][] {
     const sections = singleSections(this.#isOwnLevel ? this.layout.scopes[0].containers : [], this.#declarations);
     return repeats(sections, ({ key }) => (key.startsWith(`${GROUP}/`) ? undefined : key));

@@ -2,7 +2,7 @@ import type { XmlElement } from '../xml/nodes.js';
 import type { ConfigElement } from './config-element.js';
 import type { Layout } from './layout.js';
 
-/** It has an unknown child or attribute, a lock, text or an invalid value, or lacks a required attribute. */
+/** Whether the element has an unknown child or attribute, a lock, text or an invalid value, or lacks a required attribute. */
 export function isIrregular({ xml, type, strays, readings }: ConfigElement): boolean {
   if (!xml) return readings.some(({ parsed }) => parsed?.invalid);
   if (strays.length > 0 || xml.text || type.text || xml.attributes.length > readings.length) return true;
@@ -16,7 +16,7 @@ export function isIrregular({ xml, type, strays, readings }: ConfigElement): boo
 
 const isBare = ({ attributes, text }: XmlElement): boolean => attributes.length === 0 && !text;
 
-/** Nothing is written on or between the elements that lead to the sections, and they hold nothing else. */
+/** Whether the elements around the sections have no attributes, text or `<location>`, and the group has only known sections. */
 export const hasPlainFrame = ({ root, groups, scopes }: Layout): boolean =>
   isBare(root) &&
   groups.every(isBare) &&

@@ -11,7 +11,7 @@ export interface Section {
   readonly name: SectionName;
   /** The element in the file itself. */
   readonly declaration: XmlElement;
-  /** Where its content is, after configSource; undefined when that is absent, encrypted or rewritten by a builder. */
+  /** The element with the content, after following configSource; undefined when the content is missing, encrypted or rewritten by a builder. */
   readonly content: XmlElement | undefined;
   /** `<configuration>` or a `<location>`. */
   readonly container: XmlElement;
@@ -25,7 +25,7 @@ export interface Scope {
   readonly sections: Section[];
   /** Names that the file's `<configSections>` declares, as `name` or `group/name`. */
   readonly declared: ReadonlySet<string>;
-  /** Something in the group is misspelt or misplaced, so a section that seems absent may not be. */
+  /** Something in the group is misspelt or misplaced, so a section that seems absent may exist. */
   damaged: boolean;
 }
 
@@ -127,7 +127,7 @@ function contentOf(declaration: XmlElement, source: ConfigSource | undefined): X
     : content;
 }
 
-/** Whether `<configSections>` declares the name at any of these levels, or may at one that cannot be read. */
+/** Whether `<configSections>` declares the name at any of these levels, or may declare it at a level that cannot be read. */
 export const isDeclared = (levels: readonly Scope[], name: string): boolean =>
   levels.some((level) => level.declared.has(name) || level === UNSEEN_SCOPE);
 

@@ -4,7 +4,7 @@ import { listOf } from '../wording.js';
 import { attributeOf, nameSpan, replaceValue, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import type { Fault } from './fault.js';
 
-/** Unlike a section's booleans, these are case-sensitive. */
+/** Unlike a section's booleans, these values are case-sensitive. */
 const CHOICES = new Map([
   ['allowOverride', ['true', 'false']],
   ['inheritInChildApplications', ['true', 'false']],
@@ -13,7 +13,7 @@ const CHOICES = new Map([
 
 export const LOCATION_ATTRIBUTES = ['path', ...CHOICES.keys()];
 
-/** What a `<location>` says about deeper files that write its sections again; undefined when it leaves that as it was. */
+/** Whether a `<location>` locks or unlocks its sections for child configs; undefined when it does neither. */
 export function overrideOf(container: XmlElement): { isLocked: boolean; attribute: XmlAttribute } | undefined {
   const attribute = attributeOf(container, 'overrideMode') ?? attributeOf(container, 'allowOverride');
   const isLocked = attribute?.value === 'Deny' || attribute?.value === 'false';
@@ -25,9 +25,13 @@ export function* locationFaults(location: XmlElement): Generator<Fault> {
     const { name, value } = attribute;
     if (hasDeploymentToken(value)) continue;
     const at = valueSpan(attribute);
-    const fault = name === 'path' ? pathFault(value) : undefined;
-    if (fault)
-      yield { at, message: `the location path "${value}" ${fault}`, help: 'write it as in path="Services/Orders.svc"' };
+    const problem = name === 'path' ? pathProblem(value) : undefined;
+    if (problem)
+      yield {
+        at,
+        message: `the location path "${value}" ${problem}`,
+        help: 'write it as in path="Services/Orders.svc"',
+      };
     const choices = CHOICES.get(name);
     if (!choices || choices.includes(value)) continue;
     const meant = choices.find((choice) => sameIgnoringCase(choice, value.trim()));
@@ -47,7 +51,7 @@ export function* locationFaults(location: XmlElement): Generator<Fault> {
     };
 }
 
-function pathFault(path: string): string | undefined {
+function pathProblem(path: string): string | undefined {
   if (path === '' || path === '.') return undefined;
   if (path !== path.trim()) return 'starts or ends with a space';
   if (/^[/\\.]|[/\\.]$/.test(path)) return 'starts or ends with a slash or a dot';

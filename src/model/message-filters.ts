@@ -14,7 +14,7 @@ export const undeclaredPrefix = (expression: string, isDeclared: (prefix: string
 export const filterXPathFault = (expression: string): string | undefined =>
   /\w:[\w-]+\s*\(/.test(expression) && isValidXPath(expression) ? undefined : xpathFault(expression);
 
-/** For a filter of the message log, whose expression is the text of its element. */
+/** Checks a message logging filter, whose expression is the text of its element. */
 export function loggingFilterFault({ type, xml, name, at: elementAt }: ConfigElement): Fault | undefined {
   if (type.text !== 'xpath' || !xml) return undefined;
   const expression = xml.text?.value.trim() ?? '';

@@ -3,7 +3,7 @@ import { isOutOfView } from './foreign-sections.js';
 import type { ServiceModel } from './service-model.js';
 
 /**
- * The config lists its trace sources, and not the one that WCF writes messages to. A config without any sources may get
+ * Whether the config has trace sources, but not the one for WCF's message log. A config without any sources may get
  * them on the server, when someone turns tracing on.
  */
 export function logsNoMessages({ containers }: ServiceModel): boolean {

@@ -25,7 +25,7 @@ export interface EndpointNode {
   readonly endpointConfiguration: Setting<string>;
   readonly identity: ConfigElement;
   readonly headers: AddressHeaders;
-  /** The rest exist on service endpoints only, and are empty on clients. */
+  /** The remaining fields exist on service endpoints only, and are empty on clients. */
   readonly listenUri: Setting<string>;
   readonly listenUriMode: Setting<string>;
   readonly bindingName: Setting<string>;
@@ -39,20 +39,20 @@ export interface ServiceNode {
   readonly behaviorConfiguration: Setting<string>;
   readonly baseAddresses: readonly Setting<string>[];
   readonly endpoints: readonly EndpointNode[];
-  /** False when something in it is misspelt, so that a base address or an endpoint may be hidden. */
+  /** False when something in the service is misspelt, so that a base address or an endpoint may be hidden. */
   readonly complete: boolean;
 }
 
 export interface ProtocolMapping {
-  /** Undefined for a built-in row. */
+  /** Undefined for a built-in entry. */
   readonly element: ConfigElement | undefined;
   readonly binding: string | undefined;
 }
 
-/** A request for IIS to host a service: a .svc file, or a row of `<serviceActivations>`. */
+/** A request for IIS to host a service: a .svc file, or an entry of `<serviceActivations>`. */
 export interface Activation {
   readonly at: Span;
-  /** From the folder of the config, with `/`. */
+  /** Relative to the folder of the config, with `/`. */
   readonly path: string;
   readonly service: Setting<string>;
   readonly factory: Setting<string>;

@@ -22,11 +22,11 @@ import {
 } from './layout.js';
 import { declarationsIn } from './section-declarations.js';
 
-/** .NET refuses a child that it does not know in these; in other sections, the owner decides. */
+/** .NET refuses a child that it does not know in these sections. In other sections, the section's handler decides. */
 const STRICT_PARENTS =
   /^(system\.(web|webServer|net|diagnostics|serviceModel|runtime\.serialization)|appSettings|connectionStrings|configSections)$/;
 
-/** Where the group or a section of it is miscased, or is where .NET does not take it. */
+/** Finds a `<system.serviceModel>` or a WCF section that has the wrong letter case or is in the wrong place. */
 export function* placementFaults(layout: Layout, inherited: readonly Scope[]): Generator<Fault> {
   const { root, scopes } = layout;
   if (scopes[0].containers.length === 0) return;
@@ -53,10 +53,10 @@ export function* placementFaults(layout: Layout, inherited: readonly Scope[]): G
     for (const { children } of containers)
       for (const element of children)
         if (element.name !== GROUP && element.name !== 'location' && !isDeclared(levels, element.name))
-          yield* topLevelFaults(element, root);
+          yield* topLevelProblems(element, root);
 }
 
-function* topLevelFaults(element: XmlElement, root: XmlElement): Generator<Fault> {
+function* topLevelProblems(element: XmlElement, root: XmlElement): Generator<Fault> {
   const { name } = element;
   const at = nameSpan(element);
   if (resemblesGroup(name)) {
@@ -86,7 +86,7 @@ function* topLevelFaults(element: XmlElement, root: XmlElement): Generator<Fault
   }
 }
 
-/** The sections of a level that .NET allows only down to the given one. */
+/** The sections of a level that .NET allows only at the levels that `limit` names. */
 export const sectionsLimitedTo = (limit: 'MachineOnly' | 'MachineToApplication', { sections }: Scope): Section[] =>
   sections.filter(({ name }) => elementType(SECTIONS.get(name) as TypeName).allowDefinition === limit);
 

@@ -11,7 +11,7 @@ export const isFrameworkKey = (key: string): key is FrameworkKey => key.includes
 
 /**
  * What a config tells the .NET runtime, outside `<system.serviceModel>`.
- * A query gives undefined where the files are silent, and a setting without a value where the answer is out of view.
+ * A query returns undefined when no file has the setting, and a setting without a value when its section cannot be read.
  */
 export class RuntimeSettings {
   /** `containers` are the `<configuration>` and `<location>` elements that apply, outermost first. */
@@ -20,7 +20,7 @@ export class RuntimeSettings {
   /** The framework whose behaviour ASP.NET keeps, as `<httpRuntime targetFramework>` writes it, such as "4.5.2". */
   targetFramework(): Setting<string> | undefined {
     const sections = descend(this.containers, 'system.web', 'httpRuntime');
-    return unseenIn(sections) ?? lastWritten(sections, 'targetFramework', (text) => text.trim());
+    return unreadableIn(sections) ?? lastWritten(sections, 'targetFramework', (text) => text.trim());
   }
 
   /** `logKnownPii` on the sources of `<system.diagnostics>`. */
@@ -34,12 +34,12 @@ export class RuntimeSettings {
     return descend(this.containers, 'system.identityModel').length > 0;
   }
 
-  /** Whether the site teaches ASP.NET to build other kinds of file. */
+  /** Whether the site registers build providers, which compile other kinds of file. */
   get hasBuildProviders(): boolean {
     return descend(this.containers, 'system.web', 'compilation', 'buildProviders').length > 0;
   }
 
-  /** Whether `<system.runtime.serialization>` is there to name known types. */
+  /** Whether `<system.runtime.serialization>` is present, and so may declare known types. */
   declaresKnownTypes(): boolean {
     return descend(this.containers, 'system.runtime.serialization').length > 0;
   }
@@ -49,7 +49,7 @@ export class RuntimeSettings {
     const row = sections
       .flatMap(({ children }) => children)
       .findLast((edit) => edit.name === 'clear' || sameIgnoringCase(attributeOf(edit, 'key')?.value ?? '', key));
-    return (row?.name === 'add' ? lastWritten([row], 'value', String) : undefined) ?? unseenIn(sections);
+    return (row?.name === 'add' ? lastWritten([row], 'value', String) : undefined) ?? unreadableIn(sections);
   }
 
   /** An AppContext switch. ASP.NET takes it from appSettings, and a program from `<AppContextSwitchOverrides>`. */
@@ -68,7 +68,7 @@ export class RuntimeSettings {
 
 const toFlag = (text: string): boolean | undefined => parseBool(text).value as boolean | undefined;
 
-function unseenIn(sections: readonly XmlElement[]): Setting<never> | undefined {
-  const unseen = sections.find(isOutOfView);
-  return unseen && implied<never>(undefined, nameSpan(unseen));
+function unreadableIn(sections: readonly XmlElement[]): Setting<never> | undefined {
+  const unreadable = sections.find(isOutOfView);
+  return unreadable && implied<never>(undefined, nameSpan(unreadable));
 }

@@ -25,7 +25,7 @@ const BUILT_IN_MAPPING = [...DEFAULT_PROTOCOL_MAPPING].map(
   ([scheme, binding]) => [scheme, { element: undefined, binding }] as const,
 );
 
-/** A list written twice is an error of its own; reading both keeps its names from dangling as well. */
+/** A list written twice is reported separately. Reading both copies avoids further errors about references to their items. */
 function listsIn(section: ConfigElement, name: ChildName): ConfigElement[] {
   const written = section.children.filter((child) => child.name === name);
   return section.damaged ? [section.child(name), ...written.slice(1)] : written;

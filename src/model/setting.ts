@@ -3,7 +3,7 @@ import type { XmlAttribute } from '../xml/nodes.js';
 
 /** One value of the configuration, and where it comes from. */
 export interface Setting<T> {
-  /** Undefined when it cannot be known: a deployment token, an invalid value, or a part that is out of view. */
+  /** Undefined when it cannot be known: a deployment token, an invalid value, or a part that cannot be read. */
   readonly value: T | undefined;
   /** Undefined when a default applies. */
   readonly written: XmlAttribute | undefined;
@@ -14,7 +14,7 @@ export interface Setting<T> {
 /** A value that follows from other settings rather than from an attribute of its own. */
 export const implied = <T>(value: T | undefined, at: Span): Setting<T> => ({ value, written: undefined, at });
 
-/** Another value, traced to the same place. */
+/** Converts the value of a setting, and keeps its location. */
 export const derive = <From, To>(source: Setting<From>, convert: (value: From) => To | undefined): Setting<To> => ({
   value: source.value === undefined ? undefined : convert(source.value),
   written: source.written,

@@ -17,7 +17,7 @@ export interface Directive extends Span {
   readonly name: string;
   readonly nameAt: Span;
   readonly attributes: readonly DirectiveAttribute[];
-  /** WCF passes over one that is not, as over any other text. */
+  /** WCF ignores a directive that is not closed, like any other text. */
   readonly isClosed: boolean;
 }
 
@@ -26,7 +26,7 @@ const NAME = /\s*(\w[\w:]*)(?![\w:]|\s*=)/dy;
 const ATTRIBUTE = /\s*(\w[\w:]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'%>]*)(?=[\s%])))?/dy;
 const CLOSING = /\s*%>/y;
 
-/** Every `<%@ ... %>` of a .svc file. WCF knows no comments, so one inside `<%-- --%>` counts too. */
+/** Every `<%@ ... %>` of a .svc file. WCF does not support comments, so a directive inside `<%-- --%>` counts too. */
 export function readDirectives(file: SourceFile): Directive[] {
   const directives: Directive[] = [];
   for (const opening of file.text.matchAll(OPENING)) {

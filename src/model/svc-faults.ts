@@ -39,7 +39,7 @@ export function* svcFaults({ file, directives }: SvcFile): Generator<Fault> {
       help: 'delete one: WCF does not support comments here, so it reads a directive inside <%-- --%> too',
       related: [{ at: host.nameAt, message: 'the first is here' }],
     };
-  for (const directive of closed) yield* directiveFaults(directive);
+  for (const directive of closed) yield* directiveProblems(directive);
   const end = closed.at(-1)?.end ?? 0;
   const [, space = '', markup] = /^(\s*)(<!--|<%|<\/|--%?>|%?>)/.exec(file.text.slice(end)) ?? [];
   if (markup && !second)
@@ -70,7 +70,7 @@ function* missingHost(file: SourceFile, directives: readonly Directive[]): Gener
   }
 }
 
-function* directiveFaults({ file, name, nameAt, attributes }: Directive): Generator<Fault> {
+function* directiveProblems({ file, name, nameAt, attributes }: Directive): Generator<Fault> {
   const known = DIRECTIVES.get(name);
   if (!known) {
     const what = name ? `the directive "${file.text.slice(nameAt.start, nameAt.end)}"` : 'a directive without a name';

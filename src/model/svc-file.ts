@@ -14,12 +14,12 @@ export interface SvcFile {
   readonly hasInlineCode: boolean;
 }
 
-/** WCF refuses a second directive even in a comment. The one that is meant still shows which service the file is for. */
+/** WCF refuses a second directive even in a comment. The directive outside the comment still shows which service the file is for. */
 function isCommentedOut({ file, start }: Directive): boolean {
   return file.text.lastIndexOf('<%--', start) > file.text.lastIndexOf('--%>', start);
 }
 
-/** `path` leads from the folder of the config to the file. */
+/** `path` is relative to the folder of the config. */
 export function readSvcFile(file: SourceFile, path: string): SvcFile {
   const directives = readDirectives(file);
   const hosts = directives.filter(({ name }) => name === 'servicehost');

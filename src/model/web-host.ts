@@ -10,7 +10,7 @@ export type IisModule = 'anonymous' | 'basic' | 'digest' | 'windows';
 const IIS_DEFAULT_CONTENT_LENGTH = 30_000_000;
 const ASP_NET_DEFAULT_REQUEST_KB = 4096;
 
-/** What IIS and ASP.NET are told, outside `<system.serviceModel>`. A getter gives undefined where the files are silent. */
+/** The IIS and ASP.NET settings outside `<system.serviceModel>`. A getter returns undefined when no file has the setting. */
 export class WebHost {
   /** `containers` are the `<configuration>` and `<location>` elements that apply, outermost first. */
   constructor(private readonly containers: readonly XmlElement[]) {}
@@ -51,7 +51,7 @@ export class WebHost {
     );
   }
 
-  /** In bytes. Undefined when part of the setting is out of view. */
+  /** In bytes. Undefined when part of the setting cannot be read. */
   contentLengthLimit(fallback: Span): Setting<number> | undefined {
     if (this.#security('requestFiltering').some(isOutOfView)) return undefined;
     const limits = this.#security('requestFiltering', 'requestLimits');
@@ -65,7 +65,7 @@ export class WebHost {
     );
   }
 
-  /** In bytes. WCF reads past ASP.NET's limit unless the application asks for the classic mode. */
+  /** In bytes. WCF ignores ASP.NET's limit unless the application asks for the classic mode. */
   classicRequestLimit(): Setting<number> | undefined {
     const key = 'wcf:serviceHostingEnvironment:useClassicReadEntityBodyMode';
     const classic = new RuntimeSettings(this.containers).appSetting(key);

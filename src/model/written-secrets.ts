@@ -8,18 +8,18 @@ const MARKED_PLACEHOLDER = /^\s*$|^[[<{%].*[\]>}%]$|^[A-Z]+(_[A-Z]+)+$|^[xX*?.#_
 const PLACEHOLDER_WORDS =
   /^(your|enter|insert|fill|replace|change|put|todo|tbd|sample|example|dummy|placeholder|redacted|removed)|here$|^(true|false|none|null|notset)$|^(my|the|a)?(issuer|shared|api|access)?(password|pass|pwd|secret|key|token)+$/;
 
-/** Prose, however it is run together. A value with digits or symbols among its letters reads as a real one. */
+/** Words such as "YourPasswordHere". A value with digits or symbols among its letters counts as a real secret. */
 const isPlaceholderPhrase = (value: string): boolean =>
   /^[a-z\s_.-]+$/i.test(value) && PLACEHOLDER_WORDS.test(value.toLowerCase().replace(/[^a-z]/g, ''));
 
-/** Azure generates these keys as 44 characters of Base64, so a few plain words cannot be one. */
+/** Azure generates these keys as 44 characters of Base64, so a few plain words cannot be a key. */
 const isWordsForKey = (name: string, value: string): boolean =>
   /^(issuerSecret|sharedAccessKey)$/i.test(name) && /^[a-z\s_.-]{0,31}$/i.test(value);
 
 const isReal = (value: string): boolean =>
   !MARKED_PLACEHOLDER.test(value.trim()) && !isPlaceholderPhrase(value) && !hasDeploymentToken(value);
 
-/** The real passwords and keys in an element, and in all of it where it belongs to an extension. */
+/** The real passwords and keys in an element, and also in its descendants if it belongs to an extension. */
 export function* secretsIn({ xml, type }: ConfigElement): Generator<{ at: Span; holder: string }> {
   if (!xml) return;
   const takesAnyName = type.open || type.otherAttributes;

@@ -20,7 +20,7 @@ export function parseChoice(facts: AttributeFacts, text: string): Parsed {
 }
 
 function parseEnum(facts: AttributeFacts, numbers: Record<string, number>, text: string): Parsed {
-  // The proxy's scheme is validated as a plain enum, yet one of its names stands for two flags.
+  // The proxy's scheme is validated as a plain enum, yet one of its names combines two flags.
   const isFlags = facts.type === 'flags' || facts.enum === 'AuthenticationSchemes';
   if (!isFlags && Object.hasOwn(numbers, text)) return { value: text };
   const names = Object.keys(numbers);

@@ -5,7 +5,7 @@ export interface Invalid {
   /** Completes "... is not valid: ". */
   readonly reason: string;
   readonly help: string;
-  /** The one value that can have been meant. */
+  /** The intended value, when there is only one possibility. */
   readonly correction?: string;
 }
 

@@ -1,4 +1,4 @@
-/** An absolute URI as .NET's System.Uri reads it, which differs from the WHATWG URL class in many corners. */
+/** An absolute URI as .NET's System.Uri reads it, which differs from the WHATWG URL class in many edge cases. */
 export interface Uri {
   readonly scheme: string;
   /** Lower case; empty when there is no authority. */
@@ -27,7 +27,7 @@ const DEFAULT_PORTS = new Map([
 const SCHEME = /^([a-z][a-z\d+.-]*):(.*)$/is;
 const AUTHORITY = /^[/\\]{2}(?:([^/\\?#@]*)@)?(\[[^\]/]*\]|[^/\\?#:]*)(?::([^/\\?#]*))?(.*)$/s;
 const HOST = /^(?:[\w.\u0080-\uFFFF-]+|\[[\da-f.]*:[\da-f:.]*(?:%\w+)?\])$/i;
-/** The usual form, which needs none of the care below. */
+/** The usual form, which needs none of the special handling in `readUri`. */
 const PLAIN = /^(https?|net\.tcp):\/\/([a-z\d.-]+)(?::(\d{1,4}))?((?:\/[\w-][\w.-]*)*\/?)$/;
 const RELATIVE: UriReading = { kind: 'relative' };
 
@@ -113,7 +113,7 @@ export function comparablePath({ path }: Uri): string {
   return (unescaped.endsWith('/') ? unescaped.slice(0, -1) : unescaped).toLowerCase();
 }
 
-/** Equal for two URIs that WCF takes for the same listen address. */
+/** Equal for two URIs that WCF treats as the same listen address. */
 export const uriIdentity = (uri: Uri): string => `${uri.scheme}://${uri.host}:${uri.port}${comparablePath(uri)}`;
 
 export const isLoopback = ({ host }: Uri): boolean => /^(localhost|loopback|127\.\d+\.\d+\.\d+|\[::1\])$/.test(host);

@@ -9,10 +9,10 @@ export const INT32_MAX = 2_147_483_647;
 
 const TOKEN = /#\{[^}]+\}|\$\([^)]+\)|\$\{[^}]+\}|__[A-Za-z\d][\w.:-]*__|\{\{[^}]+\}\}|\$[A-Za-z]\w+\$/;
 
-/** Deployment tools and project templates replace these later, so the real value cannot be known. */
+/** Deployment tools and project templates replace these tokens later, so the real value cannot be known. */
 export const hasDeploymentToken = (text: string): boolean => text.length < 10_000 && TOKEN.test(text);
 
-/** Message encoders take only these; any other encoding that .NET knows loads, and fails when the binding is built. */
+/** Message encoders support only UTF-8 and UTF-16; any other encoding that .NET knows loads, and fails when the binding is built. */
 export const isUnicodeEncoding = (name: string): boolean => encodings.usable.includes(name.toLowerCase());
 
 /** Converts and validates an attribute's text as System.Configuration does. */

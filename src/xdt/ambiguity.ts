@@ -43,7 +43,7 @@ export function reviewAmbiguity(
   }
   const setsUniqueValue = !xdtAttribute(step, 'Locator') && values?.some((value) => UNIQUE.includes(value.name));
   if (on !== 'first' && !setsUniqueValue) return undefined;
-  // It works for as long as the element that the step names stays the first.
+  // The transform works as long as the element that the step names stays the first.
   const key = keyOf(step);
   const harmless = on === 'first' && !!key && targets.every((target, index) => has(target, key) === (index === 0));
   return {
@@ -54,7 +54,7 @@ export function reviewAmbiguity(
   };
 }
 
-/** Whether the target has the value already, or a step that names this very target gives it that value too. */
+/** Whether the target has the value already, or a step that names this target gives it that value too. */
 function isWanted(step: XmlElement, target: XmlElement, value: XmlAttribute): boolean {
   if (has(target, value)) return true;
   let root = step;
@@ -65,7 +65,7 @@ function isWanted(step: XmlElement, target: XmlElement, value: XmlAttribute): bo
   );
 }
 
-/** Whether the step's path has keys, and they all fit the target's. */
+/** Whether the step's path has keys, and they all match the target's path. */
 function singlesOut(step: XmlElement | undefined, target: XmlElement | undefined, hasKey = false): boolean {
   if (!step || !target) return hasKey;
   const key = keyOf(step);
@@ -73,7 +73,7 @@ function singlesOut(step: XmlElement | undefined, target: XmlElement | undefined
   return singlesOut(step.parent, target.parent, hasKey || !!key);
 }
 
-/** A name on the path that reads as if it picked one element, where XDT picks others. */
+/** A name on the path that seems to select one element, although XDT ignores it and selects others. */
 function ignoredKey(
   tree: WorkingTree,
   step: XmlElement | undefined,

@@ -39,7 +39,7 @@ function readLocator(step: XmlElement): Locator {
   }
 }
 
-/** XDT adds each bracket only where the text lacks it, so it breaks a condition that ends in one of its own. */
+/** XDT adds each bracket only where the text lacks it, so it breaks a condition that itself ends in a bracket. */
 const bracketed = (condition: string): string =>
   `${condition.startsWith('[') ? '' : '['}${condition}${condition.endsWith(']') ? '' : ']'}`;
 
@@ -80,7 +80,7 @@ export function locate(tree: WorkingTree, step: XmlElement, scope = step): XmlEl
   return [...new Set(match(tree, step, scope, []).flatMap(select))];
 }
 
-/** Where an insertion goes. An XPath locator selects the parent itself; any other is unused, but must be sound. */
+/** Where an insertion goes. An XPath locator selects the parent itself; any other locator is unused, but must be valid. */
 export function locateParents(tree: WorkingTree, step: XmlElement): XmlElement[] {
   if (readLocator(step).kind === 'XPath') return locate(tree, step);
   return step.parent ? locate(tree, step.parent, step) : [];
@@ -114,8 +114,8 @@ function selector(
 ): (from: Parent) => XmlElement[] {
   const failure = (kind: StepFailure['kind'], message: string, help: string): StepFailure =>
     new StepFailure(kind, attribute, message, help);
-  const fault = xpathFault(expression);
-  if (fault) throw failure('invalid', fault, 'correct the expression; XDT supports only XPath 1.0');
+  const problem = xpathFault(expression);
+  if (problem) throw failure('invalid', problem, 'correct the expression; XDT supports only XPath 1.0');
   const isInsertion = name.startsWith('Insert');
   for (const prefix of xpathPrefixes(expression).filter((prefix) => prefix !== 'xml')) {
     if (isInsertion)
@@ -144,7 +144,7 @@ function selector(
   };
 }
 
-/** What an XPath that a directive holds selects, starting at `from`. */
+/** The elements that the XPath of a directive selects, starting at `from`. */
 export const evaluate = (
   tree: WorkingTree,
   expression: string,

@@ -4,7 +4,7 @@ import type { XmlElement } from '../xml/nodes.js';
 /** Something that a transform does, or fails to do, that its author cannot have meant. */
 export interface TransformNote {
   readonly kind: 'invalid' | 'unsupported' | 'unmatched' | 'ineffective' | 'ambiguous';
-  /** The element of the transform file that it is about. */
+  /** The element of the transform file that the note is about. */
   readonly step: XmlElement;
   readonly at: Span;
   readonly message: string;

@@ -70,7 +70,7 @@ export const attributesToSet = (step: XmlElement, directive: Directive): XmlAttr
   listedAmong(payloadOf(step), directive);
 
 function setAttributes({ tree, step, directive, target }: Application): void {
-  // An attribute that keeps its value keeps its place too, so that a fault in it is still the base file's.
+  // An attribute that keeps its value keeps its location too, so that a problem in it is still reported in the base file.
   const changed = attributesToSet(step, directive).filter(
     ({ name, value }) => attributeOf(target, name)?.value !== value,
   );

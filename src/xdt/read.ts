@@ -1,7 +1,7 @@
 import { parseXml, type XmlFile } from '../xml/parse.js';
 import { declaresXdt, XDT_NAMESPACE } from './directives.js';
 
-/** XDT decodes a transform by its byte order mark alone, and forgives bad bytes, where .NET's config reader does not. */
+/** XDT decodes a transform by its byte order mark alone, and accepts invalid bytes, while .NET's config reader does not. */
 export function rereadIfTransform(parsed: XmlFile): XmlFile {
   const { file, fault, encoding } = parsed;
   if (!fault || !file.text.includes(XDT_NAMESPACE)) return parsed;

@@ -48,7 +48,7 @@ const meansToTransform = (element: XmlElement): boolean =>
       (inXdtNamespace(element, name) && localName(name) !== 'Locator'),
   );
 
-/** An element with no Transform only narrows the path; values written on it go nowhere. */
+/** An element with no Transform only selects a path; its attribute values are never applied. */
 export function* reviewPathOnly(tree: WorkingTree, step: XmlElement): Generator<TransformNote> {
   const locator = xdtAttribute(step, 'Locator');
   const payload = payloadOf(step).filter(({ name }) => !name.startsWith('xmlns'));
@@ -81,7 +81,7 @@ export function* reviewPathOnly(tree: WorkingTree, step: XmlElement): Generator<
     };
 }
 
-/** Undefined when a locator is broken. XDT evaluates one only for a transform below it, which then reports it. */
+/** Undefined when a locator is broken. XDT evaluates a locator only for a transform below it, which then reports it. */
 function targetsOfPath(tree: WorkingTree, step: XmlElement): XmlElement[] | undefined {
   try {
     return locate(tree, step);
@@ -153,7 +153,7 @@ export function reviewNoMatch(
   };
 }
 
-/** Names that SetAttributes or RemoveAttributes lists in vain. */
+/** Names that SetAttributes or RemoveAttributes lists, but that match no attribute. */
 export function* reviewListedNames(
   step: XmlElement,
   directive: Directive,

@@ -48,7 +48,7 @@ export function applyTransform(
       const directive = readDirective(step, 'Transform');
       if (directive && include(step)) run(step, directive);
       if (!directive && !isContent) notes.push(...reviewPathOnly(tree, step));
-      // What is inside these is content or goes away with its parent; it is not a path that could be mistaken.
+      // The children of such an element are inserted or removed with it, so they are not checked as paths.
       const holdsContent =
         isContent || spelling.length > 0 || (directive !== undefined && !directive.name.endsWith('Attributes'));
       for (const child of step.children) visit(child, holdsContent);

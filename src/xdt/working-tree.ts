@@ -43,7 +43,7 @@ export class WorkingTree {
     return this.#original;
   }
 
-  /** The children that have all of these values, in document order. The root's parent is undefined. */
+  /** The children that have all the attribute values in `keys`, in document order. The root's parent is undefined. */
   childrenWith(parent: XmlElement | undefined, keys: readonly Key[]): readonly XmlElement[] {
     const fits = (child: XmlElement): boolean =>
       child.parent === parent && keys.every(({ name, value }) => attributeOf(child, name)?.value === value);

@@ -11,14 +11,14 @@ export interface Decoded {
 
 const DECLARED = /^(<\?xml\s[^>]{0,200}?encoding\s*=\s*["'])([^"'>]*)["']/;
 const WIDE = /^(utf-16(le|be)?|utf-32(le|be)?|unicode(fffe)?|ucs-[24]|iso-10646-ucs-2)$/;
-/** These fix the byte order. With the other wide names, the file's first bytes decide it. */
+/** These encoding names specify the byte order. With the other wide names, the file's first bytes decide it. */
 const ORDERED = new Map([
   ['utf-16le', 'utf-16le'],
   ['utf-16be', 'utf-16be'],
   ['unicodefffe', 'utf-16be'],
   ['utf-32be', 'utf-32be'],
 ]);
-/** .NET looks a name up as it is written, where our decoder ignores punctuation and knows more names. */
+/** .NET looks a name up exactly as written, while our decoder ignores punctuation and knows more names. */
 const DOTNET_NAME = new RegExp(
   `^(${[
     'utf-7|(x-)?unicode-[12]-[01]-utf-[78]|(us-)?ascii|us|iso646-us|ansi_x3\\.4-19(68|86)|437',
@@ -31,7 +31,7 @@ const DOTNET_NAME = new RegExp(
   ].join('|')})$`,
 );
 
-/** Turns bytes into text as .NET's XML reader does: the first bytes choose, then the declaration may overrule. */
+/** Turns bytes into text as .NET's XML reader does: the first bytes select the encoding, and the declaration may override it. */
 export function decodeXml(bytes: Buffer): Decoded {
   const encoding = sniffEncoding(bytes);
   const text = decode(bytes, encoding);

@@ -30,7 +30,7 @@ export function endOfInstruction(text: string, start: number): number {
   return close + 2;
 }
 
-/** `open` is the tag that it has to close. */
+/** `open` is the start tag that this end tag must close. */
 export function endOfEndTag(text: string, start: number, open: StartTag | undefined): number {
   const nameEnd = endOfName(text, start + 2);
   const name = text.slice(start + 2, nameEnd);

@@ -56,12 +56,12 @@ function indentUnit(element: XmlElement): string {
     : indentUnit(parent);
 }
 
-/** It replaces the character before the offset too, so that two insertions at one place are seen to overlap. */
+/** The edit also replaces the character before the offset, so that two insertions at one place are detected as overlapping. */
 const insertAt = (file: SourceFile, offset: number, text: string): Edit[] => [
   { at: file.span(offset - 1, offset), text: file.text.charAt(offset - 1) + text },
 ];
 
-/** Adds an attribute after the last one, on a line of its own if that one is. */
+/** Adds an attribute after the last one, on its own line if the last attribute is on its own line. */
 function insertAttribute(element: XmlElement, name: string, value: string): Edit[] {
   const { end, gap } = lastAttribute(element);
   const quote = quoteOf(element);
@@ -112,7 +112,7 @@ export function insertElement(parent: XmlElement, child: Markup): Edit[] {
 
 /**
  * Removes an element, and its lines if nothing else is on them. Comments beside it stay.
- * There is no edit when it holds a comment, which would be lost, or when a suppression would pass to the next element.
+ * There is no edit when it holds a comment, which would be lost, or when a suppression would then apply to the next element.
  */
 export function removeElement({ file, start, end }: XmlElement): Edit[] | undefined {
   const { text } = file;

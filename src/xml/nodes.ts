@@ -11,7 +11,7 @@ export interface XmlText extends Span {
   readonly value: string;
 }
 
-/** Spans from `<` to the end of the end tag. After a transform, attributes and children may lie in other files. */
+/** Spans from `<` to the end of the end tag. After a transform, attributes and children may be in other files. */
 export interface XmlElement extends Span {
   readonly name: string;
   attributes: XmlAttribute[];
@@ -19,7 +19,7 @@ export interface XmlElement extends Span {
   parent: XmlElement | undefined;
   /** All character data that is not blank; the span is that of the first piece. */
   text: XmlText | undefined;
-  /** The first `<?...?>` directly inside it. For the root, one outside it counts too. */
+  /** The first `<?...?>` directly inside the element. For the root, an instruction outside it counts too. */
   readonly instruction?: Span;
   /** Where the end tag starts; undefined for `<a/>`. */
   endTagStart: number | undefined;
@@ -95,7 +95,7 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 
 export const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? '');
 
-/** Equal for elements that say the same thing, however they are laid out. */
+/** Equal for elements with the same content, whatever their formatting and attribute order. */
 export function canonical(element: XmlElement): string {
   const attributes = element.attributes.map(({ name, value }) => `${name}=${value}`).sort();
   return JSON.stringify([element.name, attributes, element.text?.value, element.children.map(canonical)]);

@@ -10,12 +10,12 @@ import { checkWellFormed } from './well-formed.js';
 export interface XmlFile {
   readonly file: SourceFile;
   readonly encoding: Encoding | undefined;
-  /** Exactly one of these two is set. */
+  /** Exactly one of `document` and `fault` is set. */
   readonly document: XmlDocument | undefined;
   readonly fault: XmlFault | undefined;
 }
 
-/** Throws a Refusal beyond a limit. Text that is already decoded is taken as it is, whatever it declares. */
+/** Throws a Refusal when the file exceeds a limit. Text that is already decoded is taken as it is, whatever it declares. */
 export function parseXml(path: string, content: Buffer | string): XmlFile {
   if (content.length > LIMITS.bytes) throw tooLarge(LIMITS.bytes);
   const { text, encoding, fault } =

@@ -4,7 +4,7 @@ import { XmlFault } from './faults.js';
 import { describeCharacter, endOfName, skipSpace } from './names.js';
 import type { XmlAttribute } from './nodes.js';
 
-const NEEDS_CARE = /[<&\r]/;
+const SPECIAL_CHARACTER = /[<&\r]/;
 
 export interface StartTag {
   readonly name: string;
@@ -55,13 +55,13 @@ function readAttribute(file: SourceFile, start: number, nameEnd: number, entitie
   const opening = skipSpace(text, equals + 1);
   const quote = text[opening] ?? '';
   if (quote !== '"' && quote !== "'") {
-    const fault = /[“”‘’„]/.test(quote) ? 'is in curly quotes' : 'is not in quotes';
-    throw new XmlFault(opening, `the value of "${name}" ${fault}`, 'put it between plain double quotes');
+    const problem = /[“”‘’„]/.test(quote) ? 'is in curly quotes' : 'is not in quotes';
+    throw new XmlFault(opening, `the value of "${name}" ${problem}`, 'put it between plain double quotes');
   }
   const closing = text.indexOf(quote, opening + 1);
   if (closing < 0) throw unclosedQuote(name, opening);
   let value = text.slice(opening + 1, closing);
-  if (NEEDS_CARE.test(value)) {
+  if (SPECIAL_CHARACTER.test(value)) {
     const bracket = value.indexOf('<');
     if (bracket >= 0 && /^[^<]*>\s*</.test(value)) throw unclosedQuote(name, opening);
     if (bracket >= 0)

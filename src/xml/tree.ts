@@ -15,7 +15,7 @@ type ParsedNode = Readonly<Record<string, readonly ParsedNode[]>> & Readonly<Rec
 const OFFSETS = XMLParser.getMetaDataSymbol() as symbol;
 /** The parser refuses these names, and Unity's section uses the first. */
 const RESERVED = ['constructor', 'prototype', '__proto__'];
-/** No XML name holds it. */
+/** No XML name contains this character. */
 const ESCAPE = '!';
 
 const ignore = (): void => undefined;
@@ -26,7 +26,7 @@ const parser = new XMLParser({
   maxNestedTags: LIMITS.depth,
   transformTagName: (name) => (RESERVED.includes(name) ? ESCAPE + name : name),
   onDangerousProperty: (name) => ESCAPE + name,
-  // It gives no spans for attributes and text, and decodes them more leniently than .NET, so `Details` holds those.
+  // The parser gives no spans for attributes and text, and decodes them more leniently than .NET, so `Details` holds those.
   ignoreAttributes: true,
   parseTagValue: false,
   processEntities: false,
@@ -41,7 +41,7 @@ const parser = new XMLParser({
 });
 
 /** The tree of a well-formed file. */
-export function buildTree(file: SourceFile, { attributes, texts, instructions, asides }: Details): XmlElement {
+export function buildTree(file: SourceFile, { attributes, texts, instructions, skippedSpans }: Details): XmlElement {
   const toElements = (nodes: readonly ParsedNode[], parent: XmlElement | undefined): XmlElement[] => {
     const elements: XmlElement[] = [];
     for (const node of nodes) {
@@ -67,7 +67,7 @@ export function buildTree(file: SourceFile, { attributes, texts, instructions, a
     }
     return elements;
   };
-  return toElements(parser.parse(blankOut(file.text, asides)) as ParsedNode[], undefined)[0] as XmlElement;
+  return toElements(parser.parse(blankOut(file.text, skippedSpans)) as ParsedNode[], undefined)[0] as XmlElement;
 }
 
 /** The parser throws on some legal DOCTYPEs and processing instructions. Spaces keep the offsets. */

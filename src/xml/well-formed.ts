@@ -14,10 +14,10 @@ export interface Details {
   readonly attributes: Map<number, XmlAttribute[]>;
   readonly texts: Map<number, XmlText>;
   readonly comments: XmlText[];
-  /** The first processing instruction directly in each element. The key of one outside the root is -1. */
+  /** The first processing instruction directly in each element. The key of an instruction outside the root is -1. */
   readonly instructions: Map<number, Span>;
   /** The DOCTYPE and all processing instructions. */
-  readonly asides: Span[];
+  readonly skippedSpans: Span[];
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
@@ -58,7 +58,7 @@ class Checker {
     texts: new Map(),
     comments: [],
     instructions: new Map(),
-    asides: [],
+    skippedSpans: [],
   };
   readonly #open: StartTag[] = [];
   readonly #entities = new Entities();
@@ -140,7 +140,7 @@ class Checker {
     }
     if (/^<!DOCTYPE\s/.test(text.slice(start, start + 10)) && !this.#sawDoctype && !this.#sawRoot) {
       this.#sawDoctype = true;
-      return this.#aside(start, readDoctype(text, start, this.#entities));
+      return this.#skip(start, readDoctype(text, start, this.#entities));
     }
     throw new XmlFault(start, '"<!" starts neither a comment nor CDATA here', 'a comment starts with <!--', 2);
   }
@@ -148,11 +148,11 @@ class Checker {
   #instruction(start: number): number {
     const end = endOfInstruction(this.file.text, start);
     cached(this.#details.instructions, this.#open.at(-1)?.start ?? -1, () => this.file.span(start, end));
-    return this.#aside(start, end);
+    return this.#skip(start, end);
   }
 
-  #aside(start: number, end: number): number {
-    this.#details.asides.push(this.file.span(start, end));
+  #skip(start: number, end: number): number {
+    this.#details.skippedSpans.push(this.file.span(start, end));
     return end;
   }
 }
