@@ -36,7 +36,7 @@ export const ambiguousUriTemplate: Rule = {
 };
 
 function* checkPath(routes: readonly Route[]): Generator<Report> {
-  const fault = (later: Route, first: Route, relation: string, help: string): Report => ({
+  const report = (later: Route, first: Route, relation: string, help: string): Report => ({
     at: later.at,
     message: `${later.verb} "${later.text}" of ${later.operation.member.name} ${relation} "${first.text}" of ${first.operation.member.name}`,
     help,
@@ -44,11 +44,11 @@ function* checkPath(routes: readonly Route[]): Generator<Report> {
   });
   const distinct: Route[] = [];
   for (const route of routes) {
-    const twin = distinct.find(({ template }) => areEquivalent(template, route.template));
-    if (twin)
-      yield fault(
+    const equivalent = distinct.find(({ template }) => areEquivalent(template, route.template));
+    if (equivalent)
+      yield report(
         route,
-        twin,
+        equivalent,
         'matches the same requests as',
         'change a literal part of one path, or use a different HTTP method',
       );
@@ -59,7 +59,7 @@ function* checkPath(routes: readonly Route[]): Generator<Report> {
   for (const [later, first] of repeats(queried, ({ template }) =>
     JSON.stringify(keys.map((key) => template.query.get(key))),
   )) {
-    yield fault(
+    yield report(
       later,
       first,
       'has no literal query value that distinguishes it from',

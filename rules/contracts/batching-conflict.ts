@@ -24,9 +24,9 @@ export const batchingConflict: Rule = {
   *check(exposed: ExposedContract): Iterable<Report> {
     const { code, contract, serviceClass, endpoint, binding } = exposed;
     const batching = endpoint.behavior.get('transactedBatching');
-    // On any other binding, the fault is batching-without-transactions.
+    // On any other binding, batching-without-transactions reports the problem.
     if (!batching || !serviceClass || !binding?.transport?.msmq?.exactlyOnce.value) return;
-    const fault = (at: Span, message: string, help: string): Report => ({
+    const report = (at: Span, message: string, help: string): Report => ({
       at,
       message,
       help: `${help}, or remove <transactedBatching>`,
@@ -36,13 +36,13 @@ export const batchingConflict: Rule = {
     const release = 'ReleaseServiceInstanceOnTransactionComplete';
     if (contract.session === 'required') {
       const message = `${contract.type.name} requires a session, so its messages cannot be batched`;
-      yield fault(settingAt(contract.attribute, 'SessionMode'), message, 'use a contract without a session');
+      yield report(settingAt(contract.attribute, 'SessionMode'), message, 'use a contract without a session');
     } else if (implementedContracts(code, type).contracts.every((each) => serviceClass.needsNoScope(each))) {
       const message = `no operation of ${type.name} runs in a transaction, so its messages cannot be batched`;
-      yield fault(type.at, message, 'mark its operations with [OperationBehavior(TransactionScopeRequired = true)]');
+      yield report(type.at, message, 'mark its operations with [OperationBehavior(TransactionScopeRequired = true)]');
     } else if (knowsBehavior && flagSetting(code, behavior, release, true) && !exposed.isCustomized) {
       const message = `${type.name} is released when a transaction completes, so its messages cannot be batched`;
-      yield fault(
+      yield report(
         behavior ? settingAt(behavior, release) : type.at,
         message,
         `set ${release} = false in [ServiceBehavior]`,

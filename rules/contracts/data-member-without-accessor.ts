@@ -16,11 +16,11 @@ export const dataMemberWithoutAccessor: Rule = {
     for (const { member, type, attribute } of members) {
       if (!attribute || member.kind !== 'property') continue;
       if (member.getter && (member.setter || isFilledInPlace(code, type) !== false)) continue;
-      const lacking = member.getter ? 'setter' : 'getter';
+      const missing = member.getter ? 'setter' : 'getter';
       yield {
         at: member.at,
-        message: `"${member.name}" is a [DataMember], but has no ${lacking}`,
-        help: `add a ${lacking}, which may be private${member.getter ? ' and empty' : ''}, or remove [DataMember]`,
+        message: `"${member.name}" is a [DataMember], but has no ${missing}`,
+        help: `add a ${missing}, which may be private${member.getter ? ' and empty' : ''}, or remove [DataMember]`,
         doubt: doubtIf(member.getter, 'the host opens, and only a call that sends this type fails'),
       };
     }

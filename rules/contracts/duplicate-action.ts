@@ -34,8 +34,8 @@ export const duplicateAction: Rule = {
       ({ serviceClass, dispatch }) => serviceClass && dispatch === 'soap',
     );
     for (const each of exposed) {
-      for (const [later, first] of repeats(stockOperations(each), ({ request }) => request.action))
-        yield fault(each, later, first, 'give each operation its own Action, or remove the setting');
+      for (const [later, first] of repeats(operationsChosenByAction(each), ({ request }) => request.action))
+        yield duplicateReport(each, later, first, 'give each operation its own Action, or remove the setting');
     }
     for (const neighbours of groupBy(exposed, ({ endpoint }) => addressOf(endpoint)).values()) {
       if (neighbours.length > 1) yield* checkSharedAddress(neighbours);
@@ -44,12 +44,12 @@ export const duplicateAction: Rule = {
   also: { service: checkRouter },
 };
 
-/** Each contract of the router takes every action. */
+/** Each contract of the routing service matches every action, so two of them cannot share an address. */
 function* checkRouter(service: Service): Generator<Report> {
   if (!isRouter(service)) return;
   const routed = service.endpoints.filter(({ contract = '' }) => ROUTER_CONTRACTS.has(contract));
   for (const [later, first] of repeats(routed, addressOf)) {
-    // The same contract twice is duplicate-endpoint-address.
+    // duplicate-endpoint-address reports the same contract twice.
     if (later.contract === first.contract) continue;
     yield {
       at: later.at,
@@ -60,13 +60,13 @@ function* checkRouter(service: Service): Generator<Report> {
   }
 }
 
-/** None when a custom behavior may choose operations in another way. */
-function stockOperations(exposed: ExposedContract): Operation[] {
+/** Returns no operations when a custom behavior may choose operations in another way. */
+function operationsChosenByAction(exposed: ExposedContract): Operation[] {
   const operations = exposed.contract.operations.filter(({ certain }) => certain);
   return operations.some((operation) => formatterIsCustom(exposed, operation)) ? [] : operations;
 }
 
-/** The same for endpoints of one service that nothing but the action tells apart. */
+/** A key that is equal for endpoints of one service that only the action can distinguish. */
 function addressOf({ service, node }: Endpoint): string | undefined {
   if (!service || node?.address.value === undefined || node.listenUri.written || node.element.children.length > 0)
     return undefined;
@@ -75,19 +75,24 @@ function addressOf({ service, node }: Endpoint): string | undefined {
 
 function* checkSharedAddress(neighbours: readonly ExposedContract[]): Generator<Report> {
   const initiating = neighbours.flatMap((exposed) =>
-    stockOperations(exposed)
+    operationsChosenByAction(exposed)
       .filter(({ attribute }) => flagSetting(exposed.code, attribute, 'IsInitiating', true))
       .map((operation) => ({ exposed, operation })),
   );
   for (const [later, first] of repeats(initiating, ({ operation }) => operation.request.action)) {
-    // One contract twice is duplicate-endpoint-address, and two of one name are duplicate-contract-name.
+    // duplicate-endpoint-address and duplicate-contract-name report contracts that have the same name.
     if (later.exposed.contract.xmlName === first.exposed.contract.xmlName) continue;
-    const report = fault(later.exposed, later.operation, first.operation, 'give each endpoint its own address');
+    const report = duplicateReport(
+      later.exposed,
+      later.operation,
+      first.operation,
+      'give each endpoint its own address',
+    );
     yield { ...report, related: [...(report.related ?? []), first.exposed.place] };
   }
 }
 
-function fault(exposed: ExposedContract, later: Operation, first: Operation, help: string): Report {
+function duplicateReport(exposed: ExposedContract, later: Operation, first: Operation, help: string): Report {
   const { action } = later.request;
   return {
     at: namedArgument(later.attribute, 'Action')?.at ?? later.member.at,

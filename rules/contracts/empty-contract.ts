@@ -11,7 +11,7 @@ export const emptyContract: Rule = {
   *check({ code, contract }: ExposedContract): Iterable<Report> {
     if (contract.methods.length > 0 || !contract.complete) return;
     const members = code.ancestry(contract.type).types.flatMap((type) => type.members);
-    // Operations in a parent that is no contract are invalid-contract-inheritance. An unseen attribute may be an alias.
+    // invalid-contract-inheritance reports operations in an unmarked parent. An unknown attribute may be an alias.
     if (members.some((member) => operationMark(member) || customAttributes(code, member.attributes).length > 0)) return;
     yield {
       at: contract.type.at,

@@ -36,8 +36,8 @@ export const invalidAsyncOperation: Rule = {
     const methods = certainMethods(loaded.contract);
     const plain = groupBy(methods, ({ form, name }) => (form === 'plain' ? name : undefined));
     for (const method of methods) {
-      const twins = method.form === 'plain' ? [] : (plain.get(method.name ?? '') ?? []);
-      const problem = patternProblem(loaded.code, method) ?? twinProblem(loaded, method, twins);
+      const syncMethods = method.form === 'plain' ? [] : (plain.get(method.name ?? '') ?? []);
+      const problem = patternProblem(loaded.code, method) ?? syncMismatch(loaded, method, syncMethods);
       if (problem) yield { at: method.member.at, ...problem };
     }
   },
@@ -73,16 +73,20 @@ function patternProblem(code: Codebase, operation: Operation): Problem | undefin
   };
 }
 
-/** On a service, a task that has a twin is duplicate-operation, whether or not they agree. */
-function twinProblem(loaded: LoadedContract, method: Operation, twins: readonly Operation[]): Problem | undefined {
-  const [twin, overload] = twins.filter(({ isCallback }) => isCallback === method.isCallback);
+/** On a service, duplicate-operation reports a task method that also has a synchronous form, even if they match. */
+function syncMismatch(
+  loaded: LoadedContract,
+  method: Operation,
+  syncMethods: readonly Operation[],
+): Problem | undefined {
+  const [syncMethod, overload] = syncMethods.filter(({ isCallback }) => isCallback === method.isCallback);
   const isDuplicate = method.form === 'task' && loaded.serviceClass && loaded.endpoints.length > 0;
-  const difference = twin && !overload && !isDuplicate && differenceBetween(loaded.code, method, twin);
+  const difference = syncMethod && !overload && !isDuplicate && differenceBetween(loaded.code, method, syncMethod);
   if (!difference) return undefined;
   return {
-    message: `${method.member.name} and ${twin.member.name} are one operation, but ${difference}`,
+    message: `${method.member.name} and ${syncMethod.member.name} are one operation, but ${difference}`,
     help: 'make the two methods match, or give one a different Name in [OperationContract]',
-    related: [related(twin.member.at, 'the synchronous method')],
+    related: [related(syncMethod.member.at, 'the synchronous method')],
   };
 }
 

@@ -41,7 +41,7 @@ export const invalidContractAttribute: Rule = {
 };
 
 const FORMATS = ['XmlSerializerFormat', 'DataContractFormat'];
-const PLACES = ['MessageHeader', 'MessageHeaderArray', 'MessageBodyMember'];
+const PART_ATTRIBUTES = ['MessageHeader', 'MessageHeaderArray', 'MessageBodyMember'];
 
 const certainAmong = (attributes: readonly CodeAttribute[], names: readonly string[]): CodeAttribute[] =>
   names.flatMap((name) => attributeNamed(attributes, name) ?? []).filter(({ isConditional }) => !isConditional);
@@ -62,8 +62,8 @@ function* checkExclusive(attributes: readonly CodeAttribute[], names: readonly s
 function* checkMessage({ code }: LoadedContract, { contract, serialized }: Message): Generator<Report> {
   yield* emptyNames(code, [contract?.attribute]);
   for (const { attributes, at } of serialized) {
-    yield* emptyNames(code, certainAmong(attributes, contract ? PLACES : ['MessageParameter']));
-    yield* checkExclusive(attributes, PLACES);
+    yield* emptyNames(code, certainAmong(attributes, contract ? PART_ATTRIBUTES : ['MessageParameter']));
+    yield* checkExclusive(attributes, PART_ATTRIBUTES);
     const member = attributeNamed(attributes, 'MessageHeaderArray') && code.memberAt(at);
     if (member?.type && member.type.ranks[0] !== 1 && code.resolve(member.type).kind !== 'parameter') {
       const message = `${member.name} has [MessageHeaderArray], but is not an array`;
@@ -72,7 +72,7 @@ function* checkMessage({ code }: LoadedContract, { contract, serialized }: Messa
   }
 }
 
-/** WCF also takes a class that derives from MarshalByRefObject. */
+/** WCF also accepts a class that derives from MarshalByRefObject. */
 function* checkCallbackType({ code, contract }: LoadedContract): Generator<Report> {
   const type = code.declared(contract.callback);
   if (type?.kind !== 'class') return;

@@ -33,15 +33,20 @@ export const invalidDataContract: Rule = {
     'InvalidDataContractException: in DataMemberAttribute attribute cannot be a negative number',
   ],
   *check({ data }: SerializedType): Iterable<Report> {
-    yield* [...wrongMarks(data), ...referenceFaults(data), ...callbackFaults(data), ...settingFaults(data)];
+    yield* [
+      ...conflictingAttributes(data),
+      ...referenceProblems(data),
+      ...callbackProblems(data),
+      ...settingProblems(data),
+    ];
   },
 };
 
-function* wrongMarks(data: DataType): Iterable<Report> {
+function* conflictingAttributes(data: DataType): Iterable<Report> {
   const { dataContract, collectionContract, form } = data;
   const { name } = data.type;
   const mark = dataContract ?? collectionContract;
-  const ownWay = data.has('xml') ? 'IXmlSerializable' : dataContract && data.has('custom') && 'ISerializable';
+  const customInterface = data.has('xml') ? 'IXmlSerializable' : dataContract && data.has('custom') && 'ISerializable';
   if (!mark || !form) return;
   const onEnum = enumValuesOf(data).find(({ wrongMark }) => wrongMark)?.wrongMark;
   if (onEnum) {
@@ -58,11 +63,11 @@ function* wrongMarks(data: DataType): Iterable<Report> {
       help: 'mark it with [CollectionDataContract], or hold the collection in a [DataMember]',
       doubt: typeDoubt(data.type),
     };
-  } else if (ownWay) {
+  } else if (customInterface) {
     yield {
       at: mark.at,
-      message: `"${name}" implements ${ownWay}, so it cannot have [${mark.name}]`,
-      help: `remove [${mark.name}]${ownWay === 'ISerializable' ? ' and mark it with [Serializable]' : ''}`,
+      message: `"${name}" implements ${customInterface}, so it cannot have [${mark.name}]`,
+      help: `remove [${mark.name}]${customInterface === 'ISerializable' ? ' and mark it with [Serializable]' : ''}`,
     };
   } else if (collectionContract && (dataContract || !(data.has('collection') || data.has('unknown')))) {
     yield {
@@ -74,7 +79,15 @@ function* wrongMarks(data: DataType): Iterable<Report> {
   }
 }
 
-function* referenceFaults({ code, type, dataContract, base, isReference, members, form }: DataType): Iterable<Report> {
+function* referenceProblems({
+  code,
+  type,
+  dataContract,
+  base,
+  isReference,
+  members,
+  form,
+}: DataType): Iterable<Report> {
   const written = flagSetting(code, dataContract, 'IsReference', base?.isReference ?? false);
   if (!dataContract || !form || written === undefined) return;
   if (written && type.kind !== 'class') {
@@ -100,7 +113,7 @@ function* referenceFaults({ code, type, dataContract, base, isReference, members
   }
 }
 
-function* callbackFaults(data: DataType): Iterable<Report> {
+function* callbackProblems(data: DataType): Iterable<Report> {
   const callbacks = callbacksOf(data);
   for (const [later, first] of repeats(callbacks, ({ mark }) => mark.name.toLowerCase())) {
     yield {
@@ -120,7 +133,7 @@ function* callbackFaults(data: DataType): Iterable<Report> {
   }
 }
 
-function* settingFaults({ code, form, dataContract, collectionContract, members }: DataType): Iterable<Report> {
+function* settingProblems({ code, form, dataContract, collectionContract, members }: DataType): Iterable<Report> {
   if (!form) return;
   const marks = members.flatMap(({ attribute }) => attribute ?? []);
   yield* emptyNames(code, [dataContract, collectionContract, ...marks]);

@@ -23,15 +23,15 @@ export const invalidKnownTypeMethod: Rule = {
   ],
   *check(loaded: LoadedContract): Iterable<Report> {
     for (const method of loaded.serviceClass ? serviceMethods(loaded) : [])
-      yield* faultOf(method, 'ICustomAttributeProvider provider');
+      yield* problemsOf(method, 'ICustomAttributeProvider provider');
   },
   also: {
     *dataType(reached: SerializedType): Iterable<Report> {
       const { code, type, form } = reached.data;
       const methods = form ? knownTypeMethods(code, type, type.attributes, 'KnownType') : [];
-      for (const fault of methods.flatMap((method) => faultOf(method, '')))
+      for (const problem of methods.flatMap((method) => problemsOf(method, '')))
         yield {
-          ...fault,
+          ...problem,
           doubt: { reason: 'the host opens, and the serializer reads [KnownType] only at the first message' },
         };
     },
@@ -50,7 +50,7 @@ function serviceMethods({ code, contract }: LoadedContract): KnownTypeMethod[] {
   );
 }
 
-function faultOf(
+function problemsOf(
   { attribute, name, holder, hasCompany, namesakes, isFound, wrongResult }: KnownTypeMethod,
   parameter: string,
 ): Report[] {

@@ -41,11 +41,11 @@ export const invalidMessageContract: Rule = {
     const { member, request, messages } = operation;
     for (const message of messages) {
       if (message.contract) yield* checkType(loaded, message.contract);
-      const crowded = crowdedContract(loaded.code, message);
-      if (!crowded) continue;
-      const name = typeLabel(crowded.type);
+      const mixed = contractAmongValues(loaded.code, message);
+      if (!mixed) continue;
+      const name = typeLabel(mixed.type);
       yield {
-        at: crowded.at,
+        at: mixed.at,
         message: `${member.name} ${message === request ? 'takes' : 'returns'} the message contract ${name} together with other values`,
         help: `make it the only ${message === request ? 'parameter' : 'result'}, and move the other values into ${name}`,
       };
@@ -62,7 +62,7 @@ export const invalidMessageContract: Rule = {
   },
 };
 
-function crowdedContract(code: Codebase, { shape, values }: Message): MessagePart | undefined {
+function contractAmongValues(code: Codebase, { shape, values }: Message): MessagePart | undefined {
   if (shape !== 'values') return undefined;
   return values.find(({ type }) => messageContractAttribute(code, type)?.isConditional === false);
 }
@@ -104,7 +104,7 @@ function* checkDirections(exposed: ExposedContract, operation: Operation): Gener
   const plain = [request, reply].find(({ shape }) => shape === 'values');
   const [value] = plain?.values ?? [];
   if (isOneWay !== false || !whole || !plain || !value) return;
-  if (crowdedContract(exposed.code, plain) || formatterIsCustom(exposed, operation)) return;
+  if (contractAmongValues(exposed.code, plain) || formatterIsCustom(exposed, operation)) return;
   const name = typeLabel(whole.type);
   yield {
     at: value.at,

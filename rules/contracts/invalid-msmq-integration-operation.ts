@@ -21,7 +21,7 @@ export const invalidMsmqIntegrationOperation: Rule = {
   ],
   *check(exposed: ExposedContract): Iterable<Report> {
     const { code, contract, endpoint, service } = exposed;
-    // A host checks only the first such endpoint.
+    // A host checks only its first msmqIntegration endpoint.
     if ((service?.endpoints ?? [endpoint]).find(isIntegration) !== endpoint) return;
     for (const { member, request } of certainOperations(contract)) {
       const [first, second] = request.contract ? request.serialized : request.values;

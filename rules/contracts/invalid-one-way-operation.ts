@@ -16,20 +16,20 @@ export const invalidOneWayOperation: Rule = {
   *check({ loaded, operation }: Subjects['operation']): Iterable<Report> {
     if (!operation.isOneWay) return;
     const { member, attribute, result, outputs, faults } = operation;
-    const fault = (at: Span, excess: string, remedy: string): Report => ({
+    const report = (at: Span, problem: string, remedy: string): Report => ({
       at,
-      message: `${member.name} is one-way, but ${excess}`,
+      message: `${member.name} is one-way, but ${problem}`,
       help: `${remedy}, or remove IsOneWay = true`,
     });
     const [output] = outputs;
     if (result) {
       const remedy = operation.form === 'task' ? 'return a Task without a result' : 'return nothing';
-      yield fault(result.at, `returns ${typeLabel(result.type)}`, remedy);
+      yield report(result.at, `returns ${typeLabel(result.type)}`, remedy);
     } else if (output) {
-      yield fault(output.at, `passes ${partNames(outputs)} back to its caller`, 'pass every parameter by value');
+      yield report(output.at, `passes ${partNames(outputs)} back to its caller`, 'pass every parameter by value');
     }
-    if (faults[0]) yield fault(faults[0].attribute.at, 'declares a fault', 'remove [FaultContract]');
+    if (faults[0]) yield report(faults[0].attribute.at, 'declares a fault', 'remove [FaultContract]');
     if (attribute && typeof textSetting(loaded.code, attribute, 'ReplyAction', null) === 'string')
-      yield fault(settingAt(attribute, 'ReplyAction'), 'has a ReplyAction', 'remove the ReplyAction');
+      yield report(settingAt(attribute, 'ReplyAction'), 'has a ReplyAction', 'remove the ReplyAction');
   },
 };

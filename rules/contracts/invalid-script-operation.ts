@@ -14,9 +14,9 @@ export const invalidScriptOperation: Rule = {
   ],
   *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
     if (exposed.dispatch !== 'script') return;
-    const misfit = misfitOf(exposed, web);
-    if (!misfit) return;
-    const [at, what, remedy] = misfit;
+    const unsupported = unsupportedFeatureOf(exposed, web);
+    if (!unsupported) return;
+    const [at, what, remedy] = unsupported;
     yield {
       at,
       message: `${what}, which a script endpoint does not support`,
@@ -25,14 +25,14 @@ export const invalidScriptOperation: Rule = {
   },
 };
 
-function misfitOf(
+function unsupportedFeatureOf(
   { service, endpoint }: ExposedContract,
   { operation, attribute, verb, written, bodyStyle, at }: WebOperation,
 ): [at: Span, what: string, remedy: string] | undefined {
   const { member, xmlFormat, outputs, isOneWay } = operation;
   if (xmlFormat) return [xmlFormat.at, `${member.name} uses the XmlSerializer`, 'remove [XmlSerializerFormat]'];
   if (attribute && written !== null) {
-    // On a configured service, a template in the contract is web-contract-mismatch.
+    // On a configured service, web-contract-mismatch reports a template in the contract.
     const isConfigured = endpoint.origin !== 'code' && (service?.node ?? service?.activations[0]);
     const isReported = isConfigured && member.attributes.includes(attribute);
     return isReported || written === undefined

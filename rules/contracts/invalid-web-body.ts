@@ -26,7 +26,7 @@ export const invalidWebBody: Rule = {
     'ArgumentException: Stream cannot be a ref or out parameter',
   ],
   *check({ exposed, web }: Subjects['webOperation']): Iterable<Report> {
-    // A script endpoint refuses any template and any style but its own, which other rules report.
+    // A script endpoint allows no template and only one body style; other rules report those problems.
     if (exposed.dispatch === 'script' && web.written !== null) return;
     const style =
       exposed.dispatch === 'script' ? 'wrapped' : web.bodyStyle === null ? exposed.bodyStyle : web.bodyStyle;
@@ -41,7 +41,7 @@ function* checkRequest(exposed: ExposedContract, web: WebOperation, isBare: bool
   const { member, request } = operation;
   const [first, second] = body;
   if (!template || !first) return;
-  // A variable without a parameter is uri-variable-mismatch, and most likely the misspelt name of one of these.
+  // uri-variable-mismatch reports a variable without a parameter, which is probably a misspelled body parameter.
   if (request.values.length - body.length < template.pathVariables.length + template.queryVariables.length) return;
   if (verb === 'GET') {
     const mayBeEmpty = request.shape === 'unknown' || request.contract?.body.length === 0;

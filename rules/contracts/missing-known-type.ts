@@ -29,9 +29,9 @@ export const missingKnownType: Rule = {
     'InvalidOperationException: Instances of abstract classes cannot be created',
   ],
   *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
-    const blamed = new Set<CodeType | undefined>();
-    yield* derivedInReplies(config, blamed);
-    yield* abstractInSignatures(config, blamed);
+    const reportedBases = new Set<CodeType | undefined>();
+    yield* derivedInReplies(config, reportedBases);
+    yield* abstractInSignatures(config, reportedBases);
   },
 };
 
@@ -40,7 +40,7 @@ const helpFor = (base: CodeType | undefined, derived: string): string =>
     ? `put [KnownType(typeof(${derived}))] on "${base.name}"`
     : `put [ServiceKnownType(typeof(${derived}))] on the service contract`;
 
-function* derivedInReplies(config: ResolvedConfig, blamed: Set<CodeType | undefined>): Iterable<Report> {
+function* derivedInReplies(config: ResolvedConfig, reportedBases: Set<CodeType | undefined>): Iterable<Report> {
   const reported = new Set<CodeType>();
   for (const { declared, value, origin } of repliedValues(config, [])) {
     const { code } = origin.exposed;
@@ -49,7 +49,7 @@ function* derivedInReplies(config: ResolvedConfig, blamed: Set<CodeType | undefi
     if (knownTypesFor(config, origin)?.has(sent.type) !== false) continue;
     const base = code.declared(declared);
     reported.add(sent.type);
-    blamed.add(base);
+    reportedBases.add(base);
     yield {
       at: sent.type.at,
       message: `"${sent.type.name}" is sent as "${typeLabel(declared)}", but is not a known type`,
@@ -59,17 +59,17 @@ function* derivedInReplies(config: ResolvedConfig, blamed: Set<CodeType | undefi
   }
 }
 
-/** Whatever such an operation carries is of a derived type. */
-function* abstractInSignatures(config: ResolvedConfig, blamed: Set<CodeType | undefined>): Iterable<Report> {
+/** A value declared as an abstract class or an interface always has a derived type, which must be a known type. */
+function* abstractInSignatures(config: ResolvedConfig, reportedBases: Set<CodeType | undefined>): Iterable<Report> {
   for (const source of dataOperations(config)) {
     const { code } = source.exposed;
     const { request, reply } = source.operation;
     for (const { type, at } of [...request.serialized, ...reply.serialized]) {
       const base = code.declared(itemType(code, type) ?? type);
-      if (!base || blamed.has(base) || !dataTypeOf(code, base).isAbstract) continue;
+      if (!base || reportedBases.has(base) || !dataTypeOf(code, base).isAbstract) continue;
       const known = knownTypesFor(config, source);
       if (!known || [...known].some((other) => !other || code.ancestry(other).types.includes(base))) continue;
-      blamed.add(base);
+      reportedBases.add(base);
       yield {
         at: base.at,
         message: `"${base.name}" is ${base.kind === 'interface' ? 'an interface' : 'abstract'} and none of its implementations is a known type, so only null can be sent`,

@@ -15,7 +15,7 @@ export const oneWayTransactionFlow: Rule = {
     if (!flows && !binding?.definition.has('transactionFlow')) return;
     for (const operation of certainOperations(contract).filter(({ isOneWay }) => isOneWay)) {
       const flow = transactionFlowOf(code, operation, serviceClass);
-      // A mandatory transaction on a binding with its flow off is contract-binding-mismatch.
+      // contract-binding-mismatch reports a mandatory transaction on a binding with transaction flow off.
       if (!flow || !(flow.option === 'allowed' || (flow.option === 'mandatory' && flows))) continue;
       yield bindingShortfall(
         exposed,

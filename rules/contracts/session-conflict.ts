@@ -22,19 +22,19 @@ export const sessionConflict: Rule = {
   *check({ code, contract }: ExposedContract): Iterable<Report> {
     const { type, attribute, session, complete } = contract;
     const operations = certainOperations(contract);
-    const follows = (operation: Operation): boolean =>
+    const isNonInitiating = (operation: Operation): boolean =>
       flagSetting(code, operation.attribute, 'IsInitiating', true) === false;
     const ends = (operation: Operation): boolean => !!flagSetting(code, operation.attribute, 'IsTerminating', false);
-    const needy = operations.find((operation) => follows(operation) || ends(operation));
-    if (!needy || session === undefined) return;
+    const sessionOperation = operations.find((operation) => isNonInitiating(operation) || ends(operation));
+    if (!sessionOperation || session === undefined) return;
     if (session !== 'required') {
       yield {
         at: settingAt(attribute, 'SessionMode'),
-        message: `${type.name} does not require a session, but ${needy.member.name} ${ends(needy) ? 'ends one' : 'needs one that has already started'}`,
+        message: `${type.name} does not require a session, but ${sessionOperation.member.name} ${ends(sessionOperation) ? 'ends one' : 'needs one that has already started'}`,
         help: 'set SessionMode = SessionMode.Required, or remove IsTerminating and IsInitiating from its operations',
-        related: [related(needy.attribute?.at, 'the operation')],
+        related: [related(sessionOperation.attribute?.at, 'the operation')],
       };
-    } else if (complete && operations.every(follows)) {
+    } else if (complete && operations.every(isNonInitiating)) {
       const message = `no operation of ${type.name} can start its session`;
       yield { at: type.at, message, help: 'remove IsInitiating = false from the operation that clients call first' };
     }

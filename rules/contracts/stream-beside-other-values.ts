@@ -39,8 +39,8 @@ function* checkMessage(exposed: ExposedContract, operation: Operation, message: 
   if (!stream || formatterIsCustom(exposed, operation)) return;
   const others = partNames(body.filter((part) => part !== stream));
   if (contract) {
-    const fault = `the body of ${contract.type.name} holds a Stream together with ${others}`;
-    yield { at: stream.at, message: fault, help: 'mark the other members with [MessageHeader]' };
+    const problem = `the body of ${contract.type.name} holds a Stream together with ${others}`;
+    yield { at: stream.at, message: problem, help: 'mark the other members with [MessageHeader]' };
   } else if (!values.some(({ type }) => messageContractAttribute(code, type))) {
     const verb = message === operation.request ? 'takes' : 'returns';
     const isWeb = !!webAttributeOf(operation.member.attributes);

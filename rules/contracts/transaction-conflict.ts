@@ -48,7 +48,7 @@ export const transactionConflict: Rule = {
 function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute): Generator<Report> {
   const { code, serviceClass, contracts, opening } = service;
   const { name } = serviceClass.type;
-  const fault = (setting: string, message: string, help: string, ...others: (Related | undefined)[]): Report => ({
+  const report = (setting: string, message: string, help: string, ...others: (Related | undefined)[]): Report => ({
     at: settingAt(behavior, setting),
     message,
     help,
@@ -63,27 +63,27 @@ function* checkServiceBehavior(service: LoadedService, behavior: CodeAttribute):
     .find((operation) => serviceClass.needsScope(operation));
   const releases = flagSetting(code, behavior, 'ReleaseServiceInstanceOnTransactionComplete', true);
   if (scoped && releases && (serviceClass.concurrency ?? 'single') !== 'single') {
-    yield fault(
+    yield report(
       'ConcurrencyMode',
       `${name} allows concurrent calls, but is released when a transaction completes`,
       'set ReleaseServiceInstanceOnTransactionComplete = false, or use ConcurrencyMode.Single',
       related(serviceClass.operationBehavior(scoped)?.at, `${scoped.member.name} runs in a transaction`),
     );
   }
-  const [idle, ...others] = NEED_A_SCOPE.filter((setting) => namedArgument(behavior, setting));
+  const [unusedSetting, ...others] = NEED_A_SCOPE.filter((setting) => namedArgument(behavior, setting));
   const candidates = service.knowsEndpoints ? exposed : contracts;
   const knowsAll = service.knowsEndpoints || implementedContracts(code, serviceClass.type).complete;
-  if (idle && knowsAll && candidates.every(({ contract }) => serviceClass.needsNoScope(contract))) {
-    yield fault(
-      idle,
-      `${name} sets ${listOf([idle, ...others], 'and')}, but no exposed operation runs in a transaction`,
+  if (unusedSetting && knowsAll && candidates.every(({ contract }) => serviceClass.needsNoScope(contract))) {
+    yield report(
+      unusedSetting,
+      `${name} sets ${listOf([unusedSetting, ...others], 'and')}, but no exposed operation runs in a transaction`,
       'mark an operation with [OperationBehavior(TransactionScopeRequired = true)], or remove the setting',
     );
   } else if (
     flagSetting(code, behavior, 'TransactionAutoCompleteOnSessionClose', false) &&
     (serviceClass.instancing ?? 'persession') !== 'persession'
   ) {
-    yield fault(
+    yield report(
       'TransactionAutoCompleteOnSessionClose',
       `${name} completes transactions when a session closes, but its InstanceContextMode is not PerSession`,
       'use InstanceContextMode.PerSession, or remove the setting',
@@ -96,14 +96,14 @@ function* checkOpenTransactions(exposed: ExposedContract, serviceClass: ServiceC
   for (const operation of contract.operations) {
     const attribute = serviceClass.operationBehavior(operation);
     if (!attribute || flagSetting(code, attribute, 'TransactionAutoComplete', true) !== false) continue;
-    const lacks: string[] = [];
-    if ((contract.session ?? 'required') !== 'required') lacks.push(`SessionMode.Required on ${contract.type.name}`);
-    if ((serviceClass.instancing ?? 'persession') !== 'persession') lacks.push('InstanceContextMode.PerSession');
-    if ((serviceClass.concurrency ?? 'single') !== 'single') lacks.push('ConcurrencyMode.Single');
-    if (lacks.length === 0) return;
+    const missing: string[] = [];
+    if ((contract.session ?? 'required') !== 'required') missing.push(`SessionMode.Required on ${contract.type.name}`);
+    if ((serviceClass.instancing ?? 'persession') !== 'persession') missing.push('InstanceContextMode.PerSession');
+    if ((serviceClass.concurrency ?? 'single') !== 'single') missing.push('ConcurrencyMode.Single');
+    if (missing.length === 0) return;
     yield {
       at: settingAt(attribute, 'TransactionAutoComplete'),
-      message: `${operation.member.name} leaves its transaction open, which needs ${listOf(lacks, 'and')}`,
+      message: `${operation.member.name} leaves its transaction open, which needs ${listOf(missing, 'and')}`,
       help: 'add those settings, or remove TransactionAutoComplete = false',
     };
     return;

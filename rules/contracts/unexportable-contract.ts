@@ -65,7 +65,7 @@ function checkElements(exposed: readonly ExposedContract[]): Report[] {
     }));
 }
 
-/** Where the contract also has a SOAP endpoint, this is stream-beside-other-values. */
+/** Where the contract also has a SOAP endpoint, stream-beside-other-values reports the problem. */
 function checkStreams(exposed: ExposedContract): Report[] {
   if (exposed.endpoints.some(({ dispatch }) => dispatch !== 'web')) return [];
   return webOperationsOf(exposed).flatMap(({ operation: { member, request }, body }) => {

@@ -32,12 +32,12 @@ export const unmetDeliveryRequirement: Rule = {
     if (!binding?.transport || binding.hasCustomLayer) return;
     if (!binding.transport.msmq) yield* checkReceiveContext(exposed);
     if (!attribute) return;
-    const fault = (setting: string, demand: string, help: string, lack: string): Report =>
+    const report = (setting: string, demand: string, help: string, lack: string): Report =>
       bindingShortfall(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
     const { transport, reliableSession } = binding;
     const isOrdered = reliableSession ? reliableSession.ordered : /^(tcp|namedPipe)/.test(transport.name);
     if (flagSetting(code, attribute, 'RequireOrderedDelivery', false) && isOrdered === false) {
-      yield fault(
+      yield report(
         'RequireOrderedDelivery',
         'requires ordered delivery, but is used on a binding that does not keep messages in order',
         'turn on an ordered <reliableSession>, use TCP, or remove RequireOrderedDelivery',
@@ -46,7 +46,7 @@ export const unmetDeliveryRequirement: Rule = {
     }
     const queuing = enumSetting(code, attribute, 'QueuedDeliveryRequirements', 'allowed');
     if (queuing === (transport.msmq ? 'notallowed' : 'required')) {
-      yield fault(
+      yield report(
         'QueuedDeliveryRequirements',
         transport.msmq
           ? 'forbids queued delivery, but is used on a queued binding'
@@ -72,7 +72,7 @@ function* checkReceiveContext(exposed: ExposedContract): Generator<Report> {
   }
 }
 
-/** The class's attribute beats the contract's. */
+/** The attribute on the service class overrides the one on the contract. */
 function requirementsOf({ code, contract, serviceClass }: ExposedContract): CodeAttribute | undefined {
   const onClass = attributesNamed(serviceClass?.attributes ?? [], 'DeliveryRequirements').filter((attribute) => {
     const target = typeArgument(namedArgument(attribute, 'TargetContract'));

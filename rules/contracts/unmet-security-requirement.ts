@@ -49,12 +49,12 @@ function* checkProtection(exposed: ExposedContract, { security, stream, transpor
   }
 }
 
-function identityLack(
+function whyNoWindowsIdentity(
   { service }: ExposedContract,
   { security, type, transport, message }: Binding,
 ): string | undefined {
   const credential = security.credential.value;
-  // Impersonating every anonymous caller is impersonation-without-windows.
+  // impersonation-without-windows reports anonymous callers when all operations impersonate.
   const forAll = service?.behavior.get('serviceAuthorization')?.flag('impersonateCallerForAllOperations').value;
   if (credential === 'None') return forAll ? undefined : 'accepts anonymous callers';
   if (transport?.msmq && !message && credential) return 'provides no identity without message security';
@@ -70,7 +70,7 @@ function* checkImpersonation(
   serviceClass: ServiceClass,
   binding: Binding,
 ): Generator<Report> {
-  const lack = exposed.endpoint.isSystem ? undefined : identityLack(exposed, binding);
+  const lack = exposed.endpoint.isSystem ? undefined : whyNoWindowsIdentity(exposed, binding);
   if (!lack) return;
   for (const operation of exposed.contract.operations) {
     const attribute = serviceClass.operationBehavior(operation);

@@ -56,7 +56,7 @@ function* unmarkedValues(config: ResolvedConfig): Iterable<Report> {
       continue;
     }
     if (isFlags(reached.data)) continue;
-    // Leaving a value unmarked is how it is kept from callers, so only one that is seen in a reply counts.
+    // A value may be unmarked on purpose, to hide it from callers, so only a value used in a reply is reported.
     const replied = repliedValues(config, [type]);
     for (const { member } of unmarked) {
       const use = replied.find(
@@ -78,17 +78,17 @@ function* unsetMembers(config: ResolvedConfig): Iterable<Report> {
     membersNeedingValue(data).length > 0 ? data.type : [],
   );
   if (holders.length === 0) return;
-  const blamed = new Set<Member>();
+  const reported = new Set<Member>();
   for (const { value, origin } of repliedValues(config, holders)) {
     const data = createdData(origin.exposed.code, value);
     if (!data || value.kind !== 'new' || !writesEnumNames(origin)) continue;
-    for (const needy of membersNeedingValue(data)) {
-      if (blamed.has(needy.member) || !staysUnset(data, value, needy)) continue;
-      blamed.add(needy.member);
-      const name = typeLabel(needy.type);
+    for (const enumMember of membersNeedingValue(data)) {
+      if (reported.has(enumMember.member) || !staysUnset(data, value, enumMember)) continue;
+      reported.add(enumMember.member);
+      const name = typeLabel(enumMember.type);
       yield {
-        at: needy.member.at,
-        message: `"${needy.member.name}" is left at 0 in a reply, but its enum does not define 0, so the reply cannot be serialized`,
+        at: enumMember.member.at,
+        message: `"${enumMember.member.name}" is left at 0 in a reply, but its enum does not define 0, so the reply cannot be serialized`,
         help: `set the member before the reply is sent, make it nullable, or give "${name}" a value for 0`,
         related: [related(value.at, 'created here, and the member is not set'), ...carriedBy(origin)],
       };
@@ -96,5 +96,5 @@ function* unsetMembers(config: ResolvedConfig): Iterable<Report> {
   }
 }
 
-/** JSON has an enum's number, whichever it is. */
+/** JSON sends an enum as a number, so any value works there. */
 const writesEnumNames = ({ exposed }: Carrier): boolean => exposed.dispatch === 'soap';

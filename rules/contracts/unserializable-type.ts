@@ -36,14 +36,14 @@ export const unserializableType: Rule = {
   ],
   *check(_: Codebase, config: ResolvedConfig): Iterable<Report> {
     const { types, multiDimensionalArrays } = exposedData(config);
-    const blamed = new Set<DataType>();
+    const reportedBases = new Set<DataType>();
     for (const reached of types) {
       const { data } = reached;
       if (data.form === 'none')
         yield { at: data.type.at, doubt: typeDoubt(data.type), ...refusal(data), usedBy: dataUse(reached) };
       const { base } = data;
-      if (data.form === 'plain' || base?.form !== 'plain' || blamed.has(base)) continue;
-      blamed.add(base);
+      if (data.form === 'plain' || base?.form !== 'plain' || reportedBases.has(base)) continue;
+      reportedBases.add(base);
       yield {
         at: base.type.at,
         message: `"${base.type.name}" has neither [DataContract] nor [Serializable], so a type with one of these attributes cannot derive from it`,

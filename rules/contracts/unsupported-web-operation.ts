@@ -44,16 +44,16 @@ export const unsupportedWebOperation: Rule = {
 
 function* checkMessageContract(exposed: ExposedContract, contract: MessageContract): Generator<Report> {
   const { type, attribute, headers, body } = contract;
-  const fault = (at: Span, excess: string): Report => ({
+  const report = (at: Span, feature: string): Report => ({
     at,
-    message: `the message contract ${type.name} has ${excess}, which a web endpoint cannot send`,
+    message: `the message contract ${type.name} has ${feature}, which a web endpoint cannot send`,
     help: 'expose its operation on SOAP endpoints only, or use ordinary parameters',
   });
   const stream = body.find((part) => isStream(exposed.code, part));
-  if (headers[0]) yield fault(headers[0].at, 'a SOAP header');
-  else if (stream) yield fault(stream.at, 'a Stream');
+  if (headers[0]) yield report(headers[0].at, 'a SOAP header');
+  else if (stream) yield report(stream.at, 'a Stream');
   else if (body.length > 1 && flagSetting(exposed.code, attribute, 'IsWrapped', true) === false)
-    yield fault(settingAt(attribute, 'IsWrapped'), 'several body members and no wrapper');
+    yield report(settingAt(attribute, 'IsWrapped'), 'several body members and no wrapper');
 }
 
 function* checkXmlSerializer(

@@ -45,7 +45,7 @@ export const iisAuthenticationMismatch: Rule = {
       if (!first || obstacles.includes(undefined)) continue;
       yield {
         at: first.at,
-        message: `${endpoint.label} needs ${listOf(schemes)} authentication, ${first.fault}`,
+        message: `${endpoint.label} needs ${listOf(schemes)} authentication, ${first.problem}`,
         help: `${first.remedy}, or change the binding's clientCredentialType`,
         related: [
           related(authentication.at, `${endpoint.binding?.label} uses ${listOf(schemes)}`),
@@ -63,25 +63,25 @@ export const iisAuthenticationMismatch: Rule = {
 function obstacle(
   host: WebHost,
   scheme: string,
-): { at: Span; fault: string; remedy: string; isWritten: boolean } | undefined {
+): { at: Span; problem: string; remedy: string; isWritten: boolean } | undefined {
   const module = MODULES[scheme] ?? 'anonymous';
   const enabled = host.authentication(module);
   const remedy = `set <${module}Authentication enabled="true" />`;
-  if (enabled?.value === false) return { at: enabled.at, fault: 'which IIS has disabled', remedy, isWritten: true };
+  if (enabled?.value === false) return { at: enabled.at, problem: 'which IIS has disabled', remedy, isWritten: true };
   const providers = module === 'windows' ? host.windowsProviders() : undefined;
   if (providers && !providers.names.has(scheme.toLowerCase())) {
     return {
       at: providers.at,
-      fault: 'which is not one of the Windows authentication providers in IIS',
+      problem: 'which is not one of the Windows authentication providers in IIS',
       remedy: `add <add value="${scheme.replace('Ntlm', 'NTLM')}" />`,
       isWritten: true,
     };
   }
-  // All but anonymous are off by default. A file that enables other schemes is probably where they are all managed.
+  // All schemes except anonymous are off by default. A file that enables other schemes is probably where they are all managed.
   const other = (['basic', 'digest', 'windows'] as const)
     .map((name) => host.authentication(name))
     .find((setting) => setting?.value);
   return !enabled && module !== 'anonymous' && other
-    ? { at: other.at, fault: 'and this file enables only other schemes', remedy, isWritten: false }
+    ? { at: other.at, problem: 'and this file enables only other schemes', remedy, isWritten: false }
     : undefined;
 }

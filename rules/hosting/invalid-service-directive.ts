@@ -9,7 +9,7 @@ import {
 } from '../../src/rule-api.js';
 
 const FILE_NAME = /\.(cs|vb|svc)$/;
-/** A class may be called `svc`, if seldom. */
+/** A name that ends in `.svc`, `.cs` or `.vb` can be a class name, although that is rare. */
 const MAY_BE_CLASS = /^(?!.*\.svc\.(cs|vb)$)[\w.]+$/;
 
 export const invalidServiceDirective: Rule = {

@@ -26,7 +26,7 @@ export const unmatchedServiceElement: Rule = {
     const byFoldedName = groupBy(unconfigured, ({ name }) => simpleName(name).toLowerCase());
     for (const { name, at, type } of unhosted) {
       const bare = readTypeName(name).name;
-      // Where the class is known, the source rules know better.
+      // Where the class is known, the source rules give a more exact finding.
       if (type || (code && (code.typesNamed(bare).length > 0 || absenceOf(code, bare)))) continue;
       const near = nearest(
         bare,

@@ -15,7 +15,7 @@ import {
   usesName,
 } from '../../src/rule-api.js';
 
-/** The settings whose loss shows only under load. Code sets each through a property of the same name. */
+/** Losing these settings causes failures only under load. Code sets each one through a property of the same name. */
 const LIMIT = /^(maxReceivedMessageSize|sendTimeout)$/;
 
 export const unreadConfig: Rule = {

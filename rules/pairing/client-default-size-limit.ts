@@ -29,7 +29,7 @@ export const clientDefaultSizeLimit: Rule = {
     if (reply?.size === 'bounded') return;
     yield {
       at: client.sizeLimit.at,
-      // Add Service Reference writes the default into every binding, so a file's are fixed together.
+      // Add Service Reference writes the default into every binding, so the findings of one file are shown as one.
       cause: 'the default limit',
       message: `${client.label} rejects replies above ${sizeText(DEFAULT_MESSAGE_LIMIT)}, while ${service} accepts ${sizeText(limit.value)}`,
       help: "raise maxReceivedMessageSize on the client's binding, unless replies are always small",

@@ -14,7 +14,7 @@ export const unencryptedEndpoint: Rule = {
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { binding, isSystem, label, listen } = endpoint;
     const { security, message, stream, transport } = binding;
-    // Narrower rules name these causes.
+    // More specific rules report message security, stream security and Basic authentication.
     const hasOwnRule = !!message || !!stream || transport?.http?.authentication.value?.includes('Basic');
     // A service does not listen for queued messages: it reads them from the queue's machine.
     const readsLocalQueue = transport?.msmq && listen.uri && isLoopback(listen.uri);

@@ -30,13 +30,13 @@ export const credentialsMayBeSupplied = ({ behavior, doubt }: Service, { model }
   (behavior.get('serviceCredentials')?.text('type').value ?? '') !== '' ||
   (!!behavior.get('serviceCredentials')?.flag('useIdentityConfiguration').value && model.runtime.hasIdentityModel);
 
-/** Tells that the default (unnamed) endpoint behavior reaches further than its author may think. */
+/** Help that explains that the default (unnamed) endpoint behavior applies to more endpoints than users expect. */
 export const scopeAdvice = ({ behavior }: Endpoint, otherwise: string): string =>
   behavior.definition && !behavior.definition.isFromCode && behavior.name === ''
     ? 'the default (unnamed) behavior applies to every endpoint without a behaviorConfiguration: give it a name, and reference it only where it belongs'
     : otherwise;
 
-/** How to fix a need that is not a case of unmerged behaviors. */
+/** Help for a missing behavior setting, when the cause is not that two behaviors should be merged. */
 export function adviceFor({
   service,
   setting,

@@ -17,24 +17,24 @@ import {
   sameName,
 } from '../../src/rule-api.js';
 
-/** Its operations and callbacks that are always compiled. */
+/** The operations and callbacks of a contract that are always compiled. */
 export const certainOperations = ({ operations, callbacks }: Contract): Operation[] =>
   [...operations, ...callbacks].filter(({ certain }) => certain);
 
 export const certainMethods = ({ methods }: Contract): Operation[] => methods.filter(({ certain }) => certain);
 
-/** Where an attribute sets a property, else the attribute. */
+/** The position of a named argument, or of the whole attribute if the argument is absent. */
 export const settingAt = (attribute: CodeAttribute, name: string): Span =>
   namedArgument(attribute, name)?.at ?? attribute.at;
 
-/** Parts as the code names them. */
+/** Lists message parts by their names in the source code. */
 export const partNames = (parts: readonly MessagePart[]): string =>
   listOf(
     parts.map(({ at }) => at.file.text.slice(at.start, at.end)),
     'and',
   );
 
-/** A contract needs what the binding lacks. Code that changes the endpoint may give it another binding. */
+/** Reports a feature that a contract needs and its binding lacks. Code that changes the endpoint may give it another binding. */
 export const bindingShortfall = (
   { endpoint, binding }: ExposedContract,
   at: Span,
@@ -53,7 +53,7 @@ export const bindingShortfall = (
 export const typeDoubt = (type: CodeType | undefined): RuleDoubt | undefined =>
   doubtIf(type && !type.certain, `#if, a generated part or an unreadable file may change ${type?.name}`, type?.at);
 
-/** WCF takes a default name only when the setting is left out. */
+/** WCF uses a default name only when the setting is left out. */
 export function* emptyNames(code: Codebase, attributes: readonly (CodeAttribute | undefined)[]): Generator<Report> {
   for (const attribute of attributes) {
     const setting = sameName(attribute?.name, 'MessageContract') ? 'WrapperName' : 'Name';

@@ -14,7 +14,7 @@ export function sizeText(bytes: number): string {
   return bytes >= 1024 * 1024 ? `${bytes} bytes (${Number((bytes / 1024 / 1024).toFixed(1))} MB)` : `${bytes} bytes`;
 }
 
-/** A gigabyte and more, a row of nines, the maximum short of a digit, or the default with zeros added. */
+/** Values that people write for "no limit": 1 GB or more, 999999, 214748364, or 65536 with zeros added. */
 export const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|214748|655360+$)/.test(String(bytes));
 
 /** Whether a service endpoint takes bytes, a stream or a list; undefined when its contract is unknown. */

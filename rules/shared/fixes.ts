@@ -37,7 +37,7 @@ export function setAttribute(element: ConfigElement, name: string, value: string
   return unsafe(writeAttribute(xml, name, value));
 }
 
-/** One fix of several parts. There is none if a part is missing, or if they are in different files. */
+/** Combines several fixes into one. There is no fix if a part is missing, or if they are in different files. */
 export function together(...parts: Fix[]): Fix {
   const edits = parts.flatMap((part) => part ?? []);
   return parts.every(Boolean) && edits.every(({ at }) => at.file === edits[0]?.at.file) ? edits : undefined;

@@ -1,4 +1,4 @@
-// Which service class was meant by a name that matches none.
+// Finds the service class that the user meant, when a name matches no class.
 import {
   type Activation,
   allContracts,
@@ -35,7 +35,7 @@ export const spareClasses = ({ services }: ResolvedConfig, code: Codebase): Code
     (type) => !services.some((service) => service.type === type && service.activations.length > 0),
   );
 
-/** The classes without a `<service>` that this one may be for, by the best evidence that there is. */
+/** The unconfigured classes that this `<service>` may be meant for, using the strongest evidence available. */
 export function classesMeantBy(
   { model, services }: ResolvedConfig,
   code: Codebase,

@@ -14,7 +14,7 @@ export const obstaclesOf = (endpoint: Endpoint, config: ResolvedConfig, readines
 
 export const runtimeOf = ({ service }: Endpoint): string => (service ? 'CoreWCF' : 'the .NET client');
 
-/** It names the service or the application where they have the feature, so that their endpoints share one finding. */
+/** The subject of a message. For a feature of a whole service or application, its endpoints share one finding. */
 export function userOf({ service, label, origin }: Endpoint, { feature }: Obstacle): string {
   if (feature.owner === 'application') return 'the application';
   if (service && feature.owner) return service.name;

@@ -6,7 +6,7 @@ interface Aspect {
   readonly of: (profile: WireProfile) => Fact<string | boolean>;
   /** Completes "the client ..." and "the service ...". */
   readonly says: (value: string) => string;
-  /** For differences that do no harm. */
+  /** Whether the call works despite the difference. */
   readonly tolerates?: (client: WireProfile, service: WireProfile) => boolean;
 }
 
@@ -24,7 +24,7 @@ const isWindows = ({ credential }: WireProfile): boolean =>
   credential.value === 'Windows' || credential.value === 'Ntlm';
 const identityKind = ({ identity }: WireProfile): string | undefined => identity.value?.split(':')[0];
 
-/** In the order in which a call would run into them. */
+/** The aspects, in the order in which a call would fail on them. */
 const ASPECTS: readonly Aspect[] = [
   {
     kind: 'format',
@@ -112,7 +112,7 @@ function firstDifference(client: WireProfile, service: WireProfile): Aspect | un
 
 export const fits = (client: WireProfile, service: WireProfile): boolean => !firstDifference(client, service);
 
-/** The first thing that the call runs into, if that is of this kind and no endpoint at the address fits. */
+/** Reports the first difference that fails the call, if it is of this kind and no endpoint at the address matches. */
 export function* disagreement({ client, service, reached }: Pair, kind: Aspect['kind']): Generator<Report> {
   const [endpoint] = reached;
   const aspect =

@@ -4,7 +4,7 @@ import type { Binding, Layer, MessageSecurity, Setting } from '../../src/rule-ap
 export const allowsInsecureTransport = ({ elements }: MessageSecurity): Setting<boolean> | undefined =>
   elements[0]?.flag('allowInsecureTransport');
 
-/** Message security counts on the transport, and nothing below it encrypts and authenticates the server. */
+/** Whether message security relies on the transport, and nothing below it encrypts and authenticates the server. */
 export function lacksProtection({ message, layers, security }: Binding): boolean {
   if (!message || !security.reliesOnTransport) return false;
   const mayProtect = (layer: Layer): boolean =>

@@ -15,7 +15,7 @@ import {
 } from '../../src/rule-api.js';
 import { correctSpelling } from './fixes.js';
 
-/** What to say about a name that its list lacks: the near miss if there is one. Its fix is safe when only the letter case differs. */
+/** Help for an undefined name, with a similar name if there is one. The fix is safe when only the letter case differs. */
 export function nearMiss<T>(
   name: Setting<string>,
   list: Catalog<T>,
@@ -49,7 +49,7 @@ export function nearMiss<T>(
 
 export const nameOf = (element: ConfigElement): Span => element.text('name').at;
 
-/** The same for a name that must be a registered extension. */
+/** Like `nearMiss`, for a name that must be a registered extension. */
 export function nearExtension(name: Setting<string>, registry: Registry): Pick<Report, 'help' | 'fix' | 'doubt'> {
   const written = name.value ?? '';
   const guess = mayBeInMachineConfig(written) ? undefined : nearestWord(written, registry.names());

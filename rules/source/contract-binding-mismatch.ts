@@ -51,10 +51,10 @@ export const contractBindingMismatch: Rule = {
     if (!needs) return;
     const shapes = channelShapes(binding);
     if (!shapes?.length) return;
-    const lack =
-      channelLack(needs, twoWay, binding, shapes) ?? (code && contract && flowLack(code, contract, endpoint));
-    if (!lack) return;
-    const [demand, help, at = contract?.attribute.at] = lack;
+    const unmet =
+      unmetChannelNeed(needs, twoWay, binding, shapes) ?? (code && contract && unmetFlowNeed(code, contract, endpoint));
+    if (!unmet) return;
+    const [demand, help, at = contract?.attribute.at] = unmet;
     yield {
       at: node?.binding.written ? node.binding.at : endpoint.bindingAt,
       message: `${endpoint.contract} ${demand}, which ${binding.label} does not allow`,
@@ -68,15 +68,15 @@ export const contractBindingMismatch: Rule = {
   },
 };
 
-type Lack = [demand: string, help: string, at?: Span];
+type UnmetNeed = [demand: string, help: string, at?: Span];
 
 /** `twoWay` is the first method that has a reply. */
-function channelLack(
+function unmetChannelNeed(
   { session, isDuplex, hasReplies }: ChannelNeeds,
   twoWay: Member | undefined,
   binding: Binding,
   shapes: readonly Shape[],
-): Lack | undefined {
+): UnmetNeed | undefined {
   const usable = shapes.filter((shape) =>
     isDuplex ? shape.startsWith('duplex') : !hasReplies || !shape.startsWith('oneWay'),
   );
@@ -97,7 +97,11 @@ function channelLack(
   return undefined;
 }
 
-function flowLack(code: Codebase, { operations }: Contract, { binding, service }: BoundEndpoint): Lack | undefined {
+function unmetFlowNeed(
+  code: Codebase,
+  { operations }: Contract,
+  { binding, service }: BoundEndpoint,
+): UnmetNeed | undefined {
   if (hasLayer(binding, 'transactionFlow')) return undefined;
   const serviceClass = service?.type && serviceClassOf(code, service.type);
   const transacted = operations.find(

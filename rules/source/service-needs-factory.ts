@@ -35,7 +35,7 @@ const HARMLESS_ATTRIBUTE =
   /^(Service(Behavior|Contract|KnownType)|AspNetCompatibilityRequirements|Serializable|GeneratedCode)$/;
 
 /** The first constructor, when all of them take arguments. */
-function demandingConstructor({ constructors }: CodeType): Member | undefined {
+function constructorNeedingArguments({ constructors }: CodeType): Member | undefined {
   return constructors.every(({ parameters }) => parameters.length > 0) ? constructors[0] : undefined;
 }
 
@@ -44,7 +44,7 @@ function* checkIgnoredFactory(model: ServiceModel, { behavior }: Service, type: 
   const ignored = activations.find(
     ({ service, factory }) => factory.value && readTypeName(service.value ?? '').name === type.fullName,
   );
-  const first = ignored && demandingConstructor(type);
+  const first = ignored && constructorNeedingArguments(type);
   if (!first) return;
   yield {
     at: ignored.factory.at,
@@ -61,7 +61,7 @@ function* checkIgnoredFactory(model: ServiceModel, { behavior }: Service, type: 
 
 function checkConstructor(code: Codebase, service: Service, type: CodeType): Report | undefined {
   const { name, host, behavior, endpoints, activations, hostCode, doubt, at } = service;
-  const first = demandingConstructor(type);
+  const first = constructorNeedingArguments(type);
   if (!first) return undefined;
   const isCreatedByWcf = activations.length > 0 || (hostCode?.isDirect && hostCode.instance === 'none');
   if (!host || host.isContainer || doubt || !isCreatedByWcf) return undefined;

@@ -104,7 +104,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
       doubt,
     };
   const meant = sameName ?? (contracts.length === 1 ? contracts[0] : undefined);
-  // Beside an endpoint that has the contract, this one may be a leftover. A fix would open a second way in.
+  // If another endpoint has the contract, this endpoint may be a leftover. A fix would expose the contract twice.
   const isLeftover =
     !sameName &&
     service.endpoints.some((endpoint) => endpoint.contract === meant?.name) &&
@@ -124,7 +124,7 @@ function checkImplemented(code: Codebase, service: Service, type: CodeType, cont
   };
 }
 
-/** Without the class that must implement it, only a contract of nearly this name that no endpoint serves is evidence. */
+/** When the service class is unknown, the only evidence is a contract with a similar name that no endpoint uses. */
 function checkName(program: Program, contract: string, named: ReadonlySet<string | undefined>): Problem | undefined {
   const { code } = program;
   const isSameType = ({ type, name }: Contract): boolean =>

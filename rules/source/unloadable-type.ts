@@ -38,12 +38,12 @@ export const unloadableType: Rule = {
     const redirected = new WebHost(config.model.levels.flatMap(({ containers }) => containers)).redirectedAssemblies();
     for (const { value = '', at } of [...typeSettings(config), ...activatedTypes(config, code)]) {
       const reference = readTypeName(value);
-      const fault = /[`[]/.test(value)
+      const problem = /[`[]/.test(value)
         ? undefined
         : (checkClass(code, reference) ??
           checkReference(config, code, reference) ??
           (redirected.includes(reference.assembly?.toLowerCase() ?? '') ? undefined : checkVersion(code, reference)));
-      if (fault) yield { ...fault, at };
+      if (problem) yield { ...problem, at };
     }
   },
 };
@@ -85,13 +85,13 @@ function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem 
       doubt: { reason: 'the build may generate the class' },
     };
   if (!meant || (!project && (isBinary || /^App_Code$/i.test(assembly ?? '')))) return undefined;
-  const fault = project
+  const problem = project
     ? `${assembly} has no class "${name}"`
     : assembly
       ? `${name} is not in an assembly named "${assembly}"`
       : `without an assembly name, WCF cannot find ${name}`;
   return {
-    message: fault,
+    message: problem,
     help: `write "${meant.fullName}, ${meant.project.facts.assemblyName}"`,
     related: [related(meant.at, 'the class')],
     doubt:

@@ -6,16 +6,16 @@ import { remasked } from './logical-path.js';
 /** Version 1 is the same without `value`, `with`, `environments` and `peer`. */
 const VERSIONS = [1, 2];
 
-/** One known finding. `file` starts at the baseline's folder. */
+/** One known finding. `file` is relative to the baseline's folder. */
 export interface BaselineEntry extends Fault {
   /** The other config that a run must lint to see the finding, such as a client's service. */
   readonly peer?: string;
 }
 
-/** Entries that are alike share a line. */
+/** Identical entries share one line of the file. */
 type Line = BaselineEntry & { readonly count: number };
 
-/** No run has more findings in one place, and each is held in memory. */
+/** Limits memory use: each counted entry becomes an object, and no real run has more findings in one place. */
 const HIGHEST_COUNT = 100_000;
 
 function isLine(line: unknown): line is Line {
@@ -44,7 +44,7 @@ export function parseBaseline(text: string): BaselineEntry[] {
     data = JSON.parse(text);
   } catch (error) {
     throw new Refusal(
-      /^<{7}/m.test(text) ? 'it holds a merge conflict marker' : `it is not valid JSON: ${messageOf(error)}`,
+      /^<{7}/m.test(text) ? 'it contains a merge conflict marker' : `it is not valid JSON: ${messageOf(error)}`,
     );
   }
   if (typeof data?.version !== 'number' || !Array.isArray(data.findings))
@@ -60,7 +60,7 @@ export function parseBaseline(text: string): BaselineEntry[] {
   });
 }
 
-/** A line to an entry, sorted, so that a change is easy to review and to merge. */
+/** One sorted line for each entry, so that a change is easy to review and to merge. */
 export function formatBaseline(entries: readonly BaselineEntry[]): string {
   const lines = [...groupBy(entries.map(stored), (entry) => JSON.stringify(entry)).values()]
     .map((alike) => `\n    ${JSON.stringify({ ...alike[0], count: alike.length })}`)

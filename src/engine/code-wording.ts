@@ -1,4 +1,4 @@
-// Rules write their messages in the names of the config. For a setting that code makes, these become the names of .NET.
+// Rules use config names in their messages. For a setting made in code, this file translates them to .NET API names.
 import { once } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import type { Endpoint } from '../resolve/types.js';

@@ -19,12 +19,12 @@ const isRelease = (name: string): boolean => /^(release|prod|live)/i.test(name);
 const isProduction = (name: string): boolean => /^(prod|live)/i.test(name);
 const isDevelopment = (name: string): boolean => /^(debug|dev|local)/i.test(name);
 
-/** How often one environment may be linted again to find the transform steps that caused its faults. */
+/** How often one environment may be linted again to find the transform steps that caused its findings. */
 const MOST_REPLAYS = 32;
 
 /**
- * Points each fault that only a transform brings about at that transform: at a place in it that the rule named,
- * else at the first step after which the fault appears, found by bisection.
+ * Moves each finding that a transform causes into that transform: to a related place that the rule named there,
+ * or else to the first step after which the finding appears, found by bisection.
  */
 export function blameTransform(
   observations: readonly Observation[],
@@ -67,7 +67,7 @@ export function blameTransform(
   return blamed;
 }
 
-/** A fault that only some `#{if}` branches have is a warning at most: the variables may never choose them. */
+/** A finding that only some `#{if}` branches have is a warning at most: the variables may never choose them. */
 export function acrossBranches(branches: readonly Observation[][]): Observation[] {
   if (branches.length === 1) return branches[0] ?? [];
   const keys = branches.map((observations) => new Set(observations.map(identityKey)));
@@ -78,7 +78,7 @@ export function acrossBranches(branches: readonly Observation[][]): Observation[
   );
 }
 
-/** Where the order of transforms is not known, a fault that one possible order avoids is only an info. */
+/** Where the order of transforms is not known, a finding that one possible order avoids is only an info. */
 export function unlessInAll(observations: Observation[], alternatives: readonly Observation[][]): Observation[] {
   const places = alternatives.map((others) => new Set(others.map(placeKey)));
   const reason = 'it does not happen if other transforms run before this one; name them in the "chains" setting';
@@ -97,7 +97,7 @@ export const isNeededElsewhere = ({ rule, doubt, at }: Observation, transforms: 
     text.replaceAll("'", '"').includes(`Configuration="${at.file.text.slice(at.start, at.end)}"`),
   );
 
-/** For a base that every build transforms: what it alone has is no fault, and what all the others have is in all. */
+/** For a base config that every build transforms: drops findings that only the base has, and stops listing the base. */
 export function withoutBase(observations: readonly Observation[], environmentCount: number): Observation[] {
   return observations.flatMap(({ environments, ...observation }) => {
     const built = environments?.filter((name) => name !== BASE_ENVIRONMENT);
@@ -107,7 +107,7 @@ export function withoutBase(observations: readonly Observation[], environmentCou
 }
 
 /**
- * One of each fault, naming its environments unless it is in them all. A development setting that the release transform
+ * Merges equal findings, and lists their environments unless all have them. A development setting that the release transform
  * turns off is dropped, if something applies that transform.
  */
 export function mergeEnvironments(
@@ -128,7 +128,7 @@ export function mergeEnvironments(
   return [...merged.values()].flatMap(({ observation, environments }) => {
     if (environments.size === names.length && environments.has(BASE_ENVIRONMENT)) return [observation];
     const lacksIt = (name: string): boolean => !environments.has(name);
-    // Where production has a transform of its own, the Release transform is only a step on the way.
+    // Where production has a transform of its own, the Release transform is only an intermediate step.
     const isOffInRelease =
       (productions.length > 0 && productions.every(lacksIt)) ||
       (releases.some(lacksIt) && ![...environments].some((name) => /^release$/i.test(name)));

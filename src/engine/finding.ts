@@ -13,11 +13,11 @@ export interface Observation {
   readonly help: string;
   readonly related: readonly Related[];
   readonly fix: readonly Edit[] | undefined;
-  /** Why its severity may be lower than the rule's. A finding has one only if its severity was lowered. */
+  /** Why the severity may be lower than the rule's. A finding has a doubt only if its severity was lowered. */
   readonly doubt?: Doubt;
   readonly cause?: string;
   readonly environments?: readonly string[];
-  /** What tells it from other findings of its rule at the same place, for the baseline. */
+  /** Lets the baseline distinguish this finding from others of the same rule at the same place. */
   readonly identity?: Readonly<Record<string, string>>;
 }
 
@@ -29,12 +29,12 @@ export const RANK: Readonly<Record<Severity, number>> = { info: 0, warning: 1, e
 
 export const lower = (a: Severity, b: Severity): Severity => (RANK[a] <= RANK[b] ? a : b);
 
-/** The highest severity that its doubt allows. */
+/** The highest severity that an observation's doubt allows. */
 export const ceilingOf = ({ doubt }: Observation): Severity => (doubt ? (doubt.atMost ?? 'warning') : 'error');
 
 export const isMoreCertain = (a: Observation, b: Observation): boolean => RANK[ceilingOf(a)] > RANK[ceilingOf(b)];
 
-/** Of two doubts it keeps the one that lowers more, or else the earlier one. */
+/** Adds a doubt, unless the existing doubt lowers the severity at least as much. */
 export function withDoubt(observation: Observation, doubt: Doubt | undefined): Observation {
   const doubted = { ...observation, doubt };
   return isMoreCertain(observation, doubted) ? doubted : observation;
@@ -44,10 +44,10 @@ export const placeKey = ({ rule, at }: Observation): string => `${rule.id} ${at.
 
 export const identityKey = (observation: Observation): string => `${placeKey(observation)} ${observation.message}`;
 
-/** It points at a declaration, whichever config or transform led to it. */
+/** A finding in source code stays there, whichever config or transform caused it. */
 export const isInCode = ({ at }: Observation): boolean => /\.(cs|vb)$/i.test(at.file.path);
 
-/** One of each, the most certain. */
+/** Removes duplicate observations, and keeps the most certain of each. */
 export function distinct<Seen extends Observation>(observations: Iterable<Seen>): Map<string, Seen> {
   const byIdentity = new Map<string, Seen>();
   for (const observation of observations) {

@@ -1,4 +1,4 @@
-// Tells old faults from new ones, for the baseline and for --since alike.
+// Separates known findings from new ones, for both the baseline and --since.
 import { posix } from 'node:path';
 import { cached, groupBy } from '../collections.js';
 import type { Span } from '../files/source-file.js';
@@ -10,7 +10,7 @@ import { maskFile, withShortMasks } from './masking.js';
 
 const LONGEST_VALUE = 200;
 
-/** A finding, without what a harmless edit changes. A field that is absent in a known fault matches anything. */
+/** The parts of a finding that a harmless edit does not change. A field that a known finding lacks matches anything. */
 export interface Fault {
   /** Relative, with `/`. */
   readonly file: string;
@@ -18,9 +18,9 @@ export interface Fault {
   readonly path: string;
   /** The text that the finding underlines. */
   readonly value?: string;
-  /** The other attributes of its element that make the fault, such as the binding that an address does not fit. */
+  /** The other attributes of its element that cause the problem, such as the binding that an address does not fit. */
   readonly with?: Readonly<Record<string, string>>;
-  /** Absent when it is in them all. */
+  /** Absent when the finding is in all environments. */
   readonly environments?: readonly string[];
   readonly severity?: Severity;
 }
@@ -28,7 +28,7 @@ export interface Fault {
 const storedText = ({ file, start, end }: Span): string =>
   withShortMasks(maskFile(file).slice(start, end).replace(/\s+/g, ' ')).slice(0, LONGEST_VALUE);
 
-/** A message cites the values that make its fault. */
+/** A message quotes the values that cause the problem, so they help to identify the finding. */
 function citedSettings({ at, message }: Finding): Fault['with'] {
   const words = new Set(message.split(/[\s",;()]+/));
   const cited = settingsBeside(at).filter(({ value }) => value !== '' && words.has(value));
@@ -69,39 +69,39 @@ export const isSameFault = (known: Fault, { value, with: cited = {}, severity = 
 export const reaches = ({ environments }: Fault, name: string | undefined): boolean =>
   environments?.some((other) => other.toLowerCase() === name?.toLowerCase()) ?? true;
 
-/** Each known fault matches one current fault in each of its environments. */
+/** Each known finding matches one current finding in each of its environments. */
 function matchInFile<Known extends Fault>(current: readonly Fault[], known: readonly Known[]): Map<Fault, Known[]> {
-  // Faults leave their pool once they are used up, so that many alike take linear time.
-  const poolOf = (fault: Fault, isPartial: boolean): string => `${isPartial} ${placeOf(fault)}`;
+  // Matched findings leave their pool, so that matching many identical findings takes linear time.
+  const poolOf = (entry: Fault, isPartial: boolean): string => `${isPartial} ${placeOf(entry)}`;
   const grouped = groupBy(known, (old) => poolOf(old, !!old.environments));
-  const pools = new Map([...grouped].map(([key, faults]) => [key, new Set(faults)]));
+  const pools = new Map([...grouped].map(([key, entries]) => [key, new Set(entries)]));
   const spentIn = new Map<Known, string[]>();
-  const firstFree = (fault: Fault, name: string | undefined, isPartial: boolean): Known | undefined => {
-    for (const old of pools.get(poolOf(fault, isPartial)) ?? []) {
+  const firstFree = (entry: Fault, name: string | undefined, isPartial: boolean): Known | undefined => {
+    for (const old of pools.get(poolOf(entry, isPartial)) ?? []) {
       const isSpent = spentIn.get(old)?.some((spent) => !name || spent === name);
-      if (!isSpent && reaches(old, name) && isSameFault(old, fault)) return old;
+      if (!isSpent && reaches(old, name) && isSameFault(old, entry)) return old;
     }
     return undefined;
   };
   const matches = new Map<Fault, Known[]>();
-  for (const fault of current) {
-    const names = fault.environments ?? [undefined];
-    const answers = names.flatMap((name) => firstFree(fault, name, true) ?? firstFree(fault, name, false) ?? []);
+  for (const entry of current) {
+    const names = entry.environments ?? [undefined];
+    const answers = names.flatMap((name) => firstFree(entry, name, true) ?? firstFree(entry, name, false) ?? []);
     if (answers.length < names.length) continue;
     for (const [index, old] of answers.entries()) {
       const name = names[index];
       const isUsedUp = !name || cached(spentIn, old, () => []).push(name) === old.environments?.length;
       if (isUsedUp) pools.get(poolOf(old, !!old.environments))?.delete(old);
     }
-    matches.set(fault, answers);
+    matches.set(entry, answers);
   }
   return matches;
 }
 
 export interface Matching<Known> {
-  /** For each current fault that is old, the known ones that it matches. */
+  /** For each current finding that is not new, the known findings that it matches. */
   readonly matches: Map<Fault, Known[]>;
-  /** By the lower case of each file that is gone, the file that its faults are now in. */
+  /** Maps the lower-case path of each removed file to the file that now has its findings. */
   readonly movedTo: ReadonlyMap<string, string>;
 }
 
@@ -111,44 +111,44 @@ export interface FileHistory {
   isNew?(file: string): boolean;
 }
 
-/** The faults of each file, by the lower case of its path. */
+/** The findings of each file, by its lower-case path. */
 type ByFile = ReadonlyMap<string, readonly Fault[]>;
 
 /** Comparing each new file with each one that is gone would take quadratic time. */
 const MOST_CANDIDATES = 8;
 
-/** For each new file, the file that it was: first those with the very same faults, and the longest common end of the path. */
-function findMoves(departures: ByFile, arrivals: ByFile): Map<string, string> {
+/** Maps each new file to the removed file that it came from. Prefers identical findings, then the longest common path ending. */
+function findMoves(removedFiles: ByFile, newFiles: ByFile): Map<string, string> {
   const origins = new Map<string, string>();
-  const left = new Map(departures);
-  const hasValues = [...departures.values()].flat().every(({ value }) => value !== undefined);
-  const eachFault = (faults: readonly Fault[]): string[] =>
-    faults.map((fault) => `${placeOf(fault)} ${hasValues ? fault.value : ''}`);
-  const allFaults = (faults: readonly Fault[]): string[] => [eachFault(faults).sort().join()];
-  const known = new Set([...departures.values()].flatMap(eachFault));
-  const seekers = [...arrivals]
-    .map(([to, faults]) => ({ to, faults, shared: eachFault(faults).filter((key) => known.has(key)).length }))
+  const left = new Map(removedFiles);
+  const hasValues = [...removedFiles.values()].flat().every(({ value }) => value !== undefined);
+  const keyPerEntry = (entries: readonly Fault[]): string[] =>
+    entries.map((entry) => `${placeOf(entry)} ${hasValues ? entry.value : ''}`);
+  const keyOfAllEntries = (entries: readonly Fault[]): string[] => [keyPerEntry(entries).sort().join()];
+  const known = new Set([...removedFiles.values()].flatMap(keyPerEntry));
+  const possibleMoves = [...newFiles]
+    .map(([to, entries]) => ({ to, entries, shared: keyPerEntry(entries).filter((key) => known.has(key)).length }))
     .filter(({ shared }) => shared > 0)
     .sort((a, b) => b.shared - a.shared);
-  const deepest = seekers.reduce((most, { to }) => Math.max(most, to.split('/').length), 0);
-  for (const keysOf of [allFaults, eachFault]) {
+  const deepest = possibleMoves.reduce((most, { to }) => Math.max(most, to.split('/').length), 0);
+  for (const keysOf of [keyOfAllEntries, keyPerEntry]) {
     for (let depth = deepest; depth >= 0; depth--) {
-      const keysIn = (file: string, faults: readonly Fault[]): string[] => {
+      const keysIn = (file: string, entries: readonly Fault[]): string[] => {
         const ending = depth === 0 ? posix.extname(file) : file.split('/').slice(-depth).join('/');
-        return keysOf(faults).map((key) => `${ending} ${key}`);
+        return keysOf(entries).map((key) => `${ending} ${key}`);
       };
       const index = new Map<string, Set<string>>();
       for (const [from, old] of left)
         for (const key of keysIn(from, old)) cached(index, key, () => new Set()).add(from);
-      for (const { to, faults } of seekers.filter(({ to }) => !origins.has(to))) {
+      for (const { to, entries } of possibleMoves.filter(({ to }) => !origins.has(to))) {
         const candidates = new Set<string>();
-        for (const key of keysIn(to, faults))
+        for (const key of keysIn(to, entries))
           for (const from of index.get(key) ?? []) {
             if (candidates.size === MOST_CANDIDATES) break;
             candidates.add(from);
           }
         const [best] = [...candidates]
-          .map((from) => ({ from, shared: matchInFile(faults, left.get(from) ?? []).size }))
+          .map((from) => ({ from, shared: matchInFile(entries, left.get(from) ?? []).size }))
           .sort((a, b) => b.shared - a.shared);
         if (!best?.shared) continue;
         origins.set(to, best.from);
@@ -160,7 +160,7 @@ function findMoves(departures: ByFile, arrivals: ByFile): Map<string, string> {
   return origins;
 }
 
-/** The faults of a file that is gone pass to one new file: so a move is followed, and a copy is not. */
+/** The findings of a removed file pass to one new file, so they stay known after a move but are new in a copy. */
 export function matchFaults<Known extends Fault>(
   current: readonly Fault[],
   known: readonly Known[],
@@ -168,11 +168,11 @@ export function matchFaults<Known extends Fault>(
 ): Matching<Known> {
   const knownIn = groupBy(known, fileOf);
   const currentIn = groupBy(current, fileOf);
-  const arrivals = [...currentIn].filter(([name, [{ file }]]) => !knownIn.has(name) && isNew(file));
-  const departures = arrivals.length > 0 ? [...knownIn].filter(([, [{ file }]]) => isGone(file)) : [];
-  const origins = findMoves(new Map(departures), new Map(arrivals));
-  const matches = [...currentIn].flatMap(([name, faults]) => [
-    ...matchInFile(faults, knownIn.get(origins.get(name) ?? name) ?? []),
+  const newFiles = [...currentIn].filter(([name, [{ file }]]) => !knownIn.has(name) && isNew(file));
+  const removedFiles = newFiles.length > 0 ? [...knownIn].filter(([, [{ file }]]) => isGone(file)) : [];
+  const origins = findMoves(new Map(removedFiles), new Map(newFiles));
+  const matches = [...currentIn].flatMap(([name, entries]) => [
+    ...matchInFile(entries, knownIn.get(origins.get(name) ?? name) ?? []),
   ]);
   const movedTo = [...origins].map(([to, from]): [string, string] => [from, currentIn.get(to)?.[0].file ?? to]);
   return { matches: new Map(matches), movedTo: new Map(movedTo) };

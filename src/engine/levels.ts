@@ -2,7 +2,7 @@ import { isInCode, moveTo, type Observation, placeKey, withDoubt } from './findi
 
 /**
  * A parent that is only guessed from the folders may resolve a name, but never causes an error.
- * From another project, it causes nothing.
+ * A guessed parent from another project causes no finding at all.
  */
 export function underGuessedParents(
   inherited: readonly Observation[],
@@ -18,7 +18,7 @@ export function underGuessedParents(
   });
 }
 
-/** A fault in another level's file is that level's to report, unless only this one's use of it brings it about. */
+/** Each config level reports the problems in its own files, and inherited ones that only its own settings cause. */
 export function withinOwnFiles(
   observations: readonly Observation[],
   isOwn: (path: string) => boolean,

@@ -97,7 +97,7 @@ function childAt(parent: XmlElement, offset: number): XmlElement | undefined {
 const firstEndingAfter = ({ children }: XmlElement, offset: number): number =>
   firstIndex(children, ({ end }) => end > offset);
 
-/** The next element among the siblings of whatever stands at `offset`. */
+/** The next element among the siblings of the node at `offset`. */
 export function elementAfter(root: XmlElement, offset: number): XmlElement | undefined {
   if (offset <= root.start) return root;
   let parent = root;

@@ -1,4 +1,4 @@
-// All that wcflint prints or stores of a linted file passes through here. Masks keep the length, so positions still hold.
+// Masks secrets in all text that wcflint prints or stores from a linted file. Masks keep the length, so positions still hold.
 import { cached } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { secretsInFile } from './secrets-in-files.js';
@@ -6,7 +6,7 @@ import { secretsInSource } from './secrets-in-source.js';
 import { mayHoldSecret, type Range, secretsInProse, secretsInValue } from './secrets-in-values.js';
 
 const LONGEST_TEXT = 1000;
-const SHORTEST_TELLING_PIECE = 3;
+const MIN_SECRET_LENGTH = 3;
 const LONG_WORD = /[\p{L}\p{N}]{5,}/gu;
 /** What a message takes from a file: a quotation, a name after "&", "<" or "xmlns:" or before "=", or part of an address. */
 const CITATION =
@@ -37,10 +37,10 @@ export const maskFile = (file: SourceFile): string =>
     ]),
   );
 
-/** For what is stored: it does not tell the secret's length, and stays the same when the secret is changed. */
+/** For stored text: a short mask hides the secret's length, and stays the same when the secret changes. */
 export const withShortMasks = (masked: string): string => masked.replace(/\*{2,}/g, '***');
 
-/** The secrets that a span touches, whole. */
+/** The full text of each secret that a span touches. */
 function secretsAt({ file, start, end }: Span): string[] {
   const from = Math.max(0, start - LONGEST_TEXT);
   const near = file.text.slice(from, end + LONGEST_TEXT);
@@ -51,7 +51,7 @@ function secretsAt({ file, start, end }: Span): string[] {
   return [...runs]
     .filter(({ 0: run, index }) => from + index <= end && start <= from + index + run.length)
     .map(({ 0: run, index }) => near.slice(index, index + run.length))
-    .filter((secret) => secret.length >= SHORTEST_TELLING_PIECE && !/^\*+$/.test(secret));
+    .filter((secret) => secret.length >= MIN_SECRET_LENGTH && !/^\*+$/.test(secret));
 }
 
 /** Where a sentence cites a URL without quotes, nothing in it shows that a secret goes on after a space. */
@@ -74,7 +74,7 @@ const letters = (text: string): string => text.replace(/&#?\w+;|\W/g, '').toLowe
 export function messageMask(places: readonly Span[]): (message: string) => string {
   const secrets = places.flatMap(secretsAt);
   const isSecret = (cited: string): boolean =>
-    cited.length >= SHORTEST_TELLING_PIECE &&
+    cited.length >= MIN_SECRET_LENGTH &&
     secrets.some((secret) => secret.includes(cited) || letters(secret).includes(letters(cited) || cited));
   const words = new Set(secrets.flatMap((secret) => secret.toLowerCase().match(LONG_WORD) ?? []));
   const maskCited = (cited: string): string =>

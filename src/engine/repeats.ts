@@ -14,7 +14,7 @@ function causeOf({ rule, severity, environments, at, help, cause }: Finding): st
 
 /**
  * One finding for each cause: the first, with the others as its related places.
- * Do it last. Suppressions, the baseline and fixes work on each place, so that a new repeat of a known fault still shows.
+ * Call this last. Suppressions, the baseline and fixes work on each place, so that a new repeat of a known finding still shows.
  */
 export function foldRepeats(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, causeOf).values()].map(([first, ...repeats]) => {

@@ -28,19 +28,19 @@ export interface Report {
   readonly at: Span;
   /** What is wrong, in the user's own names. */
   readonly message: string;
-  /** How to fix it. */
+  /** How to fix the problem. */
   readonly help: string;
   /** For a service or a client that code sets up, where `help` does not fit even with its names translated. */
   readonly helpInCode?: string;
   /** The other places involved. Entries that are undefined, or at the finding itself, are dropped. */
   readonly related?: readonly (Related | undefined)[];
-  /** Wrap one that changes behavior in `unsafe(...)`. src/xml/edit.ts builds edits that keep the file's formatting. */
+  /** Wrap a fix that changes behavior in `unsafe(...)`. src/xml/edit.ts builds edits that keep the file's formatting. */
   readonly fix?: readonly Edit[];
-  /** Why it may not happen, or may not matter. The engine adds the subject's own doubt. */
+  /** Why the problem may not happen, or may not matter. The engine adds the subject's own doubt. */
   readonly doubt?: RuleDoubt;
-  /** What uses the faulty part, when that is not the rule's subject. It replaces the subject's place and doubt. */
+  /** The endpoint or service that uses the incorrect part, when that is not the rule's subject. This replaces the subject's place and doubt. */
   readonly usedBy?: Loader | Context;
-  /** As on a rule, for one finding. */
+  /** Overrides the rule's `atLoad` for this finding. */
   readonly atLoad?: boolean;
   /** What one change would fix: a rule's findings of one cause in one file are shown as one. */
   readonly cause?: string;
@@ -50,7 +50,7 @@ export interface Report {
 export interface Application {
   readonly name: string;
   readonly at: Span;
-  /** Undefined when it has no config file. */
+  /** Undefined when the application has no config file. */
   readonly model: ServiceModel | undefined;
   readonly code: Codebase;
 }
@@ -80,14 +80,14 @@ export interface RuleInfo {
   /** One line. */
   readonly summary: string;
   readonly why: string;
-  /** What WCF throws, as "Type: words of the message", with "…" for the parts that vary. What several faults share is in explain/. */
+  /** What WCF throws, as "Type: words of the message", with "…" for the parts that vary. Exceptions with several causes are in explain/. */
   readonly exceptions?: readonly string[];
   readonly cwe?: number;
-  /** Some of its findings have a fix. */
+  /** Some of the rule's findings have a fix. */
   readonly fixable?: boolean;
   /** A setting that is normal in development: no finding when the release transform turns it off. */
   readonly development?: boolean;
-  /** Its findings keep their severity even in a config that nothing loads. */
+  /** The rule's findings keep their severity even in a config that nothing loads. */
   readonly holdsUnloaded?: boolean;
   /** WCF fails as it loads the settings, before code can change them, so the subject's doubt does not apply. */
   readonly atLoad?: boolean;
@@ -99,7 +99,7 @@ type CheckOf<Subject extends keyof Subjects> = Subject extends keyof ConfigSubje
 
 interface RuleOn<Subject extends keyof Subjects> extends RuleInfo {
   readonly on: Subject;
-  /** Its checks of an `element` or a `behaviorElement` get only those that have one of these names. */
+  /** Checks of an `element` or a `behaviorElement` get only the elements that have one of these names. */
   readonly names?: readonly (ChildName | BehaviorName | 'behavior')[];
   readonly check: CheckOf<Subject>;
   /** Checks of other subjects in which the same problem can occur. */

@@ -19,14 +19,14 @@ interface Dispatch {
   readonly on: string;
   readonly kind: SubjectKind<unknown> | undefined;
   readonly always: Check[];
-  /** Those that only want the elements of one name. */
+  /** The checks that run only on elements with a given name. */
   readonly byName: Map<string, Check[]>;
 }
 
 /** A span may be a node; a copy lets the node's tree be freed. */
 const plain = ({ file, start, end }: Span): Span => ({ file, start, end });
 
-/** Undefined when the subject's runtime does not have the fault. */
+/** Undefined when the subject's runtime does not have the problem. */
 function observe(
   rule: RuleInfo,
   report: Report,

@@ -1,4 +1,4 @@
-// Where secrets may lie in a file. It uses patterns and not a parser, because a malformed file is shown too.
+// Finds possible secrets in a file. This uses patterns and not a parser, because a malformed file is shown too.
 import { isSecretName, SECRET_WORD } from '../model/secrets.js';
 import { captures, lastGroup, NAMED_STRING, NAMES_SECRET, type Range, secretsInValue } from './secrets-in-values.js';
 
@@ -18,7 +18,7 @@ const ATTRIBUTE = new RegExp(
 const TEXT = '(?:[^<]+|<!\\[CDATA\\[.{0,5000}?\\]\\]>|<!--.{0,500}?-->){1,100}';
 /** Not a type argument, as in List<Token>. */
 const START_TAG = '(?<!\\w)<([\\w.:-]{1,100})(\\s[^<>]{0,500})?(?<!/)>';
-/** The text may stand in a <value> of its own, as in <setting name="DbPassword"><value>. */
+/** The text may be in a <value> of its own, as in <setting name="DbPassword"><value>. */
 const ELEMENT_TEXT = new RegExp(`${START_TAG}(?=(?:\\s*<value>)?(${TEXT}))`, 'dgs');
 const NAMING_ATTRIBUTE = /\b(?:name|key)\s*=\s*["']([^"']*)/;
 const TAG_NAME = /<([\w.:-]{1,100})[^<]*$/;
@@ -50,7 +50,7 @@ function holdsSecretText([, name = '', attributes = '', text = '']: RegExpMatchA
   return isNamedSo && text.replace(/<!--.*?-->/gs, '').trim() !== '';
 }
 
-/** In XML, or in source, whose assignments look like attributes. */
+/** The secrets in XML, or in source code, whose assignments look like attributes. */
 export function secretsInFile(text: string): Range[] {
   return [
     ...secretsByAttribute(text),

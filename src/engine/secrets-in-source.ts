@@ -1,4 +1,4 @@
-// Where secrets may lie in C# or VB, beyond what looks like an attribute.
+// Finds possible secrets in C# or VB that do not look like XML attributes.
 import { isMaskedName, suggestsSecret } from './secrets-in-files.js';
 import type { Range } from './secrets-in-values.js';
 

@@ -1,4 +1,4 @@
-// Where secrets may lie in one value. Everything here is lenient, because a malformed value is shown too, and errs towards too much.
+// Finds possible secrets in one value. The patterns prefer to match too much, because malformed values are shown too.
 import { SECRET_WORD } from '../model/secrets.js';
 
 export type Range = readonly [start: number, end: number];
@@ -10,7 +10,7 @@ const MAY_HOLD_SECRET = new RegExp(`${NAMES_SECRET.source}|sig|code|certificate|
 
 /** A password may hold "/" and a user name "@", so user info runs to the last "@". */
 const USER_INFO = /:(?:\/\/|\\\\)([^\s/]{0,200}:(?:(?!:\/\/).){0,500}|[^\s/]{1,500})(?=@)/dgs;
-/** In an address whose scheme is missing or mistyped. */
+/** User info in an address whose scheme is missing or mistyped. */
 const BARE_USER_INFO = /(?<![\w.%-])(?!mailto:)([\w.%-]{1,100}:[^\s/\\"'<>[(]{1,200})(?=@[\w-])/dg;
 
 const PARAMETER = '[?&][^\\s?&=]{0,100}';
@@ -22,7 +22,7 @@ const queryValue = (character: string): RegExp =>
   );
 const QUERY_VALUE_IN_TEXT = queryValue('\\S');
 const QUERY_VALUE_IN_URL = queryValue('[^]');
-/** One whose end is plain, so that a space in it is part of it: a whole value, or a string in an XPath. */
+/** A URL with a clear end, which can therefore contain spaces: a whole value, or a string in an XPath. */
 const WHOLE_URL = /^(\w[\w.+-]{0,20}:\/\/.*)|'(\w[\w.+-]{0,20}:\/\/[^']*)/dgs;
 
 /** The closing mark is doubled inside, and may be missing. */
@@ -95,14 +95,14 @@ function secretsOnceDecoded(value: string): Range[] {
   return secretsAsWritten(pieces.map(characterOf).join('')).map(([from, to]) => [written(from), written(to)]);
 }
 
-/** In one value, such as a URL or a connection string, which lies from `start` to `end`. */
+/** The secrets in one value, such as a URL or a connection string, between `start` and `end`. */
 export function secretsInValue(text: string, [start, end]: Range = [0, text.length]): Range[] {
   const value = text.slice(start, end);
   if (!mayHoldSecret(value)) return [];
   return [...secretsAsWritten(value), ...secretsOnceDecoded(value)].map(shiftedBy(start));
 }
 
-/** In a sentence, whose quotations are values. */
+/** The secrets in a sentence. Each quoted part is treated as one value. */
 export function secretsInProse(text: string): Range[] {
   const quotations = captures(text, /(?<=^|[\s(])(?:"(.*?)"|'(.*?)')(?=[\s,.;:)]|$)/dg);
   const gaps = [...quotations, [text.length]].map(

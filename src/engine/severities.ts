@@ -6,7 +6,7 @@ export const PRESETS = ['recommended', 'strict'] as const;
 export const TARGETS = ['dotnet'] as const;
 export const RULE_LEVELS = ['off', 'info', 'warning', 'error'] as const;
 
-/** What may be given a level. */
+/** The rule ids and categories that settings can give a level. */
 export const ruleNames = (rules: readonly RuleInfo[]): string[] => [
   ...rules.map(({ id }) => id),
   ...new Set(rules.map(({ category }) => category)),
@@ -30,7 +30,7 @@ export class Severities {
   constructor(
     private readonly preset: Preset,
     private readonly layers: readonly RuleLayer[],
-    /** Without it, the category `migration` is off whatever the layers say. */
+    /** Without a target, the category `migration` is off whatever the layers say. */
     readonly target?: Target,
   ) {}
 

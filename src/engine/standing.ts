@@ -8,9 +8,9 @@ export interface Standing {
   readonly role: ConfigRole;
   /** `unseen`: no scanned project loads it, but its host may be elsewhere. `retired`: no solution builds its project. */
   readonly use: 'production' | 'development' | 'unseen' | 'retired' | 'none';
-  /** Why it is not in production, for the reader of a finding. */
+  /** Why the config is not in production, for the reader of a finding. */
   readonly reason?: string;
-  /** For a copy. */
+  /** The original config, if this config is a copy. */
   readonly original?: string;
 }
 

@@ -42,13 +42,13 @@ export type SerializedType = Reach<Carrier>['types'][number];
 export interface ConfigSubjects {
   /** For a rule that compares several parts of the config. */
   readonly config: ResolvedConfig;
-  /** The same, but only where the application's source code is known. */
+  /** The application's source code. Its checks run once for each config whose code is known. */
   readonly code: Codebase;
   readonly service: Service;
   readonly endpoint: Endpoint;
   /** An endpoint whose binding is known. */
   readonly boundEndpoint: BoundEndpoint;
-  /** The same, for findings in its binding or behavior. They name the endpoint as "used by". */
+  /** A bound endpoint, for findings in its binding or behavior. Those findings name the endpoint as "used by". */
   readonly binding: BoundEndpoint;
   /** A behavior that a service or an endpoint uses. */
   readonly behavior: Behavior;
@@ -59,11 +59,11 @@ export interface ConfigSubjects {
   readonly routingFilter: ConfigElement;
   /** A binding that a token issuer or a metadata page names. */
   readonly secondaryBinding: SecondaryBinding;
-  /** An element as this file writes it, used or not. So are the next four. */
+  /** An element as written in this file, whether or not it is used. This also applies to the next four subjects. */
   readonly element: ConfigElement;
-  /** One that has anything but valid attributes and known children, or lacks a required attribute. */
+  /** An element that has anything except valid attributes and known children, or lacks a required attribute. */
   readonly irregularElement: ConfigElement;
-  /** One with at least two children. */
+  /** An element with at least two children. */
   readonly parentElement: ConfigElement;
   readonly serviceElement: ServiceNode;
   readonly endpointElement: EndpointNode;
@@ -100,13 +100,13 @@ const endpointContext = (endpoint: Endpoint, atLoad: boolean): Context => ({
       : endpoint.doubt,
 });
 
-/** Without code these lists are empty, and are not worth remembering. */
+/** Without code these lists are empty, and are not worth caching. */
 const inCode =
   <Subject>(list: (config: ResolvedConfig) => readonly Subject[]) =>
   (config: ResolvedConfig): readonly Subject[] =>
     config.surroundings.code ? list(config) : [];
 
-/** Those of this file, and those that code creates. One that code only changes counts if the change is invalid. */
+/** The elements of this file, the elements that code creates, and those that code changes to an invalid value. */
 const writtenElements = ({ model, elementsInCode }: ResolvedConfig): readonly ConfigElement[] =>
   elementsInCode.length === 0
     ? model.elements

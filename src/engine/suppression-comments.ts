@@ -5,7 +5,7 @@ import { parseXml } from '../xml/parse.js';
 import { elementAfter, isSourceFile } from './logical-path.js';
 
 export interface Suppression {
-  /** The directive's own word. */
+  /** The position of the directive's name. */
   readonly at: Span;
   readonly directive: string;
   readonly rules: readonly { readonly id: string; readonly at: Span }[];
@@ -19,7 +19,7 @@ export const DIRECTIVES = ['wcflint-disable-next', 'wcflint-disable-file'] as co
 export const maySuppress = ({ text }: SourceFile): boolean => /wcflint-/i.test(text);
 
 interface Comment {
-  /** Without its comment marks. */
+  /** The text without the comment marks. */
   readonly text: Span;
   next(): Span | undefined;
 }

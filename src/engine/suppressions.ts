@@ -5,7 +5,7 @@ import { type Suppression, suppressionsIn } from './suppression-comments.js';
 export interface SuppressionUse {
   readonly suppression: Suppression;
   readonly knownRules: readonly string[];
-  /** The rules that it names, that ran here in full, and that it hid nothing of. */
+  /** The rules in the comment that ran completely on this file, and had no finding for the comment to hide. */
   readonly unused: ReadonlySet<string>;
 }
 
@@ -16,7 +16,7 @@ interface Region {
   readonly outer: Region | undefined;
 }
 
-/** What the comments cover, in the file's order, so that a finding meets only those around it. */
+/** The regions that comments cover, in file order, so that a finding is compared only with the regions around it. */
 function nest(suppressions: readonly Suppression[]): Region[] {
   const regions: Region[] = [];
   for (const suppression of suppressions.toSorted((a, b) => (a.covers?.start ?? 0) - (b.covers?.start ?? 0))) {
@@ -55,10 +55,10 @@ export class Suppressions {
   *uses(knownRules: readonly string[], ranInFull: (id: string, path: string) => boolean): Generator<SuppressionUse> {
     for (const [path, suppressions] of this.#byPath) {
       for (const suppression of suppressions) {
-        const idle = suppression.rules.filter(
+        const unused = suppression.rules.filter(
           ({ id }) => suppression.covers && !this.#used.get(suppression)?.has(id) && ranInFull(id, path),
         );
-        yield { suppression, knownRules, unused: new Set(idle.map(({ id }) => id)) };
+        yield { suppression, knownRules, unused: new Set(unused.map(({ id }) => id)) };
       }
     }
   }
