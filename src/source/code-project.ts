@@ -106,6 +106,11 @@ export class CodeProject {
     return cached(this.#members, String(hint), () => membersIn(this.partsNear(hint), hint));
   }
 
+  /** The simple names that it may declare, in lower case. */
+  get typeNames(): Iterable<string> {
+    return this.#declaring().keys();
+  }
+
   /** The types of this simple name, in any letter case. */
   typesNamed(name: string): CodeType[] {
     const key = name.toLowerCase();

@@ -22,6 +22,9 @@ export interface Ancestry {
 
 const UNKNOWN: ResolvedType = { kind: 'unknown' };
 
+/** Up to this many, asking each project is cheaper than an index of their types. */
+const FEW_PROJECTS = 20;
+
 const inOrder = memoized(({ types }: FileFacts) => types.toSorted((a, b) => a.whole.start - b.whole.start));
 
 /** The innermost declaration of a type around a place. */
@@ -38,6 +41,12 @@ function partAt(file: FileFacts, at: Span): TypePart | undefined {
 export abstract class TypeIndex {
   readonly #projectsByFile = new Map<SourceFile, CodeProject | undefined>();
   readonly #views = new Map<CodeProject, this>();
+  readonly #byTypeName = once(() => {
+    const index = new Map<string, CodeProject[]>();
+    for (const project of this.projects)
+      for (const name of project.typeNames) cached(index, name, () => []).push(project);
+    return index;
+  });
   readonly #byPath = once(() => groupBy(this.projects, ({ facts }) => facts.at?.file.path));
   readonly #byAssembly = once(() => groupBy(this.projects, ({ facts }) => facts.assemblyName?.toLowerCase()));
   readonly #resolved = new Map<TypeUse, ResolvedType>();
@@ -88,7 +97,9 @@ export abstract class TypeIndex {
 
   /** Types of this simple name, in any letter case, those of the first project first. */
   typesNamed(name: string): CodeType[] {
-    return this.projects.flatMap((project) => project.typesNamed(simpleName(name)));
+    const simple = simpleName(name);
+    const projects = this.projects.length > FEW_PROJECTS ? this.#byTypeName().get(simple.toLowerCase()) : this.projects;
+    return projects?.flatMap((project) => project.typesNamed(simple)) ?? [];
   }
 
   /** A hint only chooses what is worth parsing: it matches in comments and strings too. */
