@@ -67,7 +67,12 @@ function serviceIn(
   // A container may host a class that it generates, and take only its name and attributes from this one.
   const type = code && named && host?.isContainer && !isServiceClass(code, named) ? undefined : named;
   const isCustom = host?.style === 'unknown';
-  const isIdle = hosting === 'self' && !host && !!program?.hosts.length;
+  // Under IIS, a service runs only if a .svc file, an activation or a route names it.
+  const hostsOthers =
+    hosting === 'self'
+      ? !!program?.hosts.length
+      : !!type && !setup && !!code?.complete && surroundings.svcFiles.some(({ activation }) => activation);
+  const isIdle = !host && hostsOthers;
 
   const given = changes
     .ofKind('addBaseAddress')

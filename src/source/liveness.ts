@@ -2,7 +2,7 @@ import { cached, memoized } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
-import type { Member } from './facts.js';
+import type { Member, TypeUse } from './facts.js';
 import { isNamedBy } from './mentions.js';
 import { languageOf } from './read.js';
 import { expressionsIn, mayHold, nameOf, sameName, wordHint } from './syntax.js';
@@ -68,8 +68,10 @@ function isReached(code: Codebase, start: CodeType): boolean {
 function isEntry(code: Codebase, type: CodeType): boolean {
   const { project, access, bases, attributes, modifiers } = type;
   if (project !== code.projects[0]) return code.ancestry(type).types.some((ancestor) => ancestor.attributes.length > 0);
-  // Only code opens a Windows form, except that VB names the first one in the project's settings.
-  const isForm = languageOf(type.at.file) === 'csharp' && bases.some(({ name }) => /(^|\.)Form$/.test(name));
+  // Only code creates a Windows form or control, except that VB names the first form in the project's settings.
+  const isControl = (use: TypeUse): boolean => code.possibleNames(use).includes('System.Windows.Forms.UserControl');
+  const isForm =
+    languageOf(type.at.file) === 'csharp' && bases.some((use) => /(^|\.)Form$/.test(use.name) || isControl(use));
   return (
     (!isForm && (bases.length > 0 || attributes.length > 0 || modifiers.has('partial'))) ||
     (access === 'public' && (project.facts.isLibrary || !project.facts.assemblyName)) ||
