@@ -174,7 +174,7 @@ describe('choosing an environment', () => {
 
   test('a name that no project has is refused', async () => {
     expect(await lintTree(files, 'b/web.config', { env: 'Relaese' })).toContain(
-      'no transform is named "Relaese"; there is Release',
+      'no transform is named "Relaese"; the scanned projects have Release',
     );
   });
 

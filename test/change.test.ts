@@ -220,7 +220,7 @@ describe('--since', () => {
     expect(refusal(shallow, ['--since', 'HEAD~1'])).toMatch(/^2 .*"HEAD~1"; this clone is shallow/);
     expect(refusal(origin, ['--since', 'first..main'])).toMatch(/^2 .*not a range/);
     expect(refusal(shallow, ['--since', 'first'])).toMatch(/^2 .*did you mean "origin\/first"/);
-    expect(refusal(origin, ['--since=--output=made'])).toMatch(/^2 .*no commit "--output=made"/);
+    expect(refusal(origin, ['--since=--output=made'])).toMatch(/^2 .*cannot find the commit "--output=made"/);
     expect(existsSync(join(origin, 'made'))).toBe(false);
     expect(refusal(plain, ['--staged'])).toMatch(/^2 .*need a git repository/);
     expect(refusal(origin, ['--staged'], { PATH: '' })).toMatch(/^2 .*not on the PATH/);

@@ -46,7 +46,7 @@ test.each([
   [['--rule', 'missing-binding-configuraton=off'], /did you mean "missing-binding-configuration"/],
   [['--rule', `${RULE}=loud`], /Write ID=/],
   [['--max-warnings', '-1'], /whole number/],
-  [['--dry-run'], /goes with --fix/],
+  [['--dry-run'], /requires --fix/],
   [['--update-baseline'], /needs --baseline/],
   [['--baseline', 'none.json'], /does not exist/],
   [['-c', 'none.json'], /none\.json: cannot read it/],
@@ -165,5 +165,5 @@ test('the GitHub action passes its inputs as data', () => {
 
 test('--unsafe-fixes is refused without --fix', () => {
   const { status, stderr } = wcflint(repository({ 'app.config': SOUND }), ['--unsafe-fixes']);
-  expect([status, stderr]).toEqual([2, 'wcflint: --unsafe-fixes goes with --fix\n']);
+  expect([status, stderr]).toEqual([2, 'wcflint: --unsafe-fixes requires --fix\n']);
 });

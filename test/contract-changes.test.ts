@@ -227,7 +227,7 @@ test('Markdown shows the breaking changes first, and folds the others away', () 
   expect(wcflint(cwd, ['endpoints', '--since', 'HEAD', '-f', 'markdown']).stdout).toMatchInlineSnapshot(`
     "### Contracts
 
-    2 contract changes; 1 breaks clients that were built before.
+    2 contract changes; 1 breaks existing clients.
 
     | Contract | Breaking change | Place |
     | --- | --- | --- |

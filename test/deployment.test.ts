@@ -44,7 +44,7 @@ describe('transforms', () => {
     expect(await lintTree(files, '.', { env: 'stage' })).toEqual([`app.Stage.config:3 ${MISSING} [Stage]`]);
     expect(await lintTree(files, '.', { env: 'Debug' })).toEqual([]);
     expect(await lintTree(files, '.', { env: 'Prod' })).toEqual([
-      'no transform is named "Prod"; there is Debug and Stage',
+      'no transform is named "Prod"; the scanned projects have Debug and Stage',
     ]);
   });
 

@@ -235,7 +235,7 @@ describe('rename', () => {
       'next',
       /A\.cs/,
     ],
-    ['a name that breaks XPath', app(marked), "it's", /may not/],
+    ['a name that breaks XPath', app(marked), "it's", /must not/],
     ['what is defined out of view', app(client('bindingConfiguration="|main"')), 'next', /not defined/],
     [
       'beside an encrypted section',
@@ -291,15 +291,15 @@ describe('hover', () => {
       Set in the files
         maxReceivedMessageSize  100000 (app.config:3)
 
-      But in Release
+      Differences in Release
         security       None, not encrypted
         credential     None
         security.mode  None (app.Release.config:3)
 
-      But in Swap
+      Differences in Swap
         address  http://shop.example.com/v2
 
-      But in Test
+      Differences in Test
         exists  no"
     `);
     expect(defaults).toMatch(/receiveTimeout +00:10:00/);
@@ -322,7 +322,7 @@ describe('hover', () => {
       'Set in the files',
       ' maxReceivedMessageSize 100000 (app.config:3)',
       '',
-      'But in Release',
+      'Differences in Release',
       ' sendTimeout 00:09:00 (app.Release.config:3)',
     ]);
     expect(text).toMatch(/readerQuotas.maxDepth +128/);
@@ -349,7 +349,7 @@ describe('hover', () => {
         default     00:01:00
         range       from 00:00:00 up to 24.20:31:23.6470000
         also        Infinite
-        here it is  24 days"
+        this value  24 days"
     `);
   });
 

@@ -125,7 +125,7 @@ describe('the command', () => {
 
   test('gives the reason, the exception and both examples of a rule', () => {
     expect(explain({}, [RULE]).stdout).toMatch(
-      /Why it matters[\s\S]*configured binding named[\s\S]*could not be activated[\s\S]*Failing[\s\S]*<configuration>[\s\S]*Mended/,
+      /Why it matters[\s\S]*configured binding named[\s\S]*could not be activated[\s\S]*Failing[\s\S]*<configuration>[\s\S]*Fixed/,
     );
   });
 

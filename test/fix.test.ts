@@ -110,7 +110,7 @@ describe('with transforms', () => {
       referring('Main'),
       locating('Main'),
       [],
-      'app.Release.config:3 would lose its match',
+      'app.Release.config:3 would no longer match',
     ],
     [
       'a binding that Release inserts',
@@ -131,7 +131,7 @@ describe('with transforms', () => {
       config(client('Name="x"')),
       transform('<client><endpoint xdt:Transform="RemoveAttributes(Name)" /></client>'),
       [],
-      'app.Release.config:3 would lose its match',
+      'app.Release.config:3 would no longer match',
     ],
   ])('%s holds a fix back, with the cause, but not a harmless one', (_, base, release, flags, cause) => {
     const cwd = repository({ 'app.config': base.replace('contract=', 'Contract='), 'app.Release.config': release });
@@ -155,7 +155,7 @@ describe('with transforms', () => {
 
   test.each([
     ['fixed when every project has the fault', 'main', SHARED.replace('Main', 'main'), /fixed shared/],
-    ['left alone when one project works with it', 'Main', SHARED, /does not have this fault/],
+    ['left alone when one project works with it', 'Main', SHARED, /does not have this problem/],
   ])('a fragment that the build copies is %s', (_, name, expected, note) => {
     const project = program(
       '<None Include="..\\shared\\client.config" Link="client.config" CopyToOutputDirectory="Always" />',

@@ -210,7 +210,7 @@ describe('both gates', () => {
     const clone = join(repository(), 'clone');
     git(origin, 'clone', '-q', '--filter=blob:none', `file://${origin}`, clone);
     expect(wcflint(clone, ['--since', 'HEAD~1']).stdout).toMatch(
-      /Skipped:\n +app.config: .*this clone lacks its content/,
+      /Skipped:\n +app.config: .*this partial clone does not have the file content/,
     );
   });
 });

@@ -73,7 +73,9 @@ describe('a test', () => {
 });
 
 describe('an unknown value', () => {
-  const skip = (key) => [`line 3: the policy "ours" was not checked, because wcflint cannot tell its ${key}`];
+  const skip = (key) => [
+    `line 3: the policy "ours" was not checked, because wcflint cannot determine the endpoint's ${key}`,
+  ];
   const relative = { 'Web.config': config(service(endpoint('binding="basicHttpBinding"', 'soap'))) };
 
   test('is skipped, as an address below an unknown base is', async () => {

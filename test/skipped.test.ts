@@ -27,10 +27,13 @@ describe('skipped', () => {
     ],
     [/^a\/app.config: .*config builder/, { 'a/app.config': config('<client configBuilders="Environment" />') }],
     [/^a\/app.config: .*set on deployment/, { 'a/app.config': config('<client configSource="#{Name}.config" />') }],
-    [/^a\/a.csproj: it needs .*Gone.csproj/, { 'a/app.config': SOUND, 'a/a.csproj': program(referenceTo('Gone')) }],
-    [/^a\/a.csproj: it was not read/, { 'a/app.config': SOUND, 'a/a.csproj': '<Project' }],
     [
-      /^a\/a.csproj: it needs Gone.cs/,
+      /^a\/a.csproj: the project needs .*Gone.csproj/,
+      { 'a/app.config': SOUND, 'a/a.csproj': program(referenceTo('Gone')) },
+    ],
+    [/^a\/a.csproj: the file was not read/, { 'a/app.config': SOUND, 'a/a.csproj': '<Project' }],
+    [
+      /^a\/a.csproj: the project needs Gone.cs/,
       { 'a/app.config': config(service(endpoint())), 'a/a.csproj': oldProject('', '<Compile Include="Gone.cs" />') },
     ],
     [
@@ -72,7 +75,7 @@ describe('skipped', () => {
     mkdirSync(join(cwd, 'lib'));
     expect(await skippedIn(cwd, '.', { source: false })).toEqual([
       'lib: this submodule is not checked out',
-      'ok/ok.csproj: --no-source leaves out its code',
+      'ok/ok.csproj: the code was not read, because of --no-source',
     ]);
   });
 
@@ -151,7 +154,9 @@ describe('pretty', () => {
       'app.Test.config': transform(''),
       '.wcflintrc.json': '{ "rules": { "timeout-in-days": "info" } }',
     });
-    expect(wcflint(cwd, []).stdout).toBe('Infos, which --verbose shows:\n  timeout-in-days (1)\n\n1 info in 2 files\n');
+    expect(wcflint(cwd, []).stdout).toBe(
+      'Infos (add --verbose to see them):\n  timeout-in-days (1)\n\n1 info in 2 files\n',
+    );
     expect(wcflint(cwd, ['--verbose'])).toMatchObject({
       stdout: expect.stringContaining('sendTimeout="10"'),
       stderr:

@@ -87,7 +87,10 @@ test.each([
 test('the summary counts safe and unsafe fixes apart', () => {
   const cwd = repository({ 'web.config': config(debug(true) + service().replace('contract=', 'Contract=')) });
   expect(wcflint(cwd, []).stdout).toContain('(--fix can fix 1; --fix --unsafe-fixes can fix 1 more)');
-  expect(wcflint(cwd, ['--unsafe-fixes'])).toMatchObject({ status: 2, stderr: expect.stringContaining('with --fix') });
+  expect(wcflint(cwd, ['--unsafe-fixes'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('requires --fix'),
+  });
 });
 
 test.each([

@@ -165,7 +165,7 @@ test('a step is told when an earlier one removed its target', () => {
   const steps = `<r ${XDT}><p xdt:Transform="Remove"/><p><e v="1" xdt:Transform="SetAttributes"/></p></r>`;
   const [base, transform] = ['<r><p><e/></p></r>', steps].map((text) => parseXml('a', text).document.root);
   expect(applyTransform(base, transform).notes.map(({ message }) => message)).toEqual([
-    'SetAttributes matches nothing: an earlier step in this file removed or changed the <p>',
+    'SetAttributes matches nothing: an earlier transform in this file removed or changed the <p>',
   ]);
 });
 

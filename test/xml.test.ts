@@ -40,11 +40,11 @@ describe('encodings', () => {
       1,
       /saved as UTF-16/,
     ],
-    ['a name with a space', Buffer.from(declared('utf 8', 'x')), 1, /no encoding named/],
-    ['a name with a stray character', Buffer.from(declared(']utf-8', 'x')), 1, /no encoding named/],
-    ['a code page by a name that .NET lacks', Buffer.from(declared('cp932', 'x')), 1, /no encoding named/],
+    ['a name with a space', Buffer.from(declared('utf 8', 'x')), 1, /does not support the encoding/],
+    ['a name with a stray character', Buffer.from(declared(']utf-8', 'x')), 1, /does not support the encoding/],
+    ['a code page by a name that .NET lacks', Buffer.from(declared('cp932', 'x')), 1, /does not support the encoding/],
     ['the wrong byte order', iconv.encode(declared('utf-16be', 'x'), 'utf-16le', { addBOM: true }), 1, /UTF-16LE/],
-    ['a name that .NET lacks', Buffer.from(declared('utf8', 'x')), 1, /no encoding named/],
+    ['a name that .NET lacks', Buffer.from(declared('utf8', 'x')), 1, /does not support the encoding/],
   ])('refuses %s', (_, bytes, line, message) => {
     const { file, fault } = parseXml('a.config', bytes);
     expect([file.position(fault.offset).line, fault.message]).toEqual([line, expect.stringMatching(message)]);
@@ -71,7 +71,7 @@ test.each([
   ['<a>\r\n<b>\r\n', 2, /never closed/],
   ['<a>\n<<<<<<< HEAD\n</a>', 2, /merge conflict/],
   ['<a />\n<a />', 2, /second root/],
-  ['<a />\n</a>', 2, /closes nothing/],
+  ['<a />\n</a>', 2, /has no start tag/],
   ['<a />\nx', 2, /after the root/],
   ['\n<?xml version="1.0"?><a />', 2, /very first/],
   ['<!DOCTYPE a [<!ENTITY e "&e;">]>\n<a b="&e;" />', 2, /contains itself/],

@@ -1,7 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { PRESETS } from '../engine/severities.js';
-import { removeTemporaryFiles } from '../files/temporary.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { FORMATS } from '../report/formats.js';
 import { addEndpointsCommand } from './endpoints-command.js';
@@ -80,7 +79,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .option('--stdio', 'use standard input and output (the only supported transport)')
     .option('--clientProcessId <pid>', 'exit when this process exits')
     .action(async () => {
-      const { serve } = await import('../lsp/server.js');
+      const { serve, removeTemporaryFiles } = await import('../lsp/server.js');
       process.once('exit', removeTemporaryFiles);
       // Editors often stop a server with this signal, which by default skips the exit handlers.
       process.once('SIGTERM', () => process.exit(143));

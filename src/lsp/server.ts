@@ -58,3 +58,6 @@ function capabilitiesFor({ capabilities }: InitializeParams): ServerCapabilities
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }
+
+// The server is bundled apart, so its caller must use this copy.
+export { removeTemporaryFiles } from '../files/temporary.js';

@@ -30,6 +30,8 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
   while (!cursor.isDone) {
     const { start } = cursor.token;
     if (readImport(cursor, place)) continue;
+    // `new` is a modifier too, so the header takes it from a top-level statement.
+    const startsWithNew = cursor.is('new');
     const header = readHeader(cursor, place.found.assemblyAttributes);
     const memberAccess = place.outer?.kind === 'interface' ? 'public' : 'private';
     if (cursor.take('namespace')) place = readNamespace(cursor, place);
@@ -39,7 +41,8 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
         addDelegate(place, signature);
     else if (startsExtensionBlock(cursor, place)) members.push(...readExtensionBlock(cursor, place));
     else if (place.outer) members.push(...readMembers(cursor, header, memberAccess));
-    else if (place.depth === 0 && place.found.types.length === 0) statements.push(skipTopLevelCode(cursor, start));
+    else if (place.depth === 0 && place.found.types.length === 0)
+      statements.push(skipTopLevelCode(cursor, startsWithNew ? start : cursor.token.start));
     if (cursor.token.start !== start) continue;
     if (cursor.is('{')) skipBlock(cursor);
     else cursor.next();
