@@ -6,6 +6,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     testTimeout: 300_000,
     isolate: false,
+    // A missing snapshot fails, as a wrong one does.
+    update: 'none',
+    coverage: { include: ['src/**', 'rules/**'], reporter: ['text-summary', 'html'] },
     chaiConfig: { truncateThreshold: 400 },
   },
 });

@@ -18,7 +18,7 @@ const files = (list: readonly ExampleFile[]): string =>
     .join('\n\n');
 
 function rulePage(rule: RuleInfo): string {
-  const { failing, mended } = readExample(rule.id);
+  const { failing, fixed } = readExample(rule.id);
   const cwe = rule.cwe ? ` [CWE-${rule.cwe}](https://cwe.mitre.org/data/definitions/${rule.cwe}.html).` : '';
   const signs = signsOf(rule);
   const thrown = signs.length > 0 ? ['## What you would see', signs.map((text) => `- ${prose(text)}`).join('\n')] : [];
@@ -31,7 +31,7 @@ function rulePage(rule: RuleInfo): string {
     prose(rule.why),
     ...thrown,
   ];
-  return `${[...parts, '## Failing', files(failing), '## Fixed', files(mended)].join('\n\n')}\n`;
+  return `${[...parts, '## Failing', files(failing), '## Fixed', files(fixed)].join('\n\n')}\n`;
 }
 
 function indexPage(rules: readonly RuleInfo[]): string {

@@ -16,7 +16,13 @@ export type { SerializedType } from './engine/subjects.js';
 export { DIRECTIVES } from './engine/suppression-comments.js';
 export type { SuppressionUse } from './engine/suppressions.js';
 export type { Span } from './files/source-file.js';
-export { type Drift, driftOf, isCalled, type Party, partyNamed } from './inventory/contracts/proxy-drift.js';
+export {
+  type ContractRef,
+  contractRefNamed,
+  type Drift,
+  driftOf,
+  isCalled,
+} from './inventory/contracts/proxy-drift.js';
 export { isUsed } from './inventory/rows.js';
 export { Behavior, fitsKind } from './model/behavior.js';
 export { Catalog, collisions, itemsOf, keyOf } from './model/catalog.js';
@@ -24,26 +30,26 @@ export { changedSettings, firstLostSetting } from './model/changes.js';
 export { ConfigElement } from './model/config-element.js';
 export type { ConfigSource } from './model/config-source.js';
 export { mayBeInMachineConfig, Registry } from './model/extensions.js';
-export { Frame } from './model/frame.js';
+export { ConfigEnvelope } from './model/frame.js';
 export { GROUP } from './model/layout.js';
-export { locationFaults, overrideOf } from './model/location.js';
-export { bodyAccessOf, filterXPathFault, loggingFilterFault, undeclaredPrefix } from './model/message-filters.js';
+export { locationProblems, overrideOf } from './model/location.js';
+export { bodyAccessOf, filterXPathProblem, loggingFilterProblem, undeclaredPrefix } from './model/message-filters.js';
 export { logsNoMessages } from './model/message-log.js';
 export { misreadingOf } from './model/misreadings.js';
 export { type Activation, activationNode, type EndpointNode, endpointNode, type ServiceNode } from './model/nodes.js';
-export { locationsOf, nestedLocations, placementFaults, sectionsLimitedTo } from './model/placement.js';
+export { locationsOf, nestedLocations, placementProblems, sectionsLimitedTo } from './model/placement.js';
 export { ServiceModel } from './model/service-model.js';
 export { firstWritten, implied, type Setting } from './model/setting.js';
-export { svcFaults } from './model/svc-faults.js';
 export type { SvcFile } from './model/svc-file.js';
-export { readTypeName, simpleName, type TypeReference } from './model/type-name.js';
+export { svcProblems } from './model/svc-problems.js';
+export { type QualifiedTypeName, readTypeName, simpleName } from './model/type-name.js';
 export { type IisModule, WebHost } from './model/web-host.js';
 export { secretsIn } from './model/written-secrets.js';
 export type { PolicyTest, Readiness } from './public-types.js';
 export { type Binding, hasLayer, resolveBinding, streaming } from './resolve/binding.js';
 export { maySetUserName } from './resolve/callers.js';
 export { validatorsInEffect } from './resolve/certificate-validators.js';
-export { channelShapes, type Shape } from './resolve/channel-shapes.js';
+export { type ChannelShape, channelShapes } from './resolve/channel-shapes.js';
 export { clientsOfContract } from './resolve/clients.js';
 export { baseSchemes } from './resolve/default-endpoints.js';
 export { isAnnouncementKind, isDiscoveryKind, isUdpKind, isWebKind, MEX_CONTRACT } from './resolve/endpoint.js';
@@ -51,6 +57,7 @@ export { type Carrier, carriedBy, dataOperations, dataUse, exposedData } from '.
 export { formatterIsCustom, webOperationsOf, xmlRefusalsOf } from './resolve/exposed-operations.js';
 export { contractDoubt, endpointUse, openingDoubt, unusedDoubt } from './resolve/exposure.js';
 export { hostKindOf } from './resolve/factories.js';
+export type { Reading } from './resolve/host-context.js';
 export type { HttpOptions, Layer, MessageSecurity, MsmqOptions, TcpOptions } from './resolve/layers.js';
 export {
   type ExposedContract,
@@ -93,7 +100,6 @@ export { type CertificateName, mayAnswerTo, serviceCertificateOf } from './resol
 export { activatedType } from './resolve/services.js';
 export { MIXED } from './resolve/standard-security.js';
 export { clientRuntimeOf, lacksApi } from './resolve/support.js';
-export type { Reading } from './resolve/surroundings.js';
 export { DEFAULT_MESSAGE_LIMIT } from './resolve/transport.js';
 export type { Endpoint, ResolvedConfig, Service } from './resolve/types.js';
 export { type Unsupported, unsupportedFeatures } from './resolve/unsupported.js';
@@ -146,7 +152,14 @@ export {
   serviceNameOf,
 } from './source/contracts/lookup.js';
 export { isRawMessage, isStream, messageContractAttribute } from './source/contracts/messages.js';
-export type { Contract, Fault, Message, MessageContract, MessagePart, Operation } from './source/contracts/model.js';
+export type {
+  Contract,
+  DeclaredFault,
+  Message,
+  MessageContract,
+  MessagePart,
+  Operation,
+} from './source/contracts/model.js';
 export { operationMark, webAttributeOf } from './source/contracts/operations.js';
 export { protectionDemands } from './source/contracts/protection.js';
 export { behaviorsOf, ServiceClass, serviceClassOf, transactionFlowOf } from './source/contracts/service-class.js';
@@ -178,7 +191,7 @@ export {
   pathOf,
   sameName,
   typeArgument,
-  wordHint,
+  wordPattern,
 } from './source/syntax.js';
 export { demandsFor, registersByConvention, registrationsIn } from './source/web-application.js';
 export { nearest, nearestWord, sameIgnoringCase } from './spelling.js';

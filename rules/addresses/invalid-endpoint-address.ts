@@ -53,13 +53,13 @@ function* pageInsteadOfService({ value, at }: Setting<string>): Iterable<Report>
 
 function addressProblem(
   { service, address, listen, binding, kind }: Endpoint,
-  { surroundings }: ResolvedConfig,
+  { hostContext }: ResolvedConfig,
 ): Report | undefined {
   if (
     !service &&
     address.isAbsolute === false &&
     address.setting.value &&
-    !surroundings.isSilverlight &&
+    !hostContext.isSilverlight &&
     (!kind || binding)
   ) {
     return {

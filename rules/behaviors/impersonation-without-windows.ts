@@ -50,7 +50,7 @@ export const impersonationWithoutWindows: Rule = {
 /** Each operation must also allow impersonation, which only the service class shows. */
 function* checkOperations(config: ResolvedConfig, endpoint: Endpoint, at: Span): Generator<Report> {
   const type = endpoint.service?.type;
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   if (!code || !type) return;
   const serviceClass = serviceClassOf(code, type);
   for (const operation of contractInCode(config, endpoint)?.operations ?? []) {

@@ -22,8 +22,7 @@ export const mexWithoutMetadata: Rule = {
   *check(need: Need, config: ResolvedConfig): Iterable<Report> {
     if (need.what !== 'metadata' || isUnmerged(need) || need.service.behavior.opaque) return;
     const { type } = need.service;
-    if (type && config.surroundings.code?.ancestry(type).external.some((use) => use.name.endsWith(MEX_CONTRACT)))
-      return;
+    if (type && config.hostContext.code?.ancestry(type).external.some((use) => use.name.endsWith(MEX_CONTRACT))) return;
     yield {
       at: need.at,
       message: `${need.service.name} has a metadata endpoint, but no <serviceMetadata> behavior`,
@@ -42,10 +41,10 @@ const isOnlyForMetadata = (behavior: Behavior): boolean =>
 const isBareMetadata = (behavior: Behavior): boolean =>
   behavior.elements.size === 1 && behavior.get('serviceMetadata')?.readings.length === 0;
 
-function addMetadata(need: Need, { model, surroundings }: ResolvedConfig): Report['fix'] {
+function addMetadata(need: Need, { model, hostContext }: ResolvedConfig): Report['fix'] {
   const { behavior, node } = need.service;
   // WCF throws when code adds a behavior that the config has added already.
-  if (!node || doubtOfNeed(need) || surroundings.code?.firstUseOf('ServiceMetadataBehavior')) return undefined;
+  if (!node || doubtOfNeed(need) || hostContext.code?.firstUseOf('ServiceMetadataBehavior')) return undefined;
   if (behavior.definition) return addToBehavior(behavior, 'serviceMetadata');
   const existing = need.definedIn?.behavior ?? model.behaviors.service.values().find(isBareMetadata);
   if (existing) return isOnlyForMetadata(existing) ? referenceBehavior(node.element, existing.name) : undefined;

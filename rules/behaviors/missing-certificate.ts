@@ -36,7 +36,7 @@ export const missingCertificate: Rule = {
       const lacking = endpoint.side === 'client' && !endpoint.behavior.opaque ? lackingOnClient(endpoint) : undefined;
       if (!lacking || endpoint.callers?.mayGetCredentials) return;
       const [what, where] = lacking;
-      const isProven = !!config.surroundings.code?.complete && !!endpoint.callers?.clients.length;
+      const isProven = !!config.hostContext.code?.complete && !!endpoint.callers?.clients.length;
       yield {
         at: endpoint.bindingAt,
         message: `${endpoint.label} needs ${what}, but none is configured`,

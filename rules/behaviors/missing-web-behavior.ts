@@ -29,7 +29,7 @@ export const missingWebBehavior: Rule = {
       /IRequestHandler$|^\*$|\.Routing\./.test(contract ?? '')
     )
       return;
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     if (code && contract && findContract(code, contract)?.operations.some(({ request }) => request.action === '*'))
       return;
     if (!service && code?.firstUseOf('WebChannelFactory', 'WebHttpBehavior')) return;
@@ -56,11 +56,11 @@ export const missingWebBehavior: Rule = {
 
 function addWebHttp(
   { behavior, node }: BoundEndpoint,
-  { model, endpoints, surroundings }: ResolvedConfig,
+  { model, endpoints, hostContext }: ResolvedConfig,
   [existing, another]: readonly Behavior[],
 ): Report['fix'] {
   // WCF throws when code adds a behavior that the config has added already.
-  if (!node || surroundings.code?.firstUseOf('WebHttpBehavior', 'WebScriptEnablingBehavior')) return undefined;
+  if (!node || hostContext.code?.firstUseOf('WebHttpBehavior', 'WebScriptEnablingBehavior')) return undefined;
   if (behavior.definition) {
     const users = endpoints.filter((other) => other.behavior.definition === behavior.definition);
     return users.every((user) => user.bindingType === 'webHttpBinding' && !user.web)

@@ -29,7 +29,7 @@ export const undercutMessageSize: Rule = {
     const small = quotas.filter(({ value }) => value && value <= DEFAULT_MESSAGE_LIMIT);
     const [first, second] = small;
     if (!first) return;
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     const contract = contractInCode(config, endpoint);
     if (code && contract && !mayHoldLongValues(code, contract, endpoint.side)) return;
     const described = small.map(({ name, value }) => `${name} is ${value}`);
@@ -51,7 +51,7 @@ export const undercutMessageSize: Rule = {
 
 /** The quotas do not limit a Stream. Without a Stream, the raised limit can only be meant for the strings and arrays. */
 function receivesLargeValues(config: ResolvedConfig, endpoint: BoundEndpoint): boolean {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const operations = contractInCode(config, endpoint)?.operations ?? [];
   if (
     !code ||

@@ -1,6 +1,6 @@
 import {
   type CodeType,
-  type Fault,
+  type DeclaredFault,
   namedArgument,
   type Report,
   type Rule,
@@ -19,7 +19,7 @@ export const duplicateFaultContract: Rule = {
   why: 'A client identifies a fault by its detail type, so WCF does not load an operation that declares the same type twice.',
   exceptions: ['InvalidOperationException: more than one fault is declared with detail type'],
   *check({ loaded: { code }, operation: { member, faults } }: Subjects['operation']): Iterable<Report> {
-    const identity = ({ detail, attribute }: Fault): CodeType | string | undefined => {
+    const identity = ({ detail, attribute }: DeclaredFault): CodeType | string | undefined => {
       const isPlain = !namedArgument(attribute, 'Name') && detail.args.length + detail.ranks.length === 0;
       return isPlain && !detail.isNullable ? (code.declared(detail) ?? code.frameworkName(detail)) : undefined;
     };

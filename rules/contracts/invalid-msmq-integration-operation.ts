@@ -7,7 +7,7 @@ import {
   type Rule,
   typeLabel,
 } from '../../src/rule-api.js';
-import { bindingShortfall, certainOperations } from '../shared/contracts.js';
+import { certainOperations, unmetBindingRequirement } from '../shared/contracts.js';
 
 export const invalidMsmqIntegrationOperation: Rule = {
   id: 'invalid-msmq-integration-operation',
@@ -27,7 +27,7 @@ export const invalidMsmqIntegrationOperation: Rule = {
       const [first, second] = request.contract ? request.serialized : request.values;
       if (!first || request.shape === 'unknown') continue;
       if (!second && (!isKnownType(code, first.type) || isFrameworkType(code, first.type, MSMQ_MESSAGE))) continue;
-      yield bindingShortfall(
+      yield unmetBindingRequirement(
         exposed,
         member.at,
         `${member.name} must take one MsmqMessage<T> to be used on msmqIntegrationBinding`,

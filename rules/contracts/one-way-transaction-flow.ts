@@ -1,5 +1,5 @@
 import { type ExposedContract, hasLayer, type Report, type Rule, transactionFlowOf } from '../../src/rule-api.js';
-import { bindingShortfall, certainOperations } from '../shared/contracts.js';
+import { certainOperations, unmetBindingRequirement } from '../shared/contracts.js';
 
 export const oneWayTransactionFlow: Rule = {
   id: 'one-way-transaction-flow',
@@ -17,7 +17,7 @@ export const oneWayTransactionFlow: Rule = {
       const flow = transactionFlowOf(code, operation, serviceClass);
       // contract-binding-mismatch reports a mandatory transaction on a binding with transaction flow off.
       if (!flow || !(flow.option === 'allowed' || (flow.option === 'mandatory' && flows))) continue;
-      yield bindingShortfall(
+      yield unmetBindingRequirement(
         exposed,
         flow.at,
         `${operation.member.name} is one-way, but accepts a flowed transaction`,

@@ -10,7 +10,7 @@ import {
   type Rule,
   typeArgument,
 } from '../../src/rule-api.js';
-import { bindingShortfall, settingAt } from '../shared/contracts.js';
+import { settingAt, unmetBindingRequirement } from '../shared/contracts.js';
 
 export const unmetDeliveryRequirement: Rule = {
   id: 'unmet-delivery-requirement',
@@ -33,7 +33,7 @@ export const unmetDeliveryRequirement: Rule = {
     if (!binding.transport.msmq) yield* checkReceiveContext(exposed);
     if (!attribute) return;
     const report = (setting: string, demand: string, help: string, lack: string): Report =>
-      bindingShortfall(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
+      unmetBindingRequirement(exposed, settingAt(attribute, setting), `${contract.type.name} ${demand}`, help, lack);
     const { transport, reliableSession } = binding;
     const isOrdered = reliableSession ? reliableSession.ordered : /^(tcp|namedPipe)/.test(transport.name);
     if (flagSetting(code, attribute, 'RequireOrderedDelivery', false) && isOrdered === false) {
@@ -62,7 +62,7 @@ function* checkReceiveContext(exposed: ExposedContract): Generator<Report> {
   for (const { member, certain } of exposed.service ? exposed.contract.operations : []) {
     const attribute = certain && attributeNamed(member.attributes, 'ReceiveContextEnabled');
     if (!attribute) continue;
-    yield bindingShortfall(
+    yield unmetBindingRequirement(
       exposed,
       attribute.at,
       `${member.name} needs a receive context, which only a queued binding provides`,

@@ -7,7 +7,7 @@ import {
   type Rule,
   type ServiceClass,
 } from '../../src/rule-api.js';
-import { bindingShortfall, settingAt } from '../shared/contracts.js';
+import { settingAt, unmetBindingRequirement } from '../shared/contracts.js';
 
 const LEVELS = ['none', 'sign', 'encryptandsign'];
 
@@ -39,7 +39,7 @@ function* checkProtection(exposed: ExposedContract, { security, stream, transpor
   for (const { level = 'none', at } of protectionDemands(exposed.code, exposed.contract)) {
     if (LEVELS.indexOf(level) <= LEVELS.indexOf(given)) continue;
     const verb = level === 'sign' ? 'sign' : 'encrypt';
-    yield bindingShortfall(
+    yield unmetBindingRequirement(
       exposed,
       at,
       `the ProtectionLevel requires a binding that ${verb}s messages, but the contract is used on one that does not`,
@@ -75,7 +75,7 @@ function* checkImpersonation(
   for (const operation of exposed.contract.operations) {
     const attribute = serviceClass.operationBehavior(operation);
     if (!attribute || enumSetting(exposed.code, attribute, 'Impersonation', 'notallowed') !== 'required') continue;
-    yield bindingShortfall(
+    yield unmetBindingRequirement(
       exposed,
       settingAt(attribute, 'Impersonation'),
       `${operation.member.name} must impersonate its caller, but is exposed on a binding that provides no Windows identity`,

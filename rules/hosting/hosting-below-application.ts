@@ -17,11 +17,11 @@ export const hostingBelowApplication: Rule = {
   summary: '<serviceHostingEnvironment> is written for a file or folder inside an application.',
   why: "The section applies to a whole application, so ASP.NET allows it only at the application's root or above.",
   exceptions: ["ConfigurationErrorsException: allowDefinition='MachineToApplication' beyond application level"],
-  *check(_section: ConfigElement, { model, surroundings }: ResolvedConfig): Iterable<Report> {
+  *check(_section: ConfigElement, { model, hostContext }: ResolvedConfig): Iterable<Report> {
     const level = model.levels.at(-1);
     // A <location> that names a folder may name an application of its own.
     const isFile = /\.(svc|xamlx|as[hmp]x)$/.test(level?.path ?? '');
-    if (!level || !(isFile || surroundings.isBelowApplicationRoot)) return;
+    if (!level || !(isFile || hostContext.isBelowApplicationRoot)) return;
     for (const { name, declaration } of sectionsLimitedTo('MachineToApplication', level)) {
       yield {
         at: nameSpan(declaration),

@@ -26,8 +26,8 @@ export const invalidActivation: Rule = {
     'ConfigurationErrorsException: Registered relativeAddress',
     'ConfigurationErrorsException: supported relativeAddress formats are',
   ],
-  *check(_section: ConfigElement, { model, surroundings }: ResolvedConfig): Iterable<Report> {
-    if (surroundings.hosting !== 'iis') return;
+  *check(_section: ConfigElement, { model, hostContext }: ResolvedConfig): Iterable<Report> {
+    if (hostContext.hosting !== 'iis') return;
     const rows = model.activations
       .values()
       .map(activationNode)

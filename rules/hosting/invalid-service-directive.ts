@@ -5,7 +5,7 @@ import {
   type ResolvedConfig,
   type Rule,
   type SvcFile,
-  svcFaults,
+  svcProblems,
 } from '../../src/rule-api.js';
 
 const FILE_NAME = /\.(cs|vb|svc)$/;
@@ -25,13 +25,13 @@ export const invalidServiceDirective: Rule = {
     "HttpCompileException: must specify … 'Service' … 'Factory' … directive",
     'InvalidOperationException: is not registered with the Autofac container',
   ],
-  *check(svc: SvcFile, { surroundings }: ResolvedConfig): Iterable<Report> {
-    yield* svcFaults(svc);
+  *check(svc: SvcFile, { hostContext }: ResolvedConfig): Iterable<Report> {
+    yield* svcProblems(svc);
     const { service, factory } = svc.activation ?? {};
     if (!service?.value) return;
     const host = hostKindOf(factory?.value);
     // Where the code is known, unknown-service-name can say which class was meant.
-    if (FILE_NAME.test(service.value) && !host.isContainer && !surroundings.code && !svc.hasInlineCode) {
+    if (FILE_NAME.test(service.value) && !host.isContainer && !hostContext.code && !svc.hasInlineCode) {
       yield {
         at: service.at,
         message: `Service="${service.value}" is the name of a file, not of a class`,

@@ -27,7 +27,7 @@ export const outdatedTls: Rule = {
   summary: 'Outgoing HTTPS calls are limited to TLS 1.0 or older.',
   why: 'Below a targetFramework of 4.6 on <httpRuntime>, .NET offers only SSL 3 and TLS 1.0, whichever framework is installed or compiled for. Most servers refuse both. Code, an AppContext switch, or SchUseStrongCrypto in the registry removes the limit.',
   *check(config: ResolvedConfig): Iterable<Report> {
-    const { code, hosting } = config.surroundings;
+    const { code, hosting } = config.hostContext;
     if (hosting !== 'iis') return;
     const { runtime } = config.model;
     const target = runtime.targetFramework();

@@ -17,7 +17,7 @@ export const unmatchedServiceElement: Rule = {
   on: 'config',
   summary: 'A .svc file and a <service> that belong together name different services.',
   why: 'A <service> applies only when its name equals the class name exactly, with no assembly. Otherwise WCF reports no error, and the service runs on default endpoints.',
-  *check({ services, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+  *check({ services, hostContext: { code } }: ResolvedConfig): Iterable<Report> {
     const unconfigured = services.filter(({ node }) => !node);
     const unhosted = services.filter(
       ({ node, activations, hostCode }) => node && activations.length === 0 && !hostCode,

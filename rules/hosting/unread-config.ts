@@ -25,7 +25,7 @@ export const unreadConfig: Rule = {
   on: 'config',
   summary: 'A project on modern .NET has a <system.serviceModel> that nothing reads.',
   why: 'The .NET client reads no config file, and CoreWCF reads only the one that code passes to AddServiceModelConfigurationManagerFile. Endpoints and limits in any other file have no effect. A section that is no longer needed is reported as info.',
-  *check({ model: { layout }, surroundings: { reader, reading } }: ResolvedConfig): Iterable<Report> {
+  *check({ model: { layout }, hostContext: { reader, reading } }: ResolvedConfig): Iterable<Report> {
     const written = reader === 'none' && isPartial(layout) ? layout.written : undefined;
     const group = written?.groups.find(({ children }) => children.length > 0);
     if (!written || !group) return;

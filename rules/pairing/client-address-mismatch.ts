@@ -1,5 +1,5 @@
 import { formatUri, listOf, MIXED, type Pair, type Report, type Rule, related } from '../../src/rule-api.js';
-import { fits } from '../shared/pairing.js';
+import { isCompatible } from '../shared/pairing.js';
 
 export const clientAddressMismatch: Rule = {
   id: 'client-address-mismatch',
@@ -30,7 +30,8 @@ export const clientAddressMismatch: Rule = {
       return;
     }
     const meant =
-      offered.find((endpoint) => endpoint.scheme.value === client.scheme.value && fits(client, endpoint)) ?? offered[0];
+      offered.find((endpoint) => endpoint.scheme.value === client.scheme.value && isCompatible(client, endpoint)) ??
+      offered[0];
     if (!meant) return;
     const address = meant.uri
       ? formatUri(meant.uri)

@@ -11,7 +11,7 @@ import {
   type WireProfile,
 } from '../../src/rule-api.js';
 import { meansNoLimit, sizeText } from '../shared/endpoints.js';
-import { fits } from '../shared/pairing.js';
+import { isCompatible } from '../shared/pairing.js';
 
 export const clientDefaultSizeLimit: Rule = {
   id: 'client-default-size-limit',
@@ -21,7 +21,7 @@ export const clientDefaultSizeLimit: Rule = {
   summary: 'The service has a raised message limit, and its client keeps the default.',
   why: 'Each side limits only what it receives. Where requests may be large, replies usually are too, and the client refuses any above 64 KB. Where the contract is in the scanned projects, this is a warning only when a reply can hold bytes or a table, or a list while the service has a specific limit rather than the maximum.',
   *check({ client, service, reached }: Pair): Iterable<Report> {
-    const endpoint = reached.find((candidate) => fits(client, candidate));
+    const endpoint = reached.find((candidate) => isCompatible(client, candidate));
     const limit = endpoint?.sizeLimit;
     if (client.sizeLimit.value !== DEFAULT_MESSAGE_LIMIT || !limit?.value || limit.value <= DEFAULT_MESSAGE_LIMIT)
       return;

@@ -1,6 +1,6 @@
 import type { Pair, Report, Rule } from '../../src/rule-api.js';
 import { identityConflict } from '../shared/identity.js';
-import { disagreement, fits } from '../shared/pairing.js';
+import { disagreement, isCompatible } from '../shared/pairing.js';
 
 export const clientSecurityMismatch: Rule = {
   id: 'client-security-mismatch',
@@ -27,7 +27,7 @@ export const clientSecurityMismatch: Rule = {
   *check(pair: Pair): Iterable<Report> {
     yield* disagreement(pair, 'security');
     const { client, reached } = pair;
-    const endpoint = reached.find((candidate) => fits(client, candidate));
+    const endpoint = reached.find((candidate) => isCompatible(client, candidate));
     // A client that names the certificate itself is checked by certificate-identity-mismatch.
     if (!client.serviceCertificate)
       yield* identityConflict(client.label, client.dnsIdentity, endpoint?.serviceCertificate);

@@ -1,4 +1,6 @@
 import {
+  type ContractRef,
+  contractRefNamed,
   type Drift,
   driftOf,
   groupBy,
@@ -6,8 +8,6 @@ import {
   isCalled,
   listOf,
   type Pair,
-  type Party,
-  partyNamed,
   type Report,
   type Rule,
   related,
@@ -29,8 +29,8 @@ export const staleServiceReference: Rule = {
   *check({ client, service, listeners }: Pair): Iterable<Report> {
     const speaksSoap =
       listeners.length > 0 && listeners.every(({ messageVersion }) => messageVersion.value?.startsWith('Soap'));
-    const caller = speaksSoap ? partyOf(client) : undefined;
-    const served = caller ? listeners.map(partyOf) : [];
+    const caller = speaksSoap ? contractRefOf(client) : undefined;
+    const served = caller ? listeners.map(contractRefOf) : [];
     if (!caller || !served.every((party) => party !== undefined)) return;
     for (const drifts of groupBy(driftOf(caller, ...served), ({ kind }) => kind).values()) {
       const called = drifts.find(({ operation }) => isCalled(caller.code, operation));
@@ -53,7 +53,8 @@ export const staleServiceReference: Rule = {
   },
 };
 
-const partyOf = ({ source }: WireProfile): Party | undefined => source && partyNamed(source.code, source.contract);
+const contractRefOf = ({ source }: WireProfile): ContractRef | undefined =>
+  source && contractRefNamed(source.code, source.contract);
 
 function describe({ kind, operation: { name }, holder, was, now }: Drift, service: string): string {
   if (kind === 'gone') return `${service} has no operation "${name}"`;

@@ -24,7 +24,7 @@ export const deadRoute: Rule = {
 
     for (const { behavior, doubt } of routers) {
       const name = behavior.get('routing')?.text('filterTableName');
-      if (name?.value === '' && !doubt && !config.surroundings.code?.firstUseOf('RoutingConfiguration')) {
+      if (name?.value === '' && !doubt && !config.hostContext.code?.firstUseOf('RoutingConfiguration')) {
         yield {
           at: name.at,
           message: '<routing> names no filter table',

@@ -1,7 +1,7 @@
 import {
   absoluteUri,
   type ConfigElement,
-  filterXPathFault,
+  filterXPathProblem,
   operandsOf,
   type Report,
   type ResolvedConfig,
@@ -59,7 +59,7 @@ function filterProblem(filter: ConfigElement, { routing }: ServiceModel): Report
     return { at, message: 'has no filterData', help: 'add the name of a service endpoint' };
   // An empty XPath matches every message.
   if (type !== 'XPath' || data === '') return undefined;
-  const problem = filterXPathFault(data);
+  const problem = filterXPathProblem(data);
   if (problem) return { at, message: `cannot be compiled: ${problem}`, help: 'correct the expression' };
   const prefix = undeclaredPrefix(data, (used) => routing.namespaceTable.entries.has(used));
   return prefix && routing.namespaceTable.complete

@@ -1,5 +1,5 @@
 import { type BoundEndpoint, type Report, type Rule, related } from '../../src/rule-api.js';
-import { takesAnyCaller } from '../shared/endpoints.js';
+import { acceptsAnonymousCallers } from '../shared/endpoints.js';
 
 export const anonymousService: Rule = {
   id: 'anonymous-service',
@@ -13,7 +13,7 @@ export const anonymousService: Rule = {
   why: 'Anyone who can reach the address can call it, unless the service checks callers itself.',
   *check(endpoint: BoundEndpoint): Iterable<Report> {
     const { binding, label } = endpoint;
-    if (takesAnyCaller(endpoint))
+    if (acceptsAnonymousCallers(endpoint))
       yield {
         at: endpoint.bindingAt,
         cause: binding.label,

@@ -8,7 +8,7 @@ import {
   related,
   type Service,
 } from '../../src/rule-api.js';
-import { staysOnMachine, takesAnyCaller } from '../shared/endpoints.js';
+import { acceptsAnonymousCallers, staysOnMachine } from '../shared/endpoints.js';
 
 export const authenticationBypass: Rule = {
   id: 'authentication-bypass',
@@ -25,7 +25,7 @@ export const authenticationBypass: Rule = {
       const guarded = endpoints.find(demandsCredential);
       if (!guarded) continue;
       const { credential } = guarded.binding.security;
-      for (const open of endpoints.filter((endpoint) => takesAnyCaller(endpoint) && !staysOnMachine(endpoint)))
+      for (const open of endpoints.filter((endpoint) => acceptsAnonymousCallers(endpoint) && !staysOnMachine(endpoint)))
         yield {
           at: open.bindingAt,
           cause: open.binding.label,

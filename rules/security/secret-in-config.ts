@@ -6,7 +6,7 @@ export const secretInConfig: Rule = {
   severity: 'warning',
   cwe: 798,
   on: 'config',
-  holdsUnloaded: true,
+  keepsSeverityIfUnloaded: true,
   summary: 'A password or key is written in the WCF section.',
   why: 'Whoever can read the repository, a build log or the deployed file can read the secret.',
   *check({ model }: ResolvedConfig): Iterable<Report> {

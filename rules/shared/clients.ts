@@ -16,20 +16,20 @@ import {
 /** The clients that need an endpoint from the config, which has none for their contract. `declaredIn` picks the contracts. */
 export function* clientsWithoutEndpoint(
   code: Codebase,
-  { model, program, surroundings }: ResolvedConfig,
+  { model, program, hostContext }: ResolvedConfig,
   declaredIn: 'application' | 'library',
 ): Iterable<Report> {
-  if (!program?.ownsCode || !model.clients.complete || surroundings.role() !== 'application') return;
+  if (!program?.ownsCode || !model.clients.complete || hostContext.role() !== 'application') return;
   const [own] = code.projects;
   const nodes = model.clients.values();
   const written = nodes.map(({ contract }) => contract.value);
-  if (written.includes(undefined) || lacksApi(clientRuntimeOf(surroundings), 'config')) return;
+  if (written.includes(undefined) || lacksApi(clientRuntimeOf(hostContext), 'config')) return;
   const clients = program.clients.filter(({ usesConfig }) => usesConfig);
   for (const [type, sites] of groupBy(clients, ({ contract }) => contract?.declared)) {
     const isInLibrary = type.project !== own;
     const contract = isInLibrary === (declaredIn === 'library') ? contractOf(code, type) : undefined;
     const name = contract?.name;
-    if (!name || type.typeParameters.length > 0 || surroundings.isUsedBelow(name)) continue;
+    if (!name || type.typeParameters.length > 0 || hostContext.isUsedBelow(name)) continue;
     // unknown-contract reports an endpoint with nearly this name.
     const isLike = (other = ''): boolean =>
       [name, type.name].some((each) => sameIgnoringCase(simpleName(each), simpleName(other)));

@@ -35,7 +35,7 @@ export const partNames = (parts: readonly MessagePart[]): string =>
   );
 
 /** Reports a feature that a contract needs and its binding lacks. Code that changes the endpoint may give it another binding. */
-export const bindingShortfall = (
+export const unmetBindingRequirement = (
   { endpoint, binding }: ExposedContract,
   at: Span,
   message: string,

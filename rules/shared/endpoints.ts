@@ -19,7 +19,7 @@ export const meansNoLimit = (bytes: number): boolean => bytes >= 1e9 || /^(9+$|2
 
 /** Whether a service endpoint takes bytes, a stream or a list; undefined when its contract is unknown. */
 export function takesLargeRequests(config: ResolvedConfig, endpoint: Endpoint): boolean | undefined {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const contract = contractInCode(config, endpoint);
   const size = code && contract && largestRequest(code, contract)?.size;
   return size && (size === 'bulk' || size === 'list');
@@ -39,7 +39,7 @@ export const hasAuthorizationManager = ({ service }: Endpoint): boolean =>
   !!service?.behavior.get('serviceAuthorization')?.text('serviceAuthorizationManagerType').value;
 
 /** A service endpoint that asks its callers for no credential, and has no extension that could check them. */
-export function takesAnyCaller(endpoint: BoundEndpoint): boolean {
+export function acceptsAnonymousCallers(endpoint: BoundEndpoint): boolean {
   const { service, binding, behavior, isSystem } = endpoint;
   if (!service || isSystem || binding.security.credential.value !== 'None') return false;
   if (binding.transport?.msmq || binding.scheme === 'net.pipe') return false;

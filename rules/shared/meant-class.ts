@@ -30,7 +30,7 @@ export function codeBehind(code: Codebase, { at }: Activation): CodeType[] {
 }
 
 /** The service classes that nothing activates. */
-export const spareClasses = ({ services }: ResolvedConfig, code: Codebase): CodeType[] =>
+export const unactivatedClasses = ({ services }: ResolvedConfig, code: Codebase): CodeType[] =>
   allServiceClasses(code).filter(
     (type) => !services.some((service) => service.type === type && service.activations.length > 0),
   );

@@ -110,13 +110,13 @@ function firstDifference(client: WireProfile, service: WireProfile): Aspect | un
   });
 }
 
-export const fits = (client: WireProfile, service: WireProfile): boolean => !firstDifference(client, service);
+export const isCompatible = (client: WireProfile, service: WireProfile): boolean => !firstDifference(client, service);
 
 /** Reports the first difference that fails the call, if it is of this kind and no endpoint at the address matches. */
 export function* disagreement({ client, service, reached }: Pair, kind: Aspect['kind']): Generator<Report> {
   const [endpoint] = reached;
   const aspect =
-    endpoint && !reached.some((other) => fits(client, other)) ? firstDifference(client, endpoint) : undefined;
+    endpoint && !reached.some((other) => isCompatible(client, other)) ? firstDifference(client, endpoint) : undefined;
   if (!endpoint || aspect?.kind !== kind) return;
   const [mine, theirs] = [aspect.of(client), aspect.of(endpoint)];
   yield {

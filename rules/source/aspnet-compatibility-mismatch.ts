@@ -14,7 +14,7 @@ import {
   related,
   type Service,
   type Span,
-  wordHint,
+  wordPattern,
 } from '../../src/rule-api.js';
 import { settingAt, typeDoubt } from '../shared/contracts.js';
 
@@ -32,13 +32,13 @@ export const aspnetCompatibilityMismatch: Rule = {
     'InvalidOperationException: ASP.NET routing integration feature requires ASP.NET compatibility',
     'InvalidOperationException: This service requires ASP.NET compatibility and must be hosted in IIS',
   ],
-  *check(service: Service, { model, surroundings }: ResolvedConfig): Iterable<Report> {
+  *check(service: Service, { model, hostContext }: ResolvedConfig): Iterable<Report> {
     const { name, at: serviceAt, type, hosting } = service;
     if (!type) return;
     const attribute = attributeNamed(type.attributes, 'AspNetCompatibilityRequirements');
-    const mode = surroundings.code?.enumName(namedArgument(attribute, 'RequirementsMode'));
+    const mode = hostContext.code?.enumName(namedArgument(attribute, 'RequirementsMode'));
     // The config of a library is for test tools, and the library may well run in a site.
-    if (attribute && mode === 'required' && surroundings.hosting === 'self' && surroundings.role() === 'application')
+    if (attribute && mode === 'required' && hostContext.hosting === 'self' && hostContext.role() === 'application')
       yield* checkSelfHosted(service, attribute);
     if (hosting !== 'iis') return;
     const enabled = hostingFlag(model, 'aspNetCompatibilityEnabled');
@@ -99,7 +99,7 @@ function* checkSelfHosted(service: Service, attribute: CodeAttribute): Generator
 /** Code that tests the context for null expects to run without it. */
 function firstContextUse(type: CodeType): Span | undefined {
   const uses = type
-    .membersNear(wordHint('HttpContext'))
+    .membersNear(wordPattern('HttpContext'))
     .flatMap(({ body }) => [...parentsIn(body)])
     .filter(([found]) => /\bHttpContext\.Current$/i.test(pathOf(found).join('.')));
   const isTested = uses.some(([, parent]) => parent?.kind === 'operation');

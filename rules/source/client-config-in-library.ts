@@ -15,7 +15,7 @@ export const clientConfigInLibrary: Rule = {
   category: 'source',
   severity: 'warning',
   on: 'library',
-  holdsUnloaded: true,
+  keepsSeverityIfUnloaded: true,
   summary: "A class library's client has no endpoint in the config of the program that runs it.",
   why: "At run time .NET reads only the config of the program or site. A library's own config is never loaded, so its endpoints must be copied there.",
   *check({ config, applications }: Subjects['library']): Iterable<Report> {

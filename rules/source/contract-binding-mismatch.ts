@@ -2,6 +2,7 @@ import {
   type Binding,
   type BoundEndpoint,
   type ChannelNeeds,
+  type ChannelShape,
   type Codebase,
   type Contract,
   channelShapes,
@@ -16,7 +17,6 @@ import {
   ROUTER_CONTRACTS,
   type Rule,
   related,
-  type Shape,
   type Span,
   serviceClassOf,
   transactionFlowOf,
@@ -42,7 +42,7 @@ export const contractBindingMismatch: Rule = {
   ],
   *check(endpoint: BoundEndpoint, config: ResolvedConfig): Iterable<Report> {
     const { node, service, binding } = endpoint;
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     const contract = node || service?.host ? contractInCode(config, endpoint) : undefined;
     const twoWay = contract?.operations.find(({ isOneWay }) => isOneWay === false)?.member;
     const needs = contract
@@ -75,7 +75,7 @@ function unmetChannelNeed(
   { session, isDuplex, hasReplies }: ChannelNeeds,
   twoWay: Member | undefined,
   binding: Binding,
-  shapes: readonly Shape[],
+  shapes: readonly ChannelShape[],
 ): UnmetNeed | undefined {
   const usable = shapes.filter((shape) =>
     isDuplex ? shape.startsWith('duplex') : !hasReplies || !shape.startsWith('oneWay'),

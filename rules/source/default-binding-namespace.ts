@@ -28,7 +28,7 @@ export const defaultBindingNamespace: Rule = {
       return;
     const behavior = attributeNamed(service.type.attributes, 'ServiceBehavior');
     const namespace = namedArgument(behavior, 'Namespace');
-    const uri = config.surroundings.code?.text(namespace);
+    const uri = config.hostContext.code?.text(namespace);
     const isShared = service.endpoints.some(
       (other) => other.node?.bindingNamespace.value && other.bindingInstance === endpoint.bindingInstance,
     );

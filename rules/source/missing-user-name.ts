@@ -20,7 +20,7 @@ export const missingUserName: Rule = {
     const { side, behavior, binding } = endpoint;
     const demand = side === 'client' ? userNameDemand(binding) : undefined;
     const hasOwnCredentials = behavior.opaque || (behavior.get('clientCredentials')?.text('type').value ?? '') !== '';
-    if (!demand || hasOwnCredentials || !config.surroundings.code?.complete) return;
+    if (!demand || hasOwnCredentials || !config.hostContext.code?.complete) return;
     for (const site of endpoint.callers?.clients ?? []) {
       if (maySetUserName(site) || endpoint.doubt || (endpoint.origin === 'code' && !site.isOpened)) continue;
       yield {

@@ -23,7 +23,7 @@ export const serviceNeedsFactory: Rule = {
   on: 'service',
   summary: 'A service class needs a host factory, but uses the default ServiceHost.',
   why: "WCF's own host creates the class with new(). A class with dependencies needs a container's factory, an instance provider, or an instance handed to the host. A data service needs DataServiceHostFactory, which adds its endpoint.",
-  *check(service: Service, { model, surroundings: { code } }: ResolvedConfig): Iterable<Report> {
+  *check(service: Service, { model, hostContext: { code } }: ResolvedConfig): Iterable<Report> {
     const { type } = service;
     const report = code && type && (checkDataService(code, service, type) ?? checkConstructor(code, service, type));
     if (report) yield report;

@@ -20,7 +20,7 @@ import {
   serviceNameOf,
   unsafe,
 } from '../../src/rule-api.js';
-import { classesMeantBy, codeBehind, spareClasses } from '../shared/meant-class.js';
+import { classesMeantBy, codeBehind, unactivatedClasses } from '../shared/meant-class.js';
 
 const IGNORED: RuleDoubt = { reason: 'WCF ignores this <service>, and the host may still open without it' };
 
@@ -39,7 +39,7 @@ export const unknownServiceName: Rule = {
     'ArgumentException: ServiceHost only supports class service types',
   ],
   *check(service: Service, config: ResolvedConfig): Iterable<Report> {
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     if (!code) return;
     const reports = service.activations.map((activation) => checkActivation(config, code, activation));
     // A stale .svc file and the <service> may agree, while a route hosts the class without its settings.
@@ -100,8 +100,8 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
   if (!name || name.includes('`') || hostKindOf(factory.value).isContainer || activatedType(activation, code))
     return undefined;
   if (
-    config.surroundings.svcFiles
-      .concat(config.surroundings.deeperSvcFiles)
+    config.hostContext.svcFiles
+      .concat(config.hostContext.deeperSvcFiles)
       .some((svc) => svc.activation === activation && svc.hasInlineCode)
   )
     return undefined;
@@ -114,7 +114,7 @@ function checkActivation(config: ResolvedConfig, code: Codebase, activation: Act
     .typesNamed(isFileName ? name.replace(/(\.svc|\.cs|\.vb)+$/, '') : name)
     .filter((type) => implementedContracts(code, type).contracts.length > 0 && type.kind === 'class');
   const [meant, other] =
-    [behind, sameName].find(({ length }) => length > 0) ?? (absence ? spareClasses(config, code) : []);
+    [behind, sameName].find(({ length }) => length > 0) ?? (absence ? unactivatedClasses(config, code) : []);
   // Without an assembly name, ASP.NET searches every DLL in bin.
   const doubt = doubtIf(absence !== 'certain', 'a build step may copy an assembly with this class into bin');
   if (!meant || other)

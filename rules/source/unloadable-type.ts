@@ -6,6 +6,7 @@ import {
   type CodeProject,
   doubtIf,
   hostKindOf,
+  type QualifiedTypeName,
   type Report,
   type ResolvedConfig,
   type Rule,
@@ -15,7 +16,6 @@ import {
   sameIgnoringCase,
   sameName,
   simpleName,
-  type TypeReference,
   typeSettings,
   WebHost,
 } from '../../src/rule-api.js';
@@ -65,7 +65,7 @@ function activatedTypes({ services }: ResolvedConfig, code: Codebase): Setting<s
 
 type Problem = Omit<Report, 'at'>;
 
-function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem | undefined {
+function checkClass(code: Codebase, { name, assembly }: QualifiedTypeName): Problem | undefined {
   const candidates = code
     .typesNamed(name)
     .filter(({ kind, project }) => (kind === 'class' || kind === 'interface') && project.facts.assemblyName);
@@ -104,9 +104,9 @@ function checkClass(code: Codebase, { name, assembly }: TypeReference): Problem 
 
 /** The build copies only what a project references, though a script may copy more. */
 function checkReference(
-  { surroundings }: ResolvedConfig,
+  { hostContext }: ResolvedConfig,
   code: Codebase,
-  { name, assembly }: TypeReference,
+  { name, assembly }: QualifiedTypeName,
 ): Problem | undefined {
   const [{ facts: host }] = code.projects;
   const isDeployed = code.projects.some(({ facts }) =>
@@ -115,7 +115,7 @@ function checkReference(
     ),
   );
   if (!assembly || isDeployed || !host.assemblyName || /^(System|Microsoft)\./.test(assembly)) return undefined;
-  const project = surroundings.unreferencedProjects().find(({ facts }) => sameName(facts.assemblyName, assembly));
+  const project = hostContext.unreferencedProjects().find(({ facts }) => sameName(facts.assemblyName, assembly));
   const type = project?.typesNamed(simpleName(name)).find(({ fullName }) => fullName === name);
   return (
     type && {
@@ -127,7 +127,10 @@ function checkReference(
   );
 }
 
-function checkVersion(code: Codebase, { assembly = '', version, isStrongNamed }: TypeReference): Problem | undefined {
+function checkVersion(
+  code: Codebase,
+  { assembly = '', version, isStrongNamed }: QualifiedTypeName,
+): Problem | undefined {
   if (!version || !isStrongNamed || /^(System|Microsoft)\./.test(assembly)) return undefined;
   const project = code.projects.find(({ facts }) => sameIgnoringCase(facts.assemblyName ?? '', assembly));
   const shipped = project

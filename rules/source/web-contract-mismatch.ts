@@ -30,7 +30,7 @@ export const webContractMismatch: Rule = {
   why: 'A SOAP endpoint ignores the web attributes, so plain HTTP requests get 400 or 415. enableWebScript does not allow a UriTemplate.',
   exceptions: ["InvalidOperationException: Endpoints using 'UriTemplate' cannot be used with"],
   *check(service: Service, config: ResolvedConfig): Iterable<Report> {
-    if (!config.surroundings.code) return;
+    if (!config.hostContext.code) return;
     for (const endpoints of groupBy(service.endpoints, ({ contract }) => contract).values()) {
       const methods = (contractInCode(config, endpoints[0])?.operations ?? []).flatMap(({ member }) => {
         const attribute = webAttributeOf(member.attributes);

@@ -21,9 +21,9 @@ export const corewcfRefusedConfig: Rule = {
     "TypeLoadException: Could not resolve type … in assembly 'CoreWCF.ConfigurationManager",
     'NullReferenceException: CoreWCF.ServiceHostBase.MakeAbsoluteUri',
   ],
-  *check({ model: { layout }, surroundings }: ResolvedConfig): Iterable<Report> {
+  *check({ model: { layout }, hostContext }: ResolvedConfig): Iterable<Report> {
     for (const omission of isPartial(layout) ? layout.omissions : []) {
-      const { doubt } = surroundings.reading;
+      const { doubt } = hostContext.reading;
       if (omission.kind === 'refused') yield doubt ? { ...omission, doubt, fix: undefined } : omission;
     }
   },

@@ -1,8 +1,8 @@
 import {
   type ConfigElement,
+  type ConfigEnvelope,
   childTypes,
   elementType,
-  type Frame,
   GROUP,
   infoIf,
   isIdle,
@@ -52,7 +52,7 @@ export const ignoredAttribute: Rule = {
     }
   },
   also: {
-    *frame(frame: Frame): Iterable<Report> {
+    *frame(frame: ConfigEnvelope): Iterable<Report> {
       for (const attribute of frame.ignoredAttributes()) {
         const section = [...SECTIONS].find(([, type]) => elementType(type).attributes.has(attribute.name))?.[0];
         yield {

@@ -1,6 +1,6 @@
 import {
   GROUP,
-  locationFaults,
+  locationProblems,
   locationsOf,
   nameSpan,
   nestedLocations,
@@ -29,6 +29,6 @@ export const invalidLocation: Rule = {
         help: `put it directly under <configuration>, around <${GROUP}>`,
       };
     }
-    for (const location of locationsOf(layout)) yield* locationFaults(location);
+    for (const location of locationsOf(layout)) yield* locationProblems(location);
   },
 };

@@ -2,7 +2,7 @@ import {
   type ConfigElement,
   choicesOf,
   closeMatch,
-  loggingFilterFault,
+  loggingFilterProblem,
   type Report,
   type Rule,
   replaceValue,
@@ -37,7 +37,7 @@ export const invalidValue: Rule = {
         fix: correction === undefined ? unsafe(fix) : fix,
       };
     }
-    const filterProblem = loggingFilterFault(element);
+    const filterProblem = loggingFilterProblem(element);
     if (filterProblem) yield filterProblem;
   },
   also: {

@@ -1,6 +1,6 @@
 import {
   nameSpan,
-  placementFaults,
+  placementProblems,
   type Report,
   type Rule,
   type Subjects,
@@ -23,7 +23,7 @@ export const misplacedSection: Rule = {
     "XML schema warning: element 'configuration' has invalid child element",
   ],
   *check({ layout, inherited, isMachineConfig }: Subjects['layout']): Iterable<Report> {
-    yield* placementFaults(layout, inherited);
+    yield* placementProblems(layout, inherited);
     for (const scope of isMachineConfig ? [] : layout.scopes)
       for (const { name, declaration } of sectionsLimitedTo('MachineOnly', scope)) {
         yield {

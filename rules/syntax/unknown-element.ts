@@ -1,5 +1,6 @@
 import {
   type ConfigElement,
+  type ConfigEnvelope,
   childNames,
   childTypes,
   closeMatch,
@@ -7,7 +8,6 @@ import {
   type ElementType,
   EXTENSION_POINTS,
   elementType,
-  type Frame,
   GROUP,
   listOf,
   mayBeInMachineConfig,
@@ -46,7 +46,7 @@ export const unknownElement: Rule = {
       if (!isSilverlightName(config, stray.name)) yield describeStray(stray, parent, config.model);
   },
   also: {
-    *frame(frame: Frame): Iterable<Report> {
+    *frame(frame: ConfigEnvelope): Iterable<Report> {
       for (const stray of frame.unknownSections()) {
         const advice = adviseName(stray, [...SECTIONS.keys()], [elementType('ServiceModelSectionGroup')], [GROUP]);
         yield {

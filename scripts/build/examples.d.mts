@@ -1,3 +1,3 @@
-import type { Example } from '../../src/files/examples.js';
+import type { StoredExample } from '../../src/files/examples.js';
 
-export function readExample(id: string): Example;
+export function readExample(id: string): StoredExample;

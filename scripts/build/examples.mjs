@@ -16,8 +16,8 @@ function filesIn(folder) {
 /** A rule's fixtures named "example": the failing files, and those that mending changes. */
 export function readExample(id) {
   const failing = filesIn(join(FIXTURES, id, 'bad', 'example'));
-  const mended = filesIn(join(FIXTURES, id, 'good', 'example')).filter(
+  const fixed = filesIn(join(FIXTURES, id, 'good', 'example')).filter(
     ({ name, text }) => !failing.some((file) => file.name === name && file.text === text),
   );
-  return { failing, mended };
+  return { failing, fixed };
 }

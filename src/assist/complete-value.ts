@@ -11,8 +11,8 @@ import { typeOf } from './element-types.js';
 import { type CodeRole, meaningOf } from './meanings.js';
 import { inSvcFile } from './mentions.js';
 import { bindingList, type NameList } from './name-lists.js';
-import { type OpenConfig, sitesOf } from './open-config.js';
-import { type Place, svcFileAt } from './place.js';
+import { type OpenConfig, projectConfigsOf } from './open-config.js';
+import { type EditorPosition, svcFileAt } from './place.js';
 import type { Suggestion, Suggestions } from './suggestion.js';
 
 const asKind = (kind: Suggestion['kind'], names: Iterable<string>): Suggestion[] =>
@@ -33,10 +33,10 @@ export function completeValue(
 }
 
 /** Completes a type name in the `ServiceHost` directive of a .svc file. */
-export function completeDirective(place: Place): Suggestions | undefined {
+export function completeDirective(place: EditorPosition): Suggestions | undefined {
   const svc = svcFileAt(place);
   const mention = svc && inSvcFile(svc).find(({ at }) => touches(at, place.offset));
-  const code = mention && sitesOf(place.workspace, place.path)[0]?.code;
+  const code = mention && projectConfigsOf(place.workspace, place.path)[0]?.code;
   if (!code || mention.meaning.kind !== 'code') return undefined;
   return { at: mention.at, items: asKind('type', namesInCode(code, mention.meaning.role)) };
 }
@@ -70,10 +70,10 @@ function definedIn(config: OpenConfig, element: XmlElement, list: NameList): Sug
   });
 }
 
-function typesFor({ site }: OpenConfig, { parent }: XmlElement, role: CodeRole): string[] {
+function typesFor({ projectConfig }: OpenConfig, { parent }: XmlElement, role: CodeRole): string[] {
   const isInService = parent?.name === 'service';
   const service = isInService ? attributeOf(parent, 'name')?.value : undefined;
-  const names = site?.code ? namesInCode(site.code, role, service) : [];
+  const names = projectConfig?.code ? namesInCode(projectConfig.code, role, service) : [];
   return role === 'contract' && isInService ? [...names, MEX_CONTRACT] : names;
 }
 

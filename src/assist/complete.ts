@@ -8,10 +8,10 @@ import { completeDirective, completeValue } from './complete-value.js';
 import { cursorAt } from './cursor.js';
 import { sectionOf, typeOf } from './element-types.js';
 import { OpenConfig } from './open-config.js';
-import type { Place } from './place.js';
+import type { EditorPosition } from './place.js';
 import type { Suggestion, Suggestions } from './suggestion.js';
 
-export function complete(place: Place): Suggestions | undefined {
+export function complete(place: EditorPosition): Suggestions | undefined {
   if (isSvcName(place.path)) return completeDirective(place);
   const config = OpenConfig.at(place.workspace, place.path);
   const cursor = config && cursorAt(config.document, place.offset);

@@ -1,6 +1,6 @@
 import type { Span } from '../files/source-file.js';
 import type { ConfigElement } from '../model/config-element.js';
-import type { Site } from '../project/site.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import type { ExtensionPoint } from '../schema/table.js';
 import type { XmlElement } from '../xml/nodes.js';
 import { typeNamed } from './code-names.js';
@@ -8,12 +8,12 @@ import { cursorAt } from './cursor.js';
 import { typeOf } from './element-types.js';
 import { type Mention, mentionAt } from './mentions.js';
 import { OpenConfig } from './open-config.js';
-import type { Place } from './place.js';
+import type { EditorPosition } from './place.js';
 import { isNameMention, type NameMention } from './uses.js';
 
-export function definitionsAt(place: Place): Span[] {
-  const { mention, site } = mentionAt(place) ?? {};
-  if (mention?.meaning.kind === 'code' && site) return declarationsOf(site, mention);
+export function definitionsAt(place: EditorPosition): Span[] {
+  const { mention, projectConfig } = mentionAt(place) ?? {};
+  if (mention?.meaning.kind === 'code' && projectConfig) return declarationsOf(projectConfig, mention);
   const config = OpenConfig.at(place.workspace, place.path);
   const cursor = config && cursorAt(config.document, place.offset);
   if (!config || !cursor) return [];
@@ -26,14 +26,14 @@ export function definitionsAt(place: Place): Span[] {
 }
 
 /** A partial type has several declarations. */
-export function declarationsOf({ code }: Site, { meaning, name }: Mention): Span[] {
+export function declarationsOf({ code }: ProjectConfig, { meaning, name }: Mention): Span[] {
   const type = code && meaning.kind === 'code' ? typeNamed(code, meaning.role, name) : undefined;
   return type?.parts.map(({ at }) => at) ?? [];
 }
 
 /** A name that this file's own environment lacks may be one that a transform adds, or removes. */
 function definitionOf(config: OpenConfig, element: XmlElement, { name, meaning }: NameMention): Span[] {
-  const environments = [config.environment, undefined, ...(config.site?.set.environments.values() ?? [])];
+  const environments = [config.environment, undefined, ...(config.projectConfig?.set.environments.values() ?? [])];
   for (const environment of environments) {
     const model = config.modelIn(environment, element);
     const found =

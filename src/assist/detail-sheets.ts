@@ -19,12 +19,12 @@ export interface Version {
 
 /** The open file's own environment comes first. */
 export function environmentsOf({
-  site,
+  projectConfig,
   environment,
 }: OpenConfig): { readonly name: string | undefined; readonly levels: readonly ResolvedConfig[] }[] {
-  if (!site) return [];
-  const names = new Set([environment, undefined, ...site.set.environments.values()]);
-  return [...names].map((name) => ({ name, levels: site.resolveIn(name) }));
+  if (!projectConfig) return [];
+  const names = new Set([environment, undefined, ...projectConfig.set.environments.values()]);
+  return [...names].map((name) => ({ name, levels: projectConfig.resolveIn(name) }));
 }
 
 const where = (environment: string | undefined): string =>

@@ -10,14 +10,14 @@ import { describeEndpoint } from './endpoint-description.js';
 import type { FactSheet } from './fact-sheet.js';
 import { describeNamed } from './named-description.js';
 import { OpenConfig } from './open-config.js';
-import type { Place } from './place.js';
+import type { EditorPosition } from './place.js';
 
 export interface Description {
   readonly at: Span;
   readonly sheets: readonly FactSheet[];
 }
 
-export function describe({ workspace, path, offset }: Place): Description | undefined {
+export function describe({ workspace, path, offset }: EditorPosition): Description | undefined {
   const config = OpenConfig.at(workspace, path);
   const cursor = config && cursorAt(config.document, offset);
   if (!config || !cursor || cursor.in === 'content') return undefined;

@@ -1,14 +1,14 @@
 import type { Span } from '../files/source-file.js';
 import type { SvcFile } from '../model/svc-file.js';
-import type { Site } from '../project/site.js';
-import { standsForConfigs } from '../project/workspace.js';
+import type { ProjectConfig } from '../project/project-config.js';
+import { leadsToConfigs } from '../project/workspace.js';
 import { Refusal } from '../refusal.js';
 import { inXdtNamespace } from '../xdt/directives.js';
 import { attributeOf, localName, subtree, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { betweenQuotes, textOf, touches } from './cursor.js';
 import { type Meaning, meaningOf } from './meanings.js';
-import { sitesOf } from './open-config.js';
-import type { Place } from './place.js';
+import { projectConfigsOf } from './open-config.js';
+import type { EditorPosition } from './place.js';
 import { deployedRoots, StepTargets } from './step-targets.js';
 
 /** One place where a name is written. */
@@ -24,23 +24,29 @@ const COMPARISON = /@([\w.-]+)\s*=\s*(['"]|&apos;|&quot;)(.*?)\2/dg;
  * Every name in a config, its fragments, its transforms and its .svc files. One place is listed with each meaning
  * that it has: a transform can give an endpoint another binding, and leave its bindingConfiguration as it is.
  */
-export function mentionsIn(site: Site): Mention[] {
-  const deployed = [undefined, ...site.set.environments.values()].flatMap((name) => deployedRoots(site, name));
-  const transforms = [...site.set.members.values()].flatMap((member) =>
+export function mentionsIn(projectConfig: ProjectConfig): Mention[] {
+  const deployed = [undefined, ...projectConfig.set.environments.values()].flatMap((name) =>
+    deployedRoots(projectConfig, name),
+  );
+  const transforms = [...projectConfig.set.members.values()].flatMap((member) =>
     member instanceof Refusal || member.kind !== 'transform' ? [] : (member.document?.root ?? []),
   );
   return [
     ...deployed.flatMap((root) => subtree(root)).flatMap((element) => inAttributes(element)),
-    ...transforms.flatMap((root) => inTransform(root, new StepTargets(site, root))),
-    ...site.web.svcFiles.flatMap(inSvcFile),
+    ...transforms.flatMap((root) => inTransform(root, new StepTargets(projectConfig, root))),
+    ...projectConfig.web.svcFiles.flatMap(inSvcFile),
   ];
 }
 
 /** The name under the cursor, with the config that gives it its meaning. */
-export function mentionAt({ workspace, path, offset }: Place): { mention: Mention; site: Site } | undefined {
-  for (const site of standsForConfigs(path) ? [] : sitesOf(workspace, path)) {
-    const mention = mentionsIn(site).find(({ at }) => at.file.path === path && touches(at, offset));
-    if (mention) return { mention, site };
+export function mentionAt({
+  workspace,
+  path,
+  offset,
+}: EditorPosition): { mention: Mention; projectConfig: ProjectConfig } | undefined {
+  for (const projectConfig of leadsToConfigs(path) ? [] : projectConfigsOf(workspace, path)) {
+    const mention = mentionsIn(projectConfig).find(({ at }) => at.file.path === path && touches(at, offset));
+    if (mention) return { mention, projectConfig };
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import { readSvcFile, type SvcFile } from '../model/svc-file.js';
 import type { Workspace } from '../project/workspace.js';
 
 /** Where the user asks for help. */
-export interface Place {
+export interface EditorPosition {
   /** This workspace also parses incomplete XML. */
   readonly workspace: Workspace;
   /** The configs that a run over the whole folder would check. */
@@ -11,7 +11,7 @@ export interface Place {
   readonly offset: number;
 }
 
-export function svcFileAt({ workspace, path }: Place): SvcFile | undefined {
+export function svcFileAt({ workspace, path }: EditorPosition): SvcFile | undefined {
   const file = workspace.files.readText(path);
   return file && readSvcFile(file, path);
 }

@@ -1,8 +1,8 @@
 import type { Content } from '../files/files.js';
 import type { SourceFile } from '../files/source-file.js';
-import { LIMITS } from '../xml/faults.js';
 import type { XmlDocument, XmlElement, XmlText } from '../xml/nodes.js';
 import { parseXml, type XmlFile } from '../xml/parse.js';
+import { LIMITS } from '../xml/syntax-errors.js';
 
 const MARKUP =
   /<!--(?<comment>.*?)(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<[?!][^>]*|<\/(?<closing>[^\s<>]*)\s*>?|<(?<opening>[^\s<>/]*)/gs;

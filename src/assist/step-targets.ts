@@ -1,12 +1,13 @@
-import type { Site } from '../project/site.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import { readDirective, StepFailure } from '../xdt/directives.js';
 import { evaluate, locate } from '../xdt/locators.js';
 import { WorkingTree } from '../xdt/working-tree.js';
 import type { XmlElement } from '../xml/nodes.js';
 
 /** The roots of a config and its fragments, as one environment gets them. */
-export function deployedRoots(site: Site, environment: string | undefined): XmlElement[] {
-  const { root, configSources } = environment === undefined ? site.base : site.set.deploy(environment).layout;
+export function deployedRoots(projectConfig: ProjectConfig, environment: string | undefined): XmlElement[] {
+  const { root, configSources } =
+    environment === undefined ? projectConfig.base : projectConfig.set.deploy(environment).layout;
   return [root, ...configSources.flatMap(({ fragment }) => (fragment?.state === 'loaded' ? fragment.root : []))];
 }
 
@@ -15,7 +16,7 @@ export class StepTargets {
   #trees: WorkingTree[] | undefined;
 
   constructor(
-    private readonly site: Site,
+    private readonly projectConfig: ProjectConfig,
     private readonly transform: XmlElement,
   ) {}
 
@@ -36,8 +37,8 @@ export class StepTargets {
   }
 
   #first(select: (tree: WorkingTree) => XmlElement[]): XmlElement[] {
-    this.#trees ??= [undefined, ...this.site.set.environments.values()]
-      .flatMap((environment) => deployedRoots(this.site, environment))
+    this.#trees ??= [undefined, ...this.projectConfig.set.environments.values()]
+      .flatMap((environment) => deployedRoots(this.projectConfig, environment))
       .filter(({ name }) => name === this.transform.name)
       .map((root) => new WorkingTree(root));
     try {

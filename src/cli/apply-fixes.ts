@@ -13,8 +13,8 @@ import { unifiedDiff } from '../report/diff.js';
 import { placeText } from '../report/report.js';
 import { plural } from '../wording.js';
 import type { LintFlags } from './flags.js';
-import type { Target } from './report-targets.js';
-import { note, PLAIN_DISPLAY, print, printAside, stdoutDisplay } from './terminal.js';
+import type { ReportTarget } from './report-targets.js';
+import { note, PLAIN_DISPLAY, print, printStderr, stdoutDisplay } from './terminal.js';
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
 
@@ -27,7 +27,7 @@ export async function fix(
   before: LintResult,
   toFix: readonly Finding[],
   flags: LintFlags,
-  targets: readonly Target[],
+  targets: readonly ReportTarget[],
 ): Promise<LintResult> {
   const { fixed, declined, failures } = planFixes(workspace, request, { findings: toFix }, flags.unsafeFixes);
   for (const { at, cause } of declined) note(`${placeText(shown(at.file.path), at)} is not fixed, because ${cause}`);
@@ -66,14 +66,14 @@ function withoutUnsafeFixes(findings: readonly Finding[], { unsafeFixes }: LintF
   return findings.map((finding) => (isUnsafe(finding.fix) ? { ...finding, fix: undefined } : finding));
 }
 
-function showDiffs(files: readonly FixedFile[], flags: LintFlags, targets: readonly Target[]): void {
+function showDiffs(files: readonly FixedFile[], flags: LintFlags, targets: readonly ReportTarget[]): void {
   // A diff in the middle of JSON or XML would ruin it.
   const isTextOutput = targets.every(
     ({ format, to }) => to !== 'stdout' || format === 'pretty' || format === 'compact',
   );
   const display = isTextOutput ? stdoutDisplay(flags.color) : PLAIN_DISPLAY;
   for (const { path, before, after } of files)
-    (isTextOutput ? print : printAside)(unifiedDiff(shown(path), before, after, display));
+    (isTextOutput ? print : printStderr)(unifiedDiff(shown(path), before, after, display));
 }
 
 const diskHasBytes = (path: string, bytes: Buffer | undefined): boolean =>

@@ -11,7 +11,7 @@ import { safeJson } from '../report/safe-text.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
 import { type CommandHost, formatOption, targetOption, withInputs } from './shared-options.js';
-import { complain, EXIT, note, print, stdoutDisplay, withProgress } from './terminal.js';
+import { EXIT, note, print, printError, stdoutDisplay, withProgress } from './terminal.js';
 
 interface EndpointFlags extends CommonFlags {
   readonly format: 'pretty' | 'json' | 'markdown' | 'mermaid';
@@ -83,7 +83,7 @@ async function endpointsCommand(paths: readonly string[], flags: EndpointFlags):
   if (format === 'mermaid' && isTooLargeForMermaid(text))
     note('this map is larger than Mermaid draws by default; specify a smaller folder, or add --only');
   if (format !== 'json') for (const line of skipLines(skipped)) note(line);
-  for (const failure of failures) complain(failure);
+  for (const failure of failures) printError(failure);
   if (!result.hasRun) return EXIT.couldNotRun;
   return failures.length > 0 ? EXIT.failed : EXIT.passed;
 }

@@ -16,7 +16,7 @@ import { isRuleLike, isSolutionFolder, logAndPaths } from './explain-inputs.js';
 import type { CommonFlags } from './flags.js';
 import { openInputs } from './inputs.js';
 import { type CommandHost, formatOption, withColor } from './shared-options.js';
-import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
+import { EXIT, print, printError, stdoutDisplay, withProgress } from './terminal.js';
 
 type ExplainFlags = CommonFlags & { readonly format: string };
 
@@ -95,7 +95,7 @@ const explanationOf = (problems: readonly ExplainedProblem[], omitted: number, {
 });
 
 function exitCodeOf({ failures }: Scan): number {
-  for (const failure of relativeFailures(failures, process.cwd())) complain(failure);
+  for (const failure of relativeFailures(failures, process.cwd())) printError(failure);
   return failures.length > 0 ? EXIT.couldNotRun : EXIT.passed;
 }
 
@@ -111,7 +111,7 @@ async function scanWorkingDirectory(rules: readonly Rule[], flags: CommonFlags):
     return await scanPaths(rules, ['.'], flags);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    complain(`this folder was not checked: ${error.message}`);
+    printError(`this folder was not checked: ${error.message}`);
     return NOTHING_SCANNED;
   }
 }

@@ -15,7 +15,7 @@ import type { CommonFlags } from './flags.js';
 import { recipesFor } from './init-recipes.js';
 import { type Inputs, openInputs } from './inputs.js';
 import { checksOf } from './lint-setup.js';
-import { complain, EXIT, print, stdoutDisplay, withProgress } from './terminal.js';
+import { EXIT, print, printError, stdoutDisplay, withProgress } from './terminal.js';
 
 const BASELINE_NAME = 'wcflint-baseline.json';
 
@@ -73,7 +73,7 @@ export async function initCommand(flags: CommonFlags): Promise<number> {
 
   for (const { heading, lines } of recipesFor(onDisk, cwd, settingsPath))
     print(`\n${display.palette.strong(heading)}\n${lines.map((line) => `  ${safeLine(line)}\n`).join('')}`);
-  for (const failure of failures) complain(failure);
+  for (const failure of failures) printError(failure);
   return failures.length > 0 ? EXIT.couldNotRun : EXIT.passed;
 }
 

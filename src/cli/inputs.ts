@@ -11,7 +11,7 @@ import type { Input } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { Refusal } from '../refusal.js';
 import { loadSettings, type Settings } from '../settings/settings.js';
-import { LIMITS } from '../xml/faults.js';
+import { LIMITS } from '../xml/syntax-errors.js';
 import type { CommonFlags } from './flags.js';
 import { readStandardInput } from './terminal.js';
 

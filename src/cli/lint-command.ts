@@ -17,7 +17,7 @@ import { type Inputs, openInputs, readsStandardInput } from './inputs.js';
 import { checksOf, openBaseline } from './lint-setup.js';
 import { refuseOverwriting, targetsOf, writeReports } from './report-targets.js';
 import { describeRun, mentionSkipped } from './run-notes.js';
-import { complain, EXIT, note, withProgress } from './terminal.js';
+import { EXIT, note, printError, withProgress } from './terminal.js';
 
 export async function lintCommand(paths: readonly string[], flags: LintFlags): Promise<number> {
   checkCombination(paths, flags);
@@ -88,11 +88,11 @@ export async function lintCommand(paths: readonly string[], flags: LintFlags): P
     note(
       `${baseline?.shownPath} holds ${plural(stale, 'stale finding')} of these files; run --update-baseline to remove fixed findings`,
     );
-  for (const failure of [...failures, ...unwritten]) complain(failure);
+  for (const failure of [...failures, ...unwritten]) printError(failure);
 
   const { errors, warnings } = totals;
   const allowed = flags.maxWarnings ?? settings.maxWarnings ?? Number.POSITIVE_INFINITY;
-  if (warnings > allowed) complain(`${plural(warnings, 'warning')}, but the maximum is ${allowed}`, 'max-warnings');
+  if (warnings > allowed) printError(`${plural(warnings, 'warning')}, but the maximum is ${allowed}`, 'max-warnings');
   if (failures.length + unwritten.length > 0) return EXIT.couldNotRun;
   return errors > 0 || warnings > allowed ? EXIT.failed : EXIT.passed;
 }

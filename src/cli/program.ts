@@ -10,7 +10,7 @@ import { initCommand } from './init-command.js';
 import { lintCommand } from './lint-command.js';
 import { rulesCommand } from './rules-command.js';
 import { formatOption, targetOption, withColor, withInputs } from './shared-options.js';
-import { complain, complainToMsbuild, EXIT, print, printAside } from './terminal.js';
+import { EXIT, print, printError, printStderr, useMsbuildErrors } from './terminal.js';
 
 /** Returns the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -25,9 +25,9 @@ export async function main(args: readonly string[]): Promise<number> {
     .exitOverride()
     .configureOutput({
       writeOut: print,
-      writeErr: printAside,
+      writeErr: printStderr,
       outputError: (text) =>
-        complain(
+        printError(
           text
             .trim()
             .replace(/^error: /, '')
@@ -87,7 +87,7 @@ export async function main(args: readonly string[]): Promise<number> {
     });
 
   // Commander may refuse a flag before it has read the formats.
-  if (/(^| )(-f ?|--format[ =])msbuild\b/.test(args.join(' '))) complainToMsbuild();
+  if (/(^| )(-f ?|--format[ =])msbuild\b/.test(args.join(' '))) useMsbuildErrors();
   try {
     await program.parseAsync(
       args.map((arg) => (arg === '/?' || arg === '-?' ? '--help' : arg)),
@@ -96,7 +96,7 @@ export async function main(args: readonly string[]): Promise<number> {
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun;
-    complain(error instanceof Refusal ? error.message : `internal error: ${messageOf(error)}`);
+    printError(error instanceof Refusal ? error.message : `internal error: ${messageOf(error)}`);
     return EXIT.couldNotRun;
   }
 }

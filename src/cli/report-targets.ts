@@ -5,11 +5,11 @@ import type { FileTree } from '../files/tree.js';
 import { writeAtomically } from '../files/write.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { FORMATS, STATISTICS } from '../report/formats.js';
-import type { Renderer, Report } from '../report/report.js';
+import type { Renderer, RunReport } from '../report/report.js';
 import type { LintFlags } from './flags.js';
-import { PLAIN_DISPLAY, print, printAside, stdoutDisplay } from './terminal.js';
+import { PLAIN_DISPLAY, print, printStderr, stdoutDisplay } from './terminal.js';
 
-export interface Target {
+export interface ReportTarget {
   readonly format: string;
   readonly to: 'stdout' | 'stderr' | { readonly path: string; readonly asWritten: string };
 }
@@ -20,14 +20,14 @@ const PROJECT_FILES = [
   /[\\/]\.git(.*[\\/](index|HEAD))?$/,
 ];
 
-function destinationOf(file: string | undefined, cwd: string, onDisk: FileTree): Target['to'] {
+function destinationOf(file: string | undefined, cwd: string, onDisk: FileTree): ReportTarget['to'] {
   if (file === undefined || /^(\/dev\/stdout|con)$/i.test(file)) return 'stdout';
   if (file === '/dev/stderr') return 'stderr';
   const path = /^(nul|\/dev\/null)$/i.test(file) ? devNull : onDisk.locate(cwd, file);
   return { path, asWritten: file };
 }
 
-export function targetsOf({ format: outputs }: LintFlags, cwd: string, onDisk: FileTree): Target[] {
+export function targetsOf({ format: outputs }: LintFlags, cwd: string, onDisk: FileTree): ReportTarget[] {
   return (outputs ?? [{ format: 'pretty', file: undefined }]).map(({ format, file }) => ({
     format,
     to: destinationOf(file, cwd, onDisk),
@@ -35,7 +35,11 @@ export function targetsOf({ format: outputs }: LintFlags, cwd: string, onDisk: F
 }
 
 /** Call before anything is written. `used` holds every file that the run reads or writes; a number is an open one. */
-export function refuseOverwriting(targets: readonly Target[], used: Iterable<string | number>, onDisk: FileTree): void {
+export function refuseOverwriting(
+  targets: readonly ReportTarget[],
+  used: Iterable<string | number>,
+  onDisk: FileTree,
+): void {
   const files = targets.flatMap(({ to }) => (typeof to === 'string' || to.path === devNull ? [] : [to]));
   if (files.length === 0) return;
   const taken = new Set([...used].map(identityOf));
@@ -59,12 +63,12 @@ export function refuseOverwriting(targets: readonly Target[], used: Iterable<str
 }
 
 /** Returns an error message for each report that could not be written. */
-export function writeReports(targets: readonly Target[], report: Report, flags: LintFlags): string[] {
+export function writeReports(targets: readonly ReportTarget[], report: RunReport, flags: LintFlags): string[] {
   return targets.flatMap(({ format, to }) => {
     const render = (flags.statistics && STATISTICS.get(format)) || (FORMATS.get(format) as Renderer);
     try {
       if (to === 'stdout') print(render(report, stdoutDisplay(flags.color)));
-      else if (to === 'stderr') printAside(render(report, PLAIN_DISPLAY));
+      else if (to === 'stderr') printStderr(render(report, PLAIN_DISPLAY));
       // Another name for standard output, such as /dev/fd/1, must add to a log and not replace it.
       else if (identityOf(to.path) === identityOf(1)) print(render(report, PLAIN_DISPLAY));
       else writeAtomically(to.path, render(report, PLAIN_DISPLAY));

@@ -5,7 +5,7 @@ import type { SkippedItem } from '../public-types.js';
 import { WCF } from '../resolve/runtimes.js';
 import { plural } from '../wording.js';
 import type { Inputs } from './inputs.js';
-import type { Target } from './report-targets.js';
+import type { ReportTarget } from './report-targets.js';
 import { note } from './terminal.js';
 
 const FORMATS_WITH_SKIPPED = ['pretty', 'json', 'sarif', 'junit', 'markdown'];
@@ -29,7 +29,7 @@ export function describeRun(
 }
 
 /** Says that something was skipped, unless a report on the screen says it. */
-export function mentionSkipped(targets: readonly Target[], skipped: readonly SkippedItem[]): void {
+export function mentionSkipped(targets: readonly ReportTarget[], skipped: readonly SkippedItem[]): void {
   const [first, ...others] = skipped;
   const isShown = targets.some(({ format, to }) => typeof to === 'string' && FORMATS_WITH_SKIPPED.includes(format));
   if (!first || isShown) return;

@@ -49,27 +49,27 @@ export function print(text: string): void {
   write(process.stdout, text, (error) => {
     // A reader such as `head` may close the pipe early. That does not change the exit code.
     if (['EPIPE', 'EOF', 'ERR_STREAM_DESTROYED'].includes(error.code ?? '')) return;
-    complain(`cannot write the report: ${error.message}`);
+    printError(`cannot write the report: ${error.message}`);
     process.exitCode = EXIT.couldNotRun;
   });
 }
 
-export const printAside = (text: string): void => write(process.stderr, text);
+export const printStderr = (text: string): void => write(process.stderr, text);
 
 const asideLine = (message: string): string => safeLine(maskProse(message));
 
 /** Prints a note that is not a failure on standard error. */
-export const note = (message: string): void => printAside(`wcflint: ${asideLine(message)}\n`);
+export const note = (message: string): void => printStderr(`wcflint: ${asideLine(message)}\n`);
 
 let isForMsbuild = false;
 
 /** Prints later failures in the format that MSBuild shows as an error. */
-export function complainToMsbuild(): void {
+export function useMsbuildErrors(): void {
   isForMsbuild = true;
 }
 
-export const complain = (message: string, code = 'could-not-run'): void =>
-  isForMsbuild ? printAside(`wcflint : error ${code}: ${asideLine(message)}\n`) : note(message);
+export const printError = (message: string, code = 'could-not-run'): void =>
+  isForMsbuild ? printStderr(`wcflint : error ${code}: ${asideLine(message)}\n`) : note(message);
 
 /** Shows a counter once the work has taken a while, and only when both outputs are a terminal. */
 export function withProgress<Result>(work: (progress: (done: number, total: number) => void) => Result): Result {
@@ -80,10 +80,10 @@ export function withProgress<Result>(work: (progress: (done: number, total: numb
       if (Date.now() < next || !process.stderr.isTTY || !process.stdout.isTTY) return;
       next = Date.now() + PROGRESS_EVERY_MS;
       isShown = true;
-      printAside(`\rLinting ${done} of ${total} files\u001B[K`);
+      printStderr(`\rLinting ${done} of ${total} files\u001B[K`);
     });
   } finally {
-    if (isShown) printAside('\r\u001B[K');
+    if (isShown) printStderr('\r\u001B[K');
   }
 }
 

@@ -1,13 +1,13 @@
 import { compareText, groupBy } from '../collections.js';
 import { messageOf, Refusal } from '../refusal.js';
-import type { Fault } from './known-faults.js';
+import type { Fingerprint } from './fingerprints.js';
 import { remasked } from './logical-path.js';
 
 /** Version 1 is the same without `value`, `with`, `environments` and `peer`. */
 const VERSIONS = [1, 2];
 
 /** One known finding. `file` is relative to the baseline's folder. */
-export interface BaselineEntry extends Fault {
+export interface BaselineEntry extends Fingerprint {
   /** The other config that a run must lint to see the finding, such as a client's service. */
   readonly peer?: string;
 }

@@ -79,7 +79,10 @@ export function acrossBranches(branches: readonly Observation[][]): Observation[
 }
 
 /** Where the order of transforms is not known, a finding that one possible order avoids is only an info. */
-export function unlessInAll(observations: Observation[], alternatives: readonly Observation[][]): Observation[] {
+export function lowerIfOrderDependent(
+  observations: Observation[],
+  alternatives: readonly Observation[][],
+): Observation[] {
   const places = alternatives.map((others) => new Set(others.map(placeKey)));
   const reason = 'it does not happen if other transforms run before this one; name them in the "chains" setting';
   return observations.map((observation) =>

@@ -3,7 +3,7 @@ import { cached } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { secretsInFile } from './secrets-in-files.js';
 import { secretsInSource } from './secrets-in-source.js';
-import { mayHoldSecret, type Range, secretsInProse, secretsInValue } from './secrets-in-values.js';
+import { mayHoldSecret, type SecretRange, secretsInProse, secretsInValue } from './secrets-in-values.js';
 
 const LONGEST_TEXT = 1000;
 const MIN_SECRET_LENGTH = 3;
@@ -14,7 +14,7 @@ const CITATION =
 
 const stars = (text: string): string => text.replace(/[^\r\n]/g, '*');
 
-function mask(text: string, secrets: readonly Range[]): string {
+function mask(text: string, secrets: readonly SecretRange[]): string {
   let masked = '';
   for (const [start, end] of secrets.toSorted((a, b) => a[0] - b[0])) {
     if (end > masked.length)

@@ -88,7 +88,7 @@ export interface RuleInfo {
   /** A setting that is normal in development: no finding when the release transform turns it off. */
   readonly development?: boolean;
   /** The rule's findings keep their severity even in a config that nothing loads. */
-  readonly holdsUnloaded?: boolean;
+  readonly keepsSeverityIfUnloaded?: boolean;
   /** WCF fails as it loads the settings, before code can change them, so the subject's doubt does not apply. */
   readonly atLoad?: boolean;
 }

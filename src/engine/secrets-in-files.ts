@@ -1,6 +1,13 @@
 // Finds possible secrets in a file. This uses patterns and not a parser, because a malformed file is shown too.
 import { isSecretName, SECRET_WORD } from '../model/secrets.js';
-import { captures, lastGroup, NAMED_STRING, NAMES_SECRET, type Range, secretsInValue } from './secrets-in-values.js';
+import {
+  captures,
+  lastGroup,
+  NAMED_STRING,
+  NAMES_SECRET,
+  type SecretRange,
+  secretsInValue,
+} from './secrets-in-values.js';
 
 const SHORTEST_RAW_KEY = 32;
 const LONGEST_TAG = 500;
@@ -37,7 +44,7 @@ const isMaskedSetting = (name: string, value: string): boolean =>
   isMaskedName(name) || (suggestsSecret(name) && !/^(true|false)$/i.test(value));
 
 /** In <add key="Timeout" value="5"/>, the key only names a setting. In <signer key="..."/>, it is the secret. */
-function isRawKey(text: string, [start, end]: Range): boolean {
+function isRawKey(text: string, [start, end]: SecretRange): boolean {
   const before = text.slice(Math.max(0, start - LONGEST_TAG), start);
   const tag = /<([\w.:-]+)[^<>]*$/.exec(before);
   if (end - start >= SHORTEST_RAW_KEY) return true;
@@ -51,7 +58,7 @@ function holdsSecretText([, name = '', attributes = '', text = '']: RegExpMatchA
 }
 
 /** The secrets in XML, or in source code, whose assignments look like attributes. */
-export function secretsInFile(text: string): Range[] {
+export function secretsInFile(text: string): SecretRange[] {
   return [
     ...secretsByAttribute(text),
     ...captures(text, ELEMENT_TEXT, holdsSecretText),
@@ -60,9 +67,9 @@ export function secretsInFile(text: string): Range[] {
   ];
 }
 
-function* secretsByAttribute(text: string): Generator<Range> {
+function* secretsByAttribute(text: string): Generator<SecretRange> {
   // In <add key="DbPassword" value="..."/> one attribute says that the other is secret, and in <password value="..."/> the tag.
-  let setting: { isSecret?: boolean; value?: Range } = {};
+  let setting: { isSecret?: boolean; value?: SecretRange } = {};
   let previousEnd = 0;
   for (const match of text.matchAll(ATTRIBUTE)) {
     yield* secretsInText(text, [previousEnd, match.index]);
@@ -82,7 +89,7 @@ function* secretsByAttribute(text: string): Generator<Range> {
 }
 
 /** Between attributes, a value ends with its element or its line. */
-const secretsInText = (text: string, [start, end]: Range): Range[] =>
+const secretsInText = (text: string, [start, end]: SecretRange): SecretRange[] =>
   [...text.slice(start, end).matchAll(/(?:(?!<\/).)+/g)].flatMap(({ 0: run, index }) =>
     secretsInValue(text, [start + index, start + index + run.length]),
   );

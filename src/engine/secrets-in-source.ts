@@ -1,6 +1,6 @@
 // Finds possible secrets in C# or VB that do not look like XML attributes.
 import { isMaskedName, suggestsSecret } from './secrets-in-files.js';
-import type { Range } from './secrets-in-values.js';
+import type { SecretRange } from './secrets-in-values.js';
 
 const LONGEST_STATEMENT = 2000;
 const SECRET_CALL =
@@ -11,7 +11,7 @@ const NAME =
 const TOKEN = /"""[\s\S]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|""|[^"\r\n])*"|[()[\]{};,]|\n(?<![+&_,(=]\s*)(?!\s*[+&.?:])/g;
 
 /** The strings from `start` to the end of the argument list, or of the assigned value. */
-function* stringsFrom(text: string, start: number, isCall: boolean): Generator<Range> {
+function* stringsFrom(text: string, start: number, isCall: boolean): Generator<SecretRange> {
   let depth = 0;
   const rest = text.slice(start, start + LONGEST_STATEMENT);
   const first = rest.search(/\S/);
@@ -23,7 +23,7 @@ function* stringsFrom(text: string, start: number, isCall: boolean): Generator<R
 }
 
 /** Each string that is passed to a method, or assigned to a name, that suggests a secret. */
-export function* secretsInSource(text: string): Generator<Range> {
+export function* secretsInSource(text: string): Generator<SecretRange> {
   for (const { 0: head, 1: name = '', 2: opening, index } of text.matchAll(NAME)) {
     const isSecret = opening ? SECRET_CALL.test(name) : isMaskedName(name) || suggestsSecret(name);
     if (isSecret) yield* stringsFrom(text, index + head.length, !!opening);

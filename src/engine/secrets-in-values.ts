@@ -1,7 +1,7 @@
 // Finds possible secrets in one value. The patterns prefer to match too much, because malformed values are shown too.
 import { SECRET_WORD } from '../model/secrets.js';
 
-export type Range = readonly [start: number, end: number];
+export type SecretRange = readonly [start: number, end: number];
 
 /** Wider than what a rule calls a secret, since hiding too much costs little. */
 export const MASKED_WORD = `${SECRET_WORD}|(?<!by|com)pass\\b`;
@@ -58,22 +58,22 @@ const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", amp: 
 
 export const mayHoldSecret = (text: string): boolean => MAY_HOLD_SECRET.test(text);
 
-export const lastGroup = (match: RegExpMatchArray): Range => match.indices?.findLast(Boolean) ?? [0, 0];
+export const lastGroup = (match: RegExpMatchArray): SecretRange => match.indices?.findLast(Boolean) ?? [0, 0];
 
 /** The last group that took part in each match. */
 export function captures(
   text: string,
   pattern: RegExp,
   isWanted: (match: RegExpMatchArray) => boolean = () => true,
-): Range[] {
+): SecretRange[] {
   return [...text.matchAll(pattern)].filter(isWanted).map(lastGroup);
 }
 
 const shiftedBy =
   (offset: number) =>
-  ([from, to]: Range): Range => [offset + from, offset + to];
+  ([from, to]: SecretRange): SecretRange => [offset + from, offset + to];
 
-function secretsAsWritten(value: string): Range[] {
+function secretsAsWritten(value: string): SecretRange[] {
   const patterns = [USER_INFO, BARE_USER_INFO, QUERY_VALUE_IN_TEXT, CONNECTION_VALUE, NAMED_STRING];
   const inUrls = captures(value, WHOLE_URL).flatMap(([start, end]) =>
     captures(value.slice(start, end), QUERY_VALUE_IN_URL).map(shiftedBy(start)),
@@ -88,7 +88,7 @@ function characterOf([whole, decimal, hex, name]: RegExpMatchArray): string {
 }
 
 /** Any character of a value may be written as a reference, also those that mark a secret. */
-function secretsOnceDecoded(value: string): Range[] {
+function secretsOnceDecoded(value: string): SecretRange[] {
   if (!value.includes('&')) return [];
   const pieces = [...value.matchAll(CHARACTER_OR_REFERENCE)];
   const written = (offset: number): number => pieces[offset]?.index ?? value.length;
@@ -96,17 +96,17 @@ function secretsOnceDecoded(value: string): Range[] {
 }
 
 /** The secrets in one value, such as a URL or a connection string, between `start` and `end`. */
-export function secretsInValue(text: string, [start, end]: Range = [0, text.length]): Range[] {
+export function secretsInValue(text: string, [start, end]: SecretRange = [0, text.length]): SecretRange[] {
   const value = text.slice(start, end);
   if (!mayHoldSecret(value)) return [];
   return [...secretsAsWritten(value), ...secretsOnceDecoded(value)].map(shiftedBy(start));
 }
 
 /** The secrets in a sentence. Each quoted part is treated as one value. */
-export function secretsInProse(text: string): Range[] {
+export function secretsInProse(text: string): SecretRange[] {
   const quotations = captures(text, /(?<=^|[\s(])(?:"(.*?)"|'(.*?)')(?=[\s,.;:)]|$)/dg);
   const gaps = [...quotations, [text.length]].map(
-    ([start = 0], index): Range => [quotations[index - 1]?.[1] ?? 0, start],
+    ([start = 0], index): SecretRange => [quotations[index - 1]?.[1] ?? 0, start],
   );
   return [...quotations, ...gaps].flatMap((part) => secretsInValue(text, part));
 }

@@ -2,7 +2,7 @@
 
 import type { Behavior } from '../model/behavior.js';
 import type { ConfigElement, Reading } from '../model/config-element.js';
-import type { Frame } from '../model/frame.js';
+import type { ConfigEnvelope } from '../model/frame.js';
 import { hasPlainFrame, isIrregular } from '../model/irregular.js';
 
 import type { EndpointNode, ServiceNode } from '../model/nodes.js';
@@ -70,7 +70,7 @@ export interface ConfigSubjects {
   /** An attribute that holds a time span. */
   readonly timeSpan: Reading & { readonly element: ConfigElement };
   /** The elements around the sections, if they have attributes, text or other children. */
-  readonly frame: Frame;
+  readonly frame: ConfigEnvelope;
   /** A call on a host or a client that comes in the wrong order. */
   readonly orderMistake: OrderMistake;
   readonly svcFile: SvcFile;
@@ -104,7 +104,7 @@ const endpointContext = (endpoint: Endpoint, atLoad: boolean): Context => ({
 const inCode =
   <Subject>(list: (config: ResolvedConfig) => readonly Subject[]) =>
   (config: ResolvedConfig): readonly Subject[] =>
-    config.surroundings.code ? list(config) : [];
+    config.hostContext.code ? list(config) : [];
 
 /** The elements of this file, the elements that code creates, and those that code changes to an invalid value. */
 const writtenElements = ({ model, elementsInCode }: ResolvedConfig): readonly ConfigElement[] =>
@@ -126,7 +126,7 @@ function timeSpans({ model }: ResolvedConfig): ConfigSubjects['timeSpan'][] {
 
 export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: SubjectKind<ConfigSubjects[Name]> } = {
   config: { list: (config) => [config] },
-  code: { list: ({ surroundings: { code } }) => (code ? [code] : []) },
+  code: { list: ({ hostContext: { code } }) => (code ? [code] : []) },
   service: {
     list: ({ services }) => services,
     contextOf: (service, atLoad) => ({
@@ -159,7 +159,7 @@ export const CONFIG_SUBJECTS: { readonly [Name in keyof ConfigSubjects]: Subject
     ]),
     contextOf: ({ doubt }) => ({ doubt }),
   },
-  svcFile: { list: ({ surroundings }) => surroundings.svcFiles },
+  svcFile: { list: ({ hostContext }) => hostContext.svcFiles },
   hostedClass: { list: inCode(loadedServices), contextOf: loaderContext },
   contract: { list: inCode(loadedContracts), contextOf: loaderContext },
   exposedContract: { list: inCode(exposedContracts), contextOf: loaderContext },

@@ -14,7 +14,7 @@ export interface Candidate {
 /** How well a place explains the text. */
 export const FIT = { ruledOut: 0, possible: 1, likely: 2, proven: 3 } as const;
 
-export interface Place {
+export interface CauseLocation {
   readonly at: Span;
   /** What is in effect there. */
   readonly message: string;
@@ -30,7 +30,7 @@ export interface Check {
   readonly summary: string;
   /** The check also looks at metadata and discovery endpoints. */
   readonly includesSystemEndpoints?: boolean;
-  find(candidate: Candidate, facts: Facts): readonly Place[];
+  find(candidate: Candidate, facts: Facts): readonly CauseLocation[];
 }
 
 export const isInSource = ({ file }: Span): boolean => /\.(cs|vb)$/i.test(file.path);
@@ -42,14 +42,14 @@ export function endpointText({ side, contract, service }: Endpoint): string {
 }
 
 /** A likely place whose edit is worded for the kind of file that it is in. */
-export const likely = (at: Span, message: string, inConfig: string, inCode = inConfig): Place => ({
+export const likely = (at: Span, message: string, inConfig: string, inCode = inConfig): CauseLocation => ({
   at,
   message,
   help: isInSource(at) ? inCode : inConfig,
   fit: FIT.likely,
 });
 
-export const possible = (place: Place): Place => ({ ...place, fit: FIT.possible });
+export const possible = (place: CauseLocation): CauseLocation => ({ ...place, fit: FIT.possible });
 
 /** For a symptom that the check explains only sometimes: its places come after the likely ones. */
 export const seldom = (check: Check): Check => ({

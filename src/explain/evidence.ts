@@ -4,7 +4,7 @@ import type { Finding } from '../engine/finding.js';
 import { messageMask } from '../engine/masking.js';
 import type { RuleInfo } from '../engine/rule.js';
 import { listOf } from '../wording.js';
-import { type Candidate, type Check, FIT, type Place } from './check.js';
+import { type Candidate, type CauseLocation, type Check, FIT } from './check.js';
 import type { Diagnosis } from './diagnose.js';
 import { factsIn } from './facts.js';
 import { ownerFinder } from './ownership.js';
@@ -16,9 +16,9 @@ export interface Cause {
   readonly summary: string;
   readonly rule: RuleInfo | undefined;
   /** The likeliest first. */
-  readonly places: readonly Place[];
+  readonly places: readonly CauseLocation[];
   /** Settings that were checked, and whose values do not fit. */
-  readonly ruledOut: readonly Place[];
+  readonly ruledOut: readonly CauseLocation[];
 }
 
 export interface Evidence {
@@ -28,17 +28,17 @@ export interface Evidence {
   readonly isAboutOtherEndpoint: boolean;
 }
 
-type OwnedPlace = Place & { readonly owner: Candidate };
+type OwnedPlace = CauseLocation & { readonly owner: Candidate };
 
 const LOAD_CATEGORIES: readonly RuleInfo['category'][] = ['syntax', 'references'];
 const QUOTED_NAME = /"[^"]+"/g;
 
 const inEnvironments = (names: readonly string[] | undefined): string => (names ? ` (in ${listOf(names, 'and')})` : '');
 
-const byFit = (a: Place, b: Place): number => b.fit - a.fit || (a.limit ?? 0) - (b.limit ?? 0);
+const byFit = (a: CauseLocation, b: CauseLocation): number => b.fit - a.fit || (a.limit ?? 0) - (b.limit ?? 0);
 
 /** One place for all the endpoints and environments that share a setting. */
-function merged(places: readonly OwnedPlace[]): Place[] {
+function merged(places: readonly OwnedPlace[]): CauseLocation[] {
   const groups = groupBy(places.toSorted(byFit), ({ at }) => `${at.start} ${at.file.path}`);
   return [...groups.values()].map((group) => {
     const [{ at, message, help, fit }] = group;
@@ -62,7 +62,7 @@ function ruleCause(rule: RuleInfo, findings: readonly Finding[], text: string): 
     finding.severity === 'info' ? FIT.possible : FIT.proven + Number(namesSame(finding));
   const places = findings
     .toSorted((a, b) => fitOf(b) - fitOf(a))
-    .flatMap((finding): Place[] => [
+    .flatMap((finding): CauseLocation[] => [
       {
         at: finding.at,
         message: finding.message + inEnvironments(finding.environments),

@@ -10,7 +10,7 @@ import type { Facts } from './facts.js';
 const POINTS = { port: 2, lastSegment: 4, path: 16, sameHost: 4, sameScheme: 2, contract: 8, operation: 3 } as const;
 
 export function contractOf({ endpoint, config }: Candidate): Contract | undefined {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   return code && endpoint.contract ? findContract(code, endpoint.contract) : undefined;
 }
 
@@ -86,8 +86,8 @@ function named(candidates: readonly Candidate[], facts: Facts): Candidate[] | un
   return [...new Set([...first, ...best(ends)])];
 }
 
-const runs = ({ config: { surroundings }, endpoint }: Candidate): boolean =>
-  surroundings.isLoaded() && surroundings.role() !== 'copy' && !endpoint.service?.isIdle;
+const runs = ({ config: { hostContext }, endpoint }: Candidate): boolean =>
+  hostContext.isLoaded() && hostContext.role() !== 'copy' && !endpoint.service?.isIdle;
 
 export function selectEndpoints(candidates: readonly Candidate[], facts: Facts): readonly Candidate[] {
   const { addresses, bindings, transport } = facts;

@@ -3,13 +3,13 @@ interface File {
   readonly text: string;
 }
 
-export interface Example {
+export interface StoredExample {
   readonly failing: File[];
-  readonly mended: File[];
+  readonly fixed: File[];
 }
 
 /** A rule's fixtures named "example", which the build gathers into one file. */
-export function readExample(id: string): Example {
-  const examples: Record<string, Example> = require('#examples');
-  return examples[id] ?? { failing: [], mended: [] };
+export function readExample(id: string): StoredExample {
+  const examples: Record<string, StoredExample> = require('#examples');
+  return examples[id] ?? { failing: [], fixed: [] };
 }

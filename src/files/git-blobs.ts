@@ -6,7 +6,7 @@ import { disk } from './disk.js';
 import { decode, encode, sniffEncoding } from './encoding.js';
 import { tooLarge } from './files.js';
 import type { Repository } from './git.js';
-import type { Change } from './overlay.js';
+import type { FileReplacement } from './overlay.js';
 import { SkippedFile } from './skip.js';
 
 export interface StoredFile {
@@ -29,7 +29,7 @@ function asCheckedOut(blob: Buffer, working: Buffer, isRecoded: boolean): Buffer
 }
 
 /** By path, a reader for each file. */
-export function blobReaders(repository: Repository, files: readonly StoredFile[]): [string, Change][] {
+export function blobReaders(repository: Repository, files: readonly StoredFile[]): [string, FileReplacement][] {
   const filters = new Map<string, boolean>();
   const changesCheckouts = (filter: string): boolean =>
     cached(filters, filter, () => ['smudge', 'process'].some((step) => repository.setting(`filter.${filter}.${step}`)));
@@ -60,6 +60,6 @@ export function blobReaders(repository: Repository, files: readonly StoredFile[]
         );
       return bytes;
     };
-    return batch.map((file): [string, Change] => [file.path, (limit) => read(file, limit)]);
+    return batch.map((file): [string, FileReplacement] => [file.path, (limit) => read(file, limit)]);
   });
 }

@@ -9,7 +9,7 @@ import type { Repository } from './git.js';
 import { blobReaders, type StoredFile } from './git-blobs.js';
 import { gitTracking } from './git-tracking.js';
 import { withLinks } from './links.js';
-import { type Change, withChanges } from './overlay.js';
+import { type FileReplacement, withChanges } from './overlay.js';
 import { childPath } from './paths.js';
 import type { Skip } from './skip.js';
 
@@ -29,7 +29,7 @@ type Entries = Map<string, Entry | undefined>;
 
 /** How a snapshot differs from the disk. */
 interface Differences {
-  readonly changes: Map<string, Change>;
+  readonly changes: Map<string, FileReplacement>;
   readonly links: Map<string, string>;
   readonly skipped: Skip[];
 }

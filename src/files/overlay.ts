@@ -5,10 +5,10 @@ import type { Content, Files, Listing } from './files.js';
 import { childPath } from './paths.js';
 
 /** Reads the content that replaces a file. Undefined removes the file or folder. */
-export type Change = ((limit: number) => Content) | undefined;
+export type FileReplacement = ((limit: number) => Content) | undefined;
 
 /** `files`, with some replaced, added or removed. Later edits of `changes` are not followed. */
-export function withChanges(files: Files, changes: ReadonlyMap<string, Change>): Files {
+export function withChanges(files: Files, changes: ReadonlyMap<string, FileReplacement>): Files {
   const added = new Map<string, { files: Set<string>; folders: Set<string> }>();
   const add = (path: string, kind: 'files' | 'folders'): void => {
     const folder = dirname(path);

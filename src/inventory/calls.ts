@@ -7,7 +7,7 @@ import type { Pairing } from '../resolve/pairs.js';
 import { absoluteUri, comparablePath, isLoopback } from '../schema/uri.js';
 import type { ListedEndpoint } from './rows.js';
 
-export interface Call {
+export interface ServiceCall {
   readonly client: ListedEndpoint;
   /** Undefined when the service is not in the scanned files, or cannot be identified. */
   readonly service: ListedEndpoint | undefined;
@@ -57,7 +57,7 @@ function nearest(client: ListedEndpoint, candidates: readonly ListedEndpoint[]):
  * The service endpoint that each client endpoint calls. `pairing` leaves out what code may change, because its rules
  * must be sure of every setting. For those clients, an equal address is enough here, unless the contracts differ.
  */
-export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): Call[] {
+export function callsOf(listed: readonly ListedEndpoint[], pairing: Pairing): ServiceCall[] {
   const services = listed.filter(({ row }) => row.side === 'service' && row.role !== 'copy');
   const byPlace = groupBy(services, ({ at }) => at);
   const byAddress = new Map<string, ListedEndpoint[]>();

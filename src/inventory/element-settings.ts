@@ -5,7 +5,7 @@ import type { Span } from '../files/source-file.js';
 import type { ConfigElement } from '../model/config-element.js';
 import { isSecretName } from '../model/secrets.js';
 import type { Setting } from '../model/setting.js';
-import type { Value } from '../schema/parsed.js';
+import type { SettingValue } from '../schema/parsed.js';
 import type { AttributeFacts, ChildName } from '../schema/table.js';
 import { valueText } from '../schema/value-text.js';
 import { hasDeploymentToken } from '../schema/values.js';
@@ -15,7 +15,7 @@ export interface EffectiveSetting {
   /** `int`, `long` and `timespan` values are numbers, and so have an order. A time span is in seconds. */
   readonly type: AttributeFacts['type'];
   /** Undefined when it is unknown. It is not masked: compare it, and print `text`. */
-  readonly value: Value | undefined;
+  readonly value: SettingValue | undefined;
   /** The value as a config writes it, with secrets masked. An unknown value has the text that is written, if any. */
   readonly text: string;
   /** Undefined for WCF's default. */
@@ -41,7 +41,7 @@ function maskedText(name: string, text: string, origin: Span | undefined): strin
 export function effectiveSetting(
   name: string,
   type: AttributeFacts['type'],
-  { value, written, at }: Setting<Value>,
+  { value, written, at }: Setting<SettingValue>,
 ): EffectiveSetting {
   const origin = written ? at : undefined;
   if (value === undefined)

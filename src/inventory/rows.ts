@@ -81,7 +81,7 @@ function rowOf(
   level: ResolvedConfig,
   { cwd, config, environment, subfolder, withDetail, target }: RowContext,
 ): EndpointRow {
-  const { model, surroundings } = level;
+  const { model, hostContext } = level;
   const { at, service, binding, node, behavior } = endpoint;
   const behaviors = service ? [service.behavior, behavior] : [behavior];
   const behaviorNames = behaviors.flatMap(({ elements }) => [...elements.keys()]);
@@ -112,8 +112,8 @@ function rowOf(
     paths: sitePaths.map((path) => maskValue(subfolder ? `~/${subfolder}${path.slice(1)}` : path)),
     hostBehaviors: endpoint.hostBehaviors,
     used: isUsed(endpoint),
-    loaded: surroundings.isLoaded(),
-    role: surroundings.role(),
+    loaded: hostContext.isLoaded(),
+    role: hostContext.role(),
     layers:
       !binding || binding.layers.some(({ name }) => name === UNKNOWN_LAYER)
         ? null
@@ -127,7 +127,7 @@ function rowOf(
 /** A .svc file is listed under the deepest level that configures it, even if it uses a parent's `<service>`. */
 export function rowsAt(config: ResolvedConfig, context: RowContext): { endpoint: Endpoint; row: EndpointRow }[] {
   const below = new Set(
-    config.surroundings.deeperSvcFiles.flatMap(({ file, activation }) =>
+    config.hostContext.deeperSvcFiles.flatMap(({ file, activation }) =>
       activation && context.isListedBelow(file.path) ? activation : [],
     ),
   );

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { type BaselineEntry, formatBaseline, parseBaseline } from '../engine/baseline.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Finding } from '../engine/finding.js';
-import { faultOf, matchFaults } from '../engine/known-faults.js';
+import { fingerprintOf, matchFingerprints } from '../engine/fingerprints.js';
 import { disk } from '../files/disk.js';
 import { relativePath } from '../files/paths.js';
 import { FileTree } from '../files/tree.js';
@@ -42,7 +42,9 @@ export class BaselineFile {
     const folder = dirname(this.path);
     const find = (file: string): string | undefined => tree.find(folder, file);
     const current = result.findings.map((finding) => this.#entryOf(finding, result));
-    const { matches, movedTo } = matchFaults(current, this.#entries, { isGone: (file) => find(file) === undefined });
+    const { matches, movedTo } = matchFingerprints(current, this.#entries, {
+      isGone: (file) => find(file) === undefined,
+    });
     const used = new Set([...matches.values()].flat());
 
     // A file that is gone counts as seen where the run scanned its folder.
@@ -100,7 +102,7 @@ export class BaselineFile {
     const others = finding.related.map(({ at }) => at.file.path).filter((path) => path !== own && files.has(path));
     const peer = needsPeer(finding.rule.id) ? (others[0] ?? own) : files.has(own) ? undefined : others[0];
     return {
-      ...faultOf(finding, this.#nameOf),
+      ...fingerprintOf(finding, this.#nameOf),
       // With one environment chosen, a finding that names none is in a config without that transform.
       environments: finding.environments ?? (environment === undefined ? undefined : [BASE_ENVIRONMENT]),
       peer: peer && this.#nameOf(peer),

@@ -1,21 +1,21 @@
 import { cached, once } from '../collections.js';
+import { type ConfigUsage, lowerByUsage, onlyInCopy } from '../engine/config-usage.js';
 import {
   acrossBranches,
   BASE_ENVIRONMENT,
   blameTransform,
   isNeededElsewhere,
+  lowerIfOrderDependent,
   mergeEnvironments,
-  unlessInAll,
   withoutBase,
 } from '../engine/environments.js';
 import { distinct, type Observation, placeKey } from '../engine/finding.js';
 import { underGuessedParents, withinOwnFiles } from '../engine/levels.js';
 import type { Runner } from '../engine/runner.js';
-import { beyondOriginal, type Standing, weigh } from '../engine/standing.js';
 import type { Layout } from '../model/layout.js';
 import { applicationsOf } from '../project/applications.js';
 import type { Deployment } from '../project/config-set.js';
-import { Site } from '../project/site.js';
+import { ProjectConfig } from '../project/project-config.js';
 import { appliesTransforms } from '../project/transforms/applied.js';
 import { isSvcName } from '../project/web-site.js';
 import type { Workspace } from '../project/workspace.js';
@@ -24,16 +24,16 @@ import type { ResolvedConfig } from '../resolve/types.js';
 
 type OnResolved = (environment: string | undefined, config: ResolvedConfig) => void;
 
-const UNUSED_BY_TESTS: Standing = {
+const UNUSED_BY_TESTS: ConfigUsage = {
   role: 'test',
   use: 'none',
   reason: 'the tests create no host and no client, so WCF never reads this file',
 };
 
 /** Whether a test project never uses WCF. Its config is often only a copy of an application's config. */
-const isTestWithoutWcf = ({ standing, code }: Site): boolean =>
-  standing.role === 'test' &&
-  standing.use === 'development' &&
+const isTestWithoutWcf = ({ usage, code }: ProjectConfig): boolean =>
+  usage.role === 'test' &&
+  usage.use === 'development' &&
   !!code?.complete &&
   code.projects[0].mentions(/\S/) &&
   !code.projects.some((project) => project.mentions(/ServiceModel/));
@@ -48,59 +48,67 @@ export class ConfigLinter {
   ) {}
 
   /** `onResolved` gets each configuration that runs. */
-  lint(site: Site, onResolved: OnResolved): Observation[] {
-    const runs = (): boolean => site.isAskedFor || !['none', 'retired'].includes(site.standing.use);
-    const found = this.#lintEnvironments(site, (environment, config) => runs() && onResolved(environment, config));
-    return this.runner.run('unread', site.unread(), site.set.path, this.#lowerByRole(site, found));
+  lint(projectConfig: ProjectConfig, onResolved: OnResolved): Observation[] {
+    const runs = (): boolean => projectConfig.isAskedFor || !['none', 'retired'].includes(projectConfig.usage.use);
+    const found = this.#lintEnvironments(
+      projectConfig,
+      (environment, config) => runs() && onResolved(environment, config),
+    );
+    return this.runner.run(
+      'unread',
+      projectConfig.unread(),
+      projectConfig.set.path,
+      this.#lowerByRole(projectConfig, found),
+    );
   }
 
-  #lowerByRole(site: Site, found: Observation[]): Observation[] {
-    if (site.isAskedFor || found.length === 0) return found;
-    const original = Site.at(this.workspace, site.standing.original);
-    const own = original ? beyondOriginal(found, this.#lintEnvironments(original)) : found;
-    const standing = isTestWithoutWcf(site) ? UNUSED_BY_TESTS : site.standing;
+  #lowerByRole(projectConfig: ProjectConfig, found: Observation[]): Observation[] {
+    if (projectConfig.isAskedFor || found.length === 0) return found;
+    const original = ProjectConfig.at(this.workspace, projectConfig.usage.original);
+    const own = original ? onlyInCopy(found, this.#lintEnvironments(original)) : found;
+    const usage = isTestWithoutWcf(projectConfig) ? UNUSED_BY_TESTS : projectConfig.usage;
     return own.flatMap((observation) => {
       const { path } = observation.at.file;
       const ofSvcFile = isSvcName(path) && this.workspace.roles.ofService(path);
       return ofSvcFile
-        ? weigh([observation], ofSvcFile)
-        : weigh([observation], standing, site.base.root.file.span(0, 0));
+        ? lowerByUsage([observation], ofSvcFile)
+        : lowerByUsage([observation], usage, projectConfig.base.root.file.span(0, 0));
     });
   }
 
-  #lintEnvironments(site: Site, onResolved?: OnResolved): Observation[] {
-    const { names, judgesBase } = site.environments;
+  #lintEnvironments(projectConfig: ProjectConfig, onResolved?: OnResolved): Observation[] {
+    const { names, checksBase } = projectConfig.environments;
     const inBase = acrossBranches(
-      [site.untransformed, ...site.untransformed.otherBranches()].map(({ layout }) =>
-        this.#lintLayout(site, layout, site.wanted, judgesBase ? onResolved : undefined),
+      [projectConfig.untransformed, ...projectConfig.untransformed.otherBranches()].map(({ layout }) =>
+        this.#lintLayout(projectConfig, layout, projectConfig.wanted, checksBase ? onResolved : undefined),
       ),
     );
     if (names.length === 0) return inBase;
 
     const basePlaces = new Set(inBase.map(placeKey));
-    const isChosen = site.wanted !== undefined;
+    const isChosen = projectConfig.wanted !== undefined;
     const byEnvironment = new Map<string, readonly Observation[]>(isChosen ? [] : [[BASE_ENVIRONMENT, inBase]]);
     for (const name of names) {
-      const deployment = site.set.deploy(name);
-      const isAsBase = site.isAsBase(deployment) && judgesBase && !site.seesOtherLevels;
-      const found = isAsBase ? inBase : this.#lintBranches(site, deployment, name, basePlaces, onResolved);
-      const alternatives = found.length > 0 ? site.set.alternatives(name) : [];
-      const otherwise = alternatives.map((other) => this.#lintBranches(site, other, name, basePlaces));
-      byEnvironment.set(name, unlessInAll(found, otherwise));
+      const deployment = projectConfig.set.deploy(name);
+      const isAsBase = projectConfig.isAsBase(deployment) && checksBase && !projectConfig.seesOtherLevels;
+      const found = isAsBase ? inBase : this.#lintBranches(projectConfig, deployment, name, basePlaces, onResolved);
+      const alternatives = found.length > 0 ? projectConfig.set.alternatives(name) : [];
+      const otherwise = alternatives.map((other) => this.#lintBranches(projectConfig, other, name, basePlaces));
+      byEnvironment.set(name, lowerIfOrderDependent(found, otherwise));
     }
     const merged = mergeEnvironments(
       byEnvironment,
-      once(() => appliesTransforms(this.workspace, site.set.path)),
+      once(() => appliesTransforms(this.workspace, projectConfig.set.path)),
     );
-    const texts = [...site.set.members].flatMap(([path, member]) =>
-      path === site.set.path || member instanceof Refusal ? [] : member.file.text,
+    const texts = [...projectConfig.set.members].flatMap(([path, member]) =>
+      path === projectConfig.set.path || member instanceof Refusal ? [] : member.file.text,
     );
     const kept = merged.filter((observation) => !isNeededElsewhere(observation, texts));
-    return judgesBase || isChosen ? kept : withoutBase(kept, names.length);
+    return checksBase || isChosen ? kept : withoutBase(kept, names.length);
   }
 
   #lintBranches(
-    site: Site,
+    projectConfig: ProjectConfig,
     deployment: Deployment,
     environment: string,
     basePlaces: ReadonlySet<string>,
@@ -108,42 +116,65 @@ export class ConfigLinter {
   ): Observation[] {
     const isInBase = (observation: Observation): boolean => basePlaces.has(placeKey(observation));
     const lintBranch = ({ layout, notes, steps, isReliable, replay }: Deployment): Observation[] => {
-      const found = this.#lintLayout(site, layout, environment, isReliable ? onResolved : undefined);
+      const found = this.#lintLayout(projectConfig, layout, environment, isReliable ? onResolved : undefined);
       const fresh = isReliable ? found.filter((observation) => !isInBase(observation)) : [];
       return [
         ...found.filter(isInBase),
-        ...blameTransform(fresh, steps, (only) => this.#lintLayout(site, replay(only).layout, environment)),
-        ...this.runner.run('transform', notes, site.set.path),
+        ...blameTransform(fresh, steps, (only) => this.#lintLayout(projectConfig, replay(only).layout, environment)),
+        ...this.runner.run('transform', notes, projectConfig.set.path),
       ];
     };
     return acrossBranches([deployment, ...deployment.otherBranches()].map(lintBranch));
   }
 
-  #lintLayout(site: Site, layout: Layout, environment: string | undefined, onResolved?: OnResolved): Observation[] {
-    let found = this.#observe(site, layout, environment, true, onResolved);
-    if (site.parents.length > 0 && found.length > 0)
-      found = underGuessedParents(found, this.#observe(site, layout, environment, false), site.isSubfolder);
+  #lintLayout(
+    projectConfig: ProjectConfig,
+    layout: Layout,
+    environment: string | undefined,
+    onResolved?: OnResolved,
+  ): Observation[] {
+    let found = this.#observe(projectConfig, layout, environment, true, onResolved);
+    if (projectConfig.parents.length > 0 && found.length > 0)
+      found = underGuessedParents(
+        found,
+        this.#observe(projectConfig, layout, environment, false),
+        projectConfig.isSubfolder,
+      );
     const isReportedAbove = (observation: Observation): boolean =>
-      site.parents.some(({ path }) => this.#placesIn(path).has(placeKey(observation)));
-    return site.seesOtherLevels ? withinOwnFiles(found, (path) => site.owns(path), isReportedAbove) : found;
+      projectConfig.parents.some(({ path }) => this.#placesIn(path).has(placeKey(observation)));
+    return projectConfig.seesOtherLevels
+      ? withinOwnFiles(found, (path) => projectConfig.owns(path), isReportedAbove)
+      : found;
   }
 
   #observe(
-    site: Site,
+    projectConfig: ProjectConfig,
     layout: Layout,
     environment: string | undefined,
     guessed: boolean,
     onResolved?: OnResolved,
   ): Observation[] {
-    const { path } = site.set;
-    const inherited = site.inheritance(environment, guessed);
-    const found = this.runner.run('layout', { layout, inherited, isMachineConfig: site.isMachineConfig }, path);
-    for (const config of site.resolve(layout, inherited)) {
+    const { path } = projectConfig.set;
+    const inherited = projectConfig.inheritance(environment, guessed);
+    const found = this.runner.run(
+      'layout',
+      { layout, inherited, isMachineConfig: projectConfig.isMachineConfig },
+      path,
+    );
+    for (const config of projectConfig.resolve(layout, inherited)) {
       this.runner.run('config', config, path, found);
-      if (site.isOfLibrary)
-        this.runner.run('library', { config, applications: () => applicationsOf(this.workspace, site) }, path, found);
+      if (projectConfig.isOfLibrary)
+        this.runner.run(
+          'library',
+          { config, applications: () => applicationsOf(this.workspace, projectConfig) },
+          path,
+          found,
+        );
       for (const { at, reason } of config.unfollowed)
-        site.set.skipped.push({ path: at.file.path, reason: `line ${at.file.position(at.start).line}: ${reason}` });
+        projectConfig.set.skipped.push({
+          path: at.file.path,
+          reason: `line ${at.file.position(at.start).line}: ${reason}`,
+        });
       onResolved?.(environment, config);
     }
     return found.length > 1 ? [...distinct(found).values()] : found;
@@ -151,7 +182,7 @@ export class ConfigLinter {
 
   #placesIn(path: string): Set<string> {
     return cached(this.#parentPlaces, path, () => {
-      const parent = Site.at(this.workspace, path);
+      const parent = ProjectConfig.at(this.workspace, path);
       return new Set(parent && this.#observe(parent, parent.base, undefined, true).map(placeKey));
     });
   }

@@ -3,7 +3,7 @@ import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import { messageMask } from '../engine/masking.js';
 import type { Snapshot } from '../files/git-snapshots.js';
 import { distinctSkips, type Skip } from '../files/skip.js';
-import { type Call, callsOf } from '../inventory/calls.js';
+import { callsOf, type ServiceCall } from '../inventory/calls.js';
 import { changesIn, distinctChanges, type ListedChange } from '../inventory/changes.js';
 import { countReadiness, unassessedEndpoints } from '../inventory/readiness.js';
 import { isSelected, type ListedEndpoint, placeOf, withoutRepeats } from '../inventory/rows.js';
@@ -18,7 +18,7 @@ import { listOf } from '../wording.js';
 import { changesSince, type History, type InventoryRequest, type Survey, survey } from './inventory.js';
 import { relativeFailures, relativeSkips } from './setup.js';
 
-export interface EndpointRequest extends InventoryRequest {
+export interface EndpointListRequest extends InventoryRequest {
   /** When set, the report also lists the changes since this snapshot. */
   readonly earlier?: Snapshot;
   /** The environment to compare with. */
@@ -29,18 +29,18 @@ export interface EndpointRequest extends InventoryRequest {
 export interface EndpointResult {
   readonly report: EndpointReport;
   /** The selected endpoints and calls for each program, also where programs share an endpoint. */
-  readonly map: { readonly endpoints: readonly ListedEndpoint[]; readonly calls: readonly Call[] };
+  readonly map: { readonly endpoints: readonly ListedEndpoint[]; readonly calls: readonly ServiceCall[] };
   readonly hasRun: boolean;
 }
 
 interface Current extends Survey {
   readonly endpoints: readonly ListedEndpoint[];
-  readonly calls: readonly Call[];
+  readonly calls: readonly ServiceCall[];
   /** The differences from the environment `compare`. */
   readonly differences: readonly ListedChange[];
 }
 
-function listCurrent(workspace: Workspace, inputs: readonly Input[], request: EndpointRequest): Current {
+function listCurrent(workspace: Workspace, inputs: readonly Input[], request: EndpointListRequest): Current {
   const { compare } = request;
   const { environment = BASE_ENVIRONMENT } = workspace.options;
   const endpoints: ListedEndpoint[] = [];
@@ -54,7 +54,7 @@ function listCurrent(workspace: Workspace, inputs: readonly Input[], request: En
     for (const level of deployed.levels) pairing.add(set.path, undefined, level);
     if (request.target)
       unassessed.push(
-        ...deployed.levels.filter(({ surroundings }) => surroundings.isLoaded()).flatMap(unassessedEndpoints),
+        ...deployed.levels.filter(({ hostContext }) => hostContext.isLoaded()).flatMap(unassessedEndpoints),
       );
     for (const name of set.environments.values()) names.add(name);
     if (compare === undefined) return;
@@ -107,7 +107,7 @@ const toContractChange = (change: WireChange, cwd: string): ContractChange => ({
 export function reportEndpoints(
   workspace: Workspace,
   inputs: readonly Input[],
-  request: EndpointRequest,
+  request: EndpointListRequest,
 ): EndpointResult {
   const { cwd, earlier, compare, only, target } = request;
   const now = listCurrent(workspace, inputs, request);

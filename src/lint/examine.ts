@@ -1,10 +1,10 @@
+import { lowerByUsage } from '../engine/config-usage.js';
 import { BASE_ENVIRONMENT } from '../engine/environments.js';
 import type { Observation } from '../engine/finding.js';
 import type { Policies } from '../engine/policy.js';
 import type { Rule } from '../engine/rule.js';
 import { Runner } from '../engine/runner.js';
 import type { Severities } from '../engine/severities.js';
-import { weigh } from '../engine/standing.js';
 import { maySuppress } from '../engine/suppression-comments.js';
 import type { Skip } from '../files/skip.js';
 import type { SourceFile } from '../files/source-file.js';
@@ -70,7 +70,7 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
     if (!file.document) partlyChecked.add(file.file.path);
     else if (maySuppress(file.file)) commented.push(file.file);
     const found = runner.run('file', file, file.file.path);
-    observations.push(...(isAskedFor || found.length === 0 ? found : weigh(found, workspace.roles.of(config))));
+    observations.push(...(isAskedFor || found.length === 0 ? found : lowerByUsage(found, workspace.roles.of(config))));
   };
   const traversal = traverse(workspace, request.inputs, {
     progress: request.progress,
@@ -78,22 +78,27 @@ export function examine(workspace: Workspace, request: LintRequest, pairing: Pic
       readFile(file, isAskedFor);
       if (file.document) runner.run('transform', [withoutBase(file.document.root)], file.file.path, observations);
     },
-    site(site) {
+    projectConfig(projectConfig) {
       let runtime: Runtime | undefined;
-      const found = linter.lint(site, (environment, config) => {
+      const found = linter.lint(projectConfig, (environment, config) => {
         runtime ??= config.runtime;
-        if (runner.has('pair')) pairing.add(site.set.path, environment, config);
+        if (runner.has('pair')) pairing.add(projectConfig.set.path, environment, config);
         if (severities.target) skipped.push(...unassessedEndpoints(config));
       });
       for (const observation of found) observations.push(observation);
       if (policies && runner.has('violation'))
-        for (const observation of checkPolicies(site, policies, runner, skipped)) observations.push(observation);
-      const { names, judgesBase } = site.environments;
-      configs.push({ path: site.set.path, runtime, environments: judgesBase ? [BASE_ENVIRONMENT, ...names] : names });
-      commented.push(...site.web.svcFiles.map(({ file }) => file).filter(maySuppress));
-      for (const [path, member] of site.set.members) {
+        for (const observation of checkPolicies(projectConfig, policies, runner, skipped))
+          observations.push(observation);
+      const { names, checksBase } = projectConfig.environments;
+      configs.push({
+        path: projectConfig.set.path,
+        runtime,
+        environments: checksBase ? [BASE_ENVIRONMENT, ...names] : names,
+      });
+      commented.push(...projectConfig.web.svcFiles.map(({ file }) => file).filter(maySuppress));
+      for (const [path, member] of projectConfig.set.members) {
         if (member instanceof Refusal) partlyChecked.add(path);
-        else readFile(member, site.isAskedFor, site.set.path);
+        else readFile(member, projectConfig.isAskedFor, projectConfig.set.path);
       }
     },
   });

@@ -25,10 +25,10 @@ export function scanForCauses(
   const candidates: Candidate[] = [];
   traverse(workspace, inputs, {
     loose: () => undefined,
-    site(site) {
-      const { names, judgesBase } = site.environments;
-      for (const environment of judgesBase ? [site.wanted, ...names] : names)
-        for (const config of site.resolveIn(environment))
+    projectConfig(projectConfig) {
+      const { names, checksBase } = projectConfig.environments;
+      for (const environment of checksBase ? [projectConfig.wanted, ...names] : names)
+        for (const config of projectConfig.resolveIn(environment))
           for (const endpoint of config.endpoints) candidates.push({ endpoint, config, environment });
     },
   });

@@ -10,10 +10,10 @@ import type { Edit, Span } from '../files/source-file.js';
 import { FileTree } from '../files/tree.js';
 import type { Scope } from '../model/layout.js';
 import type { Input } from '../project/discover.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import { configsBuiltFrom } from '../project/related-configs.js';
-import type { Site } from '../project/site.js';
 import { isWebConfig } from '../project/web-site.js';
-import { standsForConfigs, Workspace } from '../project/workspace.js';
+import { leadsToConfigs, Workspace } from '../project/workspace.js';
 import { attributeOf, subtree, type XmlElement } from '../xml/nodes.js';
 import { type LintRequest, lint } from './lint.js';
 import { traverse } from './traversal.js';
@@ -21,7 +21,7 @@ import { traverse } from './traversal.js';
 export type Fix = readonly Edit[];
 
 /** A config that holds the file, in one environment. */
-export interface Deployed {
+export interface AffectedConfig {
   readonly environment: string;
   /** The WCF sections as deployed. If they are unchanged, the resolved config is unchanged too. */
   readonly content: string;
@@ -38,7 +38,7 @@ export interface Deployed {
 
 export interface Trial {
   /** By config and environment. */
-  readonly own: ReadonlyMap<string, Deployed>;
+  readonly own: ReadonlyMap<string, AffectedConfig>;
   /** The names defined by the configs that inherit the file, each with the path of such a config. */
   readonly namesBelow: ReadonlyMap<string, string>;
   /** The number of errors in the configs that inherit the file. */
@@ -63,34 +63,45 @@ const named = (path: string): Input[] => [{ argument: path, isNamedFile: true, f
 
 /** A workspace with these file contents. The code analysis is reused, unless source or project files are replaced. */
 export function withTexts({ files, options, projects }: Workspace, texts: ReadonlyMap<string, string>): Workspace {
-  const kept = [...texts.keys()].some(standsForConfigs) ? {} : { projects };
+  const kept = [...texts.keys()].some(leadsToConfigs) ? {} : { projects };
   return new Workspace(new FileTree(withContents(files.tree.store, texts)), options, kept);
 }
 
 const lineOf = ({ file, start }: Span): string => `${basename(file.path)}:${file.position(start).line}`;
 
-function sitesOf(workspace: Workspace, paths: readonly string[]): Site[] {
-  const sites: Site[] = [];
-  traverse(workspace, paths.flatMap(named), { site: (site) => sites.push(site), loose() {} });
-  return sites;
+function projectConfigsOf(workspace: Workspace, paths: readonly string[]): ProjectConfig[] {
+  const projectConfigs: ProjectConfig[] = [];
+  traverse(workspace, paths.flatMap(named), {
+    projectConfig: (projectConfig) => projectConfigs.push(projectConfig),
+    loose() {},
+  });
+  return projectConfigs;
 }
 
 /** The build may copy a fragment from a shared folder into several projects. */
-function ownersOf(workspace: Workspace, path: string): Site[] {
+function ownersOf(workspace: Workspace, path: string): ProjectConfig[] {
   const isFragment = workspace.files.tryLoad(path)?.kind === 'fragment';
-  const sites = sitesOf(workspace, [path, ...(isFragment ? configsBuiltFrom(workspace.graph, [path]) : [])]);
-  for (const site of sites) for (const name of environmentsOf(site)) site.set.deploy(name);
-  const holders = sites.filter(({ set }) => set.path !== path && set.members.has(path));
-  return isFragment && holders.length > 0 ? holders : sites;
+  const projectConfigs = projectConfigsOf(workspace, [
+    path,
+    ...(isFragment ? configsBuiltFrom(workspace.graph, [path]) : []),
+  ]);
+  for (const projectConfig of projectConfigs)
+    for (const name of environmentsOf(projectConfig)) projectConfig.set.deploy(name);
+  const holders = projectConfigs.filter(({ set }) => set.path !== path && set.members.has(path));
+  return isFragment && holders.length > 0 ? holders : projectConfigs;
 }
 
-const environmentsOf = ({ set }: Site): (string | undefined)[] => [undefined, ...set.environments.values()];
+const environmentsOf = ({ set }: ProjectConfig): (string | undefined)[] => [undefined, ...set.environments.values()];
 
 /** An error, also when a doubt has lowered it, as it does in every config whose parent is only guessed. */
 const isFailure = ({ severity, rule }: Finding): boolean => severity === 'error' || rule.severity === 'error';
 
-function deployed(site: Site, name: string | undefined, findings: readonly Finding[]): Deployed {
-  const { layout, notes } = site.set.deploy(name);
+function deployed(
+  projectConfig: ProjectConfig,
+  name: string | undefined,
+  findings: readonly Finding[],
+): AffectedConfig {
+  const { layout, notes } = projectConfig.set.deploy(name);
   return {
     environment: name ?? BASE_ENVIRONMENT,
     content: contentOf(layout.scopes),
@@ -107,33 +118,33 @@ function deployed(site: Site, name: string | undefined, findings: readonly Findi
   };
 }
 
-function namesIn(site: Site): string[] {
-  const sections = environmentsOf(site).flatMap((name) =>
-    site.set.deploy(name).layout.scopes.flatMap(({ sections }) => sections),
+function namesIn(projectConfig: ProjectConfig): string[] {
+  const sections = environmentsOf(projectConfig).flatMap((name) =>
+    projectConfig.set.deploy(name).layout.scopes.flatMap(({ sections }) => sections),
   );
   const elements = sections.flatMap(({ content }) => (content ? subtree(content) : []));
   return elements.flatMap((element) => attributeOf(element, 'name')?.value ?? []);
 }
 
 /** Covers every environment, whichever the run was asked for. */
-export function tryOut({ files, options, projects }: Workspace, request: LintRequest, path: string): Trial {
+export function runTrial({ files, options, projects }: Workspace, request: LintRequest, path: string): Trial {
   const inEnvironment = (environment: string | undefined): Workspace =>
     new Workspace(files.tree, { ...options, environment, fallsBackToBase: true, isIgnored: () => false }, { projects });
   const workspace = inEnvironment(undefined);
   const owners = ownersOf(workspace, path);
-  const own = new Map<string, Deployed>();
-  for (const site of owners) {
-    for (const name of environmentsOf(site)) {
-      const inputs = named(site.set.path);
+  const own = new Map<string, AffectedConfig>();
+  for (const projectConfig of owners) {
+    for (const name of environmentsOf(projectConfig)) {
+      const inputs = named(projectConfig.set.path);
       const { findings } = lint(inEnvironment(name ?? BASE_ENVIRONMENT), { ...request, progress: undefined, inputs });
-      own.set(`${site.set.path} ${name}`, deployed(site, name, findings));
+      own.set(`${projectConfig.set.path} ${name}`, deployed(projectConfig, name, findings));
     }
   }
   const below = owners.flatMap(({ set }) =>
     isWebConfig(set.path) ? files.tree.walk(set.folder).filter(isWebConfig) : [],
   );
   const inheritors = options.inherits.includes(path) ? request.inputs.flatMap(({ files }) => files) : below;
-  const children = sitesOf(
+  const children = projectConfigsOf(
     workspace,
     inheritors.filter((heir) => !owners.some(({ set }) => set.members.has(heir))),
   );

@@ -7,7 +7,7 @@ import { relativePath } from '../files/paths.js';
 import { isConfigName } from '../project/discover.js';
 import type { Workspace } from '../project/workspace.js';
 import { type DeclinedFix, FileFixer } from './file-fixer.js';
-import { harmOf, keyOfFix, knownHarmOf, tryOut, whyWorse, withTexts } from './fix-trial.js';
+import { harmOf, keyOfFix, knownHarmOf, runTrial, whyWorse, withTexts } from './fix-trial.js';
 import type { LintRequest, LintResult } from './lint.js';
 
 export interface FixedFile {
@@ -62,7 +62,7 @@ export function planFixes(
       ? new Map(inFile.flatMap(({ fix }) => (isUnsafe(fix) ? [[keyOfFix(fix), fix]] : [])))
       : undefined;
     const fixer = new FileFixer(path, workspace.options.environment, unsafeFixes, (text) =>
-      tryOut(withTexts(workspace, new Map([...texts, [path, text]])), request, path),
+      runTrial(withTexts(workspace, new Map([...texts, [path, text]])), request, path),
     );
     const { text: after, declined } = fixer.fix(before);
     plan.declined.push(...declined);
@@ -90,7 +90,11 @@ export function planFixes(
 export function whyDeclined(workspace: Workspace, request: LintRequest, { fix = [] }: Finding): string | undefined {
   const file = fix[0]?.at.file;
   if (!file) return 'it has no fix';
-  const before = tryOut(workspace, request, file.path);
-  const after = tryOut(withTexts(workspace, new Map([[file.path, applyFixes(file.text, [fix])]])), request, file.path);
+  const before = runTrial(workspace, request, file.path);
+  const after = runTrial(
+    withTexts(workspace, new Map([[file.path, applyFixes(file.text, [fix])]])),
+    request,
+    file.path,
+  );
   return knownHarmOf(fix, before) ?? harmOf([fix], before, after) ?? whyWorse(before, after, isUnsafe(fix));
 }

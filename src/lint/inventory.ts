@@ -8,7 +8,7 @@ import { type ConfigEndpoints, endpointChanges, type ListedChange } from '../inv
 import { contractChanges, type OfferedContract, offeredContracts } from '../inventory/contracts/contract-changes.js';
 import { type ListedEndpoint, listLevels } from '../inventory/rows.js';
 import type { Input } from '../project/discover.js';
-import type { Site } from '../project/site.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Target } from '../public-types.js';
 import type { ResolvedConfig } from '../resolve/types.js';
@@ -25,7 +25,7 @@ export interface InventoryRequest {
 }
 
 /** One config in one environment. */
-export interface Deployed {
+export interface DeployedConfig {
   readonly levels: readonly ResolvedConfig[];
   readonly endpoints: readonly ListedEndpoint[];
 }
@@ -41,7 +41,10 @@ export interface Survey extends Traversal {
   readonly malformed: ReadonlyMap<string, MalformedFile>;
 }
 
-type SiteVisitor = (site: Site, deployedIn: (environment: string | undefined) => Deployed) => void;
+type SiteVisitor = (
+  projectConfig: ProjectConfig,
+  deployedIn: (environment: string | undefined) => DeployedConfig,
+) => void;
 
 /** Visits each config, with a way to list its endpoints. An environment that has no transform there gets the base. */
 export function survey(
@@ -55,11 +58,14 @@ export function survey(
     const paths = inputs.flatMap(({ files }) => files).filter((path) => !workspace.options.isIgnored(path));
     return new Set(paths.flatMap((path) => workspace.subjectsFor(path)));
   });
-  const deployed = (site: Site, environment: string | undefined): Deployed => {
-    const levels = site.resolveIn(environment);
+  const deployed = (projectConfig: ProjectConfig, environment: string | undefined): DeployedConfig => {
+    const levels = projectConfig.resolveIn(environment);
     const isListedBelow = (svc: string): boolean =>
-      site.owns(svc) || workspace.subjectsFor(svc).some((path) => configs().has(path));
-    return { levels, endpoints: listLevels(levels, rowContext(site, levels, environment, request, isListedBelow)) };
+      projectConfig.owns(svc) || workspace.subjectsFor(svc).some((path) => configs().has(path));
+    return {
+      levels,
+      endpoints: listLevels(levels, rowContext(projectConfig, levels, environment, request, isListedBelow)),
+    };
   };
   const traversal = traverse(workspace, inputs, {
     progress: request.progress,
@@ -68,7 +74,7 @@ export function survey(
       const cause = messageMask([file.span(fault.offset, fault.offset + 1)])(fault.message);
       malformed.set(file.path, { text: file.text, line: file.position(fault.offset).line, cause });
     },
-    site: (site) => visit(site, (environment) => deployed(site, environment)),
+    projectConfig: (projectConfig) => visit(projectConfig, (environment) => deployed(projectConfig, environment)),
   });
   return { ...traversal, malformed };
 }

@@ -3,17 +3,17 @@ import { cached } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
 import type { Files } from '../files/files.js';
 import { FileTree } from '../files/tree.js';
+import { InputFiles } from '../project/input-files.js';
 import { isSourceName } from '../project/project-file.js';
 import { Projects } from '../project/projects.js';
-import { Subjects } from '../project/subjects.js';
-import { standsForConfigs, Workspace } from '../project/workspace.js';
+import { leadsToConfigs, Workspace } from '../project/workspace.js';
 import { Pairing } from '../resolve/pairs.js';
 import type { parseXml } from '../xml/parse.js';
 import { type Examination, examine, type LintRequest } from './examine.js';
 import { conclude } from './lint.js';
 import type { LiveSetup } from './live-setup.js';
 
-export interface Outcome {
+export interface LiveResult {
   readonly findings: readonly Finding[];
   readonly problems: LiveSetup['problems'];
   /** What could not be linted. */
@@ -38,7 +38,7 @@ export class LiveLint {
   readonly #examined = new Map<string, Tracked<Examined>>();
   /** The projects use their own file tree, so that they can be kept when a config is edited. */
   #projects: Projects;
-  #last: { readonly examined: readonly Examined[]; readonly outcome: Outcome } | undefined;
+  #last: { readonly examined: readonly Examined[]; readonly outcome: LiveResult } | undefined;
 
   constructor(
     store: Files,
@@ -69,14 +69,14 @@ export class LiveLint {
   }
 
   /** Undefined when `isOutOfTime` ended it early. What was done is kept for the next call. */
-  lint(openPaths: readonly string[], isOutOfTime: () => boolean): Outcome | undefined {
+  lint(openPaths: readonly string[], isOutOfTime: () => boolean): LiveResult | undefined {
     const { input, options } = this.setup;
     const scanned = new Set(input.files);
     const examined = new Map<string, Examined>();
     // An open file that the scan leaves out, as it does build output, is linted as if it had been named.
-    for (const path of [...scanned, ...openPaths.filter((open) => !standsForConfigs(open))]) {
+    for (const path of [...scanned, ...openPaths.filter((open) => !leadsToConfigs(open))]) {
       if (options.isIgnored(path)) continue;
-      const isNamed = !standsForConfigs(path) && (input.isNamedFile || !scanned.has(path));
+      const isNamed = !leadsToConfigs(path) && (input.isNamedFile || !scanned.has(path));
       for (const subject of this.#tracked(this.#subjects, path, (workspace) => workspace.subjectsFor(path))) {
         if (!this.#examined.has(subject) && isOutOfTime()) return undefined;
         const work = (workspace: Workspace): Examined => this.#examine(workspace, subject, isNamed);
@@ -90,7 +90,7 @@ export class LiveLint {
     return this.#last.outcome;
   }
 
-  #conclude(examined: readonly Examined[]): Outcome {
+  #conclude(examined: readonly Examined[]): LiveResult {
     const { input, baseline, problems } = this.setup;
     const pairing = new Pairing();
     for (const { resolved } of examined) for (const config of resolved) pairing.add(...config);
@@ -101,7 +101,7 @@ export class LiveLint {
   }
 
   #examine(workspace: Workspace, subject: string, isNamed: boolean): Examined {
-    const isIndirect = !isNamed && !new Subjects(workspace, [this.setup.input]).isOutputAlone(subject);
+    const isIndirect = !isNamed && !new InputFiles(workspace, [this.setup.input]).isOutputAlone(subject);
     const inputs = [{ argument: subject, isNamedFile: true, isIndirect, files: [subject], failures: [] }];
     const resolved: Parameters<Pairing['add']>[] = [];
     const examination = examine(workspace, { ...this.request, inputs }, { add: (...config) => resolved.push(config) });

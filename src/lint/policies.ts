@@ -1,19 +1,19 @@
+import { lowerByUsage } from '../engine/config-usage.js';
 import { BASE_ENVIRONMENT, mergeEnvironments, withoutBase } from '../engine/environments.js';
 import type { Observation } from '../engine/finding.js';
 import type { Policies, Policy } from '../engine/policy.js';
 import type { Runner } from '../engine/runner.js';
-import { weigh } from '../engine/standing.js';
 import type { Skip } from '../files/skip.js';
 import { evaluate } from '../inventory/policy/evaluation.js';
 import { valuesOf } from '../inventory/policy/values.js';
 import { rowsAt } from '../inventory/rows.js';
-import type { Site } from '../project/site.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import { sameIgnoringCase } from '../spelling.js';
 import { listOf } from '../wording.js';
 import { rowContext } from './row-context.js';
 
 /** A config that has no transform for an environment is deployed there as it is. */
-function appliesIn({ environments }: Policy, environment: string, { set, wanted }: Site): boolean {
+function appliesIn({ environments }: Policy, environment: string, { set, wanted }: ProjectConfig): boolean {
   const getsBase = (name: string): boolean =>
     !set.environments.has(name.toLowerCase()) && sameIgnoringCase(wanted ?? name, name);
   const isMeant = (name: string): boolean =>
@@ -22,15 +22,22 @@ function appliesIn({ environments }: Policy, environment: string, { set, wanted 
 }
 
 /** Tests the endpoints of one config, in each environment. `skipped` gets the values that are unknown. */
-export function checkPolicies(site: Site, { folder, list }: Policies, runner: Runner, skipped: Skip[]): Observation[] {
-  const { set, standing, isAskedFor, wanted } = site;
-  if (!isAskedFor && standing.use === 'none') return [];
+export function checkPolicies(
+  projectConfig: ProjectConfig,
+  { folder, list }: Policies,
+  runner: Runner,
+  skipped: Skip[],
+): Observation[] {
+  const { set, usage, isAskedFor, wanted } = projectConfig;
+  if (!isAskedFor && usage.use === 'none') return [];
 
   const observationsIn = (environment: string): Observation[] => {
-    const policies = list.filter((policy) => appliesIn(policy, environment, site));
+    const policies = list.filter((policy) => appliesIn(policy, environment, projectConfig));
     if (policies.length === 0) return [];
-    const levels = site.resolveIn(environment === BASE_ENVIRONMENT ? wanted : environment);
-    const context = rowContext(site, levels, environment, { cwd: folder }, (svcFile) => site.owns(svcFile));
+    const levels = projectConfig.resolveIn(environment === BASE_ENVIRONMENT ? wanted : environment);
+    const context = rowContext(projectConfig, levels, environment, { cwd: folder }, (svcFile) =>
+      projectConfig.owns(svcFile),
+    );
     const found: Observation[] = [];
     for (const config of levels) {
       for (const { endpoint, row } of rowsAt(config, context)) {
@@ -55,10 +62,10 @@ export function checkPolicies(site: Site, { folder, list }: Policies, runner: Ru
     return found;
   };
 
-  const { names, judgesBase } = site.environments;
-  const checked = judgesBase ? [BASE_ENVIRONMENT, ...names] : names;
+  const { names, checksBase } = projectConfig.environments;
+  const checked = checksBase ? [BASE_ENVIRONMENT, ...names] : names;
   // Whether transforms are applied matters only to the rules on development settings.
   const merged = mergeEnvironments(new Map(checked.map((name) => [name, observationsIn(name)])), () => true);
-  const observations = judgesBase || wanted ? merged : withoutBase(merged, names.length);
-  return isAskedFor ? observations : weigh(observations, standing, site.base.root.file.span(0, 0));
+  const observations = checksBase || wanted ? merged : withoutBase(merged, names.length);
+  return isAskedFor ? observations : lowerByUsage(observations, usage, projectConfig.base.root.file.span(0, 0));
 }

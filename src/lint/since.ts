@@ -1,7 +1,13 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
-import { type Fault, faultOf, isSameFault, matchFaults, reaches } from '../engine/known-faults.js';
+import {
+  appliesToEnvironment,
+  type Fingerprint,
+  fingerprintOf,
+  isSameFingerprint,
+  matchFingerprints,
+} from '../engine/fingerprints.js';
 import { hasElement, isSourceFile, shapeOf } from '../engine/logical-path.js';
 import type { Snapshot } from '../files/git-snapshots.js';
 import { isInside, withSlashes } from '../files/paths.js';
@@ -68,8 +74,8 @@ export interface State {
 }
 
 // A finding that has become more severe is new.
-const entriesOf = ({ findings }: State): Fault[] =>
-  findings.map((finding) => ({ ...faultOf(finding, withSlashes), severity: finding.severity }));
+const entriesOf = ({ findings }: State): Fingerprint[] =>
+  findings.map((finding) => ({ ...fingerprintOf(finding, withSlashes), severity: finding.severity }));
 
 const pathIn = ({ workspace }: State, file: string): string | undefined => workspace.files.tree.find(file, file);
 
@@ -83,29 +89,29 @@ function containsElement(state: State, file: string, element: string): boolean {
 /** The findings of `now` that `before` has too. */
 export function oldFindings(now: State, before: State): Set<Finding> {
   const [current, known] = [entriesOf(now), entriesOf(before)];
-  const { matches, movedTo } = matchFaults(current, known, {
+  const { matches, movedTo } = matchFingerprints(current, known, {
     isGone: (file) => pathIn(now, file) === undefined,
     isNew: (file) => pathIn(before, file) === undefined,
   });
   const used = new Set([...matches.values()].flat());
   const movedFrom = new Map([...movedTo].map(([from, to]) => [to, from]));
-  const homeOf = ({ file }: Fault): string => movedTo.get(file.toLowerCase()) ?? file;
+  const homeOf = ({ file }: Fingerprint): string => movedTo.get(file.toLowerCase()) ?? file;
 
   // An element that was renamed, or moved to another file, is gone from its old place and new in the other.
   const departed = known.filter((old) => !used.has(old) && !containsElement(now, homeOf(old), old.path));
   const arrived = current.filter(
     (entry) => !matches.has(entry) && !containsElement(before, movedFrom.get(entry.file) ?? entry.file, entry.path),
   );
-  const follow = (keysOfOld: (old: Fault) => string[], keysOfNew: (entry: Fault) => string[]): void => {
+  const follow = (keysOfOld: (old: Fingerprint) => string[], keysOfNew: (entry: Fingerprint) => string[]): void => {
     const waiting = departed
       .filter((old) => !used.has(old))
       .flatMap((old) => keysOfOld(old).map((key) => ({ key, old })));
     const byKey = groupBy(waiting.reverse(), ({ key, old }) => `${old.rule} ${old.value} ${key}`);
     for (const entry of arrived.filter((entry) => !matches.has(entry))) {
-      const continues = (old: Fault): boolean =>
+      const continues = (old: Fingerprint): boolean =>
         !used.has(old) &&
-        isSameFault(old, entry) &&
-        (entry.environments ?? [undefined]).every((name) => reaches(old, name));
+        isSameFingerprint(old, entry) &&
+        (entry.environments ?? [undefined]).every((name) => appliesToEnvironment(old, name));
       for (const key of keysOfNew(entry)) {
         const candidates = byKey.get(`${entry.rule} ${entry.value} ${key}`) ?? [];
         const index = candidates.findLastIndex(({ old }) => continues(old));
@@ -117,7 +123,7 @@ export function oldFindings(now: State, before: State): Set<Finding> {
       }
     }
   };
-  const asRenamed = (file: string, { path }: Fault): string[] => [`${file} ${shapeOf(file, path)}`];
+  const asRenamed = (file: string, { path }: Fingerprint): string[] => [`${file} ${shapeOf(file, path)}`];
   follow(
     (old) => asRenamed(homeOf(old), old),
     (entry) => asRenamed(entry.file, entry),
@@ -126,11 +132,11 @@ export function oldFindings(now: State, before: State): Set<Finding> {
     (old) => asMoved(before, old),
     (entry) => asMoved(now, entry),
   );
-  return new Set(now.findings.filter((_, index) => matches.has(current[index] as Fault)));
+  return new Set(now.findings.filter((_, index) => matches.has(current[index] as Fingerprint)));
 }
 
 /** A declaration may move to any source file. An element may move only between a config and its own files. */
-function asMoved(state: State, { file, path }: Fault): string[] {
+function asMoved(state: State, { file, path }: Fingerprint): string[] {
   if (path === '') return [];
   if (isSourceFile(file)) return [path];
   const { workspace } = state;

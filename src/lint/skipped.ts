@@ -4,9 +4,9 @@ import { groupBy } from '../collections.js';
 import type { Skip } from '../files/skip.js';
 import type { Input } from '../project/discover.js';
 import { isSolutionFile } from '../project/msbuild/evaluation.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import { isProjectFile } from '../project/project-file.js';
 import { configScanIn } from '../project/related-configs.js';
-import type { Site } from '../project/site.js';
 import { readSolution } from '../project/solution.js';
 import { isSvcName, MOST_FOLDERS } from '../project/web-site.js';
 import type { Workspace } from '../project/workspace.js';
@@ -64,23 +64,23 @@ export function skipsOfSource(unread: readonly UnreadFile[]): Skip[] {
 }
 
 /** Call it after the rules have run, because transforms and source are read on demand. */
-export function skipsOfSite({ files, graph, options }: Workspace, site: Site): Skip[] {
-  const { path, folder, skipped } = site.set;
+export function skipsOfSite({ files, graph, options }: Workspace, projectConfig: ProjectConfig): Skip[] {
+  const { path, folder, skipped } = projectConfig.set;
   // The run lists each file that the tree could not read by itself.
   const listed = new Set<string | undefined>(files.tree.unreadable.values());
-  const skips = [...skipped, ...skipsOfSource(site.unread().filter(({ cause }) => !listed.has(cause)))];
-  for (const parent of site.parents)
+  const skips = [...skipped, ...skipsOfSource(projectConfig.unread().filter(({ cause }) => !listed.has(cause)))];
+  for (const parent of projectConfig.parents)
     if (files.tryLoad(parent.path)?.kind === 'malformed')
       skips.push({
         path: parent.path,
         reason: 'the file is malformed, so the settings that child configs inherit are not known',
       });
-  if (!site.isAskedFor && site.standing.use === 'retired')
+  if (!projectConfig.isAskedFor && projectConfig.usage.use === 'retired')
     skips.push({
       path,
       reason: 'no solution lists its project, so its clients and services are not compared with others',
     });
-  if (site.web.isCutShort)
+  if (projectConfig.web.isCutShort)
     skips.push({ path, reason: `only the first ${MOST_FOLDERS} folders below it are searched for .svc files` });
   if (!options.readsSource && !options.isolated)
     for (const project of graph.pathsIn(folder))

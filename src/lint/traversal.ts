@@ -2,9 +2,9 @@ import { type Skip, SkippedFile } from '../files/skip.js';
 import type { ConfigFile } from '../project/config-files.js';
 import { IGNORED_BY_GIT, type Input } from '../project/discover.js';
 import { environmentFailure } from '../project/environment-names.js';
+import { InputFiles } from '../project/input-files.js';
+import type { ProjectConfig } from '../project/project-config.js';
 import { isProjectFile } from '../project/project-file.js';
-import type { Site } from '../project/site.js';
-import { Subjects } from '../project/subjects.js';
 import type { Workspace } from '../project/workspace.js';
 import { messageOf, Refusal } from '../refusal.js';
 import { plural } from '../wording.js';
@@ -12,7 +12,7 @@ import { skipsOfInput, skipsOfSite } from './skipped.js';
 
 export interface Visitor {
   /** A well-formed config, or a fragment that nothing owns. */
-  site(site: Site): void;
+  projectConfig(projectConfig: ProjectConfig): void;
   /** A malformed file, or a transform with no base. */
   loose(file: ConfigFile, isAskedFor: boolean): void;
   progress?(done: number, total: number): void;
@@ -36,7 +36,7 @@ function nothingFoundIn({ argument, excluded = [] }: Input): string {
 export function traverse(workspace: Workspace, inputs: readonly Input[], visitor: Visitor): Traversal {
   const traversal: Traversal = { files: new Set(), failures: inputs.flatMap(({ failures }) => failures), skipped: [] };
   const environments = new Map<string, string>();
-  const opener = new Subjects(workspace, inputs);
+  const opener = new InputFiles(workspace, inputs);
   const visited = new Set<string>();
   const withWcf = new Set<string>();
 
@@ -46,20 +46,20 @@ export function traverse(workspace: Workspace, inputs: readonly Input[], visitor
   };
   const visit = (path: string): void => {
     try {
-      const { file, site, concernsWcf, isAskedFor } = opener.open(path);
+      const { file, projectConfig, concernsWcf, isAskedFor } = opener.open(path);
       if (concernsWcf || (file.kind === 'config' && !isProjectFile(path))) traversal.files.add(path);
       if (!concernsWcf) return;
       withWcf.add(path);
-      if (!site) {
+      if (!projectConfig) {
         visitor.loose(file, isAskedFor);
         if (file.document) traversal.skipped.push({ path, reason: 'this transform has no base file to apply it to' });
         return;
       }
-      visitor.site(site);
-      for (const skip of skipsOfSite(workspace, site)) traversal.skipped.push(skip);
-      for (const [key, name] of site.set.environments) environments.set(key, name);
-      for (const svc of site.web.svcFiles) traversal.files.add(svc.file.path);
-      site.set.members.forEach((member, memberPath) => {
+      visitor.projectConfig(projectConfig);
+      for (const skip of skipsOfSite(workspace, projectConfig)) traversal.skipped.push(skip);
+      for (const [key, name] of projectConfig.set.environments) environments.set(key, name);
+      for (const svc of projectConfig.web.svcFiles) traversal.files.add(svc.file.path);
+      projectConfig.set.members.forEach((member, memberPath) => {
         traversal.files.add(memberPath);
         if (member instanceof Refusal) fail(memberPath, member);
       });

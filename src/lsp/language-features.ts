@@ -2,7 +2,7 @@ import type { ClientCapabilities, Connection, TextDocumentPositionParams } from 
 import { complete } from '../assist/complete.js';
 import { definitionsAt } from '../assist/definition.js';
 import { describe } from '../assist/hover.js';
-import type { Place } from '../assist/place.js';
+import type { EditorPosition } from '../assist/place.js';
 import { parseLeniently } from '../assist/recover.js';
 import { referencesAt } from '../assist/references.js';
 import { renamableSpanAt, rename } from '../assist/rename.js';
@@ -22,7 +22,9 @@ export function serveLanguageFeatures(
   { textDocument: client }: ClientCapabilities,
 ): void {
   const atPlace =
-    <Params extends TextDocumentPositionParams, Answer>(answer: (place: Place, params: Params) => Answer | undefined) =>
+    <Params extends TextDocumentPositionParams, Answer>(
+      answer: (place: EditorPosition, params: Params) => Answer | undefined,
+    ) =>
     (params: Params): Answer | null => {
       const located = documents.locate(params.textDocument.uri, params.position);
       if (!located) return null;

@@ -2,8 +2,8 @@ import type { Connection } from 'vscode-languageserver';
 import type { Finding } from '../engine/finding.js';
 import { maskProse } from '../engine/masking.js';
 import { libraries } from '../libraries.js';
-import type { Outcome } from '../lint/live.js';
-import { standsForConfigs } from '../project/workspace.js';
+import type { LiveResult } from '../lint/live.js';
+import { leadsToConfigs } from '../project/workspace.js';
 import { messageOf } from '../refusal.js';
 import { safeLine } from '../report/safe-text.js';
 import type { Publisher } from './diagnostics.js';
@@ -32,7 +32,7 @@ export class Scheduler {
 
   lintSoon(editedPath?: string): void {
     if (editedPath !== undefined) this.#edited.add(editedPath);
-    this.#startIn(editedPath !== undefined && standsForConfigs(editedPath) ? PAUSE_IN_CODE_MS : PAUSE_MS);
+    this.#startIn(editedPath !== undefined && leadsToConfigs(editedPath) ? PAUSE_IN_CODE_MS : PAUSE_MS);
   }
 
   /** The findings for the text as it is now. */
@@ -45,7 +45,7 @@ export class Scheduler {
     this.#timer = setTimeout(() => this.#slice(), delay);
   }
 
-  #lintAWhile(): Outcome | undefined {
+  #lintAWhile(): LiveResult | undefined {
     const end = performance.now() + SLICE_MS;
     try {
       return this.session.lint(() => performance.now() > end);
@@ -60,7 +60,7 @@ export class Scheduler {
     else this.#startIn(0);
   }
 
-  #finish(outcome: Outcome): void {
+  #finish(outcome: LiveResult): void {
     this.#timer = undefined;
     this.#findings = outcome.findings;
     this.publisher.publish(outcome.findings, this.#edited);
@@ -69,7 +69,7 @@ export class Scheduler {
     for (const resolve of this.#waiting.splice(0)) resolve(outcome.findings);
   }
 
-  #sayOnce({ problems, failures }: Outcome): void {
+  #sayOnce({ problems, failures }: LiveResult): void {
     const { ShowMessageNotification, MessageType } = libraries.languageServer();
     const news = (texts: readonly string[]): string[] =>
       texts.filter((text) => !this.#said.has(text)).map((text) => `wcflint: ${safeLine(maskProse(text))}`);

@@ -4,7 +4,7 @@ import { distinct, type Finding } from '../engine/finding.js';
 import { EditedFiles } from '../files/edited.js';
 import { isInside } from '../files/paths.js';
 import type { FileChanges } from '../files/remembered.js';
-import { LiveLint, type Outcome } from '../lint/live.js';
+import { LiveLint, type LiveResult } from '../lint/live.js';
 import { setUp } from '../lint/live-setup.js';
 
 /** The workspace folders and open files of one editor. Each folder is a run, and so is each file outside them. */
@@ -35,11 +35,11 @@ export class Session {
   }
 
   /** Undefined when `isOutOfTime` ended it early. What was done is kept for the next call. */
-  lint(isOutOfTime: () => boolean): Outcome | undefined {
+  lint(isOutOfTime: () => boolean): LiveResult | undefined {
     const open = this.#files.openPaths();
     const roots = new Set([...this.#folders, ...open.map((path) => this.#rootOf(path))]);
     for (const root of this.#runs.keys()) if (!roots.has(root)) this.#runs.delete(root);
-    const outcomes: Outcome[] = [];
+    const outcomes: LiveResult[] = [];
     for (const root of roots) {
       const own = open.filter((path) => this.#rootOf(path) === root);
       const outcome = this.#run(root).lint(own, isOutOfTime);

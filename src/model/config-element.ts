@@ -1,5 +1,5 @@
 import type { Span } from '../files/source-file.js';
-import type { Parsed, Value } from '../schema/parsed.js';
+import type { Parsed, SettingValue } from '../schema/parsed.js';
 import {
   type AttributeFacts,
   type AttributeName,
@@ -26,7 +26,7 @@ export interface Reading {
 }
 
 /** The changes that code makes to an element. */
-export interface Change {
+export interface ElementChange {
   /** Where code created the element, if it did. */
   readonly at?: Span;
   readonly role?: Role;
@@ -45,9 +45,9 @@ const LOCK_ATTRIBUTES = [
 ];
 
 const NONE: readonly never[] = [];
-const defaults = new Map<AttributeFacts, Value | undefined>();
+const defaults = new Map<AttributeFacts, SettingValue | undefined>();
 
-function defaultOf(facts: AttributeFacts): Value | undefined {
+function defaultOf(facts: AttributeFacts): SettingValue | undefined {
   if (facts.required) return undefined;
   if (facts.default === undefined) return '';
   if (typeof facts.default !== 'string' || facts.type === 'string') return facts.default;
@@ -118,7 +118,7 @@ export class ConfigElement {
     readings = this.readings,
     children = this.children,
     opaque = this.opaque,
-  }: Change): ConfigElement {
+  }: ElementChange): ConfigElement {
     const copy = new ConfigElement(this.name, this.type, role, at, this.parent, this.xml, opaque);
     const { strays, strayAttributes } = this;
     return Object.assign(copy, { readings, children, strays, strayAttributes, isFromCode: true });
@@ -155,7 +155,7 @@ export class ConfigElement {
     return this.setting(name) as Setting<readonly string[]>;
   }
 
-  setting(name: string): Setting<Value> {
+  setting(name: string): Setting<SettingValue> {
     for (const { attribute, parsed, inCode } of this.readings)
       if (attribute.name === name)
         return { value: parsed?.value, written: attribute, at: inCode ?? valueSpan(attribute) };

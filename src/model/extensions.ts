@@ -2,7 +2,7 @@ import { cached } from '../collections.js';
 import { type ExtensionPoint, type StockExtension, stockExtensions, stockTypeText } from '../schema/table.js';
 import type { ConfigElement } from './config-element.js';
 
-export interface Registration {
+export interface ExtensionRegistration {
   readonly name: string;
   readonly type: string | undefined;
   /** Set when the name refers to one of WCF's own types. */
@@ -22,15 +22,15 @@ const stockTypes = new Map<ExtensionPoint, Map<string, string>>();
 
 /** The names that one extension point knows. */
 export class Registry {
-  readonly #added = new Map<string, Registration>();
+  readonly #added = new Map<string, ExtensionRegistration>();
   readonly #addedTypes = new Map<string, string>();
   /** Each `<add>` that WCF refuses, with the registration that it conflicts with. */
-  readonly conflicts: [element: ConfigElement, existing: Registration][] = [];
+  readonly conflicts: [element: ConfigElement, existing: ExtensionRegistration][] = [];
   complete = true;
 
   constructor(readonly point: ExtensionPoint) {}
 
-  find(name: string): Registration | undefined {
+  find(name: string): ExtensionRegistration | undefined {
     const stock = stockExtensions(this.point).get(name);
     return this.#added.get(name) ?? (stock && { name, type: undefined, stock, element: undefined });
   }
@@ -39,7 +39,7 @@ export class Registry {
     return [...new Set([...stockExtensions(this.point).keys(), ...this.#added.keys()])];
   }
 
-  custom(): Registration[] {
+  custom(): ExtensionRegistration[] {
     return [...this.#added.values()].filter(({ stock }) => !stock);
   }
 

@@ -4,7 +4,7 @@ import { attributeOf, valueSpan, type XmlElement } from '../xml/nodes.js';
 import type { Setting } from './setting.js';
 
 /** Whether part of a section is in another file, encrypted, or filled in by a builder. */
-export const isOutOfView = ({ attributes }: XmlElement): boolean =>
+export const isUnreadable = ({ attributes }: XmlElement): boolean =>
   attributes.some(({ name }) => name.startsWith('config') || name === 'file');
 
 /** The attribute's value from the last (innermost) element that has it. */

@@ -6,7 +6,7 @@ import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js
 import { GROUP, isDeclared, type Layout, type Scope } from './layout.js';
 import { LOCATION_ATTRIBUTES } from './location.js';
 import { locationsOf } from './placement.js';
-import { DECLARATION_ATTRIBUTES, declarationsIn, type Keyed, singleSections } from './section-declarations.js';
+import { DECLARATION_ATTRIBUTES, declarationsIn, type NamedSection, singleSections } from './section-declarations.js';
 
 const ROOT_NAMESPACE = 'http://schemas.microsoft.com/.NetConfiguration/v2.0';
 const RESERVED = /^(config|lock)/;
@@ -19,9 +19,9 @@ export interface RefusedAttribute {
 }
 
 /** Finds mistakes in the frame. It finds none at the level of a `<location>`, so that each is reported once per file. */
-export class Frame {
+export class ConfigEnvelope {
   readonly #groups: readonly XmlElement[];
-  readonly #declarations: readonly Keyed[];
+  readonly #declarations: readonly NamedSection[];
   readonly #isOwnLevel: boolean;
 
   constructor(
@@ -69,12 +69,12 @@ export class Frame {
     );
   }
 
-  repeatedDeclarations(): [repeat: Keyed, first: Keyed][] {
+  repeatedDeclarations(): [repeat: NamedSection, first: NamedSection][] {
     return repeats(this.#declarations, ({ key, element }) => attributeOf(element, 'name') && key);
   }
 
   /** Repeated sections outside `<system.serviceModel>`, such as two `<appSettings>`. */
-  repeatedSections(): [repeat: Keyed, first: Keyed][] {
+  repeatedSections(): [repeat: NamedSection, first: NamedSection][] {
     const sections = singleSections(this.#isOwnLevel ? this.layout.scopes[0].containers : [], this.#declarations);
     return repeats(sections, ({ key }) => (key.startsWith(`${GROUP}/`) ? undefined : key));
   }

@@ -39,7 +39,7 @@ export interface Layout {
 }
 
 /** A level that exists but cannot be read. */
-export const UNSEEN_SCOPE: Scope = { path: '', containers: [], sections: [], declared: new Set(), damaged: true };
+export const UNREADABLE_SCOPE: Scope = { path: '', containers: [], sections: [], declared: new Set(), damaged: true };
 
 const SHAPES: Partial<Record<SectionName, RegExp>> = {
   bindings: /Binding$/,
@@ -115,7 +115,7 @@ export function fragmentLayout(root: XmlElement): Layout {
     content: contentOf(root, undefined),
     container: root,
   };
-  return { root, scopes: [{ ...UNSEEN_SCOPE, sections: [section] }], groups: [], configSources: [] };
+  return { root, scopes: [{ ...UNREADABLE_SCOPE, sections: [section] }], groups: [], configSources: [] };
 }
 
 function contentOf(declaration: XmlElement, source: ConfigSource | undefined): XmlElement | undefined {
@@ -129,7 +129,7 @@ function contentOf(declaration: XmlElement, source: ConfigSource | undefined): X
 
 /** Whether `<configSections>` declares the name at any of these levels, or may declare it at a level that cannot be read. */
 export const isDeclared = (levels: readonly Scope[], name: string): boolean =>
-  levels.some((level) => level.declared.has(name) || level === UNSEEN_SCOPE);
+  levels.some((level) => level.declared.has(name) || level === UNREADABLE_SCOPE);
 
 export const isWithin = (path: string, folder: string): boolean =>
   folder === '' || path === folder || path.startsWith(`${folder}/`);

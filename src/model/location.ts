@@ -2,7 +2,7 @@ import { hasDeploymentToken } from '../schema/values.js';
 import { sameIgnoringCase } from '../spelling.js';
 import { listOf } from '../wording.js';
 import { attributeOf, nameSpan, replaceValue, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
-import type { Fault } from './fault.js';
+import type { ConfigProblem } from './config-problem.js';
 
 /** Unlike a section's booleans, these values are case-sensitive. */
 const CHOICES = new Map([
@@ -20,7 +20,7 @@ export function overrideOf(container: XmlElement): { isLocked: boolean; attribut
   return attribute && (isLocked || attribute.value === 'Allow') ? { isLocked, attribute } : undefined;
 }
 
-export function* locationFaults(location: XmlElement): Generator<Fault> {
+export function* locationProblems(location: XmlElement): Generator<ConfigProblem> {
   for (const attribute of location.attributes) {
     const { name, value } = attribute;
     if (hasDeploymentToken(value)) continue;

@@ -1,5 +1,5 @@
 import { attributeOf, descend } from '../xml/nodes.js';
-import { isOutOfView } from './foreign-sections.js';
+import { isUnreadable } from './foreign-sections.js';
 import type { ServiceModel } from './service-model.js';
 
 /**
@@ -10,7 +10,7 @@ export function logsNoMessages({ containers }: ServiceModel): boolean {
   const sections = descend(containers, 'system.diagnostics');
   const sources = descend(sections, 'sources', 'source');
   return (
-    !sections.some(isOutOfView) &&
+    !sections.some(isUnreadable) &&
     sources.length > 0 &&
     !sources.some((source) => attributeOf(source, 'name')?.value === 'System.ServiceModel.MessageLogging')
   );

@@ -10,7 +10,7 @@ import {
   valueSpan,
   type XmlElement,
 } from '../xml/nodes.js';
-import type { Fault } from './fault.js';
+import type { ConfigProblem } from './config-problem.js';
 import {
   GROUP,
   isDeclared,
@@ -27,7 +27,7 @@ const STRICT_PARENTS =
   /^(system\.(web|webServer|net|diagnostics|serviceModel|runtime\.serialization)|appSettings|connectionStrings|configSections)$/;
 
 /** Finds a `<system.serviceModel>` or a WCF section that has the wrong letter case or is in the wrong place. */
-export function* placementFaults(layout: Layout, inherited: readonly Scope[]): Generator<Fault> {
+export function* placementProblems(layout: Layout, inherited: readonly Scope[]): Generator<ConfigProblem> {
   const { root, scopes } = layout;
   if (scopes[0].containers.length === 0) return;
   if (root.name !== 'configuration') {
@@ -56,7 +56,7 @@ export function* placementFaults(layout: Layout, inherited: readonly Scope[]): G
           yield* topLevelProblems(element, root);
 }
 
-function* topLevelProblems(element: XmlElement, root: XmlElement): Generator<Fault> {
+function* topLevelProblems(element: XmlElement, root: XmlElement): Generator<ConfigProblem> {
   const { name } = element;
   const at = nameSpan(element);
   if (resemblesGroup(name)) {

@@ -1,7 +1,7 @@
 import { parseBool } from '../schema/values.js';
 import { sameIgnoringCase } from '../spelling.js';
 import { attributeOf, descend, nameSpan, valueSpan, type XmlElement } from '../xml/nodes.js';
-import { isOutOfView, lastWritten } from './foreign-sections.js';
+import { isUnreadable, lastWritten } from './foreign-sections.js';
 import { implied, type Setting } from './setting.js';
 
 /** The keys in appSettings that .NET itself reads have a prefix, such as `aspnet:`. */
@@ -69,6 +69,6 @@ export class RuntimeSettings {
 const toFlag = (text: string): boolean | undefined => parseBool(text).value as boolean | undefined;
 
 function unreadableIn(sections: readonly XmlElement[]): Setting<never> | undefined {
-  const unreadable = sections.find(isOutOfView);
+  const unreadable = sections.find(isUnreadable);
   return unreadable && implied<never>(undefined, nameSpan(unreadable));
 }

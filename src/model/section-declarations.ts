@@ -21,14 +21,14 @@ const MACHINE_SECTION =
 const MACHINE_GROUP = /^system\.(web|net)$/;
 
 /** A section or a group, with its name after those of its groups, as in `system.web/compilation`. */
-export interface Keyed {
+export interface NamedSection {
   readonly key: string;
   readonly element: XmlElement;
 }
 
 /** Each `<section>` and `<sectionGroup>` of a file, at any depth. */
-export function declarationsIn(root: XmlElement): Keyed[] {
-  const below = ({ children }: XmlElement, prefix: string): Keyed[] =>
+export function declarationsIn(root: XmlElement): NamedSection[] {
+  const below = ({ children }: XmlElement, prefix: string): NamedSection[] =>
     children.flatMap((element) => {
       if (element.name !== 'section' && element.name !== 'sectionGroup') return [];
       const key = prefix + (attributeOf(element, 'name')?.value ?? '');
@@ -38,9 +38,12 @@ export function declarationsIn(root: XmlElement): Keyed[] {
 }
 
 /** The sections in these elements that are known to be allowed only once. */
-export function singleSections(containers: readonly XmlElement[], declarations: readonly Keyed[]): Keyed[] {
+export function singleSections(
+  containers: readonly XmlElement[],
+  declarations: readonly NamedSection[],
+): NamedSection[] {
   const declared = new Map(declarations.map(({ key, element }) => [key, element]));
-  const below = ({ children }: XmlElement, prefix: string): Keyed[] =>
+  const below = ({ children }: XmlElement, prefix: string): NamedSection[] =>
     children.flatMap((element) => {
       const key = prefix + element.name;
       const declaration = declared.get(key);

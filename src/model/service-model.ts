@@ -15,7 +15,7 @@ import { Binder } from './bind.js';
 import { Catalog } from './catalog.js';
 import { ConfigElement } from './config-element.js';
 import { newRegistries, type Registries } from './extensions.js';
-import { Frame } from './frame.js';
+import { ConfigEnvelope } from './frame.js';
 import type { Layout, Scope } from './layout.js';
 import { NamedByType } from './named-by-type.js';
 import { type EndpointNode, endpointNode, type ProtocolMapping, type ServiceNode, serviceNode } from './nodes.js';
@@ -94,8 +94,8 @@ export class ServiceModel {
     });
   }
 
-  get frame(): Frame {
-    return new Frame(this.layout, this.levels);
+  get frame(): ConfigEnvelope {
+    return new ConfigEnvelope(this.layout, this.levels);
   }
 
   /** The `<configuration>` and `<location>` elements that apply at this level, outermost first. */

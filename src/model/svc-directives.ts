@@ -12,7 +12,7 @@ export interface DirectiveAttribute {
 }
 
 /** Spans from `<%` to `%>`, or as far as it can be read. */
-export interface Directive extends Span {
+export interface SvcDirective extends Span {
   /** Lower case; empty when it starts with an attribute. */
   readonly name: string;
   readonly nameAt: Span;
@@ -27,8 +27,8 @@ const ATTRIBUTE = /\s*(\w[\w:]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'%>]*)(?=
 const CLOSING = /\s*%>/y;
 
 /** Every `<%@ ... %>` of a .svc file. WCF does not support comments, so a directive inside `<%-- --%>` counts too. */
-export function readDirectives(file: SourceFile): Directive[] {
-  const directives: Directive[] = [];
+export function readDirectives(file: SourceFile): SvcDirective[] {
+  const directives: SvcDirective[] = [];
   for (const opening of file.text.matchAll(OPENING)) {
     const isInsideLast = opening.index < (directives.at(-1)?.end ?? 0);
     if (!isInsideLast)
@@ -37,7 +37,7 @@ export function readDirectives(file: SourceFile): Directive[] {
   return directives;
 }
 
-function readDirective(file: SourceFile, opening: Span): Directive {
+function readDirective(file: SourceFile, opening: Span): SvcDirective {
   let { end } = opening;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = end;

@@ -1,11 +1,11 @@
 import type { SourceFile, Span } from '../files/source-file.js';
 import type { Activation } from './nodes.js';
 import { implied, type Setting } from './setting.js';
-import { type Directive, type DirectiveAttribute, readDirectives } from './svc-directives.js';
+import { type DirectiveAttribute, readDirectives, type SvcDirective } from './svc-directives.js';
 
 export interface SvcFile {
   readonly file: SourceFile;
-  readonly directives: readonly Directive[];
+  readonly directives: readonly SvcDirective[];
   /** The name of the ServiceHost directive; undefined when the file has none. */
   readonly directive: Span | undefined;
   readonly attributes: readonly DirectiveAttribute[];
@@ -15,7 +15,7 @@ export interface SvcFile {
 }
 
 /** WCF refuses a second directive even in a comment. The directive outside the comment still shows which service the file is for. */
-function isCommentedOut({ file, start }: Directive): boolean {
+function isCommentedOut({ file, start }: SvcDirective): boolean {
   return file.text.lastIndexOf('<%--', start) > file.text.lastIndexOf('--%>', start);
 }
 

@@ -1,12 +1,12 @@
 /** An assembly-qualified type name, such as `Shop.Audit, Shop, Version=1.0.0.0`. */
-export interface TypeReference {
+export interface QualifiedTypeName {
   readonly name: string;
   readonly assembly: string | undefined;
   readonly version: string | undefined;
   readonly isStrongNamed: boolean;
 }
 
-export function readTypeName(text: string): TypeReference {
+export function readTypeName(text: string): QualifiedTypeName {
   // Generic arguments carry commas of their own, inside brackets.
   const comma = text.indexOf(',', text.lastIndexOf(']') + 1);
   if (comma < 0) return { name: text.trim(), assembly: undefined, version: undefined, isStrongNamed: false };

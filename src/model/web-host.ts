@@ -1,7 +1,7 @@
 import type { Span } from '../files/source-file.js';
 import { hasDeploymentToken, parseBool } from '../schema/values.js';
 import { attributeOf, descend, nameSpan, type XmlElement } from '../xml/nodes.js';
-import { isOutOfView, lastWritten } from './foreign-sections.js';
+import { isUnreadable, lastWritten } from './foreign-sections.js';
 import { RuntimeSettings } from './runtime-settings.js';
 import type { Setting } from './setting.js';
 
@@ -53,7 +53,7 @@ export class WebHost {
 
   /** In bytes. Undefined when part of the setting cannot be read. */
   contentLengthLimit(fallback: Span): Setting<number> | undefined {
-    if (this.#security('requestFiltering').some(isOutOfView)) return undefined;
+    if (this.#security('requestFiltering').some(isUnreadable)) return undefined;
     const limits = this.#security('requestFiltering', 'requestLimits');
     const innermost = limits.at(-1);
     return (
@@ -81,7 +81,7 @@ export class WebHost {
   /** What IIS does with the body of an error response, in lower case: `auto`, `replace` or `passthrough`. */
   existingErrorResponse(): Setting<string> | undefined {
     const sections = this.#httpErrors();
-    return sections.some(isOutOfView)
+    return sections.some(isUnreadable)
       ? undefined
       : lastWritten(sections, 'existingResponse', (text) => text.trim().toLowerCase());
   }
@@ -89,7 +89,7 @@ export class WebHost {
   /** The providers that these files add; undefined when their list is in another file or encrypted. */
   providers(section: 'membership' | 'roleManager'): string[] | undefined {
     const sections = descend(this.containers, 'system.web', section);
-    if (sections.some(isOutOfView)) return undefined;
+    if (sections.some(isUnreadable)) return undefined;
     return descend(sections, 'providers', 'add').map((add) => attributeOf(add, 'name')?.value ?? '');
   }
 

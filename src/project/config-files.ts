@@ -9,9 +9,9 @@ import type { Hosting } from '../resolve/addresses.js';
 import { SECTIONS } from '../schema/table.js';
 import { declaresXdt, xdtAttribute } from '../xdt/directives.js';
 import { rereadIfTransform } from '../xdt/read.js';
-import { LIMITS } from '../xml/faults.js';
 import { subtree, type XmlElement } from '../xml/nodes.js';
 import { parseXml, type XmlFile } from '../xml/parse.js';
+import { LIMITS } from '../xml/syntax-errors.js';
 import { isProjectFile } from './project-file.js';
 
 export interface ConfigFile extends XmlFile {

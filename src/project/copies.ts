@@ -2,7 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { cached, memoized } from '../collections.js';
 import { childPath, relativePath } from '../files/paths.js';
 import { FileSpec } from './msbuild/file-spec.js';
-import { holdsProject, isSourceName, type Project } from './project-file.js';
+import { containsProject, isSourceName, type Project } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { isSvcName, isWebConfig } from './web-site.js';
 
@@ -70,7 +70,7 @@ const webProjectsBelow = memoized((graph: ProjectGraph, top: string): Project[] 
 function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
   const { tree } = graph;
   const folder = dirname(path);
-  if (!isWebConfig(path) || holdsProject(tree, folder)) return undefined;
+  if (!isWebConfig(path) || containsProject(tree, folder)) return undefined;
   const top = graph.topOf(folder);
   const bin = tree.entry(folder, 'bin');
   const isOutput = relativePath(top, folder)

@@ -1,6 +1,13 @@
-import { inheritedByApplications, isWithin, type Layout, type Scope, scopesAt, UNSEEN_SCOPE } from '../model/layout.js';
+import {
+  inheritedByApplications,
+  isWithin,
+  type Layout,
+  type Scope,
+  scopesAt,
+  UNREADABLE_SCOPE,
+} from '../model/layout.js';
 import type { SvcFile } from '../model/svc-file.js';
-import type { Surroundings } from '../resolve/surroundings.js';
+import type { HostContext } from '../resolve/host-context.js';
 import { subtree } from '../xml/nodes.js';
 import type { ConfigFiles } from './config-files.js';
 import { ConfigSet } from './config-set.js';
@@ -8,7 +15,7 @@ import type { TransformContext } from './transforms/variants.js';
 import type { ParentConfig, WebSite } from './web-site.js';
 
 /** A file's own level or one of its `<location>` paths, with the .svc files that belong to it. */
-export interface Level extends Pick<Surroundings, 'svcFiles' | 'deeperSvcFiles' | 'isUsedBelow'> {
+export interface Level extends Pick<HostContext, 'svcFiles' | 'deeperSvcFiles' | 'isUsedBelow'> {
   readonly path: string;
 }
 
@@ -20,7 +27,7 @@ export function inheritedScopes(
 ): Scope[] {
   return parents.flatMap(({ path, way, isOtherProject }) => {
     const file = context.files.tryLoad(path);
-    if (!file?.document) return [UNSEEN_SCOPE];
+    if (!file?.document) return [UNREADABLE_SCOPE];
     if (file.kind !== 'config') return [];
     const scopes = scopesAt(new ConfigSet(context, file, false).deploy(environment).layout, way);
     return isOtherProject ? scopes.map(inheritedByApplications) : scopes;

@@ -17,7 +17,7 @@ const TEST_PROJECT_TYPE = '3ac096d0-a1c2-e12c-1390-a8335801fdab';
 
 export const isProjectFile = (name: string): boolean => /\.(cs|vb)proj$/i.test(name);
 export const isSourceName = (name: string): boolean => /\.(cs|vb)$/i.test(name);
-export const holdsProject = (tree: FileTree, folder: string): boolean => tree.list(folder).files.some(isProjectFile);
+export const containsProject = (tree: FileTree, folder: string): boolean => tree.list(folder).files.some(isProjectFile);
 
 const absent = ({ at, value = '' }: Item): UnreadFile => ({ at, name: value, cause: undefined });
 

@@ -5,7 +5,7 @@ import type { FileTree } from '../files/tree.js';
 import type { UnreadFile } from '../source/project-facts.js';
 import { BuildFiles } from './msbuild/build-files.js';
 import { isSolutionFile, mayImportOwnFiles } from './msbuild/evaluation.js';
-import { holdsProject, isProjectFile, Project } from './project-file.js';
+import { containsProject, isProjectFile, Project } from './project-file.js';
 
 const MAY_HOLD_REFERENCES = /\.((cs|vb)?proj|props|targets|projitems)$/i;
 /** The name starts after a separator, a quote or a property, as in "$(Root)Shop.csproj". */
@@ -53,7 +53,7 @@ export class ProjectGraph {
   homeOf(folder: string): string | undefined {
     return cached(this.#homes, folder, () => {
       const above = this.tree.upFrom(folder)[1];
-      return holdsProject(this.tree, folder) ? folder : above && this.homeOf(above);
+      return containsProject(this.tree, folder) ? folder : above && this.homeOf(above);
     });
   }
 
@@ -66,13 +66,13 @@ export class ProjectGraph {
   }
 
   /** The folder in which to search for related projects. */
-  neighbourhoodOf(folder: string): string {
+  searchFolderOf(folder: string): string {
     return this.solutionAbove(folder) ?? this.tree.upFrom(folder)[1] ?? folder;
   }
 
   /** The highest folder that a search for related files may reach. */
   topOf(folder: string): string {
-    return this.tree.repositoryRoot(folder) ?? this.neighbourhoodOf(folder);
+    return this.tree.repositoryRoot(folder) ?? this.searchFolderOf(folder);
   }
 
   pathsBelow(folder: string): readonly string[] {
@@ -128,7 +128,7 @@ export class ProjectGraph {
   linking(configPath: string): Project[] {
     const folder = dirname(configPath);
     const top =
-      this.solutionAbove(folder) ?? (holdsProject(this.tree, folder) ? this.neighbourhoodOf(folder) : undefined);
+      this.solutionAbove(folder) ?? (containsProject(this.tree, folder) ? this.searchFolderOf(folder) : undefined);
     if (top === undefined) return [];
     const candidates = this.mentioning(top, `/${basename(configPath)}`);
     return byLinkedConfig(candidates).get(configPath) ?? [];

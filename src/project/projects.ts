@@ -5,7 +5,7 @@ import type { FileTree } from '../files/tree.js';
 import { CodeProject } from '../source/code-project.js';
 import { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
-import { holdsProject, isProjectFile, isSourceName, type Project } from './project-file.js';
+import { containsProject, isProjectFile, isSourceName, type Project } from './project-file.js';
 import { ProjectGraph } from './project-graph.js';
 import { isWebConfig, type ParentConfig } from './web-site.js';
 
@@ -59,7 +59,7 @@ export class Projects {
     if (!/^(app|web)\.config$/i.test(basename(configPath))) return undefined;
     const { tree } = this.graph;
     const own = dirname(configPath);
-    const isCodeRoot = (folder: string): boolean => holdsProject(tree, folder) || !!tree.entry(folder, 'App_Code');
+    const isCodeRoot = (folder: string): boolean => containsProject(tree, folder) || !!tree.entry(folder, 'App_Code');
     const root = [...parents.map(({ path }) => dirname(path)), own].findLast(isCodeRoot);
     const isOfLibrary = root === own && !isWebConfig(configPath) && this.graph.projectsIn(own).every(isPlainLibrary);
     const linking = root === undefined || isOfLibrary ? this.graph.linking(configPath) : [];
@@ -94,7 +94,7 @@ export class Projects {
   /** The applications near a library that reference it, at any depth. */
   consumersOf(folder: string): Consumer[] {
     const { graph } = this;
-    return [...graph.dependents(graph.pathsIn(folder), graph.neighbourhoodOf(folder))].flatMap((path) => {
+    return [...graph.dependents(graph.pathsIn(folder), graph.searchFolderOf(folder))].flatMap((path) => {
       const project = graph.read(path);
       if (!project || project.folder === folder || project.linkedConfig) return [];
       const webConfig = graph.tree.entry(project.folder, 'web.config');
@@ -108,7 +108,7 @@ export class Projects {
   outside(code: Codebase, folder: string): CodeProject[] {
     const inside = new Set(code.projects.map(({ facts }) => facts.at?.file.path));
     const host = this.graph.read(code.projects[0].facts.at?.file.path);
-    return this.graph.pathsBelow(this.graph.neighbourhoodOf(folder)).flatMap((path) => {
+    return this.graph.pathsBelow(this.graph.searchFolderOf(folder)).flatMap((path) => {
       const project = inside.has(path) ? undefined : this.graph.read(path);
       return (project && !(host && isBuiltInto(host, project)) && this.#codeAt(path)) || [];
     });

@@ -1,7 +1,7 @@
 import { basename, dirname, posix } from 'node:path';
 import { cached } from '../collections.js';
 import { withSlashes } from '../files/paths.js';
-import type { Reading } from '../resolve/surroundings.js';
+import type { Reading } from '../resolve/host-context.js';
 import type { Codebase } from '../source/codebase.js';
 import { ANY, type ConfigPath, configPathsIn } from '../source/config-paths.js';
 import { escapeRegExp } from '../source/syntax.js';
@@ -108,7 +108,7 @@ export class Readers {
     const graph = this.#graph;
     const folder = own[0]?.folder ?? dirname(path);
     if (isRuntimeName(path)) return own.length > 0 ? [folder] : [];
-    const top = own.length > 0 ? graph.neighbourhoodOf(folder) : this.#topOfLooseFile(folder);
+    const top = own.length > 0 ? graph.searchFolderOf(folder) : this.#topOfLooseFile(folder);
     const direct = top === undefined ? [] : graph.mentioning(top, READER_PACKAGE).map((project) => project.path);
     const others =
       top === undefined ? [] : [...graph.dependents(direct, top)].flatMap((each) => graph.read(each) ?? []);

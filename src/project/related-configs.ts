@@ -43,7 +43,7 @@ export function configsBuiltFrom(graph: ProjectGraph, paths: readonly string[]):
  * The config files that a path on the command line leads to. A project has only its own, so that building a
  * library cannot fail on its host's. Throws a Refusal when a solution cannot be read.
  */
-export function configsBehind(graph: ProjectGraph, path: string): string[] {
+export function configsFor(graph: ProjectGraph, path: string): string[] {
   if (isSolutionFile(path)) return readSolution(graph.tree, path).folders.flatMap((folder) => configsIn(graph, folder));
   return isProjectFile(path) ? configsIn(graph, dirname(path)) : configsBuiltFrom(graph, [path]);
 }

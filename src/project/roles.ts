@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { cached } from '../collections.js';
-import type { Standing } from '../engine/standing.js';
+import type { ConfigUsage } from '../engine/config-usage.js';
 import { childPath } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
 import { copiedFrom } from './copies.js';
@@ -21,14 +21,18 @@ const LIBRARY_HOST =
 const OPENS_CONFIG = /\bOpen(Mapped)?ExeConfiguration\b|\bAPP_CONFIG_FILE\b|\.ConfigurationFile\s*=|\.dll\.config"/i;
 const TEMPLATE_MARK = /[._-](template|tmpl|sample|example|dist)(?=\.config$|$)/i;
 
-const UNKNOWN: Standing = { role: 'unknown', use: 'production' };
-const APPLICATION: Standing = { role: 'application', use: 'production' };
+const UNKNOWN: ConfigUsage = { role: 'unknown', use: 'production' };
+const APPLICATION: ConfigUsage = { role: 'application', use: 'production' };
 
-const RETIRED: Standing = { role: 'application', use: 'retired', reason: 'no solution lists the project of this file' };
+const RETIRED: ConfigUsage = {
+  role: 'application',
+  use: 'retired',
+  reason: 'no solution lists the project of this file',
+};
 
 /** Works out what each config is for, and whether anything loads it. */
 export class Roles {
-  readonly #standings = new Map<string, Standing>();
+  readonly #usages = new Map<string, ConfigUsage>();
   readonly #originals = new Map<string, string | undefined>();
 
   constructor(
@@ -37,12 +41,12 @@ export class Roles {
     private readonly readsSource: boolean,
   ) {}
 
-  of(path: string): Standing {
-    return cached(this.#standings, path, () => this.#asCopy(path) ?? this.#asTemplate(path) ?? this.#byProject(path));
+  of(path: string): ConfigUsage {
+    return cached(this.#usages, path, () => this.#asCopy(path) ?? this.#asTemplate(path) ?? this.#byProject(path));
   }
 
   /** Undefined for a .svc file that runs with its config. */
-  ofService(path: string): Standing | undefined {
+  ofService(path: string): ConfigUsage | undefined {
     const { graph } = this.context;
     const home = graph.homeOf(dirname(path));
     const projects = home === undefined ? [] : graph.projectsIn(home);
@@ -68,7 +72,7 @@ export class Roles {
     });
   }
 
-  #asCopy(path: string): Standing | undefined {
+  #asCopy(path: string): ConfigUsage | undefined {
     const original = this.originalOf(path);
     if (original)
       return {
@@ -82,7 +86,7 @@ export class Roles {
   }
 
   /** A template with no real config beside it is checked in full. */
-  #asTemplate(path: string): Standing | undefined {
+  #asTemplate(path: string): ConfigUsage | undefined {
     const { tree } = this.context.files;
     if (this.placeOf(path) !== path) return { role: 'template', use: 'production' };
     const name = basename(path);
@@ -106,7 +110,7 @@ export class Roles {
     return home !== undefined && !graph.projectsIn(home).some(opensIt);
   }
 
-  #byProject(path: string): Standing {
+  #byProject(path: string): ConfigUsage {
     const { graph } = this.context;
     const folder = dirname(path);
     if (isProjectFile(path)) return this.#withoutConfig(path);
@@ -168,18 +172,18 @@ export class Roles {
   }
 
   /** A library's code is checked with each program that uses it. A library that no program uses is checked alone. */
-  #withoutConfig(path: string): Standing {
+  #withoutConfig(path: string): ConfigUsage {
     const { graph } = this.context;
     if (!graph.read(path)?.facts.isLibrary) return APPLICATION;
-    const users = graph.dependents([path], graph.neighbourhoodOf(dirname(path)));
+    const users = graph.dependents([path], graph.searchFolderOf(dirname(path)));
     const isUsed = [...users].some((user) => user !== path && !graph.read(user)?.facts.isTest);
     return { role: 'library', use: isUsed ? 'none' : 'production' };
   }
 
-  #ofLibrary(folder: string, libraries: readonly Project[]): Standing {
+  #ofLibrary(folder: string, libraries: readonly Project[]): ConfigUsage {
     const { graph } = this.context;
     const role = 'library';
-    const top = graph.neighbourhoodOf(folder);
+    const top = graph.searchFolderOf(folder);
     const users = [...graph.dependents(graph.pathsIn(folder), top)].filter((path) => dirname(path) !== folder);
     if (libraries.some((library) => this.#isLoadedAnyway(library, top, users))) return { role, use: 'production' };
     if (

@@ -3,7 +3,7 @@ import { childPath, relativePath } from '../files/paths.js';
 import { type FileTree, isSkippedFolder } from '../files/tree.js';
 import { readSvcFile, type SvcFile } from '../model/svc-file.js';
 import type { ConfigFiles } from './config-files.js';
-import { holdsProject } from './project-file.js';
+import { containsProject } from './project-file.js';
 
 /** The .svc files and configs in and below the folder of a web.config. */
 export interface WebSite {
@@ -47,7 +47,8 @@ export function readWebSite(files: ConfigFiles, root: string): WebSite {
       const child = childPath(folder, name);
       const nested = files.tree.entry(child, 'web.config');
       if (nested) nestedConfigs.push(nested);
-      if (!holdsProject(files.tree, child)) queue.push({ folder: child, isDeeper: isDeeper || nested !== undefined });
+      if (!containsProject(files.tree, child))
+        queue.push({ folder: child, isDeeper: isDeeper || nested !== undefined });
     }
   }
   return { svcFiles, deeperSvcFiles, nestedConfigs, isCutShort: queue.length > MOST_FOLDERS };
@@ -68,7 +69,7 @@ export function parentConfigs(tree: FileTree, path: string): ParentConfig[] {
       parents.unshift({
         path: found,
         way: relativePath(folder, own).toLowerCase(),
-        isOtherProject: passed.some((below) => holdsProject(tree, below)),
+        isOtherProject: passed.some((below) => containsProject(tree, below)),
       });
     passed.push(folder);
   }

@@ -13,7 +13,7 @@ import { isProjectFile } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { Projects } from './projects.js';
 import { Readers } from './readers.js';
-import { configsBehind, isBuildInput } from './related-configs.js';
+import { configsFor, isBuildInput } from './related-configs.js';
 import { Roles } from './roles.js';
 import { Pipelines } from './transforms/pipelines.js';
 import { isSvcName } from './web-site.js';
@@ -33,7 +33,7 @@ export interface RunOptions {
 }
 
 /** A solution, a project or a source file is not linted itself: the configs that it affects are. */
-export const standsForConfigs = (path: string): boolean => isSolutionFile(path) || isBuildInput(path);
+export const leadsToConfigs = (path: string): boolean => isSolutionFile(path) || isBuildInput(path);
 
 /** For a file that is not well-formed. A template may have any name, and prose that quotes a config does not start like one. */
 const looksLikeWcfConfig = ({ path, text }: SourceFile): boolean =>
@@ -70,7 +70,7 @@ export class Workspace {
   /** The files to lint for this path: the file itself, the configs that own it or that it affects, or none. */
   subjectsFor(path: string): string[] {
     if (isSvcName(path)) return this.owners.webConfigsAbove(path).slice(0, 1);
-    if (standsForConfigs(path)) return this.#configsBehind(path);
+    if (leadsToConfigs(path)) return this.#configsBehind(path);
     const file = this.files.load(path);
     if (file instanceof Refusal || this.options.isolated) return [path];
     if (file.kind === 'config') return [path, ...this.#unscannedBeside(path)];
@@ -115,7 +115,7 @@ export class Workspace {
 
   /** A solution that cannot be read is its own subject, so that opening it tells why. */
   #configsBehind(path: string): string[] {
-    const configs = orRefusal(() => configsBehind(this.graph, path));
+    const configs = orRefusal(() => configsFor(this.graph, path));
     if (configs instanceof Refusal) return [path];
     const wanted = configs.filter((config) => !this.options.isIgnored(config));
     return [

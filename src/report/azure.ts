@@ -1,5 +1,5 @@
 import { RANK } from '../engine/finding.js';
-import { fullText, placeText, type Report, startOf } from './report.js';
+import { fullText, placeText, type RunReport, startOf } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
 
 const escapeData = (text: string): string =>
@@ -7,7 +7,7 @@ const escapeData = (text: string): string =>
 const escapeProperty = (text: string): string => escapeData(text).replaceAll(';', '%3B').replaceAll(']', '%5D');
 
 /** Azure has no info level, so infos are plain lines. */
-export function azure({ findings, fromRepositoryRoot }: Report): string {
+export function azure({ findings, fromRepositoryRoot }: RunReport): string {
   const lines = findings
     .toSorted((a, b) => RANK[b.severity] - RANK[a.severity])
     .map((finding) => {

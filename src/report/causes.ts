@@ -1,4 +1,4 @@
-import { FIT, type Place } from '../explain/check.js';
+import { type CauseLocation, FIT } from '../explain/check.js';
 import type { Cause, Evidence } from '../explain/evidence.js';
 import type { Symptom } from '../explain/symptom.js';
 import { plural } from '../wording.js';
@@ -35,7 +35,11 @@ const titleOf = ({ rule, summary }: Cause): string => (rule ? `${rule.id}: ${sum
 const prose = (text: string, indent: number, display: Display): string =>
   safeStart(paragraph(safeLine(text), indent, display));
 
-function placeBlock({ at, message, help }: Place, { fromWorkingDirectory }: Explanation, display: Display): string {
+function placeBlock(
+  { at, message, help }: CauseLocation,
+  { fromWorkingDirectory }: Explanation,
+  display: Display,
+): string {
   const { palette } = display;
   const margin = ' '.repeat(INDENT);
   const number = String(startOf(at).line);
@@ -53,7 +57,7 @@ function placeBlock({ at, message, help }: Place, { fromWorkingDirectory }: Expl
 function causeBlock(cause: Cause, index: number, explanation: Explanation, display: Display): string {
   const { places, ruledOut } = cause;
   const rest = places.length - MOST_PLACES;
-  const ruledOutLine = ({ at, message }: Place): string =>
+  const ruledOutLine = ({ at, message }: CauseLocation): string =>
     prose(`Not at ${placeText(explanation.fromWorkingDirectory(at.file.path), at)}: ${message}`, INDENT, display);
   return [
     `  ${index + 1}. ${wrap(titleOf(cause), proseWidth(display), INDENT, INDENT)}`,
@@ -124,7 +128,7 @@ export function logText(explanation: Explanation, display: Display): string {
 }
 
 export function explanationJson({ problems, omitted, fromWorkingDirectory }: Explanation): string {
-  const placeJson = ({ at, message, help }: Place): object => ({
+  const placeJson = ({ at, message, help }: CauseLocation): object => ({
     file: fromWorkingDirectory(at.file.path),
     ...startOf(at),
     message: help ? `${message}; ${help}` : message,

@@ -1,7 +1,7 @@
 // A Mermaid flowchart with one box for each program, since a box for each service cannot be read in a large solution.
 import { cached, groupBy } from '../collections.js';
 import { withSlashes } from '../files/paths.js';
-import type { Call } from '../inventory/calls.js';
+import type { ServiceCall } from '../inventory/calls.js';
 import type { ListedEndpoint } from '../inventory/rows.js';
 import { simpleName } from '../model/type-name.js';
 import type { EndpointRow } from '../public-types.js';
@@ -51,7 +51,7 @@ const serviceName = ({ row }: ListedEndpoint): string => simpleName(row.service 
 const contractName = ({ row }: ListedEndpoint): string => simpleName(row.contract ?? UNKNOWN);
 
 /** A config that nothing loads is left out, unless a client calls its service. */
-export function endpointMap(endpoints: readonly ListedEndpoint[], allCalls: readonly Call[]): string {
+export function endpointMap(endpoints: readonly ListedEndpoint[], allCalls: readonly ServiceCall[]): string {
   const calls = allCalls.filter(({ client }) => client.row.loaded);
   const called = calls.flatMap(({ service }) => service ?? []);
   const hosted = endpoints.filter(({ row }) => row.side === 'service' && row.loaded && row.used);
@@ -73,7 +73,7 @@ export function endpointMap(endpoints: readonly ListedEndpoint[], allCalls: read
   if (foldsAlone)
     boxes.push(`others["<b>No calls found</b><br>${labelLines(alone, MOST_WITHOUT_ARROWS).join('<br>')}"]`);
   // Clients whose address is unknown share no server, so each program gets a box of its own for them.
-  const targetOf = ({ client, service }: Call): string =>
+  const targetOf = ({ client, service }: ServiceCall): string =>
     service?.program ?? (serverOf(client.row) || `${UNKNOWN} ${client.program}`);
   const unscanned = groupBy(calls, (call) => (call.service ? undefined : targetOf(call)));
   const servers = [...unscanned].map(

@@ -1,5 +1,5 @@
 import { RANK } from '../engine/finding.js';
-import { endOf, fullText, placeText, type Report, startOf } from './report.js';
+import { endOf, fullText, placeText, type RunReport, startOf } from './report.js';
 import { safeLine, withoutLogCommands } from './safe-text.js';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
@@ -9,7 +9,7 @@ const escapeData = (text: string): string =>
 const escapeProperty = (text: string): string => escapeData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
 /** Worst first, because GitHub shows only the first few annotations. */
-export function github({ findings, fromRepositoryRoot }: Report): string {
+export function github({ findings, fromRepositoryRoot }: RunReport): string {
   const lines = findings
     .toSorted((a, b) => RANK[b.severity] - RANK[a.severity])
     .map((finding) => {

@@ -1,9 +1,9 @@
-import { fingerprints, fullText, type Report, startOf } from './report.js';
+import { fingerprints, fullText, type RunReport, startOf } from './report.js';
 import { safeJson } from './safe-text.js';
 
 const SEVERITIES = { error: 'critical', warning: 'minor', info: 'info' } as const;
 
-export function gitlab(report: Report): string {
+export function gitlab(report: RunReport): string {
   const prints = fingerprints(report);
   return safeJson(
     report.findings.map((finding, index) => ({

@@ -1,5 +1,5 @@
 import type { LintFinding, LintReport } from '../public-types.js';
-import { endOf, type Report, startOf } from './report.js';
+import { endOf, type RunReport, startOf } from './report.js';
 import { safeJson } from './safe-text.js';
 
 export function toLintReport({
@@ -8,7 +8,7 @@ export function toLintReport({
   failures,
   skipped,
   fromWorkingDirectory,
-}: Pick<Report, 'findings' | 'summary' | 'failures' | 'skipped' | 'fromWorkingDirectory'>): LintReport {
+}: Pick<RunReport, 'findings' | 'summary' | 'failures' | 'skipped' | 'fromWorkingDirectory'>): LintReport {
   const rows = findings.map(({ rule, severity, message, help, at, related, environments, doubt }): LintFinding => {
     const { line, column } = startOf(at);
     const end = endOf(at);
@@ -37,4 +37,4 @@ export function toLintReport({
   return { version: 1, findings: rows, summary, skipped, ...(failures.length > 0 && { failures }) };
 }
 
-export const json = (report: Report): string => safeJson(toLintReport(report));
+export const json = (report: RunReport): string => safeJson(toLintReport(report));

@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
 import { escapeXml } from '../xml/nodes.js';
-import { fullText, placeText, type Report, startOf } from './report.js';
+import { fullText, placeText, type RunReport, startOf } from './report.js';
 import { safeLine } from './safe-text.js';
 
 const text = (value: string): string => escapeXml(safeLine(value).replace(/[\uFFFE\uFFFF]/g, '\uFFFD'));
@@ -27,7 +27,7 @@ function testCases(findings: readonly Finding[], path: string): string {
 }
 
 /** A suite for each file with findings. A clean run gives one passing test, since publishers reject an empty report. */
-export function junit({ findings, failures, skipped, fromWorkingDirectory }: Report): string {
+export function junit({ findings, failures, skipped, fromWorkingDirectory }: RunReport): string {
   const suites = [...groupBy(findings, ({ at }) => fromWorkingDirectory(at.file.path))].map(
     ([path, own]) =>
       `  <testsuite name="${text(path)}" tests="${own.length}" failures="${own.filter(fails).length}" errors="0">\n${testCases(own, path)}  </testsuite>\n`,

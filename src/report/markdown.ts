@@ -1,13 +1,13 @@
 import { RANK } from '../engine/finding.js';
 import { markdownTable, markdownText } from './markdown-text.js';
-import { environmentNote, helpText, NO_COLOR, placeText, type Report } from './report.js';
+import { environmentNote, helpText, NO_COLOR, placeText, type RunReport } from './report.js';
 import { summaryLine } from './summary.js';
 
 export const failureList = (failures: readonly string[]): string =>
   failures.map((failure) => `Could not run: ${markdownText(failure)}\n\n`).join('');
 
 /** Worst first, because a long table is cut. */
-export function markdown(report: Report): string {
+export function markdown(report: RunReport): string {
   const rows = report.findings
     .toSorted((a, b) => RANK[b.severity] - RANK[a.severity])
     .map((finding) => [

@@ -1,8 +1,8 @@
-import { endOf, fullText, type Report, startOf } from './report.js';
+import { endOf, fullText, type RunReport, startOf } from './report.js';
 import { safeLine } from './safe-text.js';
 
 /** MSBuild has no info level and reads any matching line as a diagnostic, so infos and the summary are omitted. */
-export function msbuild({ findings }: Report): string {
+export function msbuild({ findings }: RunReport): string {
   const lines = findings
     .filter(({ severity }) => severity !== 'info')
     .map((finding) => {

@@ -1,6 +1,6 @@
 import type { Finding } from '../engine/finding.js';
 import { excerpt } from './code-frame.js';
-import { type Display, doubtNote, environmentNote, placeText, type Report, startOf } from './report.js';
+import { type Display, doubtNote, environmentNote, placeText, type RunReport, startOf } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
 import { countByRule } from './statistics.js';
 import { skippedList, summaryLine } from './summary.js';
@@ -10,7 +10,7 @@ const FRAME_WIDTH_IN_PIPES = 160;
 
 export function findingBlock(
   finding: Finding,
-  report: Pick<Report, 'fromWorkingDirectory'>,
+  report: Pick<RunReport, 'fromWorkingDirectory'>,
   { palette, width }: Display,
 ): string {
   const { severity, rule, at } = finding;
@@ -44,7 +44,7 @@ function infoCounts(infos: readonly Finding[], { palette, width }: Display): str
   return `${palette.strong('Infos (add --verbose to see them):')}\n  ${wrap(counts.join(', '), width, 2, 2)}\n\n`;
 }
 
-export function pretty(report: Report, display: Display): string {
+export function pretty(report: RunReport, display: Display): string {
   const { summary, findings, skipped, isVerbose } = report;
   if (summary.files + findings.length + skipped.length === 0) return '';
   const isCounted = ({ severity }: Finding): boolean => severity === 'info' && !isVerbose;
@@ -58,7 +58,7 @@ export function pretty(report: Report, display: Display): string {
   ].join('');
 }
 
-export function compact({ findings, fromWorkingDirectory }: Report, { palette }: Display): string {
+export function compact({ findings, fromWorkingDirectory }: RunReport, { palette }: Display): string {
   const line = (finding: Finding): string => {
     const place = safeStart(safeLine(placeText(fromWorkingDirectory(finding.at.file.path), finding.at)));
     return `${place}: ${palette[finding.severity](finding.severity)}: ${safeLine(finding.message + environmentNote(finding))} ${palette.faint(`[${finding.rule.id}]`)}\n`;

@@ -18,7 +18,7 @@ export interface Display {
 }
 
 /** Everything that a renderer may show. */
-export interface Report {
+export interface RunReport {
   readonly findings: readonly Finding[];
   readonly summary: LintSummary;
   readonly failures: readonly string[];
@@ -37,7 +37,7 @@ export interface Report {
   fromRepositoryRoot(path: string): string;
 }
 
-export type Renderer = (report: Report, display: Display) => string;
+export type Renderer = (report: RunReport, display: Display) => string;
 
 export function summarize(findings: readonly Finding[], files: number): LintSummary {
   const count = (severity: Finding['severity']): number =>
@@ -72,7 +72,7 @@ export const fullText = (finding: Finding): string =>
   `${finding.message}${environmentNote(finding)}; ${helpText(finding)}`;
 
 /** One fingerprint for each finding. It is unique in the report, and does not change when lines move. */
-export function fingerprints({ findings, fromRepositoryRoot }: Report): string[] {
+export function fingerprints({ findings, fromRepositoryRoot }: RunReport): string[] {
   const seen = new Map<string, number>();
   return findings.map((finding) => {
     const key = `${finding.rule.id}\0${fromRepositoryRoot(finding.at.file.path)}\0${logicalPath(finding.at)}`;

@@ -12,7 +12,7 @@ export interface ExampleFile {
 /** A rule's first failing fixture, and the files that differ in its fixed version. */
 export interface Example {
   readonly failing: readonly ExampleFile[];
-  readonly mended: readonly ExampleFile[];
+  readonly fixed: readonly ExampleFile[];
 }
 
 export function levelText({ severity, strict, optIn, category }: RuleInfo): string {
@@ -54,7 +54,7 @@ export function explanation(rule: RuleInfo, example: Example, display: Display):
     `${palette.strong('Why it matters')}\n${prose(rule.why, 2)}`,
     `${palette.strong('What you would see')}\n${(signs.length > 0 ? signs : ['Nothing: WCF does not report this problem.']).map((text) => prose(text, 2)).join('\n')}`,
     `${palette.strong('Failing')}\n${files(example.failing)}`,
-    `${palette.strong('Fixed')}\n${files(example.mended)}`,
+    `${palette.strong('Fixed')}\n${files(example.fixed)}`,
   ];
   return `${sections.join('\n\n')}\n`;
 }

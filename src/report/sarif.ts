@@ -7,7 +7,7 @@ import type { RuleInfo } from '../engine/rule.js';
 import { readExample } from '../files/examples.js';
 import type { Span } from '../files/source-file.js';
 import type { Severity } from '../public-types.js';
-import { endOf, fingerprints, fullText, NO_COLOR, type Report, startOf } from './report.js';
+import { endOf, fingerprints, fullText, NO_COLOR, type RunReport, startOf } from './report.js';
 import { explanation } from './rule-text.js';
 import { safeJson } from './safe-text.js';
 
@@ -45,7 +45,7 @@ function descriptor(rule: RuleInfo): ReportingDescriptor {
   };
 }
 
-export function sarif(report: Report): string {
+export function sarif(report: RunReport): string {
   const rules = [...new Set(report.findings.map(({ rule }) => rule))];
   const prints = fingerprints(report);
   const physical = (at: Span): PhysicalLocation => ({

@@ -3,7 +3,7 @@ import { type Finding, RANK } from '../engine/finding.js';
 import type { RuleCount } from '../public-types.js';
 import { toLintReport } from './json.js';
 import { markdownTable } from './markdown-text.js';
-import { type Display, NO_COLOR, type Report } from './report.js';
+import { type Display, NO_COLOR, type RunReport } from './report.js';
 import { safeJson } from './safe-text.js';
 import { skippedList, summaryLine } from './summary.js';
 import { table } from './text-layout.js';
@@ -32,13 +32,13 @@ export function countTable(findings: readonly Finding[], { width }: Display): st
   return rows.length > 0 ? `${table(rows, width).join('\n')}\n\n` : '';
 }
 
-export const plainStatistics = (report: Report, display: Display): string =>
+export const plainStatistics = (report: RunReport, display: Display): string =>
   `${countTable(report.findings, display)}${skippedList(report, display)}${summaryLine(report, display.palette)}\n`;
 
-export const jsonStatistics = (report: Report): string =>
+export const jsonStatistics = (report: RunReport): string =>
   safeJson({ ...toLintReport({ ...report, findings: [] }), statistics: countByRule(report.findings) });
 
-export function markdownStatistics(report: Report): string {
+export function markdownStatistics(report: RunReport): string {
   const rows = countByRule(report.findings).map(({ count, severity, rule, summary }) => [
     String(count),
     severity,

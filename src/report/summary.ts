@@ -1,13 +1,13 @@
 import { isUnsafe } from '../engine/edits.js';
 import type { LintSummary } from '../public-types.js';
 import { plural } from '../wording.js';
-import { type Display, NO_COLOR, type Palette, type Report } from './report.js';
+import { type Display, NO_COLOR, type Palette, type RunReport } from './report.js';
 import { safeLine, safeStart } from './safe-text.js';
 import { wrap } from './text-layout.js';
 
 const MOST_SKIPS_SHOWN = 5;
 
-type Totals = Pick<Report, 'summary' | 'findings' | 'failures' | 'skipped' | 'hidden' | 'known' | 'old'>;
+type Totals = Pick<RunReport, 'summary' | 'findings' | 'failures' | 'skipped' | 'hidden' | 'known' | 'old'>;
 
 const countsOf = ({ errors, warnings, infos }: LintSummary, palette: Palette): string =>
   [
@@ -43,7 +43,7 @@ export function summaryLine(
 
 /** Lists the first few skipped items. Empty under --quiet, and under --verbose, which lists all on standard error. */
 export function skippedList(
-  { skipped, hidden, isVerbose }: Pick<Report, 'skipped' | 'hidden' | 'isVerbose'>,
+  { skipped, hidden, isVerbose }: Pick<RunReport, 'skipped' | 'hidden' | 'isVerbose'>,
   { palette, width }: Display,
 ): string {
   if (skipped.length === 0 || hidden || isVerbose) return '';

@@ -1,9 +1,9 @@
 import type { Binding } from './binding.js';
 import type { Layer, Transport } from './layers.js';
 
-export type Shape = 'oneWay' | 'oneWaySession' | 'request' | 'requestSession' | 'duplex' | 'duplexSession';
+export type ChannelShape = 'oneWay' | 'oneWaySession' | 'request' | 'requestSession' | 'duplex' | 'duplexSession';
 
-function transportShapes({ name, http, buffering }: Transport): Shape[] | undefined {
+function transportShapes({ name, http, buffering }: Transport): ChannelShape[] | undefined {
   if (http) {
     const usage = http.webSockets.value;
     return usage === undefined
@@ -29,9 +29,11 @@ const SYMMETRIC_MODE = /(ForCertificate|Negotiated)$|^(Kerberos|IssuedToken)$/;
 const refusesDuplex = (layer: Layer): boolean =>
   layer.role === 'security' && layer.secureConversation.value === false && SYMMETRIC_MODE.test(layer.mode.value ?? '');
 
-function above(layer: Layer, below: readonly Shape[]): readonly Shape[] {
+function above(layer: Layer, below: readonly ChannelShape[]): readonly ChannelShape[] {
   const twoWay = below.filter((shape) => !shape.startsWith('oneWay'));
-  const sessions = twoWay.map((shape): Shape => (shape.startsWith('request') ? 'requestSession' : 'duplexSession'));
+  const sessions = twoWay.map(
+    (shape): ChannelShape => (shape.startsWith('request') ? 'requestSession' : 'duplexSession'),
+  );
   if (layer.name === 'oneWay') return twoWay.some((shape) => shape !== 'requestSession') ? ['oneWay'] : [];
   if (layer.name === 'compositeDuplex') return below.includes('oneWay') ? ['duplex'] : [];
   if (refusesDuplex(layer)) return below.filter((shape) => shape !== 'duplexSession');
@@ -40,7 +42,12 @@ function above(layer: Layer, below: readonly Shape[]): readonly Shape[] {
 }
 
 /** The kinds of channel that a binding can build; undefined when that is unknown. */
-export function channelShapes({ layers, transport, message, hasCustomLayer }: Binding): readonly Shape[] | undefined {
+export function channelShapes({
+  layers,
+  transport,
+  message,
+  hasCustomLayer,
+}: Binding): readonly ChannelShape[] | undefined {
   if (
     !transport ||
     hasCustomLayer ||
@@ -49,5 +56,7 @@ export function channelShapes({ layers, transport, message, hasCustomLayer }: Bi
   )
     return undefined;
   const shapes = transportShapes(transport);
-  return shapes && layers.slice(0, -1).reduceRight((below: readonly Shape[], layer) => above(layer, below), shapes);
+  return (
+    shapes && layers.slice(0, -1).reduceRight((below: readonly ChannelShape[], layer) => above(layer, below), shapes)
+  );
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../collections.js';
 import type { EndpointNode } from '../model/nodes.js';
 import { simpleName } from '../model/type-name.js';
-import { isWhollyInView } from '../source/absence.js';
+import { isFullyScanned } from '../source/absence.js';
 import { editsSomeClient, isContractMentioned } from '../source/client-code/unfollowed.js';
 import type { CodeType } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
@@ -21,10 +21,10 @@ import { type BindingChoice, chooseBindings } from './written-bindings.js';
 const NEEDS_NO_CODE = /^(\*|IMetadataExchange|System\..*|)$/;
 
 export function clientEndpoints(resolution: Resolution, nodes: readonly EndpointNode[]): Endpoint[] {
-  const { model, program, surroundings } = resolution;
+  const { model, program, hostContext } = resolution;
   const configured = chooseBindings(model, nodes, false).flatMap((source) => {
     if (program) return usesOf(resolution, program, source);
-    const doubt = surroundings.isSilverlight
+    const doubt = hostContext.isSilverlight
       ? { reason: 'Silverlight reads this file by its own rules', at: source.node.element.at }
       : undefined;
     return new ExplicitEndpoint(resolution, { source, service: undefined, doubt });
@@ -86,20 +86,20 @@ function usesOf(resolution: Resolution, program: Program, source: BindingChoice)
 
   const hostsOwnServices = (): boolean =>
     !findContract(code, contract.value ?? '') &&
-    resolution.surroundings.svcFiles.some(({ activation }) => activation && activatedType(activation, code));
+    resolution.hostContext.svcFiles.some(({ activation }) => activation && activatedType(activation, code));
   const isUnused = (): boolean => {
     if (
       candidates.length > 0 ||
       // With no client at all, the code may be incomplete, unless it shows what the application does instead.
       (clients.length === 0 && !hostsOwnServices()) ||
       !code.allProjectsFound ||
-      resolution.surroundings.role() !== 'application'
+      resolution.hostContext.role() !== 'application'
     )
       return false;
     // A client that asks for an undefined name may have meant this endpoint.
     if (ofContract.some(({ usesConfig }) => usesConfig)) return false;
     const type = findContract(code, contract.value ?? '')?.type;
-    if (!type) return isWhollyInView(code) && !NEEDS_NO_CODE.test(contract.value ?? '');
+    if (!type) return isFullyScanned(code) && !NEEDS_NO_CODE.test(contract.value ?? '');
     // A missing file is usually generated, and seldom creates a client in another way than all the others.
     return ofContract.length > 0 || (code.complete && !isContractMentioned(code, type));
   };

@@ -75,7 +75,7 @@ export class ExplicitEndpoint implements Endpoint {
     this.origin = written ? 'config' : 'code';
     this.side = service ? 'service' : 'client';
     this.service = service;
-    this.runtime = service?.runtime ?? clientRuntimeOf(resolution.surroundings);
+    this.runtime = service?.runtime ?? clientRuntimeOf(resolution.hostContext);
     this.callers = callers;
     this.#isWebClient = isWebClient;
     this.standard = written?.standard;

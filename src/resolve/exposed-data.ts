@@ -6,7 +6,7 @@ import type { Operation } from '../source/contracts/model.js';
 import { type ContractData, contractDataOf, type Root } from '../source/serialization/contract-data.js';
 import { changesSerializer } from '../source/serialization/extensions.js';
 import { type Reach, reachFrom, type Use } from '../source/serialization/reach.js';
-import type { Context, Place } from './exposure.js';
+import type { Context, RelatedLocation } from './exposure.js';
 import { type ExposedContract, exposuresOf, type LoadedContract, loadedServices } from './loaded-contracts.js';
 import type { ResolvedConfig } from './types.js';
 
@@ -23,7 +23,7 @@ export interface Carrier extends DataOperation {
 }
 
 /** The path from a type to the endpoint that exposes it. */
-export const carriedBy = ({ at, operation, exposed }: Carrier): Place[] => [
+export const carriedBy = ({ at, operation, exposed }: Carrier): RelatedLocation[] => [
   { at, message: `the type is used by operation "${operation.name ?? operation.member.name}"` },
   exposed.place,
 ];
@@ -69,7 +69,7 @@ const reachOf = memoized((code: Codebase, ...contracts: ContractData[]) =>
 
 /** The types that the services of a config serialize. */
 export const exposedData = memoized((config: ResolvedConfig): Reach<Carrier> => {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const exposures = exposedContractData(config);
   if (!code || exposures.size === 0) return { types: [], multiDimensionalArrays: [], holdsObject: false };
   const { types, multiDimensionalArrays, holdsObject } = reachOf(code, ...exposures.keys());

@@ -5,14 +5,14 @@ import type { Doubt } from '../model/doubt.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { implied } from '../model/setting.js';
 import type { Codebase } from '../source/codebase.js';
-import { mayRewire } from '../source/contracts/custom-behaviors.js';
+import { mayChangeDispatch } from '../source/contracts/custom-behaviors.js';
 import { findTypeByName } from '../source/extension-types.js';
 import { behaviorOf } from './behaviors.js';
 import type { Binding } from './binding.js';
 import type { Runtime } from './runtimes.js';
 import type { Endpoint, Service } from './types.js';
 
-export interface Place {
+export interface RelatedLocation {
   readonly at: Span;
   readonly message: string;
 }
@@ -22,14 +22,14 @@ export interface Context {
   readonly endpoint?: Endpoint;
   /** For a subject that does not belong to one endpoint. */
   readonly runtime?: Runtime;
-  readonly places?: readonly Place[];
+  readonly places?: readonly RelatedLocation[];
   readonly doubt: Doubt | undefined;
 }
 
 /** What loads a contract, or exposes it. */
 export interface Loader {
   readonly endpoint?: Endpoint;
-  readonly place: Place;
+  readonly place: RelatedLocation;
   /** Why code or the host could prevent a failure. */
   readonly doubt: Doubt | undefined;
 }
@@ -79,7 +79,7 @@ function isCustomizedByConfig(model: ServiceModel, code: Codebase, { complete, e
   const mayChangeRules = ({ role, name, isFromCode }: ConfigElement): boolean => {
     if (role !== 'custom' || isFromCode) return false;
     const extension = findTypeByName(code, model.extensions.behaviorExtensions.find(name)?.type ?? '');
-    return !extension || mayRewire(code, extension);
+    return !extension || mayChangeDispatch(code, extension);
   };
   return !complete || [...elements.values()].some(mayChangeRules);
 }

@@ -119,13 +119,13 @@ export const isRoutedInstead = ({ services }: ResolvedConfig, { name, node, acti
   services.some((other) => other.name === name && other.hostCode?.route !== undefined);
 
 export const loadedServices = memoized((config: ResolvedConfig): LoadedService[] => {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   if (!code) return [];
   const startsOthers = config.services.some(({ activations }) => activations.length > 0);
   return config.services.flatMap((service) => {
     const isLeftOver = service.isIdle || isRoutedInstead(config, service) || (startsOthers && !service.host);
     // A test may define an invalid service on purpose.
-    const isTestDouble = service.type?.project.facts.isTest && config.surroundings.role() === 'test';
+    const isTestDouble = service.type?.project.facts.isTest && config.hostContext.role() === 'test';
     return service.type && !isLeftOver && !isTestDouble ? loadService(config, code, service, service.type) : [];
   });
 });
@@ -142,7 +142,7 @@ function clientContract(config: ResolvedConfig, code: Codebase, endpoint: Endpoi
 
 /** The contracts that this config's hosts and clients really load, each with its endpoints. */
 export const loadedContracts = memoized((config: ResolvedConfig): LoadedContract[] => {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const clients = config.endpoints.filter(({ side }) => side === 'client');
   return [
     ...loadedServices(config).flatMap(({ contracts }) => contracts),

@@ -8,7 +8,7 @@ import type { Endpoint, ResolvedConfig } from './types.js';
 
 /** An endpoint's contract in code. On a service, it must be one that the class implements. */
 export function contractInCode(
-  { surroundings: { code } }: ResolvedConfig,
+  { hostContext: { code } }: ResolvedConfig,
   { contract, service, isMetadata }: Endpoint,
 ): Contract | undefined {
   if (!code || !contract || isMetadata) return undefined;

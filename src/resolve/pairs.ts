@@ -108,12 +108,12 @@ export class Pairing {
   }
 
   add(path: string, environment: string | undefined, config: ResolvedConfig): void {
-    const { services, endpoints, surroundings } = config;
+    const { services, endpoints, hostContext } = config;
     const folder = dirname(path);
     for (const endpoint of endpoints) {
       if (endpoint.service || endpoint.isSystem || !endpoint.contract || !isBound(endpoint)) continue;
       const { callers, doubt, binding } = endpoint;
-      const own = (surroundings.isSilverlight ? silverlightProfile : wireProfile)(endpoint, surroundings.code);
+      const own = (hostContext.isSilverlight ? silverlightProfile : wireProfile)(endpoint, hostContext.code);
       const configured = callers?.replacedAddress;
       const profile = configured ? { ...own, uri: configured.uri, address: configured.setting } : own;
       if (profile.uri ? profile.uri.scheme === binding.scheme : configured && profile.source)
@@ -138,7 +138,7 @@ export class Pairing {
             svcPaths,
             followsSite,
             isComplete,
-            endpoint: wireProfile(endpoint, surroundings.code),
+            endpoint: wireProfile(endpoint, hostContext.code),
           });
       }
     }

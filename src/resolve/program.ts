@@ -12,12 +12,12 @@ import { serviceNameOf } from '../source/contracts/lookup.js';
 import type { ClientSetup, ConfigView, HostSetup, TypeReference } from '../source/effects/effects.js';
 import { activatedHosts, setupsOf } from '../source/effects/setups.js';
 import { behaviorOf } from './behaviors.js';
-import type { Surroundings } from './surroundings.js';
+import type { HostContext } from './host-context.js';
 
 /** The shared inputs and results for resolving the parts of one config. */
 export interface Resolution {
   readonly model: ServiceModel;
-  readonly surroundings: Surroundings;
+  readonly hostContext: HostContext;
   /** Undefined when no source is read. */
   readonly program: Program | undefined;
   readonly nodesInCode: EndpointNode[];

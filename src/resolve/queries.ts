@@ -80,7 +80,7 @@ export function secondaryBindings(config: ResolvedConfig): SecondaryBinding[] {
 
 /** IIS's settings for a service. `exact` is false when a `<location>` that may or may not be its own overrides them. */
 export function webHostOf(
-  { model, surroundings }: ResolvedConfig,
+  { model, hostContext }: ResolvedConfig,
   service: Service,
   overrides: (host: WebHost) => boolean,
 ): { host: WebHost; exact: boolean } {
@@ -94,7 +94,7 @@ export function webHostOf(
   const applying = deeper.filter((scope) => isWithin(path, scope.path)).sort((a, b) => a.path.length - b.path.length);
   return {
     host: new WebHost([...containers, ...applying.flatMap((scope) => scope.containers)]),
-    exact: !surroundings.deeperSvcFiles.some((svc) => svc.activation === activation),
+    exact: !hostContext.deeperSvcFiles.some((svc) => svc.activation === activation),
   };
 }
 

@@ -16,7 +16,7 @@ const replaceableTypes = memoized((config: ResolvedConfig) => withSubclasses(dat
  * of `types`, or has a place for an object of another type than it declares.
  */
 export function repliedValues(config: ResolvedConfig, types: readonly CodeType[]): (SentValue & { origin: Carrier })[] {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const wanted = [...types, ...replaceableTypes(config)];
   if (!code || (wanted.length === 0 && !exposedData(config).holdsObject)) return [];
   const isWorthReading = leadsTo(code, dataTypes(config), wanted);

@@ -19,7 +19,7 @@ export function serviceEndpoints(
   nodes: readonly EndpointNode[],
   changes: CodeChanges,
 ): Endpoint[] {
-  const { model, surroundings } = resolution;
+  const { model, hostContext } = resolution;
   const changesTo = (index: number | undefined): Effect[] =>
     changes
       .ofKind('changeEndpoint')
@@ -34,7 +34,7 @@ export function serviceEndpoints(
   const isAsked = changes.ofKind('addDefaultEndpoints').length > 0;
   if (!isAsked && (explicit.length > 0 || service.getsOtherEndpoints || !service.runtime.hasDefaultEndpoints))
     return explicit;
-  const defaults = defaultEndpoints(model, service, surroundings.code);
+  const defaults = defaultEndpoints(model, service, hostContext.code);
   const isChanged = isAsked && changesTo(undefined).length > 0;
   return [
     ...explicit,
@@ -63,7 +63,7 @@ export function contractNamed(
 
 function addedEndpoints(resolution: Resolution, service: Service, effect: AddEndpoint): Endpoint[] {
   const { at, contract, standardKind: kind, bindingWhenAdded, effects } = effect;
-  const code = resolution.surroundings.code as Codebase;
+  const code = resolution.hostContext.code as Codebase;
   const create = (named: Pick<AddedEndpoint, 'contract'>): Endpoint =>
     new ExplicitEndpoint(resolution, { service, effects, source: { ...named, at, kind, bindingWhenAdded } });
   if (!effect.isForEachContract) return [create(contractNamed(code, contract, at))];

@@ -49,21 +49,21 @@ function serviceIn(
   request: ServiceRequest,
   { kind, setup, isDirect = false, isActivated }: Host,
 ): Service {
-  const { model, program, surroundings } = resolution;
+  const { model, program, hostContext } = resolution;
   const { type: named } = request;
   const code = program?.code;
-  const runtime = setup?.startup || surroundings.reader === 'corewcf' ? CORE_WCF : WCF;
+  const runtime = setup?.startup || hostContext.reader === 'corewcf' ? CORE_WCF : WCF;
   const host = runtime === CORE_WCF ? CORE_WCF_HOST : (kind ?? request.fallback);
   const server = runtime === CORE_WCF && code ? webServerOf(code) : undefined;
   // On .NET Framework, CoreWCF runs beside a config that only WCF reads.
-  const readsConfig = surroundings.reader === runtime.id;
+  const readsConfig = hostContext.reader === runtime.id;
   const node = readsConfig ? request.node : undefined;
   const changes = new CodeChanges(resolution, [...(setup?.effects ?? []), ...(server?.effects() ?? [])]);
   const activations = isActivated ? request.activations : [];
   const at = node || isActivated || !setup ? request.at : setup.at;
   // A web application may open a host of its own too.
   const isOfConfig = node || isActivated || !setup || setup.route !== undefined;
-  const hosting = isOfConfig && runtime === WCF ? surroundings.hosting : 'self';
+  const hosting = isOfConfig && runtime === WCF ? hostContext.hosting : 'self';
   // A container may host a class that it generates, and take only its name and attributes from this one.
   const type = code && named && host?.isContainer && !isServiceClass(code, named) ? undefined : named;
   const isCustom = host?.style === 'unknown';
@@ -71,7 +71,7 @@ function serviceIn(
   const hostsOthers =
     hosting === 'self'
       ? !!program?.hosts.length
-      : !!type && !setup && !!code?.complete && surroundings.svcFiles.some(({ activation }) => activation);
+      : !!type && !setup && !!code?.complete && hostContext.svcFiles.some(({ activation }) => activation);
   const isIdle = !host && hostsOthers;
 
   const given = changes

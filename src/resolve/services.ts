@@ -28,8 +28,8 @@ function activatedName(model: ServiceModel, activation: Activation, code: Codeba
 
 /** The services that this level writes or activates, and those that only code names. */
 export function resolveServices(resolution: Resolution): Service[] {
-  const { model, surroundings } = resolution;
-  const { hosting, code, svcFiles, deeperSvcFiles } = surroundings;
+  const { model, hostContext } = resolution;
+  const { hosting, code, svcFiles, deeperSvcFiles } = hostContext;
   const rows = model.activations
     .values()
     .filter((row) => hosting === 'iis' && model.owns(row))
@@ -49,7 +49,7 @@ export function resolveServices(resolution: Resolution): Service[] {
     const group = activations.get(name) ?? [];
     const isActivatedHere = group.some((activation) => own.has(activation));
     // A folder's own <service> of this name replaces this one for the .svc files in that folder.
-    const isReplacedBelow = group.length > 0 && !isActivatedHere && surroundings.isUsedBelow(name);
+    const isReplacedBelow = group.length > 0 && !isActivatedHere && hostContext.isUsedBelow(name);
     if (isActivatedHere || (model.owns(node.element) && !isReplacedBelow))
       requests.push({ name: node.name.value ?? '', at: node.name.at, node, activations: group, fallback });
   }

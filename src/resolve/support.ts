@@ -1,6 +1,7 @@
 // Which runtime a client has, and which parts of .NET Framework do nothing there.
+
+import type { HostContext } from './host-context.js';
 import { DOTNET_CLIENT, type Runtime, WCF } from './runtimes.js';
-import type { Surroundings } from './surroundings.js';
 
 type FrameworkApi = 'config' | 'allowInsecureTransport' | 'ServicePointManager';
 
@@ -11,7 +12,7 @@ const MISSING_APIS: Readonly<Record<Runtime['id'], readonly FrameworkApi[]>> = {
 };
 
 /** A library's clients have the runtime of the application that runs them. */
-export const clientRuntimeOf = ({ code }: Surroundings): Runtime =>
+export const clientRuntimeOf = ({ code }: HostContext): Runtime =>
   code?.projects[0].facts.isModernDotNet ? DOTNET_CLIENT : WCF;
 
 /** A finding or a help text must not rely on such an API. */

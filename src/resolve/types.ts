@@ -12,9 +12,9 @@ import type { Address, BaseAddress, Hosting } from './addresses.js';
 import type { Binding } from './binding.js';
 import type { Callers } from './callers.js';
 import type { HostKind } from './factories.js';
+import type { HostContext } from './host-context.js';
 import type { Program } from './program.js';
 import type { Runtime } from './runtimes.js';
-import type { Surroundings } from './surroundings.js';
 import type { WebServer } from './web-server.js';
 
 export interface Endpoint {
@@ -100,7 +100,7 @@ export interface Service {
 /** One level of configuration as WCF would run it. */
 export interface ResolvedConfig {
   readonly model: ServiceModel;
-  readonly surroundings: Surroundings;
+  readonly hostContext: HostContext;
   /** The runtime of the application's services, or of its clients if it has no service. */
   readonly runtime: Runtime;
   /** The services whose configuration is applied. */

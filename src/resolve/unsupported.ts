@@ -76,7 +76,7 @@ const GAPS: readonly Gap[] = [
   {
     name: "CoreWCF's contract attributes",
     on: ['wcf', 'dotnet-client'],
-    find: ({ contract: name, callers }, { surroundings: { code } }) => {
+    find: ({ contract: name, callers }, { hostContext: { code } }) => {
       const contract = code && name && callers?.clients.length ? findContract(code, name) : undefined;
       const attribute = code && contract && coreWcfAttributeOf(code, contract);
       return attribute && { at: attribute.at };
@@ -131,7 +131,7 @@ function laterPackage(code: Codebase | undefined): Doubt | undefined {
 
 function ofEndpoint(endpoint: Endpoint, config: ResolvedConfig): Unsupported[] {
   const { runtime, origin, service, at } = endpoint;
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   if (service?.isIdle || (origin === 'config' && lacksApi(runtime, 'config'))) return [];
   return GAPS.flatMap(({ on, find, helpForCustomBinding, ...gap }) => {
     const use = on.includes(runtime.id) ? find(endpoint, config) : undefined;
@@ -150,8 +150,8 @@ function ofEndpoint(endpoint: Endpoint, config: ResolvedConfig): Unsupported[] {
   });
 }
 
-function ofConstructors({ program, surroundings }: ResolvedConfig): Unsupported[] {
-  const runtime = clientRuntimeOf(surroundings);
+function ofConstructors({ program, hostContext }: ResolvedConfig): Unsupported[] {
+  const runtime = clientRuntimeOf(hostContext);
   if (!lacksApi(runtime, 'config') || !program?.ownsCode) return [];
   return program.clients.flatMap(({ usesConfig, at }) =>
     usesConfig ? inSharedLibrary(program.code, { ...CONFIG_CONSTRUCTOR, at, runtime, endpoint: undefined }, [at]) : [],

@@ -39,12 +39,12 @@ const referencesAreClear = memoized(({ model, written }: ResolvedConfig) => {
 
 /** Whether nothing refers to this name: not the config, not a deeper level, and no string in code. */
 export function isUnreferenced(config: ResolvedConfig, what: 'binding' | 'behavior', name: string): boolean {
-  const { surroundings } = config;
+  const { hostContext } = config;
   return (
     !mentionedNames(config)[what].has(name) &&
     referencesAreClear(config) &&
-    !surroundings.isUsedBelow(name) &&
-    !surroundings.code?.hasString(name)
+    !hostContext.isUsedBelow(name) &&
+    !hostContext.code?.hasString(name)
   );
 }
 

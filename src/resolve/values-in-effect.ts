@@ -1,5 +1,5 @@
 import { derive, implied, type Setting } from '../model/setting.js';
-import type { Value } from '../schema/parsed.js';
+import type { SettingValue } from '../schema/parsed.js';
 import { INT32_MAX } from '../schema/values.js';
 import { isBound } from './queries.js';
 import { readerQuotasOf, receivesStreams } from './reader-quotas.js';
@@ -14,7 +14,7 @@ const STRUCTURE_QUOTAS = [
 
 const THROTTLES = ['maxConcurrentCalls', 'maxConcurrentSessions', 'maxConcurrentInstances'] as const;
 
-type NamedSetting = readonly [name: string, setting: Setting<Value>];
+type NamedSetting = readonly [name: string, setting: Setting<SettingValue>];
 
 /** The default throttles depend on the number of processors, so they are unknown. */
 function defaultThrottles({ service }: Endpoint): NamedSetting[] {
@@ -32,7 +32,7 @@ export function valuesInEffect(endpoint: Endpoint): NamedSetting[] {
   if (!isBound(endpoint)) return settings;
   const { declared, transport, encoder } = endpoint.binding;
   // A custom binding has these settings on its layers.
-  const add = (layer: { name: string }, name: string, setting: Setting<Value>): void =>
+  const add = (layer: { name: string }, name: string, setting: Setting<SettingValue>): void =>
     void settings.push([declared ? name : `${layer.name}.${name}`, setting]);
 
   if (declared) settings.push(['security.mode', declared.mode]);

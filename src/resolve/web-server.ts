@@ -8,7 +8,7 @@ import { implied } from '../model/setting.js';
 import { simpleName } from '../model/type-name.js';
 import { isPublished } from '../source/absence.js';
 import type { Codebase } from '../source/codebase.js';
-import { mayRewire } from '../source/contracts/custom-behaviors.js';
+import { mayChangeDispatch } from '../source/contracts/custom-behaviors.js';
 import type { Effect } from '../source/effects/effects.js';
 import { sameName } from '../source/syntax.js';
 import { type Listener, listenersIn, registrationsIn, urlsIn } from '../source/web-application.js';
@@ -95,7 +95,7 @@ export class WebServer {
       const doubt = { reason: `the behavior ${type.name} may change how messages are dispatched`, at };
       return [
         { kind: 'addBehavior', behavior },
-        ...(mayRewire(this.code, type) ? [{ kind: 'unknown', part: 'dispatch', doubt } as const] : []),
+        ...(mayChangeDispatch(this.code, type) ? [{ kind: 'unknown', part: 'dispatch', doubt } as const] : []),
       ];
     }),
   );

@@ -1,5 +1,5 @@
 /** Numbers are sizes, counts or seconds; a list holds the single flags of a flags enum. */
-export type Value = string | number | boolean | readonly string[];
+export type SettingValue = string | number | boolean | readonly string[];
 
 export interface Invalid {
   /** Completes "... is not valid: ". */
@@ -10,7 +10,8 @@ export interface Invalid {
 }
 
 export type Parsed =
-  { readonly value: Value; readonly invalid?: undefined } | { readonly value?: undefined; readonly invalid: Invalid };
+  | { readonly value: SettingValue; readonly invalid?: undefined }
+  | { readonly value?: undefined; readonly invalid: Invalid };
 
 export const invalid = (reason: string, help: string, correction?: string): Parsed => ({
   invalid: { reason, help, correction },

@@ -1,4 +1,4 @@
-import type { Value } from './parsed.js';
+import type { SettingValue } from './parsed.js';
 import type { AttributeFacts } from './table.js';
 
 const TICKS_PER_SECOND = 10_000_000;
@@ -16,7 +16,7 @@ function timespanText(seconds: number): string {
 }
 
 /** A parsed value as a config writes it. Equal values have one spelling, whether XML or code gave them. */
-export function valueText(type: AttributeFacts['type'], value: Value): string {
+export function valueText(type: AttributeFacts['type'], value: SettingValue): string {
   if (typeof value === 'object') return value.join(', ') || 'None';
   if (typeof value !== 'number') return String(value);
   if (type === 'timespan') return timespanText(value);

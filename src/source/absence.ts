@@ -1,7 +1,7 @@
 import { readTypeName, simpleName } from '../model/type-name.js';
 import type { CodeProject } from './code-project.js';
 import type { Codebase } from './codebase.js';
-import { escapeRegExp, sameName, wordHint } from './syntax.js';
+import { escapeRegExp, sameName, wordPattern } from './syntax.js';
 
 /** Assemblies that hold no class of an application's own. */
 const PUBLISHED =
@@ -31,7 +31,7 @@ const loadsPlugins = (code: Codebase): boolean =>
   !!code.firstUseOf('LoadFrom', 'LoadFile', 'UnsafeLoadFrom', 'DirectoryCatalog', 'DirectoryModuleCatalog');
 
 /** All of the application's own source was scanned. */
-export const isWhollyInView = (code: Codebase): boolean => code.complete && binariesOf(code).every(isPublished);
+export const isFullyScanned = (code: Codebase): boolean => code.complete && binariesOf(code).every(isPublished);
 
 /**
  * How certain it is that a type missing from the source does not exist anywhere.
@@ -41,7 +41,7 @@ export const isWhollyInView = (code: Codebase): boolean => code.complete && bina
 export function absenceOf(code: Codebase, typeName: string): 'certain' | 'likely' | undefined {
   const { name, assembly } = readTypeName(typeName);
   // A file whose blocks do not balance may hide the declaration.
-  if (code.files(wordHint(simpleName(name))).some(({ isBalanced }) => !isBalanced)) return undefined;
+  if (code.files(wordPattern(simpleName(name))).some(({ isBalanced }) => !isBalanced)) return undefined;
   if (assembly) {
     const project = code.projects.find(({ facts }) => sameName(facts.assemblyName, assembly));
     return project?.complete ? 'certain' : undefined;
@@ -62,6 +62,6 @@ const namespaceOf = (name: string): string => name.slice(0, name.lastIndexOf('.'
 function hasNamespace(project: CodeProject, namespace: string): boolean {
   const isWithin = (inner: string): boolean => `${inner}.`.startsWith(`${namespace}.`);
   if (isWithin(project.facts.rootNamespace)) return true;
-  const hint = new RegExp(`\\bnamespace\\s+${escapeRegExp(namespace)}\\b`, 'i');
-  return project.someFile(hint, ({ types }) => types.some((part) => isWithin(project.namespaceOf(part))));
+  const textPattern = new RegExp(`\\bnamespace\\s+${escapeRegExp(namespace)}\\b`, 'i');
+  return project.someFile(textPattern, ({ types }) => types.some((part) => isWithin(project.namespaceOf(part))));
 }

@@ -75,35 +75,39 @@ export class CodeProject {
   }
 
   /** Whether any file's text matches. Nothing is parsed. */
-  mentions(hint: RegExp): boolean {
-    return this.#filesMatching(hint).length > 0;
+  mentions(textPattern: RegExp): boolean {
+    return this.#filesMatching(textPattern).length > 0;
   }
 
   /** Parses only until the answer is found. */
-  someFile(hint: RegExp, passes: (file: FileFacts) => boolean): boolean {
-    return this.#filesMatching(hint).some((file) => passes(this.factsOf(file)));
+  someFile(textPattern: RegExp, passes: (file: FileFacts) => boolean): boolean {
+    return this.#filesMatching(textPattern).some((file) => passes(this.factsOf(file)));
   }
 
   /** Whether a type whose own text matches passes the test. */
-  someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
-    return this.someFile(hint, (file) => partsIn(file, hint).some((part) => passes(this.typeOf(part))));
+  someTypeNear(textPattern: RegExp, passes: (type: CodeType) => boolean): boolean {
+    return this.someFile(textPattern, (file) => partsIn(file, textPattern).some((part) => passes(this.typeOf(part))));
   }
 
-  #filesMatching(hint: RegExp): SourceFile[] {
-    return cached(this.#matching, String(hint), () => [...this.#files()].filter(({ text }) => hint.test(text)));
+  #filesMatching(textPattern: RegExp): SourceFile[] {
+    return cached(this.#matching, String(textPattern), () =>
+      [...this.#files()].filter(({ text }) => textPattern.test(text)),
+    );
   }
 
   /** The files whose text matches, in code or not. */
-  matching(hint: RegExp): FileFacts[] {
-    return this.#filesMatching(hint).map((file) => this.factsOf(file));
+  matching(textPattern: RegExp): FileFacts[] {
+    return this.#filesMatching(textPattern).map((file) => this.factsOf(file));
   }
 
-  partsNear(hint: RegExp): TypePart[] {
-    return cached(this.#parts, String(hint), () => this.matching(hint).flatMap((file) => partsIn(file, hint)));
+  partsNear(textPattern: RegExp): TypePart[] {
+    return cached(this.#parts, String(textPattern), () =>
+      this.matching(textPattern).flatMap((file) => partsIn(file, textPattern)),
+    );
   }
 
-  membersNear(hint: RegExp): Member[] {
-    return cached(this.#members, String(hint), () => membersIn(this.partsNear(hint), hint));
+  membersNear(textPattern: RegExp): Member[] {
+    return cached(this.#members, String(textPattern), () => membersIn(this.partsNear(textPattern), textPattern));
   }
 
   /** The simple names that it may declare, in lower case. */
@@ -152,12 +156,12 @@ export class CodeProject {
   }
 }
 
-const partsByHint = memoized((_file: FileFacts) => new Map<string, TypePart[]>());
-const partsIn = (file: FileFacts, hint: RegExp): TypePart[] =>
-  cached(partsByHint(file), String(hint), () => file.types.filter((part) => mayHold(part, hint)));
+const partsByPattern = memoized((_file: FileFacts) => new Map<string, TypePart[]>());
+const partsIn = (file: FileFacts, textPattern: RegExp): TypePart[] =>
+  cached(partsByPattern(file), String(textPattern), () => file.types.filter((part) => mayHold(part, textPattern)));
 
-const membersIn = (parts: readonly TypePart[], hint: RegExp): Member[] =>
-  parts.flatMap(({ members }) => members.filter((member) => mayHold(member, hint)));
+const membersIn = (parts: readonly TypePart[], textPattern: RegExp): Member[] =>
+  parts.flatMap(({ members }) => members.filter((member) => mayHold(member, textPattern)));
 
 function indexDeclarations(files: Iterable<SourceFile>): Map<string, Set<SourceFile>> {
   const index = new Map<string, Set<SourceFile>>();
@@ -211,10 +215,10 @@ export class CodeType {
   }
 
   /** The members whose own text matches, in code or not. */
-  membersNear(hint: RegExp): Member[] {
+  membersNear(textPattern: RegExp): Member[] {
     return membersIn(
-      this.parts.filter((part) => mayHold(part, hint)),
-      hint,
+      this.parts.filter((part) => mayHold(part, textPattern)),
+      textPattern,
     );
   }
 

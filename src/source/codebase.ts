@@ -2,7 +2,7 @@ import { cached, memoized } from '../collections.js';
 import type { CodeProject, CodeType } from './code-project.js';
 import type { Expression, ExpressionOf, FileFacts, Member, TypeUse, Variable } from './facts.js';
 import { typeUse } from './reading/declarations.js';
-import { escapeRegExp, expressionsIn, nameOf, pathOf, sameName, wordHint } from './syntax.js';
+import { escapeRegExp, expressionsIn, nameOf, pathOf, sameName, wordPattern } from './syntax.js';
 import { TypeIndex } from './type-index.js';
 
 export type Constant = string | number | boolean | null;
@@ -141,37 +141,37 @@ export class Codebase extends TypeIndex {
   firstUseOf(...names: readonly string[]): Expression | undefined {
     const isWanted = (name: string | undefined): boolean =>
       names.some((wanted) => sameName(name?.split('.').at(-1), wanted));
-    return this.expressionsNear(wordHint(...names)).find((found) =>
+    return this.expressionsNear(wordPattern(...names)).find((found) =>
       isWanted('type' in found ? found.type?.name : nameOf(found)),
     );
   }
 
   /** The `new` expressions for a class of this simple name. */
   creationsOf(name: string): ExpressionOf<'new'>[] {
-    return this.expressionsNear(wordHint(name))
+    return this.expressionsNear(wordPattern(name))
       .filter((found) => found.kind === 'new')
       .filter(({ type }) => sameName(type?.name.split('.').at(-1), name));
   }
 
   hasString(value: string): boolean {
-    const hint = new RegExp(`"${escapeRegExp(value)}"`);
+    const textPattern = new RegExp(`"${escapeRegExp(value)}"`);
     const holdsIt = (body: readonly Expression[]): boolean =>
       expressionsIn(body).some((found) => found.kind === 'literal' && found.value === value);
     const isInAttributes = ({ attributes }: Member | CodeType): boolean =>
       attributes.some(({ args }) => holdsIt(args.map((arg) => arg.value)));
     return cached(this.#strings, value, () =>
       this.someTypeNear(
-        hint,
+        textPattern,
         (type) =>
           isInAttributes(type) ||
-          type.membersNear(hint).some((member) => isInAttributes(member) || holdsIt(member.body)),
+          type.membersNear(textPattern).some((member) => isInAttributes(member) || holdsIt(member.body)),
       ),
     );
   }
 
   /** Every expression of the members whose text matches the hint. */
-  expressionsNear(hint: RegExp, projects = this.projects): Expression[] {
-    return this.membersNear(hint, projects).flatMap(({ body }) => expressionsIn(body));
+  expressionsNear(textPattern: RegExp, projects = this.projects): Expression[] {
+    return this.membersNear(textPattern, projects).flatMap(({ body }) => expressionsIn(body));
   }
 
   #bounded<Result>(work: () => Result | undefined): Result | undefined {

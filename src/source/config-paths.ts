@@ -3,7 +3,7 @@ import { memoized } from '../collections.js';
 import type { Span } from '../files/source-file.js';
 import type { Codebase } from './codebase.js';
 import type { Expression } from './facts.js';
-import { nameOf, pathOf, sameName, wordHint } from './syntax.js';
+import { nameOf, pathOf, sameName, wordPattern } from './syntax.js';
 
 const READER_CALL = 'AddServiceModelConfigurationManagerFile';
 /** The name that the build gives to a project's app.config. */
@@ -62,7 +62,7 @@ function patternsOf(code: Codebase, expression: Expression, steps: number): stri
 }
 
 export const configPathsIn = memoized((code: Codebase): ConfigPath[] =>
-  code.expressionsNear(wordHint(READER_CALL)).flatMap((found) => {
+  code.expressionsNear(wordPattern(READER_CALL)).flatMap((found) => {
     if (found.kind !== 'call' || !sameName(nameOf(found.target), READER_CALL)) return [];
     const path = (found.args.find(({ label }) => sameName(label, 'path')) ?? found.args.at(-1))?.value;
     if (!path) return [];
@@ -82,7 +82,7 @@ export function usesName(code: Codebase, ...names: readonly string[]): boolean {
   return (
     !!code.firstUseOf(...names) ||
     code
-      .expressionsNear(wordHint(...names))
+      .expressionsNear(wordPattern(...names))
       .some((found) => 'typeArgs' in found && found.typeArgs.some(({ name }) => isWanted(name)))
   );
 }

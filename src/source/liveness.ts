@@ -5,7 +5,7 @@ import type { Codebase } from './codebase.js';
 import type { Member, TypeUse } from './facts.js';
 import { isNamedBy } from './mentions.js';
 import { languageOf } from './read.js';
-import { expressionsIn, mayHold, nameOf, sameName, wordHint } from './syntax.js';
+import { expressionsIn, mayHold, nameOf, sameName, wordPattern } from './syntax.js';
 
 /** Beyond this many types that only name each other, the search gives up and assumes that the code runs. */
 const MOST_TYPES = 40;
@@ -31,9 +31,11 @@ function isUncalled(type: CodeType, member: Member | undefined): boolean {
   )
     return false;
   // Nested types may call the method too.
-  const hint = wordHint(name);
-  const parts = type.project.factsOf(whole.file).types.filter((part) => mayHold(part, hint));
-  const callers = parts.flatMap(({ members }) => members).filter((other) => other !== member && mayHold(other, hint));
+  const textPattern = wordPattern(name);
+  const parts = type.project.factsOf(whole.file).types.filter((part) => mayHold(part, textPattern));
+  const callers = parts
+    .flatMap(({ members }) => members)
+    .filter((other) => other !== member && mayHold(other, textPattern));
   return !callers.some(({ body }) => expressionsIn(body).some((found) => nameOf(found) === name));
 }
 

@@ -11,7 +11,7 @@ import {
   nameOf,
   parentsIn,
   sameName,
-  wordHint,
+  wordPattern,
 } from './syntax.js';
 
 const isExtension = ({ parameters, attributes }: Pick<Member, 'parameters' | 'attributes'>): boolean =>
@@ -52,7 +52,7 @@ function mentionsAmong(
 function mayMention({ kind, name, parameters, attributes }: Member): RegExp {
   const required =
     parameters.filter(({ isOptional }) => !isOptional).length - Number(isExtension({ parameters, attributes }));
-  const word = wordHint(name);
+  const word = wordPattern(name);
   const argument = `[^(),"'/#]*`;
   return kind !== 'method' || required < 2
     ? word
@@ -60,8 +60,8 @@ function mayMention({ kind, name, parameters, attributes }: Member): RegExp {
 }
 
 const mentionsIn = memoized((code: Codebase, project: CodeProject, member: Member, owners: readonly CodeType[]) => {
-  const hint = mayMention(member);
-  const users = project.membersNear(wordHint(member.name)).filter((user) => mayHold(user, hint));
+  const textPattern = mayMention(member);
+  const users = project.membersNear(wordPattern(member.name)).filter((user) => mayHold(user, textPattern));
   return mentionsAmong(code, users, member, owners);
 });
 
@@ -73,7 +73,7 @@ export const mentionsOf = memoized((code: Codebase, member: Member): Expression[
   const owner = code.typeAt(member.at);
   const owners = owner ? code.ancestry(owner).types : [];
   return member.access === 'private' && owner
-    ? mentionsAmong(code, owner.membersNear(wordHint(member.name)), member, owners)
+    ? mentionsAmong(code, owner.membersNear(wordPattern(member.name)), member, owners)
     : code.projects.flatMap((project) => mentionsIn(code.seenBy(project), project, member, owners));
 });
 
@@ -91,17 +91,17 @@ export const callersOf = memoized((code: Codebase, member: Member): Member[] => 
     return [...new Set(mentions.flatMap(({ at }) => code.memberAt(at) ?? []))].filter((each) => each !== member);
   }
   const createsOwner = (found: Expression): boolean => found.kind === 'new' && code.declared(found.type) === owner;
-  const hint = new RegExp(`\\bnew\\s+[\\w.]*${escapeRegExp(owner.name)}\\b`, 'i');
-  return code.membersNear(hint).filter(({ body }) => expressionsIn(body).some(createsOwner));
+  const textPattern = new RegExp(`\\bnew\\s+[\\w.]*${escapeRegExp(owner.name)}\\b`, 'i');
+  return code.membersNear(textPattern).filter(({ body }) => expressionsIn(body).some(createsOwner));
 });
 
 /** The members that assign a value other than null to a field or a property. `isOwn`: only its own class can. */
 export const writersOf = memoized((code: Codebase, member: Member, isOwn: boolean): Member[] => {
-  const hint = new RegExp(
+  const textPattern = new RegExp(
     `\\b(?:${escapeRegExp(member.name)}\\s*(?:[-+*|&?]*=(?!=)|\\+\\+|--)|(?:out|ref)\\s+[\\w.]*${escapeRegExp(member.name)}\\b)`,
     'i',
   );
-  const candidates = (isOwn ? code.typeAt(member.at) : code)?.membersNear(hint) ?? [];
+  const candidates = (isOwn ? code.typeAt(member.at) : code)?.membersNear(textPattern) ?? [];
   const assignsIt = (found: Expression): boolean => {
     const isByReference = found.kind === 'operation' && found.operator === 'ref';
     const isValue = found.kind === 'assign' && !(found.value.kind === 'literal' && found.value.value === null);
@@ -128,7 +128,7 @@ const verdictsOf = memoized((_user: CodeType) => new Map<string, boolean>());
  * many.
  */
 export function isNamedBy(code: Codebase, names: readonly string[], counts: (user: CodeType) => boolean): boolean {
-  const hint = wordHint(...names);
+  const textPattern = wordPattern(...names);
   const isNamed = (name: string | undefined): boolean => names.some((wanted) => sameName(name, wanted));
   const isIn = (use: TypeUse | undefined): boolean =>
     !!use && (use.name.split('.').some(isNamed) || use.args.some(isIn));
@@ -140,6 +140,10 @@ export function isNamedBy(code: Codebase, names: readonly string[], counts: (use
   const isInMember = (member: Member): boolean =>
     [member, ...member.parameters].some((typed) => isIn(typed.type)) || expressionsIn(member.body).some(isInExpression);
   const namesThem = (user: CodeType): boolean =>
-    cached(verdictsOf(user), hint.source, () => user.bases.some(isIn) || user.membersNear(hint).some(isInMember));
-  return code.someTypeNear(hint, (user) => namesThem(user) && counts(user));
+    cached(
+      verdictsOf(user),
+      textPattern.source,
+      () => user.bases.some(isIn) || user.membersNear(textPattern).some(isInMember),
+    );
+  return code.someTypeNear(textPattern, (user) => namesThem(user) && counts(user));
 }

@@ -4,7 +4,7 @@ import { readDeclarations as readCSharp } from './csharp/declarations.js';
 import { openCSharp } from './csharp/lexer.js';
 import type { FileFacts, Language } from './facts.js';
 import type { Defines } from './reading/conditions.js';
-import { Cursor } from './reading/cursor.js';
+import { TokenCursor } from './reading/cursor.js';
 import { topOfFile } from './reading/declarations.js';
 import type { Truth } from './truth.js';
 import { readDeclarations as readVisualBasic } from './vb/declarations.js';
@@ -29,7 +29,7 @@ export function factsOf(file: SourceFile, defines: Defines = () => undefined): F
   const symbols = new Map<string, Truth>();
   const source = READERS[language].open(file, (symbol) => cached(symbols, symbol, () => defines(symbol)));
   const place = topOfFile();
-  READERS[language].read(new Cursor(source, 0, file.text.length), place);
+  READERS[language].read(new TokenCursor(source, 0, file.text.length), place);
   const { directiveComments, isBalanced } = source.outline;
   const facts = { file, language, ...place.found, directiveComments, isBalanced };
   earlier.push({ symbols, facts });

@@ -97,8 +97,8 @@ export const expressionsIn = (body: readonly Expression[]): Expression[] => [...
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** A hint for the files and members that may hold one of these names. */
-export const wordHint = (...names: readonly string[]): RegExp =>
+export const wordPattern = (...names: readonly string[]): RegExp =>
   new RegExp(names.map((name) => escapeRegExp(name).replace(/^(?=\w)|(?<=\w)$/g, '\\b')).join('|'), 'i');
 
-export const mayHold = ({ whole }: Declaration, hint: RegExp): boolean =>
-  hint.test(whole.file.text.slice(whole.start, whole.end));
+export const mayHold = ({ whole }: Declaration, textPattern: RegExp): boolean =>
+  textPattern.test(whole.file.text.slice(whole.start, whole.end));

@@ -103,14 +103,16 @@ export abstract class TypeIndex {
   }
 
   /** A hint only chooses what is worth parsing: it matches in comments and strings too. */
-  files(hint: RegExp): FileFacts[] {
-    return this.projects.flatMap((project) => project.matching(hint));
+  files(textPattern: RegExp): FileFacts[] {
+    return this.projects.flatMap((project) => project.matching(textPattern));
   }
 
   /** The types whose own text matches the hint. */
-  typesNear(hint: RegExp): CodeType[] {
+  typesNear(textPattern: RegExp): CodeType[] {
     return [
-      ...new Set(this.projects.flatMap((project) => project.partsNear(hint).map((part) => project.typeOf(part)))),
+      ...new Set(
+        this.projects.flatMap((project) => project.partsNear(textPattern).map((part) => project.typeOf(part))),
+      ),
     ];
   }
 
@@ -127,13 +129,13 @@ export abstract class TypeIndex {
   }
 
   /** Like testing each of `typesNear`, but files are searched and parsed only until one type passes. */
-  someTypeNear(hint: RegExp, passes: (type: CodeType) => boolean): boolean {
-    return this.projects.some((project) => project.someTypeNear(hint, passes));
+  someTypeNear(textPattern: RegExp, passes: (type: CodeType) => boolean): boolean {
+    return this.projects.some((project) => project.someTypeNear(textPattern, passes));
   }
 
   /** The members whose own text matches the hint. */
-  membersNear(hint: RegExp, projects: readonly CodeProject[] = this.projects): Member[] {
-    return projects.flatMap((project) => project.membersNear(hint));
+  membersNear(textPattern: RegExp, projects: readonly CodeProject[] = this.projects): Member[] {
+    return projects.flatMap((project) => project.membersNear(textPattern));
   }
 
   projectAt({ file }: Span): CodeProject | undefined {

@@ -5,12 +5,12 @@ import { simpleName } from '../model/type-name.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
 import type { Expression, ExpressionOf, TypeUse } from './facts.js';
-import { expressionsIn, nameOf, sameName, typeArgument, wordHint } from './syntax.js';
+import { expressionsIn, nameOf, sameName, typeArgument, wordPattern } from './syntax.js';
 
 type CallExpression = ExpressionOf<'call'>;
 
 /** One call of `AddSingleton`, `AddScoped` or `AddTransient`. */
-export interface Registration {
+export interface ContainerRegistration {
   /** The type that the container is asked for. Undefined when it is chosen at run time. */
   readonly key: TypeUse | undefined;
   /** The class that the container supplies. */
@@ -25,7 +25,7 @@ const ASKS_CONTAINER = 'GetRequiredService';
 
 export const callsOf = (code: Codebase, ...names: readonly string[]): CallExpression[] =>
   code
-    .expressionsNear(wordHint(...names))
+    .expressionsNear(wordPattern(...names))
     .filter((found) => found.kind === 'call')
     .filter(({ target }) => names.some((name) => sameName(name, nameOf(target))));
 
@@ -37,7 +37,7 @@ function typeGivenBy(code: Codebase, value: Expression | undefined): TypeUse | u
   return typeGivenBy(code, result?.kind === 'return' ? result.value : result);
 }
 
-export const registrationsIn = memoized((code: Codebase): Registration[] =>
+export const registrationsIn = memoized((code: Codebase): ContainerRegistration[] =>
   code.expressionsNear(/Add(Keyed)?(Singleton|Scoped|Transient|HttpClient)\b/i).flatMap((found) => {
     if (found.kind !== 'call' || !REGISTERS.test(nameOf(found.target) ?? '')) return [];
     const types = [...typeArgsOf(found), ...found.args.map(({ value }) => typeGivenBy(code, value))];

@@ -1,8 +1,8 @@
 import { attributeOf, nameSpan, subtree, valueSpan, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
-import { type Directive, xdtAttribute } from './directives.js';
+import { type XdtDirective, xdtAttribute } from './directives.js';
 import { locate } from './locators.js';
 import type { TransformNote } from './notes.js';
-import { attributesToSet, type Operation } from './operations.js';
+import { attributesToSet, type XdtOperation } from './operations.js';
 import type { WorkingTree } from './working-tree.js';
 
 /** Attributes that authors write to say which element they mean. XDT uses them only through a Locator. */
@@ -19,8 +19,8 @@ const has = (element: XmlElement, { name, value }: XmlAttribute): boolean =>
 export function reviewAmbiguity(
   tree: WorkingTree,
   step: XmlElement,
-  directive: Directive,
-  { on }: Operation,
+  directive: XdtDirective,
+  { on }: XdtOperation,
   targets: readonly XmlElement[],
 ): TransformNote | undefined {
   if (targets.length < 2) return undefined;

@@ -3,7 +3,7 @@ import { localName, namespaceOf, prefixOf, subtree, type XmlAttribute, type XmlE
 export const XDT_NAMESPACE = 'http://schemas.microsoft.com/XML-Document-Transform';
 
 /** A parsed `xdt:Transform` or `xdt:Locator` value, such as `Match(name)`. */
-export interface Directive {
+export interface XdtDirective {
   readonly attribute: XmlAttribute;
   readonly name: string;
   readonly args: readonly string[];
@@ -39,7 +39,7 @@ export const declaresXdt = (root: XmlElement): boolean =>
     ),
   );
 
-export function readDirective(element: XmlElement, kind: 'Transform' | 'Locator'): Directive | undefined {
+export function readDirective(element: XmlElement, kind: 'Transform' | 'Locator'): XdtDirective | undefined {
   const attribute = xdtAttribute(element, kind);
   if (!attribute) return undefined;
   const match = /^(\w+)\s*(?:\((.*)\))?$/s.exec(attribute.value.trim());
@@ -67,7 +67,7 @@ function splitArguments(text: string): string[] {
   return args.map((arg) => arg.trim());
 }
 
-export function onlyArgument({ attribute, name, args }: Directive): string {
+export function onlyArgument({ attribute, name, args }: XdtDirective): string {
   if (args.length === 1 && args[0]) return args[0];
   const help =
     args.length > 1

@@ -1,8 +1,8 @@
 import { messageOf } from '../refusal.js';
 import { nearest } from '../spelling.js';
 import { attributeOf, localName, namespaceOf, prefixOf, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
-import { xpathFault, xpathPrefixes } from '../xml/xpath.js';
-import { type Directive, onlyArgument, readDirective, StepFailure } from './directives.js';
+import { xpathPrefixes, xpathProblem } from '../xml/xpath.js';
+import { onlyArgument, readDirective, StepFailure, type XdtDirective } from './directives.js';
 import { plainKeys, plainPath } from './plain-paths.js';
 import type { WorkingTree } from './working-tree.js';
 
@@ -20,7 +20,7 @@ function isNamedBy(element: XmlElement, step: XmlElement, scope: XmlElement): bo
 
 type Locator =
   | { readonly kind: 'Match'; readonly keys: readonly XmlAttribute[] }
-  | { readonly kind: 'Condition' | 'XPath'; readonly expression: string; readonly directive: Directive };
+  | { readonly kind: 'Condition' | 'XPath'; readonly expression: string; readonly directive: XdtDirective };
 
 /** An element without a Locator matches by its name alone. */
 function readLocator(step: XmlElement): Locator {
@@ -35,7 +35,7 @@ function readLocator(step: XmlElement): Locator {
     case 'XPath':
       return { kind: 'XPath', expression: onlyArgument(directive), directive };
     default:
-      throw unknownDirective(directive as Directive, 'locator', ['Match', 'Condition', 'XPath']);
+      throw unknownDirective(directive as XdtDirective, 'locator', ['Match', 'Condition', 'XPath']);
   }
 }
 
@@ -43,7 +43,7 @@ function readLocator(step: XmlElement): Locator {
 const bracketed = (condition: string): string =>
   `${condition.startsWith('[') ? '' : '['}${condition}${condition.endsWith(']') ? '' : ']'}`;
 
-function matchKeys(step: XmlElement, { attribute, args }: Directive): XmlAttribute[] {
+function matchKeys(step: XmlElement, { attribute, args }: XdtDirective): XmlAttribute[] {
   if (args.length === 0) throw new StepFailure('invalid', attribute, 'Match names no attribute', 'write Match(name)');
   return args.map((name) => {
     const key = attributeOf(step, name);
@@ -110,11 +110,11 @@ function selector(
   tree: WorkingTree,
   expression: string,
   scope: XmlElement,
-  { name, attribute }: Directive,
+  { name, attribute }: XdtDirective,
 ): (from: Parent) => XmlElement[] {
   const failure = (kind: StepFailure['kind'], message: string, help: string): StepFailure =>
     new StepFailure(kind, attribute, message, help);
-  const problem = xpathFault(expression);
+  const problem = xpathProblem(expression);
   if (problem) throw failure('invalid', problem, 'correct the expression; XDT supports only XPath 1.0');
   const isInsertion = name.startsWith('Insert');
   for (const prefix of xpathPrefixes(expression).filter((prefix) => prefix !== 'xml')) {
@@ -150,10 +150,14 @@ export const evaluate = (
   expression: string,
   from: Parent,
   scope: XmlElement,
-  directive: Directive,
+  directive: XdtDirective,
 ): XmlElement[] => plainPath(tree, expression) ?? selector(tree, expression, scope, directive)(from);
 
-export function unknownDirective({ attribute, name }: Directive, what: string, known: readonly string[]): StepFailure {
+export function unknownDirective(
+  { attribute, name }: XdtDirective,
+  what: string,
+  known: readonly string[],
+): StepFailure {
   const guess = nearest(name, known);
   return new StepFailure(
     'invalid',

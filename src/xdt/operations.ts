@@ -1,18 +1,18 @@
 import { isNcName } from '../xml/names.js';
 import { attributeOf, subtree, type XmlAttribute, type XmlElement } from '../xml/nodes.js';
 import { isValidXPath } from '../xml/xpath.js';
-import { type Directive, onlyArgument, payloadOf, readDirective, StepFailure } from './directives.js';
+import { onlyArgument, payloadOf, readDirective, StepFailure, type XdtDirective } from './directives.js';
 import { evaluate, locate } from './locators.js';
 import type { WorkingTree } from './working-tree.js';
 
 interface Application {
   readonly tree: WorkingTree;
   readonly step: XmlElement;
-  readonly directive: Directive;
+  readonly directive: XdtDirective;
   readonly target: XmlElement;
 }
 
-export interface Operation {
+export interface XdtOperation {
   /** `parent`: the first element that the parent's path selects, which must exist. */
   readonly on: 'first' | 'all' | 'parent';
   apply(application: Application): void;
@@ -35,7 +35,7 @@ function commentOut(application: Application): void {
   remove(application);
 }
 
-function insertBeside(offset: number): Operation['apply'] {
+function insertBeside(offset: number): XdtOperation['apply'] {
   return ({ tree, step, directive, target }) => {
     const [sibling] = evaluate(tree, onlyArgument(directive), target, step, directive);
     if (!sibling?.parent) {
@@ -51,7 +51,7 @@ function insertBeside(offset: number): Operation['apply'] {
 }
 
 /** The names that SetAttributes or RemoveAttributes lists; undefined for all. XDT reads each as the XPath `@name`. */
-export function listedNames({ name, attribute, args }: Directive): string[] | undefined {
+export function listedNames({ name, attribute, args }: XdtDirective): string[] | undefined {
   const names = args.map((arg) => arg.trim());
   const odd = names.find((listed) => listed !== '*' && !isNcName(listed));
   if (odd === undefined) return names.length === 0 || names.includes('*') ? undefined : names;
@@ -60,13 +60,13 @@ export function listedNames({ name, attribute, args }: Directive): string[] | un
   throw new StepFailure(kind, attribute, `${name} lists "${odd}", which is not the name of an attribute`, help);
 }
 
-function listedAmong(attributes: readonly XmlAttribute[], directive: Directive): XmlAttribute[] {
+function listedAmong(attributes: readonly XmlAttribute[], directive: XdtDirective): XmlAttribute[] {
   const names = listedNames(directive);
   return attributes.filter(({ name }) => !name.startsWith('xmlns') && (names?.includes(name) ?? true));
 }
 
 /** The attributes that SetAttributes takes from its element. */
-export const attributesToSet = (step: XmlElement, directive: Directive): XmlAttribute[] =>
+export const attributesToSet = (step: XmlElement, directive: XdtDirective): XmlAttribute[] =>
   listedAmong(payloadOf(step), directive);
 
 function setAttributes({ tree, step, directive, target }: Application): void {
@@ -93,7 +93,7 @@ function insertIfMissing({ tree, step, target }: Application): void {
   if (!never && locate(tree, step).length === 0) tree.insert(step, target);
 }
 
-export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
+export const OPERATIONS: ReadonlyMap<string, XdtOperation> = new Map<string, XdtOperation>([
   ['Replace', { on: 'first', apply: ({ tree, target, step }) => tree.replace(target, step) }],
   ['Remove', { on: 'first', apply: remove }],
   ['RemoveAll', { on: 'all', apply: remove }],

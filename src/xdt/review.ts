@@ -10,10 +10,17 @@ import {
   type XmlElement,
 } from '../xml/nodes.js';
 import { IDENTIFYING } from './ambiguity.js';
-import { type Directive, inXdtNamespace, payloadOf, StepFailure, XDT_NAMESPACE, xdtAttribute } from './directives.js';
+import {
+  inXdtNamespace,
+  payloadOf,
+  StepFailure,
+  XDT_NAMESPACE,
+  type XdtDirective,
+  xdtAttribute,
+} from './directives.js';
 import { firstUnmatched, locate, rootNamespacesDiffer } from './locators.js';
 import type { TransformNote } from './notes.js';
-import { listedNames, type Operation } from './operations.js';
+import { listedNames, type XdtOperation } from './operations.js';
 import type { WorkingTree } from './working-tree.js';
 
 const XDT_ATTRIBUTES = ['Transform', 'Locator', 'SupressWarnings'];
@@ -94,8 +101,8 @@ function targetsOfPath(tree: WorkingTree, step: XmlElement): XmlElement[] | unde
 export function reviewNoMatch(
   tree: WorkingTree,
   step: XmlElement,
-  { name, attribute }: Directive,
-  operation: Operation,
+  { name, attribute }: XdtDirective,
+  operation: XdtOperation,
 ): TransformNote {
   const missing = firstUnmatched(tree, step);
   const fails = operation.on === 'parent';
@@ -156,7 +163,7 @@ export function reviewNoMatch(
 /** Names that SetAttributes or RemoveAttributes lists, but that match no attribute. */
 export function* reviewListedNames(
   step: XmlElement,
-  directive: Directive,
+  directive: XdtDirective,
   targets: readonly XmlElement[],
 ): Generator<TransformNote> {
   const at = valueSpan(directive.attribute);

@@ -1,6 +1,6 @@
 import { valueSpan, type XmlElement } from '../xml/nodes.js';
 import { reviewAmbiguity } from './ambiguity.js';
-import { type Directive, inXdtNamespace, readDirective, StepFailure, xdtAttribute } from './directives.js';
+import { inXdtNamespace, readDirective, StepFailure, type XdtDirective, xdtAttribute } from './directives.js';
 import { locate, locateParents, unknownDirective } from './locators.js';
 import type { TransformNote } from './notes.js';
 import { OPERATIONS } from './operations.js';
@@ -25,7 +25,7 @@ export function applyTransform(
   const steps: XmlElement[] = [];
   const hasImports = transform.children.some((child) => inXdtNamespace(child, child.name));
 
-  const run = (step: XmlElement, directive: Directive): void => {
+  const run = (step: XmlElement, directive: XdtDirective): void => {
     const operation = OPERATIONS.get(directive.name);
     if (!operation) throw unsupportedOr(directive, hasImports);
     const targets = operation.on === 'parent' ? locateParents(tree, step) : locate(tree, step);
@@ -70,7 +70,7 @@ function suppressesWarnings(step: XmlElement): boolean {
   throw new StepFailure('invalid', attribute, `"${attribute.value}" is not a boolean`, 'write "true" or "false"');
 }
 
-function unsupportedOr(directive: Directive, hasImports: boolean): StepFailure {
+function unsupportedOr(directive: XdtDirective, hasImports: boolean): StepFailure {
   if (!hasImports && directive.name !== 'SetTokenizedAttributes')
     return unknownDirective(directive, 'transform', [...OPERATIONS.keys()]);
   const message = `wcflint cannot apply the transform "${directive.name}", so what this file produces is not checked`;

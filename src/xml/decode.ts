@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { canDecode, decode, type Encoding, sniffEncoding } from '../files/encoding.js';
 import { Refusal } from '../refusal.js';
-import { XmlFault } from './faults.js';
+import { XmlSyntaxError } from './syntax-errors.js';
 
 export interface Decoded {
   readonly text: string;
   readonly encoding: Encoding;
-  readonly fault?: XmlFault;
+  readonly fault?: XmlSyntaxError;
 }
 
 const DECLARED = /^(<\?xml\s[^>]{0,200}?encoding\s*=\s*["'])([^"'>]*)["']/;
@@ -41,7 +41,7 @@ export function decodeXml(bytes: Buffer): Decoded {
   const refuse = (message: string, help: string): Decoded => ({
     text,
     encoding,
-    fault: new XmlFault(match?.[1]?.length ?? 0, message, help, declared.length),
+    fault: new XmlSyntaxError(match?.[1]?.length ?? 0, message, help, declared.length),
   });
   if (encoding.name !== 'utf-8') {
     if (!match || (WIDE.test(name) && (ORDERED.get(name) ?? encoding.name) === encoding.name))
@@ -70,11 +70,11 @@ export function decodeXml(bytes: Buffer): Decoded {
   return { text: decode(bytes, codePage), encoding: codePage };
 }
 
-function firstBadByte(bytes: Buffer, encoding: Encoding, text: string): XmlFault {
+function firstBadByte(bytes: Buffer, encoding: Encoding, text: string): XmlSyntaxError {
   const body = bytes.subarray(encoding.bom.length);
   const again = Buffer.from(text);
   const index = again.findIndex((byte, at) => byte !== body[at]);
-  return new XmlFault(
+  return new XmlSyntaxError(
     body.toString('utf8', 0, index).replace(/\uFFFD$/, '').length,
     'this byte is not valid UTF-8: the file seems to be saved in an ANSI code page',
     'save the file as UTF-8, or name its code page in the declaration, as in encoding="windows-1252"',

@@ -1,4 +1,4 @@
-import { LIMITS, tooManyEntities, XmlFault } from './faults.js';
+import { LIMITS, tooManyEntities, XmlSyntaxError } from './syntax-errors.js';
 
 const PREDEFINED = new Map([
   ['amp', '&'],
@@ -22,10 +22,10 @@ export class Entities {
     return raw.replace(REFERENCE, (whole: string, decimal?: string, hex?: string, name?: string, index = 0) => {
       const at = open.length > 0 ? offset : offset + Number(index);
       if (name !== undefined) return PREDEFINED.get(name) ?? this.#expandDeclared(name, at, open);
-      if (whole === '&') throw new XmlFault(at, 'a raw "&" is not allowed in XML', 'write it as &amp;');
+      if (whole === '&') throw new XmlSyntaxError(at, 'a raw "&" is not allowed in XML', 'write it as &amp;');
       const code = decimal === undefined ? Number.parseInt(hex ?? '', 16) : Number(decimal);
       if (code > 0x10ffff)
-        throw new XmlFault(at, 'this reference names no Unicode character', 'correct the number', whole.length);
+        throw new XmlSyntaxError(at, 'this reference names no Unicode character', 'correct the number', whole.length);
       return String.fromCodePoint(code);
     });
   }
@@ -34,7 +34,7 @@ export class Entities {
     const value = this.#declared.get(name);
     const length = name.length + 2;
     if (value === undefined) {
-      throw new XmlFault(
+      throw new XmlSyntaxError(
         at,
         `the entity &${name}; is not declared`,
         'write the character itself, or &amp; for a plain "&"',
@@ -42,7 +42,7 @@ export class Entities {
       );
     }
     if (open.includes(name))
-      throw new XmlFault(at, `the entity &${name}; contains itself`, 'remove the circular reference');
+      throw new XmlSyntaxError(at, `the entity &${name}; contains itself`, 'remove the circular reference');
     this.#spent += value.length + 1;
     if (this.#spent > LIMITS.entityCharacters || open.length > LIMITS.depth) throw tooManyEntities();
     return this.expand(value, at, [...open, name]);

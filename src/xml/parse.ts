@@ -2,8 +2,8 @@ import type { Encoding } from '../files/encoding.js';
 import { tooLarge } from '../files/files.js';
 import { SourceFile } from '../files/source-file.js';
 import { decodeXml } from './decode.js';
-import { LIMITS, XmlFault } from './faults.js';
 import type { XmlDocument } from './nodes.js';
+import { LIMITS, XmlSyntaxError } from './syntax-errors.js';
 import { buildTree } from './tree.js';
 import { checkWellFormed } from './well-formed.js';
 
@@ -12,7 +12,7 @@ export interface XmlFile {
   readonly encoding: Encoding | undefined;
   /** Exactly one of `document` and `fault` is set. */
   readonly document: XmlDocument | undefined;
-  readonly fault: XmlFault | undefined;
+  readonly fault: XmlSyntaxError | undefined;
 }
 
 /** Throws a Refusal when the file exceeds a limit. Text that is already decoded is taken as it is, whatever it declares. */
@@ -29,7 +29,7 @@ export function parseXml(path: string, content: Buffer | string): XmlFile {
     const document = { file, root: buildTree(file, details), comments: details.comments };
     return { file, encoding, document, fault: undefined };
   } catch (error) {
-    if (error instanceof XmlFault) return { file, encoding, document: undefined, fault: error };
+    if (error instanceof XmlSyntaxError) return { file, encoding, document: undefined, fault: error };
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import type { Entities } from './entities.js';
-import { XmlFault } from './faults.js';
+import { XmlSyntaxError } from './syntax-errors.js';
 
 const SPACE = '[ \\t\\r\\n]';
 const pseudoAttribute = (name: string, value: string): string =>
@@ -14,7 +14,12 @@ export function skipDeclaration(text: string): number {
   if (!/^<\?xml[\s?]/.test(text)) return 0;
   const match = DECLARATION.exec(text);
   if (match) return match[0].length;
-  throw new XmlFault(0, 'the XML declaration is not valid', 'write it as <?xml version="1.0" encoding="utf-8"?>', 5);
+  throw new XmlSyntaxError(
+    0,
+    'the XML declaration is not valid',
+    'write it as <?xml version="1.0" encoding="utf-8"?>',
+    5,
+  );
 }
 
 /** Collects internal entities and returns where the DOCTYPE ends. External ones are never fetched: they are empty. */
@@ -26,5 +31,5 @@ export function readDoctype(text: string, start: number, entities: Entities): nu
     else if (part[0] === '[' || part[0] === ']') inSubset = part[0] === '[';
     else if (part[0] === '>' && !inSubset) return DOCTYPE_PART.lastIndex;
   }
-  throw new XmlFault(start, 'this DOCTYPE is never closed', 'end it with ">", or remove it', 9);
+  throw new XmlSyntaxError(start, 'this DOCTYPE is never closed', 'end it with ">", or remove it', 9);
 }

@@ -1,7 +1,7 @@
 import { XMLParser } from 'fast-xml-parser';
 import type { SourceFile, Span } from '../files/source-file.js';
-import { LIMITS } from './faults.js';
 import type { XmlElement } from './nodes.js';
+import { LIMITS } from './syntax-errors.js';
 import type { Details } from './well-formed.js';
 
 interface Offsets {

@@ -2,12 +2,12 @@ import { cached } from '../collections.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { endOfCdata, endOfComment, endOfEndTag, endOfInstruction } from './delimited.js';
 import { Entities } from './entities.js';
-import { LIMITS, tooDeep, XmlFault } from './faults.js';
 import { describeCharacter, skipSpace } from './names.js';
 import type { XmlAttribute, XmlText } from './nodes.js';
 import { checkPrefixes } from './prefixes.js';
 import { readDoctype, skipDeclaration } from './prolog.js';
 import { readStartTag, type StartTag } from './start-tag.js';
+import { LIMITS, tooDeep, XmlSyntaxError } from './syntax-errors.js';
 
 /** The things that fast-xml-parser gives no span for. The maps are keyed by the offset of the element. */
 export interface Details {
@@ -31,20 +31,20 @@ export function checkWellFormed(file: SourceFile): Details {
     const details = new Checker(file).check();
     if (forbidden < 0) return details;
   } catch (fault) {
-    if (!(fault instanceof XmlFault)) throw fault;
+    if (!(fault instanceof XmlSyntaxError)) throw fault;
     if (forbidden < 0 || fault.offset < forbidden) throw mergeMarker(text, fault) ?? fault;
   }
-  throw new XmlFault(
+  throw new XmlSyntaxError(
     forbidden,
     `${describeCharacter(text, forbidden)} is not allowed in XML`,
     'delete this control character',
   );
 }
 
-function mergeMarker(text: string, fault: XmlFault): XmlFault | undefined {
+function mergeMarker(text: string, fault: XmlSyntaxError): XmlSyntaxError | undefined {
   const at = text.search(/^<{7}(?: |$)/m);
   if (at < 0 || at > fault.offset) return undefined;
-  return new XmlFault(
+  return new XmlSyntaxError(
     at,
     'a merge conflict marker was left in the file',
     'resolve the conflict and delete the marker lines',
@@ -80,18 +80,18 @@ class Checker {
     const unclosed = this.#open.at(-1);
     if (unclosed) {
       const { name, start } = unclosed;
-      throw new XmlFault(start + 1, `<${name}> is never closed`, `add </${name}>`, name.length);
+      throw new XmlSyntaxError(start + 1, `<${name}> is never closed`, `add </${name}>`, name.length);
     }
     if (this.#sawRoot) return this.#details;
     const message = text.trim() ? 'the file has no root element' : 'the file is empty';
-    throw new XmlFault(0, message, 'a config file needs at least <configuration />', 0);
+    throw new XmlSyntaxError(0, message, 'a config file needs at least <configuration />', 0);
   }
 
   #startTag(start: number): number {
     const tag = readStartTag(this.file, start, this.#entities);
     if (this.#sawRoot && this.#open.length === 0) {
       const help = 'move it inside the first, or remove it';
-      throw new XmlFault(start + 1, `<${tag.name}> is a second root element`, help, tag.name.length);
+      throw new XmlSyntaxError(start + 1, `<${tag.name}> is a second root element`, help, tag.name.length);
     }
     this.#sawRoot = true;
     if (this.#open.push(tag) > LIMITS.depth) throw tooDeep();
@@ -106,7 +106,7 @@ class Checker {
     const next = text.indexOf('<', start);
     const raw = text.slice(start, next < 0 ? undefined : next);
     const stray = raw.indexOf(']]>');
-    if (stray >= 0) throw new XmlFault(start + stray, '"]]>" is not allowed in text', 'write the ">" as &gt;', 3);
+    if (stray >= 0) throw new XmlSyntaxError(start + stray, '"]]>" is not allowed in text', 'write the ">" as &gt;', 3);
     const value = this.#open.length > 0 ? this.#entities.expand(raw, start) : raw;
     // A reference to a space or a line break, such as `&#xD;`, is white space too.
     if (skipSpace(value, 0) < value.length) this.#addText(start, start + Math.max(1, raw.trimEnd().length), value);
@@ -118,7 +118,11 @@ class Checker {
     const owner = this.#open.at(-1);
     if (!owner) {
       const where = `${this.#sawRoot ? 'after' : 'before'} the root element`;
-      throw new XmlFault(start, `text, starting with ${describeCharacter(file.text, start)}, is ${where}`, 'remove it');
+      throw new XmlSyntaxError(
+        start,
+        `text, starting with ${describeCharacter(file.text, start)}, is ${where}`,
+        'remove it',
+      );
     }
     const { texts } = this.#details;
     const earlier = texts.get(owner.start);
@@ -142,7 +146,7 @@ class Checker {
       this.#sawDoctype = true;
       return this.#skip(start, readDoctype(text, start, this.#entities));
     }
-    throw new XmlFault(start, '"<!" starts neither a comment nor CDATA here', 'a comment starts with <!--', 2);
+    throw new XmlSyntaxError(start, '"<!" starts neither a comment nor CDATA here', 'a comment starts with <!--', 2);
   }
 
   #instruction(start: number): number {

@@ -36,7 +36,7 @@ const FUNCTIONS: readonly (readonly [names: RegExp, fewest: number, most: number
 ];
 
 /** Why .NET cannot compile an expression. The library finds a wrong call only if it evaluates that call. */
-export function xpathFault(expression: string): string | undefined {
+export function xpathProblem(expression: string): string | undefined {
   if (!isValidXPath(expression)) return 'this is not a valid XPath 1.0 expression';
   const code = withoutLiterals(expression);
   if (code.includes('$')) return 'this XPath uses a variable, and none is defined';

@@ -93,7 +93,7 @@ export const WSDL_ADDRESS: Check = {
   summary: 'The WSDL has the address that the service listens on, and not the one that the caller used.',
   find({ endpoint, config }) {
     const { service, address } = endpoint;
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     if (!service) return [];
     const usesHeaders =
       service.behavior.get('useRequestHeadersForMetadataAddress') ??

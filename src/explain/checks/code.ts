@@ -10,18 +10,18 @@ import {
   nameOf,
   type TypeUse,
 } from '../../source/index.js';
-import { type Candidate, type Check, likely, type Place, possible } from '../check.js';
+import { type Candidate, type CauseLocation, type Check, likely, possible } from '../check.js';
 import type { Facts } from '../facts.js';
 import { hasSession } from './binding-limits.js';
 import { serviceClassIn } from './host-limits.js';
 
 const codeCheck = (
   summary: string,
-  find: (code: Codebase, candidate: Candidate, facts: Facts) => readonly Place[],
+  find: (code: Codebase, candidate: Candidate, facts: Facts) => readonly CauseLocation[],
 ): Check => ({
   summary,
   find(candidate, facts) {
-    const { code } = candidate.config.surroundings;
+    const { code } = candidate.config.hostContext;
     return code ? find(code, candidate, facts) : [];
   },
 });

@@ -49,7 +49,7 @@ function inBehavior(
 }
 
 export function serviceClassIn({ endpoint, config }: Candidate): ServiceClass | undefined {
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   return code && endpoint.service?.type && serviceClassOf(code, endpoint.service.type);
 }
 
@@ -60,7 +60,7 @@ export const OBJECT_GRAPH = limitCheck({
   read(candidate) {
     const configured = inBehavior(candidate, 'dataContractSerializer', 'maxItemsInObjectGraph', 'serializerBehavior');
     const argument = namedArgument(serviceClassIn(candidate)?.behavior, 'MaxItemsInObjectGraph');
-    const value = candidate.config.surroundings.code?.constant(argument);
+    const value = candidate.config.hostContext.code?.constant(argument);
     if (configured.setting.written || !argument) return configured;
     const setting = { value: typeof value === 'number' ? value : undefined, written: true, at: argument.at };
     return { ...configured, setting, object: '' };

@@ -5,7 +5,7 @@ import { describeDuration } from '../../schema/timespan.js';
 import { valueText } from '../../schema/value-text.js';
 import { INT32_MAX } from '../../schema/values.js';
 import { nameSpan } from '../../xml/nodes.js';
-import { type Candidate, type Check, FIT, isInSource, type Place } from '../check.js';
+import { type Candidate, type CauseLocation, type Check, FIT, isInSource } from '../check.js';
 import type { Facts, Quantity } from '../facts.js';
 
 /** A limit as it applies to one endpoint. */
@@ -71,7 +71,7 @@ function stateOf({ setting: { value, written }, defaultOf = 'WCF' }: LimitInEffe
   return `is ${amountText(value, isTime)}, ${written ? 'set here' : `${defaultOf}'s default`}`;
 }
 
-function placeOf(limit: Limit, inEffect: LimitInEffect, facts: Facts): Place {
+function placeOf(limit: Limit, inEffect: LimitInEffect, facts: Facts): CauseLocation {
   const { name, isTime } = limit;
   const { value, at } = inEffect.setting;
   const given = isTime ? facts.durations : facts.counts;

@@ -3,7 +3,7 @@ import type { Side } from '../../model/nodes.js';
 import type { Setting } from '../../model/setting.js';
 import { type BoundEndpoint, isBound } from '../../resolve/queries.js';
 import type { AttributeName } from '../../schema/table.js';
-import { type Candidate, type Check, endpointText, likely, type Place } from '../check.js';
+import { type Candidate, type CauseLocation, type Check, endpointText, likely } from '../check.js';
 import type { Facts } from '../facts.js';
 import { addToBinding } from './binding-limits.js';
 import { behaviorSlot } from './host-limits.js';
@@ -14,7 +14,7 @@ export const stateOf = ({ value, written }: Setting<unknown>): string =>
 export const bindingCheck = (
   summary: string,
   side: Side | undefined,
-  find: (endpoint: BoundEndpoint, facts: Facts) => Place | undefined,
+  find: (endpoint: BoundEndpoint, facts: Facts) => CauseLocation | undefined,
 ): Check => ({
   summary,
   find({ endpoint }, facts) {

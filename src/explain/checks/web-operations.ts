@@ -1,6 +1,6 @@
 // What a REST operation expects of its callers.
 import { behaviorsOf, enumSetting, namedArgument, type WebOperation, webOperationOf } from '../../source/index.js';
-import { type Candidate, type Check, likely, type Place, possible } from '../check.js';
+import { type Candidate, type CauseLocation, type Check, likely, possible } from '../check.js';
 import type { Facts } from '../facts.js';
 import { contractOf, pathBelow } from '../selection.js';
 import { serviceClassIn } from './host-limits.js';
@@ -8,7 +8,7 @@ import { serviceClassIn } from './host-limits.js';
 /** The operations that the text names, by name or by URL. All of them when it names none. */
 function operationsOf(candidate: Candidate, { names, addresses }: Facts): WebOperation[] {
   const { endpoint, config } = candidate;
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   if (!code || !(endpoint.web || endpoint.bindingType === 'webHttpBinding')) return [];
   const all = (contractOf(candidate)?.operations ?? []).map((operation) =>
     webOperationOf(code, operation, behaviorsOf(operation, serviceClassIn(candidate)) ?? operation.member.attributes),
@@ -24,14 +24,19 @@ function operationsOf(candidate: Candidate, { names, addresses }: Facts): WebOpe
 
 const operationCheck = (
   summary: string,
-  find: (web: WebOperation, candidate: Candidate, facts: Facts) => Place | undefined,
+  find: (web: WebOperation, candidate: Candidate, facts: Facts) => CauseLocation | undefined,
 ): Check => ({
   summary,
   find: (candidate, facts) => operationsOf(candidate, facts).flatMap((web) => find(web, candidate, facts) ?? []),
 });
 
 /** At the attribute's argument, or where it would be written. */
-const placeAt = ({ attribute, operation }: WebOperation, argument: string, message: string, help: string): Place =>
+const placeAt = (
+  { attribute, operation }: WebOperation,
+  argument: string,
+  message: string,
+  help: string,
+): CauseLocation =>
   likely(
     (namedArgument(attribute, argument) ?? attribute ?? operation.member).at,
     `${operation.member.name} ${message}`,
@@ -103,7 +108,7 @@ export const REPLY_STYLE = operationCheck(
 export const REPLY_FORMAT = operationCheck(
   'The operation replies in XML unless it is told to use JSON.',
   (web, { endpoint, config }) => {
-    const { code } = config.surroundings;
+    const { code } = config.hostContext;
     const element = endpoint.behavior.get('webHttp');
     const automatic = element?.flag('automaticFormatSelectionEnabled');
     if (automatic?.value)

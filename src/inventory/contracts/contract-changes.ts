@@ -18,7 +18,7 @@ const dispatchOf = ({ web, bindingType }: Endpoint): Dispatch =>
   web || bindingType === 'webHttpBinding' ? 'web' : 'soap';
 
 export function offeredContracts(path: string, config: ResolvedConfig): OfferedContract[] {
-  const { code, role } = config.surroundings;
+  const { code, role } = config.hostContext;
   if (!code || role() === 'test' || role() === 'copy') return [];
   const named = config.endpoints.flatMap((endpoint) => {
     const { service, contract: name } = endpoint;

@@ -8,22 +8,22 @@ import { findContract } from '../../source/contracts/lookup.js';
 import type { Contract, MessagePart, Operation } from '../../source/contracts/model.js';
 import { wcfBaseOf } from '../../source/effects/classes.js';
 import type { Member } from '../../source/facts.js';
-import { attributeNamed, expressionsIn, nameOf, sameName, wordHint } from '../../source/syntax.js';
+import { attributeNamed, expressionsIn, nameOf, sameName, wordPattern } from '../../source/syntax.js';
 import { type WireDeclaration, type WireType, wireTypeOf } from './wire-types.js';
 
 /** A contract, with the code that gives its names their meaning. */
-export interface Party {
+export interface ContractRef {
   readonly code: Codebase;
   readonly contract: Contract;
 }
 
 /** The same object each time, so that two contracts are compared only once. */
-export const partyNamed = memoized((code: Codebase, name: string): Party | undefined => {
+export const contractRefNamed = memoized((code: Codebase, name: string): ContractRef | undefined => {
   const contract = findContract(code, name);
   return contract && { code, contract };
 });
 
-interface Served extends Party {
+interface Served extends ContractRef {
   readonly operation: Operation;
 }
 
@@ -43,14 +43,14 @@ export interface Drift {
 type Difference = Pick<Drift, 'kind' | 'holder' | 'was' | 'now'>;
 
 /** All the contract's actions are known, and there is no wildcard action or custom operation selector. */
-const isPlain = ({ code, contract }: Party): boolean =>
+const isPlain = ({ code, contract }: ContractRef): boolean =>
   contract.certain &&
   contract.complete &&
   customAttributes(code, contract.type.attributes).length === 0 &&
   contract.operations.every(({ request }) => request.action !== undefined && request.action !== '*');
 
 /** Many services are called Service1.svc, so an address alone does not show that the client was made from this one. */
-function isCopyOf({ contract }: Party, served: readonly Served[]): boolean {
+function isCopyOf({ contract }: ContractRef, served: readonly Served[]): boolean {
   const names = new Set(served.map(({ operation }) => operation.name));
   const shared = contract.operations.filter(({ name }) => names.has(name)).length;
   const hasSameName = served.some((other) => other.contract.xmlName === contract.xmlName);
@@ -58,7 +58,7 @@ function isCopyOf({ contract }: Party, served: readonly Served[]): boolean {
 }
 
 /** `services` are all the contracts at the address that the client calls. */
-export const driftOf = memoized((client: Party, ...services: Party[]): readonly Drift[] => {
+export const driftOf = memoized((client: ContractRef, ...services: ContractRef[]): readonly Drift[] => {
   const isShared = services.some(({ contract }) => contract.type.at.file.path === client.contract.type.at.file.path);
   if (isShared || !client.contract.certain || !services.every(isPlain)) return [];
   const served = services.flatMap((party) => party.contract.operations.map((operation) => ({ ...party, operation })));
@@ -149,7 +149,7 @@ function lostMember(code: Codebase, copy: WireDeclaration, original: WireDeclara
 }
 
 const isNamedOutside = (code: Codebase, file: SourceFile, name: string): boolean =>
-  code.expressionsNear(wordHint(name)).some((found) => found.at.file !== file && sameName(nameOf(found), name));
+  code.expressionsNear(wordPattern(name)).some((found) => found.at.file !== file && sameName(nameOf(found), name));
 
 function innermostItems(ours: WireType, theirs: WireType): [WireType, WireType] {
   const [a, b] = [ours, theirs].map((type) =>
@@ -178,7 +178,7 @@ export const isCalled = memoized((code: Codebase, { member, name = member.name }
     return isForm(user.name) || !!attributeNamed(part?.attributes ?? [], 'GeneratedCode');
   };
   return code
-    .membersNear(wordHint(...forms))
+    .membersNear(wordPattern(...forms))
     .filter((user) => user.at.file !== member.at.file && !isPartOfProxy(user))
     .some(({ body }) => expressionsIn(body).some((found) => isForm(nameOf(found))));
 });

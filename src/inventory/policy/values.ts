@@ -6,7 +6,7 @@ import type { Setting } from '../../model/setting.js';
 import type { EndpointRow } from '../../public-types.js';
 import { isBound } from '../../resolve/queries.js';
 import type { Endpoint, ResolvedConfig } from '../../resolve/types.js';
-import type { Value } from '../../schema/parsed.js';
+import type { SettingValue } from '../../schema/parsed.js';
 import { stockExtensions } from '../../schema/table.js';
 import { valueText } from '../../schema/value-text.js';
 import { detailOf } from '../detail.js';
@@ -44,7 +44,7 @@ const ORIGINS: Partial<Record<Field, (endpoint: Endpoint) => Span | undefined>> 
 
 function fieldValue(field: Field, row: EndpointRow, endpoint: Endpoint): KeyValue | undefined {
   if (field === 'service' && row.side === 'client') return undefined;
-  const value: Value | null = row[field];
+  const value: SettingValue | null = row[field];
   const address = field === 'address' ? endpoint.address : field === 'listenUri' ? endpoint.listen : undefined;
   // The host or code completes such an address.
   const isPartial = address && !address.isAbsolute && !address.uri;

@@ -122,7 +122,7 @@ function transactionFlow(endpoint: Endpoint, config: ResolvedConfig): Use | unde
   const use = layer(/^transactionFlow$/)(endpoint, config);
   if (!use || !binding) return undefined;
   const at = binding.declared ? binding.definition.flag('transactionFlow').at : use.at;
-  const { code } = config.surroundings;
+  const { code } = config.hostContext;
   const contract = code && name ? findContract(code, name) : undefined;
   const serviceClass = code && service?.type && serviceClassOf(code, service.type);
   const flows = contract?.operations.some(
@@ -254,7 +254,7 @@ export const FEATURES: readonly Feature[] = [
   },
   {
     name: 'an MSMQ session',
-    find: ({ binding, contract, at }, { surroundings: { code } }) =>
+    find: ({ binding, contract, at }, { hostContext: { code } }) =>
       useIf(binding?.transport?.msmq && code && contract && findContract(code, contract)?.session === 'required', at),
     service: blocked('put the work of a session into one message'),
   },
@@ -391,7 +391,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'ConcurrencyMode.Reentrant',
     owner: 'service',
-    find: ({ service }, { surroundings: { code } }) => {
+    find: ({ service }, { hostContext: { code } }) => {
       const serviceClass = code && service?.type && serviceClassOf(code, service.type);
       return useIf(serviceClass?.concurrency === 'reentrant', serviceClass?.behavior?.at);
     },
@@ -400,7 +400,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: 'TransactionScopeRequired',
     owner: 'service',
-    find: ({ service, contract }, { surroundings: { code } }) => {
+    find: ({ service, contract }, { hostContext: { code } }) => {
       if (!code || !service?.type || !contract) return undefined;
       const serviceClass = serviceClassOf(code, service.type);
       const operation = findContract(code, contract)?.operations.find((each) => serviceClass.needsScope(each));

@@ -7,7 +7,7 @@ import type { Expression, ExpressionOf, Member } from '../facts.js';
 import { mayRun } from '../liveness.js';
 import { mentionsOf } from '../mentions.js';
 import { typeUse } from '../reading/declarations.js';
-import { attributeNamed, expressionsIn, nameOf, pathOf, sameName, withoutControlFlow, wordHint } from '../syntax.js';
+import { attributeNamed, expressionsIn, nameOf, pathOf, sameName, withoutControlFlow, wordPattern } from '../syntax.js';
 
 const OLD_PROTOCOLS: Readonly<Record<string, string>> = { ssl3: 'SSL 3', tls: 'TLS 1.0' };
 const FARTHEST_CALLER = 2;
@@ -52,7 +52,7 @@ function isUnconditional(code: Codebase, found: Expression, distance = 0): boole
 }
 
 const assignmentsTo = memoized((code: Codebase, property: string): ExpressionOf<'assign'>[] =>
-  code.expressionsNear(wordHint(property)).filter((found): found is ExpressionOf<'assign'> => {
+  code.expressionsNear(wordPattern(property)).filter((found): found is ExpressionOf<'assign'> => {
     if (found.kind !== 'assign' || found.target.kind !== 'member' || !sameName(found.target.name, property))
       return false;
     const owner = found.target.target;

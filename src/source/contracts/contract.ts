@@ -5,7 +5,7 @@ import type { CodeAttribute, TypeUse } from '../facts.js';
 import { attributeNamed, namedArgument, typeArgument } from '../syntax.js';
 import { enumSetting, hasSettledHeader, textSetting } from './attributes.js';
 import type { Contract, KnownTypes, Operation } from './model.js';
-import { type Declarer, knownTypesIn, mergeNamesakes, operationsIn } from './operations.js';
+import { type Declarer, knownTypesIn, mergeByName, operationsIn } from './operations.js';
 import { withAncestors } from './type-uses.js';
 
 class DeclaredContract implements Contract, Declarer {
@@ -51,12 +51,12 @@ class DeclaredContract implements Contract, Declarer {
   }
 
   get operations(): Operation[] {
-    this.#operations ??= mergeNamesakes(this.methods.filter(({ isCallback }) => !isCallback));
+    this.#operations ??= mergeByName(this.methods.filter(({ isCallback }) => !isCallback));
     return this.#operations;
   }
 
   get callbacks(): Operation[] {
-    return mergeNamesakes(this.methods.filter(({ isCallback }) => isCallback));
+    return mergeByName(this.methods.filter(({ isCallback }) => isCallback));
   }
 
   get isDuplex(): boolean {

@@ -56,7 +56,7 @@ function reachesDispatch(code: Codebase, behavior: CodeType): boolean {
 }
 
 /** Whether an attribute, a config extension or a service class may replace formatters, serializers or dispatch. */
-export const mayRewire = memoized(
+export const mayChangeDispatch = memoized(
   (code: Codebase, type: CodeType): boolean =>
     hasUnseenCode(code, type) || (isBehavior(code, type) && reachesDispatch(code, type)),
 );
@@ -64,5 +64,5 @@ export const mayRewire = memoized(
 export const hasRewiringAttribute = (code: Codebase, attributes: readonly CodeAttribute[]): boolean =>
   customAttributes(code, attributes).some((attribute) => {
     const classes = attributeClasses(code, attribute);
-    return classes.length === 0 || classes.some((type) => mayRewire(code, type));
+    return classes.length === 0 || classes.some((type) => mayChangeDispatch(code, type));
   });

@@ -5,7 +5,7 @@ import type { CodeType } from '../code-project.js';
 import type { Codebase } from '../codebase.js';
 import type { TypeUse } from '../facts.js';
 import { frameworkTypesNamed } from '../framework-types.js';
-import { attributeNamed, escapeRegExp, namedArgument, wordHint } from '../syntax.js';
+import { attributeNamed, escapeRegExp, namedArgument, wordPattern } from '../syntax.js';
 import { textSetting } from './attributes.js';
 import { contractOf, contractsOfClass } from './contract.js';
 import type { Contract } from './model.js';
@@ -31,13 +31,13 @@ export function implementedContracts(code: Codebase, service: CodeType): { contr
 /** A config spells a generic contract as reflection does: ``IStore`1[[Shop.Order, Shop, ...]]``. */
 export function hasConfigName({ name, typeArgs }: Contract, written: string | undefined): boolean {
   if (!name || !written?.startsWith(`${name}[`)) return !!name && written === name;
-  return typeArgs.every((use) => wordHint(simpleName(use.name)).test(written.slice(name.length)));
+  return typeArgs.every((use) => wordPattern(simpleName(use.name)).test(written.slice(name.length)));
 }
 
 /** The types to which an attribute gives another name in configs, by that name. */
 const renamedBy = memoized((code: Codebase, attribute: string) => {
-  const hint = new RegExp(`${attribute}\\w*\\s*\\([^;]{0,1000}?ConfigurationName`, 'i');
-  return groupBy(code.typesNear(hint), ({ attributes }) =>
+  const textPattern = new RegExp(`${attribute}\\w*\\s*\\([^;]{0,1000}?ConfigurationName`, 'i');
+  return groupBy(code.typesNear(textPattern), ({ attributes }) =>
     code.text(namedArgument(attributeNamed(attributes, attribute), 'ConfigurationName')),
   );
 });

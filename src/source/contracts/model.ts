@@ -45,7 +45,7 @@ export interface KnownTypes {
   readonly complete: boolean;
 }
 
-export interface Fault {
+export interface DeclaredFault {
   readonly detail: TypeUse;
   readonly attribute: CodeAttribute;
 }
@@ -72,7 +72,7 @@ export interface Operation {
   readonly outputs: readonly MessagePart[];
   /** Undefined for `void` and `Task`. */
   readonly result: MessagePart | undefined;
-  readonly faults: readonly Fault[];
+  readonly faults: readonly DeclaredFault[];
   /** From `[ServiceKnownType]` on the method; the contract has more. */
   readonly knownTypes: KnownTypes;
   readonly serializer: 'dataContract' | 'xml';

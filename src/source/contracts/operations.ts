@@ -6,7 +6,7 @@ import type { CodeAttribute, Member, Parameter, TypeUse } from '../facts.js';
 import { attributeNamed, positionalArgument, sameName, typeArgument } from '../syntax.js';
 import { attributesNamed, flagSetting, isSettled, textSetting } from './attributes.js';
 import { messageOf } from './messages.js';
-import type { Fault, KnownTypes, Message, MessagePart, Operation } from './model.js';
+import type { DeclaredFault, KnownTypes, Message, MessagePart, Operation } from './model.js';
 import { type Instance, isTask, substitute, taskResult, unknownType } from './type-uses.js';
 
 /** What an operation takes from the contract that declares it. */
@@ -32,7 +32,7 @@ export function knownTypesIn(attributes: readonly CodeAttribute[]): KnownTypes {
   return { types: given.filter((type) => type !== undefined), complete: !given.includes(undefined) };
 }
 
-const faultsIn = (attributes: readonly CodeAttribute[]): Fault[] =>
+const faultsIn = (attributes: readonly CodeAttribute[]): DeclaredFault[] =>
   attributesNamed(attributes, 'FaultContract').flatMap((attribute) => {
     const detail = typeArgument(positionalArgument(attribute, 0));
     return detail ? [{ detail, attribute }] : [];
@@ -51,7 +51,7 @@ class OperationMethod implements Operation {
   readonly name: string | undefined;
   readonly isOneWay: boolean | undefined;
   readonly certain: boolean;
-  readonly faults: readonly Fault[];
+  readonly faults: readonly DeclaredFault[];
   readonly serializer: Operation['serializer'];
   readonly format: CodeAttribute | undefined;
   readonly xmlFormat: CodeAttribute | undefined;
@@ -151,7 +151,7 @@ export const operationsIn = (code: Codebase, holder: Instance, declarer: Declare
     .map((member) => new OperationMethod(code, member, holder, declarer, isCallback));
 
 /** Methods of one name are one operation, which takes its settings from the synchronous form, else the task form. */
-export function mergeNamesakes(methods: readonly Operation[]): Operation[] {
+export function mergeByName(methods: readonly Operation[]): Operation[] {
   return [...groupBy(methods, (method) => method.name ?? method).values()].map(
     (namesakes) =>
       namesakes.find(({ form }) => form === 'plain') ?? namesakes.find(({ form }) => form === 'task') ?? namesakes[0],

@@ -5,7 +5,7 @@ import type { Codebase } from '../codebase.js';
 import type { CodeAttribute, Member } from '../facts.js';
 import { attributeNamed, sameName } from '../syntax.js';
 import { enumMember, enumSetting, flagSetting, hasSettledHeader, isSettled } from './attributes.js';
-import { hasRewiringAttribute, mayRewire } from './custom-behaviors.js';
+import { hasRewiringAttribute, mayChangeDispatch } from './custom-behaviors.js';
 import type { Contract, Operation } from './model.js';
 import { classLineage, differ } from './type-uses.js';
 
@@ -38,7 +38,7 @@ export class ServiceClass {
 
   /** The class has or is a behavior that may replace WCF's formatters, or an unscanned type may add such a behavior. */
   get isCustomized(): boolean {
-    return mayRewire(this.code, this.type) || hasRewiringAttribute(this.code, this.attributes);
+    return mayChangeDispatch(this.code, this.type) || hasRewiringAttribute(this.code, this.attributes);
   }
 
   /** `single`, `reentrant` or `multiple`; undefined when unknown. */

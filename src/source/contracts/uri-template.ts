@@ -11,7 +11,7 @@ export interface UriTemplate {
 }
 
 /** What .NET refuses in a template, worded to follow the template in a sentence. */
-export class TemplateFault {
+export class TemplateError {
   constructor(
     readonly problem: string,
     readonly help: string,
@@ -32,7 +32,7 @@ const VARIABLE = /\{([^{}]+)\}/;
 const ONLY_VARIABLE = /^\{([^{}]+)\}$/;
 
 function refuse(problem: string, help: string): never {
-  throw new TemplateFault(problem, help);
+  throw new TemplateError(problem, help);
 }
 
 function cut(text: string, mark: string): [before: string, after: string | undefined] {
@@ -125,7 +125,7 @@ function readQuery(text: string): Pick<UriTemplate, 'query' | 'queryVariables'> 
   return { query, queryVariables };
 }
 
-export function parseUriTemplate(text: string): UriTemplate | TemplateFault {
+export function parseUriTemplate(text: string): UriTemplate | TemplateError {
   const [address] = cut(text.replace(/^\//, ''), '#');
   const [path, queryText = ''] = cut(address, '?');
   try {
@@ -136,7 +136,7 @@ export function parseUriTemplate(text: string): UriTemplate | TemplateFault {
     if (repeat) refuse(`has the variable {${repeat[0]}} twice`, 'give each variable its own name');
     return { pathVariables, queryVariables, path: segments.map(({ shape }) => shape).join('/'), query };
   } catch (error) {
-    if (error instanceof TemplateFault) return error;
+    if (error instanceof TemplateError) return error;
     throw error;
   }
 }

@@ -6,7 +6,7 @@ import { enumSetting, textSetting } from './attributes.js';
 import type { MessagePart, Operation } from './model.js';
 import { webAttributeOf } from './operations.js';
 import { classLineage, isValueType } from './type-uses.js';
-import { parseUriTemplate, TemplateFault, type UriTemplate } from './uri-template.js';
+import { parseUriTemplate, TemplateError, type UriTemplate } from './uri-template.js';
 
 /** An operation as a web endpoint sees it. A value is undefined when it cannot be known. */
 export interface WebOperation {
@@ -24,7 +24,7 @@ export interface WebOperation {
   readonly at: Span;
   /** Also undefined when the template is invalid. */
   readonly template: UriTemplate | undefined;
-  readonly fault: TemplateFault | undefined;
+  readonly fault: TemplateError | undefined;
   /** In lower case; null when the endpoint decides. */
   readonly bodyStyle: string | null | undefined;
   /** The inputs that the template leaves for the body. */
@@ -64,7 +64,7 @@ export function webOperationOf(
   const written = textSetting(code, attribute, 'UriTemplate', null);
   const text = written === null ? defaultTemplate(operation, verb) : written;
   const parsed = text === undefined || rival ? undefined : parseUriTemplate(text);
-  const template = parsed instanceof TemplateFault ? undefined : parsed;
+  const template = parsed instanceof TemplateError ? undefined : parsed;
   return {
     operation,
     attribute,
@@ -74,7 +74,7 @@ export function webOperationOf(
     text,
     at: namedArgument(attribute, 'UriTemplate')?.at ?? operation.member.at,
     template,
-    fault: parsed instanceof TemplateFault ? parsed : undefined,
+    fault: parsed instanceof TemplateError ? parsed : undefined,
     bodyStyle: enumSetting(code, attribute, 'BodyStyle', null),
     body: template && bodyOf(operation, template),
   };

@@ -1,18 +1,18 @@
 import type { Declaration, Expression, Member, Parameter, TypePart, TypeUse } from '../facts.js';
-import { type Cursor, token } from '../reading/cursor.js';
+import { type TokenCursor, token } from '../reading/cursor.js';
 import {
   addDelegate,
   addType,
   bareHeader,
   DEEPEST_DECLARATION,
+  type DeclarationScope,
   declarationOf,
   type Header,
   inNamespace,
   noteImport,
-  type Place,
   type Signature,
 } from '../reading/declarations.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 import { LazyMember } from '../reading/member.js';
 import { readHeader, readParameters, readTypeParameters, skipBlock, skipStatement, skipToBody } from './headers.js';
 import { readCode, readEnumMembers, readMembers } from './members.js';
@@ -23,9 +23,9 @@ const KINDS: readonly TypePart['kind'][] = ['class', 'struct', 'interface', 'enu
 const MAY_NEST = /\b(?:class|struct|interface|enum|delegate|record)\s/;
 
 /** Reads a file, a namespace or a type. Types go to the place's lists, and members are returned. */
-export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
+export function readDeclarations(cursor: TokenCursor, outside: DeclarationScope): Member[] {
   const members: Member[] = [];
-  const statements: Range[] = [];
+  const statements: InactiveRange[] = [];
   let place = outside;
   while (!cursor.isDone) {
     const { start } = cursor.token;
@@ -51,7 +51,7 @@ export function readDeclarations(cursor: Cursor, outside: Place): Member[] {
   return members;
 }
 
-function readImport(cursor: Cursor, place: Place): boolean {
+function readImport(cursor: TokenCursor, place: DeclarationScope): boolean {
   if (place.outer) return false;
   while (cursor.is('extern') && cursor.peek().key === 'alias') {
     cursor.source.outline.rootAliases.add(cursor.peek(cursor.peek()).text);
@@ -74,7 +74,7 @@ function readImport(cursor: Cursor, place: Place): boolean {
 }
 
 /** Returns the place of what follows, which a file-scoped namespace changes. */
-function readNamespace(cursor: Cursor, place: Place): Place {
+function readNamespace(cursor: TokenCursor, place: DeclarationScope): DeclarationScope {
   const inside = inNamespace(place, readType(cursor)?.name ?? '');
   if (!cursor.is('{')) return cursor.take(';') ? inside : place;
   const body = skipBlock(cursor);
@@ -83,11 +83,11 @@ function readNamespace(cursor: Cursor, place: Place): Place {
 }
 
 /** C# 14's `extension(T receiver) { }`. Only a static class may hold one, so it cannot be a constructor. */
-const startsExtensionBlock = (cursor: Cursor, { outer }: Place): boolean =>
+const startsExtensionBlock = (cursor: TokenCursor, { outer }: DeclarationScope): boolean =>
   cursor.is('extension') && !!outer?.modifiers.has('static') && /^[(<]$/.test(cursor.peek().key);
 
 /** Its members count as those of the class around it. */
-function readExtensionBlock(cursor: Cursor, place: Place): Member[] {
+function readExtensionBlock(cursor: TokenCursor, place: DeclarationScope): Member[] {
   while (!cursor.isDone && !cursor.is('{')) cursor.next();
   const body = skipBlock(cursor);
   return place.depth < DEEPEST_DECLARATION
@@ -95,10 +95,10 @@ function readExtensionBlock(cursor: Cursor, place: Place): Member[] {
     : [];
 }
 
-const startsType = (cursor: Cursor): boolean =>
+const startsType = (cursor: TokenCursor): boolean =>
   KINDS.some((kind) => cursor.is(kind)) || (cursor.is('record') && cursor.peek().kind === 'word');
 
-function readTypePart(cursor: Cursor, header: Header, place: Place): void {
+function readTypePart(cursor: TokenCursor, header: Header, place: DeclarationScope): void {
   const isRecord = cursor.take('record');
   const kind = KINDS.find((candidate) => cursor.take(candidate)) ?? 'class';
   if (!isName(cursor.token)) return;
@@ -141,7 +141,7 @@ function readTypePart(cursor: Cursor, header: Header, place: Place): void {
 }
 
 /** A record's parameter is a property too. */
-function propertyOf(cursor: Cursor, { name, type, attributes, at }: Parameter): Member {
+function propertyOf(cursor: TokenCursor, { name, type, attributes, at }: Parameter): Member {
   const header = { ...bareHeader(at.start), attributes };
   const declaration = declarationOf(cursor, {
     header,
@@ -154,7 +154,7 @@ function propertyOf(cursor: Cursor, { name, type, attributes, at }: Parameter): 
 
 /** Skips a statement outside any type, or as much of one as ends in a block. */
 /** `start` is before the cursor when the statement begins with a word that can be a modifier, such as `new`. */
-function skipTopLevelCode(cursor: Cursor, start: number): Range {
+function skipTopLevelCode(cursor: TokenCursor, start: number): InactiveRange {
   while (!cursor.isDone && !cursor.is('{') && !startsType(cursor) && !cursor.is('namespace') && !cursor.take(';'))
     cursor.next();
   if (cursor.is('{')) skipBlock(cursor);
@@ -162,7 +162,7 @@ function skipTopLevelCode(cursor: Cursor, start: number): Range {
 }
 
 /** The compiler puts such statements into Program.Main. */
-function addProgram(cursor: Cursor, statements: readonly Range[], place: Place): void {
+function addProgram(cursor: TokenCursor, statements: readonly InactiveRange[], place: DeclarationScope): void {
   const [first] = statements.filter(({ start, end }) => start < end);
   if (!first) return;
   const code = { start: first.start, end: statements.at(-1)?.end ?? first.end };

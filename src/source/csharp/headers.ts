@@ -1,9 +1,9 @@
 import { cached } from '../../collections.js';
 import type { Access, Argument, CodeAttribute, Modifier, Parameter } from '../facts.js';
 import { attributesFor, passArguments, type WrittenAttribute } from '../reading/attributes.js';
-import { type Cursor, matchAt, wordSet } from '../reading/cursor.js';
+import { matchAt, type TokenCursor, wordSet } from '../reading/cursor.js';
 import type { Header } from '../reading/declarations.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 import { CSharpReader } from './statements.js';
 import { isName, readType } from './types.js';
 
@@ -24,7 +24,7 @@ const PARAMETER_MODIFIERS = wordSet('this ref out in params readonly scoped');
 /** A service reference may repeat hundreds of known types on each of its operations. */
 const REPEATS = /\[([\w.]+)\(typeof\([\w .,<>[\]]*\)\)\](?:\s*\[\1\(typeof\([\w .,<>[\]]*\)\)\]){1,1000}/y;
 
-export function readAttributes(cursor: Cursor): WrittenAttribute[] {
+export function readAttributes(cursor: TokenCursor): WrittenAttribute[] {
   const found: WrittenAttribute[] = [];
   while (cursor.is('[')) {
     const end = cursor.token.start + matchAt(REPEATS, cursor.source.outline.file.text, cursor.token.start).length;
@@ -39,14 +39,14 @@ export function readAttributes(cursor: Cursor): WrittenAttribute[] {
   return found;
 }
 
-function readSections(cursor: Cursor): WrittenAttribute[] {
+function readSections(cursor: TokenCursor): WrittenAttribute[] {
   const found: WrittenAttribute[] = [];
   while (cursor.is('[')) found.push(...readSection(cursor));
   return found;
 }
 
 /** One pair of square brackets. */
-function readSection(cursor: Cursor): WrittenAttribute[] {
+function readSection(cursor: TokenCursor): WrittenAttribute[] {
   const found: WrittenAttribute[] = [];
   cursor.next();
   const target = cursor.peek().key === ':' ? cursor.next().key : '';
@@ -73,7 +73,7 @@ function named(argument: Argument): Argument {
 }
 
 /** Attributes of the assembly go to `assembly`. */
-export function readHeader(cursor: Cursor, assembly: CodeAttribute[] = []): Header {
+export function readHeader(cursor: TokenCursor, assembly: CodeAttribute[] = []): Header {
   let { start } = cursor.token;
   const written = readAttributes(cursor);
   if (written.some(({ target }) => target === 'assembly')) {
@@ -102,11 +102,11 @@ function meaningOf(modifiers: string): Pick<Header, 'words' | 'access' | 'modifi
 }
 
 /** Some modifiers are ordinary names elsewhere. */
-function startsDeclaration(cursor: Cursor): boolean {
+function startsDeclaration(cursor: TokenCursor): boolean {
   return !isName(cursor.token) || cursor.peek().kind === 'word' || cursor.peek().key === '(';
 }
 
-export function readTypeParameters(cursor: Cursor): string[] {
+export function readTypeParameters(cursor: TokenCursor): string[] {
   const names: string[] = [];
   if (!cursor.take('<')) return names;
   do {
@@ -119,7 +119,7 @@ export function readTypeParameters(cursor: Cursor): string[] {
 }
 
 /** The cursor is at the opening bracket. */
-export function readParameters(cursor: Cursor): Parameter[] {
+export function readParameters(cursor: TokenCursor): Parameter[] {
   const close = cursor.next().key === '[' ? ']' : ')';
   const parameters: Parameter[] = [];
   do {
@@ -146,13 +146,13 @@ export function readParameters(cursor: Cursor): Parameter[] {
 }
 
 /** Skips constraints and similar clauses, up to a body or the clear start of the next declaration. */
-export function skipToBody(cursor: Cursor): void {
+export function skipToBody(cursor: TokenCursor): void {
   const stops = (key: string): boolean => /^(=>|[{};]|public|private|protected|internal)$/.test(key);
   if (cursor.is('where')) while (!cursor.isDone && !stops(cursor.token.key)) cursor.next();
 }
 
 /** Skips the block at `{`, and returns its content. */
-export function skipBlock(cursor: Cursor): Range {
+export function skipBlock(cursor: TokenCursor): InactiveRange {
   const { start } = cursor.token;
   const end = cursor.source.outline.blockEnds.get(start) ?? cursor.end;
   cursor.jump(end);
@@ -160,7 +160,7 @@ export function skipBlock(cursor: Cursor): Range {
 }
 
 /** Skips everything up to and including the next `;`, and returns the skipped part. */
-export function skipStatement(cursor: Cursor): Range {
+export function skipStatement(cursor: TokenCursor): InactiveRange {
   const { start } = cursor.token;
   while (!cursor.isDone && !cursor.is('}') && !cursor.take(';')) {
     if (cursor.is('{')) skipBlock(cursor);

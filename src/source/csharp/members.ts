@@ -1,7 +1,7 @@
 import type { Accessor, Expression, Member, Parameter, TypeUse } from '../facts.js';
-import { type Cursor, matchAt, type Token } from '../reading/cursor.js';
+import { matchAt, type Token, type TokenCursor } from '../reading/cursor.js';
 import { declarationOf, type Header, type Signature } from '../reading/declarations.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 import { LazyMember } from '../reading/member.js';
 import { readHeader, readParameters, readTypeParameters, skipBlock, skipStatement, skipToBody } from './headers.js';
 import { CSharpReader } from './statements.js';
@@ -10,12 +10,12 @@ import { isName, isTypeKeyword, readType, readTypeArguments } from './types.js';
 const AUTOMATIC_ACCESSORS = /\{\s*get;\s*set;\s*\}/y;
 
 /** Code to be read later. */
-export interface Code extends Range {
+export interface Code extends InactiveRange {
   /** The code is one expression, which gives the result. */
   readonly isResult?: boolean;
 }
 
-export function readCode(cursor: Cursor, code: readonly Code[], parameters: readonly Parameter[]): Expression[] {
+export function readCode(cursor: TokenCursor, code: readonly Code[], parameters: readonly Parameter[]): Expression[] {
   return code.flatMap((range) => {
     const reader = new CSharpReader(cursor.over(range), parameters);
     return range.isResult ? [reader.result()] : reader.statements();
@@ -23,7 +23,7 @@ export function readCode(cursor: Cursor, code: readonly Code[], parameters: read
 }
 
 /** One declaration may hold several fields. Nothing is returned for text that is not a member. */
-export function readMembers(cursor: Cursor, header: Header, defaultAccess: Signature['defaultAccess']): Member[] {
+export function readMembers(cursor: TokenCursor, header: Header, defaultAccess: Signature['defaultAccess']): Member[] {
   if (isName(cursor.token) && cursor.peek().key === '(')
     return [readMethod(cursor, { header, name: cursor.next(), defaultAccess }, { kind: 'constructor' })];
   if (cursor.take('~')) return [readMethod(cursor, { header, name: cursor.next(), defaultAccess }, { kind: 'method' })];
@@ -46,7 +46,7 @@ export function readMembers(cursor: Cursor, header: Header, defaultAccess: Signa
 }
 
 /** A member's name, which an interface may precede. */
-function readName(cursor: Cursor): { name: Token; implemented: Member['implemented'] } {
+function readName(cursor: TokenCursor): { name: Token; implemented: Member['implemented'] } {
   const { start } = cursor.token;
   const path: string[] = [];
   let args: readonly TypeUse[] = [];
@@ -70,7 +70,7 @@ function readName(cursor: Cursor): { name: Token; implemented: Member['implement
 
 type Details = Pick<Member, 'kind'> & Partial<Pick<Member, 'type' | 'implemented'>>;
 
-function readMethod(cursor: Cursor, signature: Signature, details: Details): Member {
+function readMethod(cursor: TokenCursor, signature: Signature, details: Details): Member {
   const typeParameters = readTypeParameters(cursor);
   const parameters = cursor.is('(') ? readParameters(cursor) : [];
   const code: Code[] = [];
@@ -89,14 +89,14 @@ function readMethod(cursor: Cursor, signature: Signature, details: Details): Mem
   );
 }
 
-function skipBody(cursor: Cursor, isResult: boolean): Code[] {
+function skipBody(cursor: TokenCursor, isResult: boolean): Code[] {
   if (cursor.is('{')) return [skipBlock(cursor)];
   if (cursor.take('=>')) return [{ ...skipStatement(cursor), isResult }];
   cursor.take(';');
   return [];
 }
 
-function readProperty(cursor: Cursor, signature: Signature, details: Details): Member {
+function readProperty(cursor: TokenCursor, signature: Signature, details: Details): Member {
   const parameters = cursor.is('[') ? readParameters(cursor) : [];
   const access = signature.header.access ?? signature.defaultAccess;
   const { getter, setter, code } = readAccessors(cursor, access);
@@ -113,7 +113,7 @@ interface Accessors {
   readonly code: Code[];
 }
 
-function readAccessors(cursor: Cursor, access: Accessor['access']): Accessors {
+function readAccessors(cursor: TokenCursor, access: Accessor['access']): Accessors {
   if (!cursor.is('{'))
     return { getter: cursor.is('=>') ? { access, start: cursor.passed } : undefined, code: skipBody(cursor, true) };
   const isAutomatic = matchAt(AUTOMATIC_ACCESSORS, cursor.source.outline.file.text, cursor.token.start) !== '';
@@ -130,7 +130,7 @@ function readAccessors(cursor: Cursor, access: Accessor['access']): Accessors {
   return found;
 }
 
-function readFields(cursor: Cursor, signature: Signature, kind: Member['kind'], type: TypeUse): Member[] {
+function readFields(cursor: TokenCursor, signature: Signature, kind: Member['kind'], type: TypeUse): Member[] {
   const fields: Member[] = [];
   for (let { name } = signature; ; name = cursor.next()) {
     const value = cursor.take('=') ? new CSharpReader(cursor).initializer(type) : undefined;
@@ -141,7 +141,7 @@ function readFields(cursor: Cursor, signature: Signature, kind: Member['kind'], 
   }
 }
 
-export function readEnumMembers(cursor: Cursor): Member[] {
+export function readEnumMembers(cursor: TokenCursor): Member[] {
   const members: Member[] = [];
   while (!cursor.isDone) {
     const header = readHeader(cursor);

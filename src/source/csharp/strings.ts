@@ -1,5 +1,5 @@
 import { matchAt } from '../reading/cursor.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 
 export const CHARACTER = /'(?:[^'\\\r\n]|\\.\w{0,8})'/y;
 export const STRING_START = /(?:\${1,9}@?|@\$?)?"/y;
@@ -23,7 +23,7 @@ const DEEPEST = 20;
 
 interface StringLiteral {
   readonly end: number;
-  readonly pieces: readonly (string | Range)[];
+  readonly pieces: readonly (string | InactiveRange)[];
 }
 
 /** Reads a string of any kind. An ordinary one that is left open ends with its line. */
@@ -34,7 +34,7 @@ export function readString(text: string, start: number, depth = 0): StringLitera
   const quotes = matchAt(QUOTES, text, start + prefix.length);
   const isRaw = !isVerbatim && quotes.length >= 3;
   const close = isRaw ? quotes : '"';
-  const pieces: (string | Range)[] = [];
+  const pieces: (string | InactiveRange)[] = [];
   let piece = '';
   let at = start + prefix.length + close.length;
   while (at < text.length) {

@@ -1,5 +1,5 @@
 import type { TypeUse } from '../facts.js';
-import { type Cursor, matchAt, type Token, wordSet } from '../reading/cursor.js';
+import { matchAt, type Token, type TokenCursor, wordSet } from '../reading/cursor.js';
 import { DEEPEST_TYPE, typeUse } from '../reading/declarations.js';
 
 const KEYWORD_TYPES = new Map(
@@ -38,7 +38,7 @@ export const isName = ({ kind, key }: Token): boolean => kind === 'word' && !RES
 export const isTypeKeyword = ({ key }: Token): boolean => KEYWORD_TYPES.has(key);
 
 /** In an expression, `?` and `*` after a type may be operators. */
-export function readType(cursor: Cursor, inExpression = false, depth = 0): TypeUse | undefined {
+export function readType(cursor: TokenCursor, inExpression = false, depth = 0): TypeUse | undefined {
   return cursor.attempt(() => {
     const { start } = cursor.token;
     if (depth > DEEPEST_TYPE) return undefined;
@@ -56,7 +56,7 @@ export function readType(cursor: Cursor, inExpression = false, depth = 0): TypeU
 }
 
 /** `<A, B>`. The gaps of `<,>` are types without a name. */
-export function readTypeArguments(cursor: Cursor, depth = 0): TypeUse[] | undefined {
+export function readTypeArguments(cursor: TokenCursor, depth = 0): TypeUse[] | undefined {
   if (!cursor.is('<')) return undefined;
   return cursor.attempt(() => {
     const args: TypeUse[] = [];
@@ -71,7 +71,7 @@ export function readTypeArguments(cursor: Cursor, depth = 0): TypeUse[] | undefi
   });
 }
 
-function readNamed(cursor: Cursor, depth: number): TypeUse | undefined {
+function readNamed(cursor: TokenCursor, depth: number): TypeUse | undefined {
   if (!isName(cursor.token)) return undefined;
   const first = cursor.next();
   const keyword = KEYWORD_TYPES.get(first.key);
@@ -94,7 +94,7 @@ function readNamed(cursor: Cursor, depth: number): TypeUse | undefined {
   return typeUse(names.join('.'), args, isGlobal, cursor.spanFrom(first.start));
 }
 
-function readTuple(cursor: Cursor, depth: number): TypeUse | undefined {
+function readTuple(cursor: TokenCursor, depth: number): TypeUse | undefined {
   const { start } = cursor.token;
   const args: TypeUse[] = [];
   do {
@@ -108,14 +108,14 @@ function readTuple(cursor: Cursor, depth: number): TypeUse | undefined {
   return typeUse('System.ValueTuple', args, true, cursor.spanFrom(start));
 }
 
-function takeQuestionMark(cursor: Cursor, inExpression: boolean): boolean {
+function takeQuestionMark(cursor: TokenCursor, inExpression: boolean): boolean {
   if (!cursor.is('?')) return false;
   const after = cursor.peek();
   const startsOperand = after.kind !== 'mark' || '!-'.includes(after.key) || after.key === '(';
   return !(inExpression && startsOperand) && cursor.take('?');
 }
 
-function readRank(cursor: Cursor): number | undefined {
+function readRank(cursor: TokenCursor): number | undefined {
   if (!cursor.is('[')) return undefined;
   return cursor.attempt(() => {
     let rank = 1;

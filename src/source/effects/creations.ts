@@ -46,12 +46,12 @@ export const creationsIn = memoized((code: Codebase): Map<Member, Expression[]> 
     (name) => `${escapeRegExp(name)}\\b`,
   );
   const created = ['ServiceHost', 'ServiceRoute', 'ChannelFactory', ...names].join('|');
-  const hint = new RegExp(
+  const textPattern = new RegExp(
     `\\bnew\\s+[\\w.:]*(?:${created})|=\\s*new\\s*\\(|[>)]\\s*\\.CreateChannel\\b|ServiceHost\\s*[<(]|AsWcfService|UseServiceModel|NinjectWcfConfiguration`,
     'i',
   );
   const found = code
-    .membersNear(hint)
+    .membersNear(textPattern)
     .filter((member) => !isFactoryMethod(member))
     .map((member) => [member, expressionsIn(member.body).filter((each) => createsOpenable(code, each))] as const);
   return new Map(

@@ -11,7 +11,7 @@ import type { ClientSetup, ConfigView, HostSetup, Setup, TypeReference } from '.
 import { OPENS } from './objects/openable.js';
 import { Questions } from './questions.js';
 import { mentionsSettings } from './run/calls.js';
-import { type Program, ProgramView, usersOf } from './run/program-view.js';
+import { type ProgramFacts, ProgramView, usersOf } from './run/program-view.js';
 import { lose, type Outcome, Run, setupKey, TOO_MUCH_CODE } from './run/run.js';
 
 export interface Setups {
@@ -37,7 +37,7 @@ const SUMMARIES_KEPT = 8;
 interface Summary {
   readonly creators: readonly Member[];
   readonly budget: number;
-  readonly questions: Questions<Program>;
+  readonly questions: Questions<ProgramFacts>;
   readonly outcomes: ReadonlyMap<Member | undefined, readonly Outcome[]>;
   readonly unreached: readonly Expression[];
   readonly steps: number;
@@ -46,7 +46,7 @@ interface Summary {
 const summariesOf = memoized((_root: Member): Summary[] => []);
 
 /** Follows a member once for all the programs and environments in which it does the same. */
-function summarize(program: Program, root: Member, creators: readonly Member[]): Summary {
+function summarize(program: ProgramFacts, root: Member, creators: readonly Member[]): Summary {
   const summaries = summariesOf(root);
   const known = summaries.find(
     (summary) =>
@@ -119,7 +119,7 @@ function follow(code: Codebase, config: ConfigView): Setup[] {
     level = [];
     for (const { root } of current) leads.add(root);
     const leadNames = new Set([...leads].map(({ name }) => name.toLowerCase()));
-    const program = (): Program => ({
+    const program = (): ProgramFacts => ({
       code,
       config,
       leads,

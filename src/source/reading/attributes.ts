@@ -1,6 +1,6 @@
 import type { Span } from '../../files/source-file.js';
 import type { Argument, CodeAttribute, TypeUse } from '../facts.js';
-import { type Cursor, matchAt } from './cursor.js';
+import { matchAt, type TokenCursor } from './cursor.js';
 
 /** Arguments whose end can be found without reading them, as nearly all in generated code are. */
 const PLAIN_ARGUMENTS = /\((?:[\w \t.,:=]|"[^"\\\r\n]*"|\([\w .,:<>[\]?]*\)){0,2000}\)/y;
@@ -14,7 +14,10 @@ export interface WrittenAttribute {
 }
 
 /** Skips an attribute's arguments, and returns how to get them. `read` starts after their bracket. */
-export function passArguments(cursor: Cursor, read: (inside: Cursor) => Argument[]): WrittenAttribute['readArguments'] {
+export function passArguments(
+  cursor: TokenCursor,
+  read: (inside: TokenCursor) => Argument[],
+): WrittenAttribute['readArguments'] {
   const { start } = cursor.token;
   const end = start + matchAt(PLAIN_ARGUMENTS, cursor.source.outline.file.text, start).length;
   if (end > start) {
@@ -57,7 +60,11 @@ class LazyAttribute implements CodeAttribute {
 }
 
 /** The cursor is at the declaration that the attributes belong to. */
-export function attributesFor(cursor: Cursor, written: readonly WrittenAttribute[], target: RegExp): CodeAttribute[] {
+export function attributesFor(
+  cursor: TokenCursor,
+  written: readonly WrittenAttribute[],
+  target: RegExp,
+): CodeAttribute[] {
   if (written.length === 0) return [];
   const { directives, aliases } = cursor.source.outline;
   const isConditional = ({ at }: TypeUse): boolean =>

@@ -3,7 +3,7 @@ import { both, either, not, type Truth } from '../truth.js';
 
 export type Defines = (symbol: string) => Truth;
 /** Only VB has numbers and strings. Undefined is a value that cannot be known. */
-export type Constant = Truth | number | string;
+export type SymbolValue = Truth | number | string;
 
 const MOST_WORDS = 200;
 const WORD = /"[^"]*"|\/\/.*|'.*|\bThen\b.*|[\p{L}\p{N}_.]+|&&|\|\||[=!<>]=|<>|\S/giu;
@@ -12,15 +12,15 @@ const SYNTAX = {
   vb: { or: /^or(else)?$/i, and: /^and(also)?$/i, comparison: /^([<>]?=|<>|[<>])$/, boolean: /^(true|false)$/i },
 };
 
-export const truthOf = (value: Constant): Truth => (typeof value === 'number' ? value !== 0 : booleanOf(value));
+export const truthOf = (value: SymbolValue): Truth => (typeof value === 'number' ? value !== 0 : booleanOf(value));
 
 /** VB's `Not`, `And` and `Or` work on the bits of a number, so only 0 and -1 act as booleans. */
-const booleanOf = (value: Constant): Truth =>
+const booleanOf = (value: SymbolValue): Truth =>
   typeof value === 'boolean' ? value : value === 0 || value === -1 ? value === -1 : undefined;
 
-function compare(left: Constant, operator: string, right: Constant): Truth {
+function compare(left: SymbolValue, operator: string, right: SymbolValue): Truth {
   // A symbol that is not defined is false here. VB compares it as an empty string or a zero.
-  const like = (value: Constant, other: Constant): Constant =>
+  const like = (value: SymbolValue, other: SymbolValue): SymbolValue =>
     value !== false || typeof other === 'boolean' ? value : typeof other === 'string' ? '' : 0;
   const [a, b] = [like(left, right), like(right, left)];
   if (a === undefined || b === undefined || typeof a !== typeof b) return undefined;
@@ -30,13 +30,17 @@ function compare(left: Constant, operator: string, right: Constant): Truth {
 }
 
 /** The value of what follows `#if`, or the `=` of `#Const`. */
-export function evaluateConstant(text: string, language: Language, lookUp: (symbol: string) => Constant): Constant {
+export function evaluateConstant(
+  text: string,
+  language: Language,
+  lookUp: (symbol: string) => SymbolValue,
+): SymbolValue {
   const words = (text.match(WORD) ?? []).filter((word) => !/^(\/\/|'|then\b)/i.test(word));
   if (words.length > MOST_WORDS) return undefined;
   const syntax = SYNTAX[language];
   const take = (pattern: RegExp): string | undefined => (pattern.test(words[0] ?? '') ? words.shift() : undefined);
 
-  const operand = (): Constant => {
+  const operand = (): SymbolValue => {
     if (take(/^!$/)) return not(booleanOf(operand()));
     if (language === 'vb' && take(/^not$/i)) return not(booleanOf(comparison()));
     if (take(/^\($/)) {
@@ -49,18 +53,18 @@ export function evaluateConstant(text: string, language: Language, lookUp: (symb
     if (/^\d+(\.\d+)?$/.test(word)) return Number(word);
     return /^[\p{L}_]/u.test(word) ? lookUp(word) : undefined;
   };
-  const comparison = (): Constant => {
+  const comparison = (): SymbolValue => {
     let value = operand();
     for (let sign = take(syntax.comparison); sign; sign = take(syntax.comparison))
       value = compare(value, sign, operand());
     return value;
   };
-  const conjunction = (): Constant => {
+  const conjunction = (): SymbolValue => {
     let value = comparison();
     while (take(syntax.and)) value = both(booleanOf(value), booleanOf(comparison()));
     return value;
   };
-  const disjunction = (): Constant => {
+  const disjunction = (): SymbolValue => {
     let value = conjunction();
     while (take(syntax.or)) value = either(booleanOf(value), booleanOf(conjunction()));
     return value;

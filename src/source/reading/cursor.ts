@@ -1,5 +1,5 @@
 import type { Span } from '../../files/source-file.js';
-import type { Range } from './directives.js';
+import type { InactiveRange } from './directives.js';
 import type { Outline } from './outline.js';
 
 export interface Token {
@@ -12,7 +12,7 @@ export interface Token {
   readonly start: number;
   readonly end: number;
   /** A string's text, and the holes of an interpolated one. */
-  readonly pieces: readonly (string | Range)[] | undefined;
+  readonly pieces: readonly (string | InactiveRange)[] | undefined;
 }
 
 export const token = (
@@ -32,7 +32,7 @@ export interface Source {
 }
 
 /** Walks the tokens of a stretch of text, which are made as they are reached. */
-export class Cursor {
+export class TokenCursor {
   token: Token;
   /** Where the last token that was passed ends. */
   passed: number;
@@ -96,11 +96,11 @@ export class Cursor {
   }
 
   /** A cursor for another stretch of the same file. */
-  over({ start, end }: Range): Cursor {
-    return new Cursor(this.source, start, end);
+  over({ start, end }: InactiveRange): TokenCursor {
+    return new TokenCursor(this.source, start, end);
   }
 
-  span({ start, end }: Range): Span {
+  span({ start, end }: InactiveRange): Span {
     return this.source.outline.file.span(start, end);
   }
 

@@ -2,14 +2,14 @@
 import { once } from '../../collections.js';
 import type { Span } from '../../files/source-file.js';
 import type { Access, CodeAttribute, Declaration, Import, Member, Modifier, TypePart, TypeUse } from '../facts.js';
-import type { Cursor, Token } from './cursor.js';
+import type { Token, TokenCursor } from './cursor.js';
 import { LazyMember } from './member.js';
 
 export const DEEPEST_DECLARATION = 100;
 export const DEEPEST_TYPE = 20;
 
 /** Where a declaration is, and the lists of its file. */
-export interface Place {
+export interface DeclarationScope {
   readonly namespace: string;
   readonly escapesRoot: boolean;
   readonly outer: TypePart | undefined;
@@ -21,7 +21,7 @@ export interface Place {
   };
 }
 
-export const topOfFile = (): Place => ({
+export const topOfFile = (): DeclarationScope => ({
   namespace: '',
   escapesRoot: false,
   outer: undefined,
@@ -29,13 +29,13 @@ export const topOfFile = (): Place => ({
   found: { imports: [], types: [], assemblyAttributes: [] },
 });
 
-export const inNamespace = (place: Place, name: string): Place => ({
+export const inNamespace = (place: DeclarationScope, name: string): DeclarationScope => ({
   ...place,
   namespace: [place.namespace, name].filter(Boolean).join('.'),
   depth: place.depth + 1,
 });
 
-export function noteImport(cursor: Cursor, { found }: Place, read: Import): void {
+export function noteImport(cursor: TokenCursor, { found }: DeclarationScope, read: Import): void {
   found.imports.push(read);
   if (read.alias) cursor.source.outline.aliases.set(read.alias.toLowerCase(), read.target.name);
 }
@@ -70,7 +70,7 @@ export interface Signature {
 }
 
 /** The cursor has passed the whole declaration. */
-export function declarationOf(cursor: Cursor, signature: Signature): Declaration {
+export function declarationOf(cursor: TokenCursor, signature: Signature): Declaration {
   const { header, name, defaultAccess, typeParameters = [], headerEnd = name.end } = signature;
   return {
     name: name.text,
@@ -87,11 +87,11 @@ export function declarationOf(cursor: Cursor, signature: Signature): Declaration
 interface TypeDetails extends Pick<TypePart, 'kind' | 'bases'> {
   /** The type's members must be read at once, to find the types among them. */
   readonly mayNest: boolean;
-  readMembers(inside: Place): Member[];
+  readMembers(inside: DeclarationScope): Member[];
 }
 
 export function addType(
-  place: Place,
+  place: DeclarationScope,
   declaration: Declaration,
   { kind, bases, mayNest, readMembers }: TypeDetails,
 ): void {
@@ -114,7 +114,7 @@ export function addType(
   if (mayNest) members();
 }
 
-export function addDelegate(place: Place, signature: Member): void {
+export function addDelegate(place: DeclarationScope, signature: Member): void {
   const invoke = new LazyMember({ ...signature, name: 'Invoke', attributes: [] }, signature);
   addType(place, signature, { kind: 'delegate', bases: [], mayNest: false, readMembers: () => [invoke] });
 }

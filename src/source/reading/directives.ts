@@ -1,7 +1,7 @@
 import type { Language } from '../facts.js';
-import { type Constant, type Defines, evaluateConstant, truthOf } from './conditions.js';
+import { type Defines, evaluateConstant, type SymbolValue, truthOf } from './conditions.js';
 
-export interface Range {
+export interface InactiveRange {
   readonly start: number;
   end: number;
 }
@@ -12,7 +12,7 @@ interface Group {
   readonly depth: number;
   isSettled: boolean;
   isUndecided: boolean;
-  branch: Range | undefined;
+  branch: InactiveRange | undefined;
 }
 
 const DIRECTIVE = /#[ \t]*(else[ \t]*if|end[ \t]*if|\w*)(.*)/iy;
@@ -22,9 +22,9 @@ const BRANCHING = /^[ \t]*#[ \t]*(?:(if)|(end[ \t]*if)|elif|else|elseif)\b/gim;
 export class Directives {
   /** For each `#` line, where the code continues. */
   readonly resumes = new Map<number, number>();
-  readonly #undecided: Range[] = [];
+  readonly #undecided: InactiveRange[] = [];
   readonly #groups: Group[] = [];
-  readonly #ownSymbols = new Map<string, Constant>();
+  readonly #ownSymbols = new Map<string, SymbolValue>();
 
   constructor(
     private readonly text: string,
@@ -44,7 +44,7 @@ export class Directives {
   }
 
   /** The undecided branches that hold any of this text. */
-  branchesOver(start: number, end: number): Range[] {
+  branchesOver(start: number, end: number): InactiveRange[] {
     return this.#undecided.filter((branch) => branch.start < end && start < branch.end);
   }
 
@@ -80,7 +80,7 @@ export class Directives {
     return this.language === 'vb' ? symbol.toLowerCase() : symbol;
   }
 
-  #evaluate(expression: string): Constant {
+  #evaluate(expression: string): SymbolValue {
     return evaluateConstant(expression, this.language, (symbol) => {
       const key = this.#keyOf(symbol);
       return this.#ownSymbols.has(key) ? this.#ownSymbols.get(key) : this.defines(symbol);

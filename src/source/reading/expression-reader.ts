@@ -1,6 +1,6 @@
 import type { Argument, Expression, ExpressionOf, TypeUse, Variable } from '../facts.js';
 import { withoutControlFlow } from '../syntax.js';
-import type { Cursor, Token } from './cursor.js';
+import type { Token, TokenCursor } from './cursor.js';
 
 /** Binary operators by key: how tightly each binds, and its spelling in C#. */
 export type Operators = ReadonlyMap<string, { readonly precedence: number; readonly spelling: string }>;
@@ -28,7 +28,7 @@ export abstract class ExpressionReader {
   #depth = 0;
 
   constructor(
-    protected cursor: Cursor,
+    protected cursor: TokenCursor,
     parameters: readonly Variable[] = [],
   ) {
     this.#variables = [...parameters];

@@ -12,10 +12,10 @@ export function withSubclasses(bases: readonly DataType[]): Set<CodeType> {
   const code = open[0]?.code;
   if (!code) return new Set();
   const names = open.map(({ type }) => escapeRegExp(type.name)).join('|');
-  const hint = new RegExp(
+  const textPattern = new RegExp(
     `(?:\\b(?:class|struct|record|interface)\\s[^{;]{1,200}?[:,]|\\b(?:Inherits|Implements)\\s)\\s*[\\w.]*\\b(?:${names})\\b`,
   );
-  const extended = new Set(code.typesNear(hint).flatMap(({ bases }) => bases.map((use) => code.declared(use))));
+  const extended = new Set(code.typesNear(textPattern).flatMap(({ bases }) => bases.map((use) => code.declared(use))));
   return new Set(open.map(({ type }) => type).filter((type) => extended.has(type)));
 }
 

@@ -1,16 +1,16 @@
 import type { Member, TypePart, TypeUse } from '../facts.js';
-import type { Cursor } from '../reading/cursor.js';
+import type { TokenCursor } from '../reading/cursor.js';
 import {
   addDelegate,
   addType,
   DEEPEST_DECLARATION,
+  type DeclarationScope,
   declarationOf,
   type Header,
   inNamespace,
   noteImport,
-  type Place,
 } from '../reading/declarations.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 import { readHeader, readTypeParameters } from './headers.js';
 import { skipStatement, skipStatementEnds } from './lexer.js';
 import { readEnumMembers, readMembers } from './members.js';
@@ -26,7 +26,7 @@ const KINDS = new Map<string, TypePart['kind']>([
 const MAY_NEST = /\b(?:class|structure|interface|enum|delegate)[^\S\r\n]+[^\s']/i;
 
 /** Reads a file, a namespace or a type. Types go to the place's lists, and members are returned. */
-export function readDeclarations(cursor: Cursor, place: Place, inModule = false): Member[] {
+export function readDeclarations(cursor: TokenCursor, place: DeclarationScope, inModule = false): Member[] {
   const members: Member[] = [];
   for (skipStatementEnds(cursor); !cursor.isDone; skipStatementEnds(cursor)) {
     const header = readHeader(cursor, place.found.assemblyAttributes);
@@ -51,7 +51,7 @@ export function readDeclarations(cursor: Cursor, place: Place, inModule = false)
 
 const asStatic = (header: Header): Header => ({ ...header, modifiers: new Set([...header.modifiers, 'static']) });
 
-function readImports(cursor: Cursor, place: Place): void {
+function readImports(cursor: TokenCursor, place: DeclarationScope): void {
   do {
     const alias = cursor.peek().key === '=' ? cursor.next().text : undefined;
     cursor.take('=');
@@ -65,14 +65,14 @@ function readImports(cursor: Cursor, place: Place): void {
 }
 
 /** Skips the rest of the block whose keyword is at `keyword`, and returns it. */
-function skipBlock(cursor: Cursor, keyword: number): Range {
+function skipBlock(cursor: TokenCursor, keyword: number): InactiveRange {
   const start = cursor.passed;
   const end = Math.max(start, cursor.source.outline.blockEnds.get(keyword) ?? start);
   cursor.jump(end);
   return { start, end };
 }
 
-function readNamespace(cursor: Cursor, place: Place): void {
+function readNamespace(cursor: TokenCursor, place: DeclarationScope): void {
   const keyword = cursor.next();
   const name = readNamedType(cursor);
   const body = skipBlock(cursor, keyword.start);
@@ -83,7 +83,7 @@ function readNamespace(cursor: Cursor, place: Place): void {
   });
 }
 
-function readTypePart(cursor: Cursor, written: Header, kind: TypePart['kind'], place: Place): void {
+function readTypePart(cursor: TokenCursor, written: Header, kind: TypePart['kind'], place: DeclarationScope): void {
   const keyword = cursor.next();
   if (cursor.token.kind !== 'word') return;
   const isModule = keyword.key === 'module';
@@ -102,7 +102,7 @@ function readTypePart(cursor: Cursor, written: Header, kind: TypePart['kind'], p
   });
 }
 
-function readBases(cursor: Cursor): TypeUse[] {
+function readBases(cursor: TokenCursor): TypeUse[] {
   const bases: TypeUse[] = [];
   const takeKeyword = (): true | undefined => {
     skipStatementEnds(cursor);

@@ -1,6 +1,6 @@
 import type { Access, CodeAttribute, Modifier, Parameter } from '../facts.js';
 import { attributesFor, passArguments, type WrittenAttribute } from '../reading/attributes.js';
-import { type Cursor, wordSet } from '../reading/cursor.js';
+import { type TokenCursor, wordSet } from '../reading/cursor.js';
 import type { Header } from '../reading/declarations.js';
 import { atStatementEnd, STATEMENT_END } from './lexer.js';
 import { VisualBasicReader } from './statements.js';
@@ -30,7 +30,7 @@ const MODIFIERS = new Set([
 ]);
 const PARAMETER_MODIFIERS = wordSet('byval byref optional paramarray');
 
-export function readAttributes(cursor: Cursor): WrittenAttribute[] {
+export function readAttributes(cursor: TokenCursor): WrittenAttribute[] {
   const found: WrittenAttribute[] = [];
   while (cursor.take('<')) {
     do {
@@ -52,7 +52,7 @@ export function readAttributes(cursor: Cursor): WrittenAttribute[] {
 }
 
 /** Attributes of the assembly go to `assembly`. */
-export function readHeader(cursor: Cursor, assembly: CodeAttribute[] = []): Header {
+export function readHeader(cursor: TokenCursor, assembly: CodeAttribute[] = []): Header {
   let { start } = cursor.token;
   const written = readAttributes(cursor);
   if (written.some(({ target }) => target)) {
@@ -73,7 +73,7 @@ export function readHeader(cursor: Cursor, assembly: CodeAttribute[] = []): Head
   };
 }
 
-export function readTypeParameters(cursor: Cursor): string[] {
+export function readTypeParameters(cursor: TokenCursor): string[] {
   const names: string[] = [];
   if (!cursor.is('(') || cursor.peek().key !== 'of') return names;
   cursor.next();
@@ -90,7 +90,7 @@ export function readTypeParameters(cursor: Cursor): string[] {
   return names;
 }
 
-export function readParameters(cursor: Cursor): Parameter[] {
+export function readParameters(cursor: TokenCursor): Parameter[] {
   const parameters: Parameter[] = [];
   if (!cursor.take('(')) return parameters;
   do {

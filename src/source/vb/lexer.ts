@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file.js';
 import type { Defines } from '../reading/conditions.js';
-import { type Cursor, matchAt, type Source, type Token, token, wordSet } from '../reading/cursor.js';
+import { matchAt, type Source, type Token, type TokenCursor, token, wordSet } from '../reading/cursor.js';
 import type { Outline } from '../reading/outline.js';
 import { COMMENT, outlineOf } from './outline.js';
 import { QUOTES, readString } from './strings.js';
@@ -57,13 +57,13 @@ function tokenAt({ file: { text }, blockEnds }: Outline, start: number): Token {
   return token('mark', mark === ':' ? STATEMENT_END : mark, start, start + mark.length);
 }
 
-export const atStatementEnd = (cursor: Cursor): boolean => cursor.isDone || cursor.is(STATEMENT_END);
+export const atStatementEnd = (cursor: TokenCursor): boolean => cursor.isDone || cursor.is(STATEMENT_END);
 
 /** Skips the rest of a statement, but not its end. */
-export function skipStatement(cursor: Cursor): void {
+export function skipStatement(cursor: TokenCursor): void {
   while (!atStatementEnd(cursor)) cursor.next();
 }
 
-export function skipStatementEnds(cursor: Cursor): void {
+export function skipStatementEnds(cursor: TokenCursor): void {
   while (cursor.is(STATEMENT_END)) cursor.next();
 }

@@ -1,8 +1,8 @@
 import type { Access, Accessor, CodeAttribute, Expression, Member, TypeUse } from '../facts.js';
 import { attributesFor } from '../reading/attributes.js';
-import type { Cursor } from '../reading/cursor.js';
+import type { TokenCursor } from '../reading/cursor.js';
 import { declarationOf, type Header } from '../reading/declarations.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 import { LazyMember } from '../reading/member.js';
 import { readAttributes, readHeader, readParameters, readTypeParameters } from './headers.js';
 import { STATEMENT_END, skipStatement, skipStatementEnds } from './lexer.js';
@@ -18,7 +18,7 @@ const KINDS = new Map<string, Member['kind']>([
 ]);
 
 /** One declaration may hold several fields. Nothing is returned for text that is not a member. */
-export function readMembers(cursor: Cursor, header: Header, fieldAccess: Access): Member[] {
+export function readMembers(cursor: TokenCursor, header: Header, fieldAccess: Access): Member[] {
   const kind = KINDS.get(cursor.token.key);
   if (kind) return [readProcedure(cursor, header, kind)];
   if (header.words.size === 0 || cursor.is('declare')) return [];
@@ -32,7 +32,7 @@ export function readMembers(cursor: Cursor, header: Header, fieldAccess: Access)
   );
 }
 
-function readProcedure(cursor: Cursor, header: Header, written: Member['kind']): Member {
+function readProcedure(cursor: TokenCursor, header: Header, written: Member['kind']): Member {
   const end = cursor.source.outline.blockEnds.get(cursor.next().start);
   const name = cursor.next();
   const kind = name.key === 'new' ? 'constructor' : written;
@@ -56,13 +56,13 @@ function readProcedure(cursor: Cursor, header: Header, written: Member['kind']):
   );
 }
 
-function readResult(cursor: Cursor): { type?: TypeUse; value?: Expression; resultAttributes?: CodeAttribute[] } {
+function readResult(cursor: TokenCursor): { type?: TypeUse; value?: Expression; resultAttributes?: CodeAttribute[] } {
   if (!cursor.is('as') || cursor.peek().key !== '<') return new VisualBasicReader(cursor).typeAndValue();
   cursor.next();
   return { resultAttributes: attributesFor(cursor, readAttributes(cursor), /^/), type: readType(cursor) };
 }
 
-function readImplemented(cursor: Cursor): Member['implemented'] {
+function readImplemented(cursor: TokenCursor): Member['implemented'] {
   const implemented = [];
   if (cursor.is(STATEMENT_END) && cursor.peek().key === 'implements') cursor.next();
   while (cursor.take('implements') || cursor.take(',')) {
@@ -75,8 +75,8 @@ function readImplemented(cursor: Cursor): Member['implemented'] {
 }
 
 function accessorsOf(
-  cursor: Cursor,
-  body: Range,
+  cursor: TokenCursor,
+  body: InactiveRange,
   { words }: Header,
   access: Access,
 ): Pick<Member, 'getter' | 'setter'> {
@@ -93,7 +93,7 @@ function accessorsOf(
   };
 }
 
-export function readEnumMembers(cursor: Cursor): Member[] {
+export function readEnumMembers(cursor: TokenCursor): Member[] {
   const members: Member[] = [];
   for (; !cursor.isDone; skipStatement(cursor)) {
     skipStatementEnds(cursor);

@@ -1,5 +1,5 @@
 import { matchAt } from '../reading/cursor.js';
-import type { Range } from '../reading/directives.js';
+import type { InactiveRange } from '../reading/directives.js';
 
 /** VB takes curly and full-width quotes for plain ones. */
 export const QUOTES = '"“”＂';
@@ -9,10 +9,10 @@ const INTERPOLATED_TEXT = /(?:[^"{}]+|""|\{\{|\}\}?)*/y;
 const HOLE = /\{(?:[^"{}]+|"[^"\r\n]*")*/y;
 
 /** Reads an ordinary or an interpolated string. Either may span lines. */
-export function readString(text: string, start: number): { end: number; pieces: (string | Range)[] } {
+export function readString(text: string, start: number): { end: number; pieces: (string | InactiveRange)[] } {
   const plain = matchAt(STRING, text, start);
   if (plain) return { end: start + plain.length, pieces: [plain.slice(1, -1).replace(DOUBLED_QUOTE, '"')] };
-  const pieces: (string | Range)[] = [];
+  const pieces: (string | InactiveRange)[] = [];
   for (let at = start + 2; ; ) {
     const piece = matchAt(INTERPOLATED_TEXT, text, at);
     pieces.push(piece.replace(/(["{}])\1/g, '$1'));

@@ -1,5 +1,5 @@
 import type { TypeUse } from '../facts.js';
-import type { Cursor } from '../reading/cursor.js';
+import type { TokenCursor } from '../reading/cursor.js';
 import { DEEPEST_TYPE, typeUse } from '../reading/declarations.js';
 import { atStatementEnd } from './lexer.js';
 
@@ -24,13 +24,13 @@ const KEYWORD_TYPES = new Map(
   }),
 );
 
-export function readType(cursor: Cursor, depth = 0): TypeUse | undefined {
+export function readType(cursor: TokenCursor, depth = 0): TypeUse | undefined {
   const element = readNamedType(cursor, depth);
   return element && withShape(element, readShape(cursor));
 }
 
 /** A type without the brackets of an array, which after `New` hold arguments. */
-export function readNamedType(cursor: Cursor, depth = 0): TypeUse | undefined {
+export function readNamedType(cursor: TokenCursor, depth = 0): TypeUse | undefined {
   const { kind, key, start } = cursor.token;
   if (kind !== 'word' || depth > DEEPEST_TYPE) return undefined;
   const keyword = KEYWORD_TYPES.get(key);
@@ -47,7 +47,7 @@ export function readNamedType(cursor: Cursor, depth = 0): TypeUse | undefined {
 }
 
 /** `(Of A, B)`. The gaps of `(Of ,)` are types without a name. */
-export function readTypeArguments(cursor: Cursor, depth = 0): TypeUse[] {
+export function readTypeArguments(cursor: TokenCursor, depth = 0): TypeUse[] {
   const args: TypeUse[] = [];
   if (!cursor.is('(') || cursor.peek().key !== 'of') return args;
   cursor.next();
@@ -60,9 +60,9 @@ export function readTypeArguments(cursor: Cursor, depth = 0): TypeUse[] {
 }
 
 /** `?` and array brackets, which may follow a type or the name that is declared. */
-export type Shape = Pick<TypeUse, 'isNullable' | 'ranks'>;
+export type TypeSuffix = Pick<TypeUse, 'isNullable' | 'ranks'>;
 
-export function readShape(cursor: Cursor): Shape {
+export function readShape(cursor: TokenCursor): TypeSuffix {
   const isNullable = cursor.take('?');
   const ranks: number[] = [];
   while (cursor.take('(')) {
@@ -78,7 +78,7 @@ export function readShape(cursor: Cursor): Shape {
   return { isNullable, ranks };
 }
 
-export const withShape = (type: TypeUse, { isNullable, ranks }: Shape): TypeUse => ({
+export const withShape = (type: TypeUse, { isNullable, ranks }: TypeSuffix): TypeUse => ({
   ...type,
   isNullable: isNullable || type.isNullable,
   ranks: [...ranks, ...type.ranks],

@@ -1,9 +1,9 @@
 import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
-import { mayRewire } from '../../contracts/custom-behaviors.js';
+import { mayChangeDispatch } from '../../contracts/custom-behaviors.js';
 import { classOfElement, wcfClassOf } from '../classes.js';
 import type { Effect, OrderMistake } from '../effects.js';
-import { type Argument, type Call, join, usable, type Value } from '../run/values.js';
+import { type ArgumentValue, type Call, join, usable, type Value } from '../run/values.js';
 import { TypedList } from './binding.js';
 import { CodeObject } from './code-object.js';
 import { SettingsObject } from './settings.js';
@@ -42,7 +42,7 @@ export class BehaviorList extends TypedList {
     return items.length > 0 ? join(items.map(({ entry }) => entry.value)) : this.supply(element);
   }
 
-  override add(argument: Argument, details?: Parameters<TypedList['add']>[1]): ReturnType<TypedList['add']> {
+  override add(argument: ArgumentValue, details?: Parameters<TypedList['add']>[1]): ReturnType<TypedList['add']> {
     const { value, at } = argument;
     const element = value instanceof SettingsObject && !value.declared ? value.element : undefined;
     const first = element
@@ -116,7 +116,7 @@ export class BehaviorList extends TypedList {
         ? [{ kind: 'addBehavior', behavior: stock }]
         : [unknown('behaviors', 'code adds a behavior only under a condition', at)];
     const name = own?.name ?? object?.className ?? 'unknown behavior';
-    const changesDispatch = !own || mayRewire(this.run.code, own);
+    const changesDispatch = !own || mayChangeDispatch(this.run.code, own);
     return [
       { kind: 'addBehavior', behavior: { name, at, id: 0, isNew: true, effects: [] } },
       ...(changesDispatch

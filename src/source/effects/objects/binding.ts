@@ -3,7 +3,7 @@ import { choicesOf } from '../../../schema/enums.js';
 import { AUTHENTICATION_MODE_OF_METHOD } from '../classes.js';
 import type { Part, PartEffect } from '../effects.js';
 import {
-  type Argument,
+  type ArgumentValue,
   type Call,
   constant,
   isNull,
@@ -13,7 +13,7 @@ import {
   UNKNOWN,
   type Value,
 } from '../run/values.js';
-import { CodeObject, type Run } from './code-object.js';
+import { CodeObject, type RunContext } from './code-object.js';
 import { ListObject } from './list.js';
 import { codeValue, isInstance, SettingsObject } from './settings.js';
 
@@ -27,12 +27,12 @@ export class TypedList extends ListObject {
 }
 
 export class BindingObject extends SettingsObject {
-  #configuration: Argument | undefined;
+  #configuration: ArgumentValue | undefined;
   #elements: TypedList | undefined;
   /** Any element of a stack that the config or another binding supplied. */
   #placeholder: SettingsObject | undefined;
 
-  override construct(args: readonly Argument[]): void {
+  override construct(args: readonly ArgumentValue[]): void {
     const [first, second] = args;
     if (!first) return;
     const isNamed = typeNameOf(first.value) === 'String';
@@ -49,12 +49,12 @@ export class BindingObject extends SettingsObject {
     }
   }
 
-  #setIn(group: string, name: string, argument: Argument): void {
+  #setIn(group: string, name: string, argument: ArgumentValue): void {
     const settings = this.get(group, argument.at);
     if (settings.kind === 'object') settings.set(name, argument);
   }
 
-  #addElements(argument: Argument): void {
+  #addElements(argument: ArgumentValue): void {
     const { value, at } = argument;
     if (value instanceof BindingObject) this.#addElements({ value: value.#copyOfElements(at), at });
     else this.elements.addAll(argument);
@@ -84,7 +84,7 @@ export class BindingObject extends SettingsObject {
     return name === 'elements' ? this.elements : super.get(name, at);
   }
 
-  override set(name: string, argument: Argument): void {
+  override set(name: string, argument: ArgumentValue): void {
     // These members only name the binding in the WSDL.
     if (name !== 'name' && name !== 'namespace') super.set(name, argument);
   }
@@ -127,7 +127,7 @@ export class BindingObject extends SettingsObject {
 }
 
 /** What is known of a binding that may be one of several. Undefined when its class is not known. */
-export function bindingPart(run: Run, value: Value): Part | undefined {
+export function bindingPart(run: RunContext, value: Value): Part | undefined {
   run.consult(value);
   const parts = optionsOf(value)
     .filter((option) => !isNull(option))
@@ -141,7 +141,7 @@ export function bindingPart(run: Run, value: Value): Part | undefined {
 }
 
 /** The static methods and properties of WCF that give a binding, a binding element or a group of settings. */
-export function createdByWcf(run: Run, owner: string, { name, args, at }: Call): Value | undefined {
+export function createdByWcf(run: RunContext, owner: string, { name, args, at }: Call): Value | undefined {
   const key = `${owner.toLowerCase()}.${name}`;
   const mex = /^metadataexchangebindings\.createmex(\w+)binding$/.exec(key)?.[1];
   const protocol = ['Http', 'Https', 'Tcp', 'NamedPipe'].find((each) => each.toLowerCase() === mex);

@@ -1,7 +1,16 @@
 import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
 import type { ClientSetup, Effect } from '../effects.js';
-import { type Argument, type Call, isNull, optionsOf, textOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
+import {
+  type ArgumentValue,
+  type Call,
+  isNull,
+  optionsOf,
+  textOf,
+  typeNameOf,
+  UNKNOWN,
+  type Value,
+} from '../run/values.js';
 import { BindingObject } from './binding.js';
 import { CodeObject } from './code-object.js';
 import { configuredBinding, EndpointObject, typeReference } from './endpoint.js';
@@ -32,7 +41,7 @@ class ReadOnlyCredentials extends CodeObject {
     return this;
   }
 
-  override set(_name: string, { at }: Argument): void {
+  override set(_name: string, { at }: ArgumentValue): void {
     this.onSet(at);
   }
 }
@@ -43,7 +52,7 @@ export class ClientObject extends Openable<ClientSetup> {
   #usesConfig: boolean | undefined = false;
   #name: Value | undefined;
   /** The address and the via that `CreateChannel` was given. */
-  #channel: readonly Argument[] = [];
+  #channel: readonly ArgumentValue[] = [];
 
   constructor(
     run: Recorder,
@@ -57,7 +66,7 @@ export class ClientObject extends Openable<ClientSetup> {
     return this.className.endsWith('ClientBase');
   }
 
-  override construct(given: readonly Argument[]): void {
+  override construct(given: readonly ArgumentValue[]): void {
     const { run, at, birth } = this;
     // The callback object comes first, and the contract may be given as a Type at either end.
     const args = given.slice(this.className.startsWith('Duplex') ? 1 : 0).filter(({ value }) => value.kind !== 'type');
@@ -110,7 +119,7 @@ export class ClientObject extends Openable<ClientSetup> {
     return UNKNOWN;
   }
 
-  #createChannel(addresses: readonly Argument[], at: Span): void {
+  #createChannel(addresses: readonly ArgumentValue[], at: Span): void {
     const [address] = addresses;
     if (this.run.isTrial && address) this.#endpoint.set('address', address);
     this.#channel = addresses;

@@ -6,13 +6,21 @@ import type { Codebase } from '../../codebase.js';
 import type { Member, TypeUse, Variable } from '../../facts.js';
 import type { ConfigView } from '../effects.js';
 import { type Branch, type BranchTraits, Slot, type Visible, type Write } from '../run/branch.js';
-import { type Argument, type Call, join, type ObjectValue, optionsOf, UNKNOWN, type Value } from '../run/values.js';
+import {
+  type ArgumentValue,
+  type Call,
+  join,
+  type ObjectValue,
+  optionsOf,
+  UNKNOWN,
+  type Value,
+} from '../run/values.js';
 
 /** A member's name in lower case, or the declaration of a field or a variable. */
 type SlotKey = string | Member | Variable;
 
 /** The services that the current run offers to its objects. */
-export interface Run {
+export interface RunContext {
   readonly code: Codebase;
   readonly config: ConfigView;
   readonly branch: Branch;
@@ -29,8 +37,8 @@ export interface Run {
   maybe(work: () => void, traits?: BranchTraits): void;
   assuming<Result>(branch: Branch, work: () => Result): Result;
   /** Calls the method of this name that the object's own class declares. Undefined when there is none. */
-  callDeclared(self: CodeObject, name: string, args: readonly Argument[]): Value | undefined;
-  callStatic(method: Member, args: readonly Argument[]): void;
+  callDeclared(self: CodeObject, name: string, args: readonly ArgumentValue[]): Value | undefined;
+  callStatic(method: Member, args: readonly ArgumentValue[]): void;
   /** Notes that a setup depends on this value or object. */
   consult(value: Value): void;
 }
@@ -55,7 +63,7 @@ export class CodeObject implements ObjectValue {
   readonly #initial = new Map<SlotKey, Value>();
 
   constructor(
-    protected readonly run: Run,
+    protected readonly run: RunContext,
     readonly at: Span,
     readonly birth: Branch = run.branch,
   ) {
@@ -63,7 +71,7 @@ export class CodeObject implements ObjectValue {
   }
 
   /** Takes the arguments that reach the constructor of its .NET class. */
-  construct(_args: readonly Argument[]): void {}
+  construct(_args: readonly ArgumentValue[]): void {}
 
   /** All its constructors have run. */
   finish(): void {}
@@ -72,7 +80,7 @@ export class CodeObject implements ObjectValue {
     return undefined;
   }
 
-  set(_name: string, { value, at }: Argument): void {
+  set(_name: string, { value, at }: ArgumentValue): void {
     handOver(value, at);
   }
 
@@ -160,7 +168,7 @@ export class UntrackedObject extends CodeObject {
   override concernsWcf = true;
 
   constructor(
-    run: Run,
+    run: RunContext,
     at: Span,
     private readonly onChange: (doubt: Doubt) => void,
   ) {
@@ -171,7 +179,7 @@ export class UntrackedObject extends CodeObject {
     return DESCRIBES.test(name) ? UNKNOWN : this;
   }
 
-  override set(_name: string, { at }: Argument): void {
+  override set(_name: string, { at }: ArgumentValue): void {
     this.escape({ reason: 'code changes a WCF setting in a way that wcflint does not follow', at });
   }
 

@@ -2,10 +2,10 @@ import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
 import type { Effect, TypeReference, UnknownPart } from '../effects.js';
 import { type Branch, Slot } from '../run/branch.js';
-import { type Argument, constant, isNull, textOf, UNKNOWN, type Value } from '../run/values.js';
+import { type ArgumentValue, constant, isNull, textOf, UNKNOWN, type Value } from '../run/values.js';
 import { BehaviorList } from './behaviors.js';
 import { BindingObject, bindingPart } from './binding.js';
-import { CodeObject, objectsIn, type Run, UntrackedObject } from './code-object.js';
+import { CodeObject, objectsIn, type RunContext, UntrackedObject } from './code-object.js';
 import { codeValue } from './settings.js';
 
 const SETTINGS = ['address', 'name', 'listenUri', 'listenUriMode', 'isSystemEndpoint'] as const;
@@ -16,7 +16,7 @@ export class DescribedObject extends CodeObject {
   readonly behaviors: BehaviorList;
   readonly #lost = new Map<UnknownPart, Slot<Doubt>>();
 
-  constructor(run: Run, at: Span, birth?: Branch) {
+  constructor(run: RunContext, at: Span, birth?: Branch) {
     super(run, at, birth);
     this.behaviors = new BehaviorList(run, at, this.birth);
   }
@@ -47,7 +47,7 @@ export class DescribedObject extends CodeObject {
 }
 
 /** The service class or the contract that a `typeof`, a type argument or a string names. */
-export function typeReference(run: Run, { value, at }: Argument): TypeReference | undefined {
+export function typeReference(run: RunContext, { value, at }: ArgumentValue): TypeReference | undefined {
   run.consult(value);
   if (value.kind === 'type') return { name: value.use.name, declared: value.declared, at };
   const name = textOf(value);
@@ -56,7 +56,7 @@ export function typeReference(run: Run, { value, at }: Argument): TypeReference 
 
 /** A ServiceEndpoint, of a host or of a client. */
 export class EndpointObject extends DescribedObject {
-  contract: Argument | undefined;
+  contract: ArgumentValue | undefined;
   /** The config name of the standard endpoint kind, if any. */
   standardKind: string | undefined;
   #configuredBinding: BindingObject | undefined;
@@ -75,7 +75,7 @@ export class EndpointObject extends DescribedObject {
     return !!this.#configuredBinding;
   }
 
-  override construct([contract, binding, address]: readonly Argument[]): void {
+  override construct([contract, binding, address]: readonly ArgumentValue[]): void {
     this.contract = contract;
     if (this.standardKind && !this.standardKind.startsWith('web')) return;
     if (this.standardKind) this.lose('everything', { reason: 'code sets up a standard endpoint', at: this.at });
@@ -90,7 +90,7 @@ export class EndpointObject extends DescribedObject {
     return this.read(name);
   }
 
-  override set(name: string, argument: Argument): void {
+  override set(name: string, argument: ArgumentValue): void {
     const { value, at } = argument;
     if (name === 'contract') this.lose('dispatch', { reason: 'code replaces the contract of an endpoint', at });
     else if (name === 'binding' || SETTINGS.some((setting) => setting.toLowerCase() === name))
@@ -122,5 +122,5 @@ export class EndpointObject extends DescribedObject {
   }
 }
 
-export const configuredBinding = (run: Run, at: Span, birth: Branch, type?: string): BindingObject =>
+export const configuredBinding = (run: RunContext, at: Span, birth: Branch, type?: string): BindingObject =>
   new BindingObject(run, at, type, false, [], birth);

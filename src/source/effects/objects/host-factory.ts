@@ -1,5 +1,5 @@
 import type { Span } from '../../../files/source-file.js';
-import { type Argument, type Call, textOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
+import { type ArgumentValue, type Call, textOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
 import { CodeObject, objectsIn } from './code-object.js';
 import { HostObject } from './host.js';
 import type { Recorder } from './openable.js';
@@ -7,7 +7,7 @@ import type { Recorder } from './openable.js';
 /** A ServiceHostFactory, of WCF or of another library. */
 export class HostFactoryObject extends CodeObject {
   /** The service that IIS asks for, which a factory may also get as a string. */
-  #service: Argument | undefined;
+  #service: ArgumentValue | undefined;
 
   constructor(
     protected override readonly run: Recorder,
@@ -18,7 +18,7 @@ export class HostFactoryObject extends CodeObject {
   }
 
   /** Does what IIS does with a factory: asks it for a host, and opens that. */
-  activate(service: Argument, route?: string): void {
+  activate(service: ArgumentValue, route?: string): void {
     const { at } = service;
     this.#service = service;
     const bases = { value: UNKNOWN, at };
@@ -39,7 +39,7 @@ export class HostFactoryObject extends CodeObject {
   }
 
   /** The overload that takes a string calls the one that takes a type. */
-  #create([given, bases]: readonly Argument[], at: Span): Value {
+  #create([given, bases]: readonly ArgumentValue[], at: Span): Value {
     if (!given || typeNameOf(given.value) !== 'String') return foreignHost(this.run, at, this.className, given);
     const service = this.#service ?? given;
     const own = this.#service && bases && this.run.callDeclared(this, 'CreateServiceHost', [service, bases]);
@@ -52,7 +52,7 @@ export function foreignHost(
   run: Recorder,
   at: Span,
   hostClass: string | undefined,
-  service: Argument | undefined,
+  service: ArgumentValue | undefined,
 ): HostObject {
   const host = new HostObject(run, at, hostClass);
   host.lose('baseAddresses', { reason: 'the host may get base addresses from elsewhere', at });
@@ -61,7 +61,7 @@ export function foreignHost(
 }
 
 /** `new ServiceRoute(prefix, factory, serviceType)`. */
-export function addRoute(run: Recorder, [prefix, factory, service]: readonly Argument[], at: Span): void {
+export function addRoute(run: Recorder, [prefix, factory, service]: readonly ArgumentValue[], at: Span): void {
   const given = factory?.value;
   const maker = given instanceof HostFactoryObject ? given : new HostFactoryObject(run, at, undefined);
   if (service) maker.activate({ value: service.value, at }, textOf(prefix?.value) ?? '');

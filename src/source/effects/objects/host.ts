@@ -7,12 +7,12 @@ import type { Codebase } from '../../codebase.js';
 import type { Member } from '../../facts.js';
 import type { AddEndpoint, Effect, HostSetup, Part, TypeReference } from '../effects.js';
 import type { Branch } from '../run/branch.js';
-import { type Argument, type Call, constant, isNull, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
+import { type ArgumentValue, type Call, constant, isNull, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
 import { unknown } from './behaviors.js';
 import { type BindingObject, bindingPart } from './binding.js';
 import { CodeObject, objectsIn } from './code-object.js';
 import { configuredBinding, EndpointObject, typeReference } from './endpoint.js';
-import { type Entry, type Item, ListObject } from './list.js';
+import { type Entry, type ListItem, ListObject } from './list.js';
 import { LIFECYCLE, OPENS, Openable, type Recorder } from './openable.js';
 import { codeValue } from './settings.js';
 
@@ -44,7 +44,7 @@ export class HostObject extends Openable<HostSetup> {
   readonly bases: ListObject;
   route: string | undefined;
   startup: HostSetup['startup'];
-  #service: Argument | undefined;
+  #service: ArgumentValue | undefined;
   #instance: HostSetup['instance'] = 'none';
   #appliesConfig = false;
   readonly #configured = new Map<Entry, number | undefined>();
@@ -67,7 +67,7 @@ export class HostObject extends Openable<HostSetup> {
     };
   }
 
-  override construct(args: readonly Argument[]): void {
+  override construct(args: readonly ArgumentValue[]): void {
     const isOwn = /^(Web)?ServiceHost$/.test(this.hostClass ?? '');
     const [generic] = this.typeArgs.get(undefined) ?? [];
     const named =
@@ -81,7 +81,7 @@ export class HostObject extends Openable<HostSetup> {
   }
 
   /** What the constructor does once it has the service: it applies the config, or what takes its place. */
-  initialize(service: Argument | undefined): void {
+  initialize(service: ArgumentValue | undefined): void {
     const { run } = this;
     const value = service?.value;
     const instance = value instanceof CodeObject && !value.isGiven ? value.declared : undefined;
@@ -197,7 +197,7 @@ export class HostObject extends Openable<HostSetup> {
     }
   }
 
-  override set(name: string, { value, at }: Argument): void {
+  override set(name: string, { value, at }: ArgumentValue): void {
     if (name === 'opening' && value.kind === 'function') this.run.maybe(() => value.invoke([{ value: this, at }]));
   }
 
@@ -287,14 +287,14 @@ export class HostObject extends Openable<HostSetup> {
     };
   }
 
-  #baseEffect({ entry, isCertain }: Item): Effect {
+  #baseEffect({ entry, isCertain }: ListItem): Effect {
     const address = codeValue(this.run, entry);
     return isCertain
       ? { kind: 'addBaseAddress', address }
       : unknown('baseAddresses', 'the base addresses are chosen at run time', entry.at);
   }
 
-  #endpointEffects(entry: Entry, item: Item | undefined): Effect[] {
+  #endpointEffects(entry: Entry, item: ListItem | undefined): Effect[] {
     const { value, at } = entry;
     const [endpoint] = objectsIn(value);
     const index = this.#configured.get(entry);

@@ -3,7 +3,7 @@ import type { Doubt } from '../../../model/doubt.js';
 import { type Branch, Slot } from '../run/branch.js';
 import { areEqual } from '../run/operators.js';
 import {
-  type Argument,
+  type ArgumentValue,
   type Call,
   constant,
   join,
@@ -25,7 +25,7 @@ export interface Entry {
   readonly presence: Slot<boolean>;
 }
 
-export interface Item {
+export interface ListItem {
   readonly entry: Entry;
   readonly isCertain: boolean;
 }
@@ -47,7 +47,7 @@ export class ListObject extends CodeObject {
   }
 
   add(
-    { value, at }: Argument,
+    { value, at }: ArgumentValue,
     details: Partial<Pick<Entry, 'key' | 'isStandIn' | 'branch'>> & { index?: number } = {},
   ): Entry {
     const { key, isStandIn = false, branch = this.run.branch, index = this.entries.length } = details;
@@ -66,7 +66,7 @@ export class ListObject extends CodeObject {
   }
 
   /** The entries that may be in the list now. */
-  items(test: Test = () => true): Item[] {
+  items(test: Test = () => true): ListItem[] {
     return this.entries.flatMap((entry) => {
       const { writes, isCertain } = this.look(entry.presence);
       const passes = writes.some(({ value }) => value) && test(entry.value);
@@ -79,14 +79,14 @@ export class ListObject extends CodeObject {
   }
 
   /** Does the work for each item, in a branch of its own where the item may be missing. */
-  each(work: (item: Entry) => void, items: readonly Item[] = this.items()): void {
+  each(work: (item: Entry) => void, items: readonly ListItem[] = this.items()): void {
     for (const { entry, isCertain } of items) {
       if (isCertain) work(entry);
       else this.run.maybe(() => work(entry));
     }
   }
 
-  protected first(items: readonly Item[], otherwise: Value[] = [NULL]): Value {
+  protected first(items: readonly ListItem[], otherwise: Value[] = [NULL]): Value {
     const end = items.findIndex(({ isCertain }) => isCertain);
     const candidates = (end < 0 ? items : items.slice(0, end + 1)).map(({ entry }) => entry.value);
     // One placeholder represents many items, so a change to it may miss any of them.
@@ -94,16 +94,16 @@ export class ListObject extends CodeObject {
     return join([...candidates, ...others]);
   }
 
-  protected remove(items: readonly Item[], at: Span): void {
+  protected remove(items: readonly ListItem[], at: Span): void {
     this.each((entry) => entry.presence.write(this.stamp(false, at)), items);
   }
 
-  #isFixed(items: readonly Item[]): boolean {
+  #isFixed(items: readonly ListItem[]): boolean {
     return this.isOrdered && items.every(({ entry, isCertain }) => isCertain && !entry.key);
   }
 
   /** `entries` also holds what was removed, so an index of the code is not an index into it. */
-  #insert(index: number | undefined, argument: Argument): void {
+  #insert(index: number | undefined, argument: ArgumentValue): void {
     const items = this.items();
     if (index === undefined || !this.#isFixed(items.slice(0, index))) this.isOrdered = false;
     const next = items[index ?? -1];
@@ -111,7 +111,7 @@ export class ListObject extends CodeObject {
   }
 
   /** The item at an index or under a key, or the first of a type. */
-  #at(key: Value): Item[] {
+  #at(key: Value): ListItem[] {
     if (key.kind === 'type') return this.items((value) => this.isOfType(value, key));
     const items = this.items();
     const index = numberOf(key) ?? -1;
@@ -123,7 +123,7 @@ export class ListObject extends CodeObject {
     });
   }
 
-  #matching({ args: [first], typeArgs: [type], at }: Call): Item[] {
+  #matching({ args: [first], typeArgs: [type], at }: Call): ListItem[] {
     const wanted = first?.value;
     if (wanted?.kind === 'function') return this.items((value) => truthOf(wanted.invoke([{ value, at }])));
     const kind = wanted?.kind === 'type' ? wanted : wanted ? undefined : type;
@@ -134,7 +134,7 @@ export class ListObject extends CodeObject {
     );
   }
 
-  #listOf(items: readonly Item[], at: Span): ListObject {
+  #listOf(items: readonly ListItem[], at: Span): ListObject {
     const list = new ListObject(this.run, at);
     list.isOfType = this.isOfType.bind(this);
     list.isOrdered = this.isOrdered;
@@ -150,7 +150,7 @@ export class ListObject extends CodeObject {
   }
 
   /** `list[key] = value`. */
-  put(key: Value, argument: Argument): void {
+  put(key: Value, argument: ArgumentValue): void {
     const { at } = argument;
     const index = numberOf(key);
     // The places of a new array hold null, and may be filled in any order.
@@ -236,7 +236,7 @@ export class ListObject extends CodeObject {
   }
 
   /** Takes one item, or a list of them, as a `params` argument does. */
-  addAll(argument: Argument): void {
+  addAll(argument: ArgumentValue): void {
     const { value, at } = argument;
     if (value instanceof ListObject) {
       this.isOrdered &&= value.isOrdered;

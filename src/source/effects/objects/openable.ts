@@ -2,7 +2,7 @@ import { contains, type Span } from '../../../files/source-file.js';
 import type { Expression } from '../../facts.js';
 import type { OrderMistake, Setup } from '../effects.js';
 import { constant } from '../run/values.js';
-import type { Run } from './code-object.js';
+import type { RunContext } from './code-object.js';
 import { DescribedObject } from './endpoint.js';
 
 export const OPENS = /^(open|beginopen|openasync)$/;
@@ -24,7 +24,7 @@ const isIgnoredOnFailure = (statements: readonly Expression[], place: Span): boo
   });
 
 /** A run that collects hosts and clients. */
-export interface Recorder extends Run {
+export interface Recorder extends RunContext {
   created(object: Openable): void;
   /** Records the object's current settings. */
   record(object: Openable): void;

@@ -2,7 +2,7 @@
 import { cached } from '../../../collections.js';
 import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
-import { type Argument, type Call, constant, optionsOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
+import { type ArgumentValue, type Call, constant, optionsOf, typeNameOf, UNKNOWN, type Value } from '../run/values.js';
 import { BindingObject } from './binding.js';
 import { CodeObject, handOver } from './code-object.js';
 import { EndpointObject } from './endpoint.js';
@@ -17,12 +17,12 @@ export function useServiceModel(run: Recorder, { args, at }: Call): Value {
   return UNKNOWN;
 }
 
-function callBack({ value, at }: Argument, object: Value): void {
+function callBack({ value, at }: ArgumentValue, object: Value): void {
   if (value.kind === 'function') value.invoke([{ value: object, at }]);
   else if (value.kind !== 'constant') handOver(object, at);
 }
 
-const isCallback = ({ value }: Argument): boolean =>
+const isCallback = ({ value }: ArgumentValue): boolean =>
   optionsOf(value).some(({ kind }) => kind === 'function') || typeNameOf(value) === 'Action';
 
 /** The ServiceOptions of `AddService`. */
@@ -115,7 +115,7 @@ class ServiceBuilder extends CodeObject {
     this.#atStart.push(isCertain ? work : () => this.run.maybe(work));
   }
 
-  #hostOf(service: Argument | undefined, at: Span): HostObject {
+  #hostOf(service: ArgumentValue | undefined, at: Span): HostObject {
     const type = service?.value.kind === 'type' ? service.value : undefined;
     return cached(this.#hosts, type && (type.declared ?? type.use.name), () => {
       const host = new HostObject(this.run, at, 'ServiceHost');
@@ -127,7 +127,7 @@ class ServiceBuilder extends CodeObject {
     });
   }
 
-  #addService(host: HostObject, options: Argument | undefined, at: Span): void {
+  #addService(host: HostObject, options: ArgumentValue | undefined, at: Span): void {
     const early = this.#earlyEndpoints.get(host);
     if (early && host.service && !this.#lost && !this.#added.has(host) && this.run.branch === this.birth)
       host.mistakes.push({ kind: 'endpointBeforeService', name: host.service.name, at: early, other: at });
@@ -136,8 +136,8 @@ class ServiceBuilder extends CodeObject {
   }
 
   #addEndpoint(
-    [service, contract, ...rest]: Argument[],
-    callback: Argument | undefined,
+    [service, contract, ...rest]: ArgumentValue[],
+    callback: ArgumentValue | undefined,
     isWeb: boolean,
     at: Span,
   ): void {

@@ -5,8 +5,8 @@ import { childElementNames } from '../../../schema/table.js';
 import { BASE_ELEMENT, SETTING_OF_MEMBER, type WcfClass, wcfClassOf } from '../classes.js';
 import type { CodeValue, Part, PartEffect } from '../effects.js';
 import type { Branch } from '../run/branch.js';
-import { type Argument, type Call, constant, startOf, UNKNOWN, usable, type Value } from '../run/values.js';
-import { CodeObject, type Run, UntrackedObject } from './code-object.js';
+import { type ArgumentValue, type Call, constant, startOf, UNKNOWN, usable, type Value } from '../run/values.js';
+import { CodeObject, type RunContext, UntrackedObject } from './code-object.js';
 
 const INT64_MAX = '9223372036854775807';
 const TIMESPAN_MAX_SECONDS = 922_337_203_685;
@@ -31,7 +31,7 @@ function durationText(seconds: number): string {
 }
 
 /** A value as a config would spell it. */
-export function codeValue(run: Run, { value, at }: Argument): CodeValue {
+export function codeValue(run: RunContext, { value, at }: ArgumentValue): CodeValue {
   run.consult(value);
   if (value.kind !== 'constant') return { text: undefined, start: startOf(value), doubt: value.doubt, at };
   const given = value.value;
@@ -46,7 +46,7 @@ export class SettingsObject extends CodeObject {
   #doubt: Doubt | undefined;
 
   constructor(
-    run: Run,
+    run: RunContext,
     at: Span,
     /** Undefined when its class is not known. */
     readonly element: string | undefined,
@@ -58,7 +58,7 @@ export class SettingsObject extends CodeObject {
     super(run, at, birth);
   }
 
-  override construct(args: readonly Argument[]): void {
+  override construct(args: readonly ArgumentValue[]): void {
     args.forEach((argument, index) => {
       const name = this.parameters[index];
       if (name) this.set(name, argument);
@@ -81,7 +81,7 @@ export class SettingsObject extends CodeObject {
     this.writeAtBirth(name, group);
   }
 
-  override set(member: string, { value, at }: Argument): void {
+  override set(member: string, { value, at }: ArgumentValue): void {
     const name = SETTING_OF_MEMBER.get(member) ?? member;
     if (groups().has(name) && !this.slots.has(name)) this.#attach(name);
     // A value that only some builds set is not known for the one that is deployed.
@@ -156,7 +156,7 @@ export class SettingsObject extends CodeObject {
 }
 
 /** Whether a binding, a binding element or a behavior is of a type. Undefined when that is unknown. */
-export function isInstance(run: Run, value: Value, type: Value): boolean | undefined {
+export function isInstance(run: RunContext, value: Value, type: Value): boolean | undefined {
   if (!(value instanceof CodeObject) || type.kind !== 'type') return undefined;
   if (type.declared) {
     if (value.declared) return run.code.ancestry(value.declared).types.includes(type.declared);

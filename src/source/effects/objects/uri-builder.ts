@@ -1,7 +1,16 @@
 import { absoluteUri } from '../../../schema/uri.js';
 import { scalarCall } from '../run/dotnet.js';
 import { concatenate } from '../run/operators.js';
-import { type Argument, type Call, constant, derived, numberOf, textOf, UNKNOWN, type Value } from '../run/values.js';
+import {
+  type ArgumentValue,
+  type Call,
+  constant,
+  derived,
+  numberOf,
+  textOf,
+  UNKNOWN,
+  type Value,
+} from '../run/values.js';
 import { CodeObject } from './code-object.js';
 
 const PARTS = ['scheme', 'host', 'port', 'path'];
@@ -20,7 +29,7 @@ function partsOf(whole: Value): Value[] {
 }
 
 export class UriBuilderObject extends CodeObject {
-  override construct(args: readonly Argument[]): void {
+  override construct(args: readonly ArgumentValue[]): void {
     const values = args.map(({ value }) => value);
     const parts = values[0] && values.length === 1 ? partsOf(values[0]) : values;
     for (const [index, name] of PARTS.entries())
@@ -38,7 +47,7 @@ export class UriBuilderObject extends CodeObject {
     return derived(uri, [scheme, host, port, path]);
   }
 
-  override set(name: string, { value, at }: Argument): void {
+  override set(name: string, { value, at }: ArgumentValue): void {
     // The setter drops a `://` after the scheme.
     if (name === 'scheme') this.write(name, derived(constant(textOf(value)?.split(':')[0]), [value]), at);
     else if (PARTS.includes(name)) this.write(name, value, at);

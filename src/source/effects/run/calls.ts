@@ -13,10 +13,10 @@ import { newWcfObject } from '../objects/creation.js';
 import { ListObject } from '../objects/list.js';
 import type { Openable, Recorder } from '../objects/openable.js';
 import type { Branch } from './branch.js';
-import { ControlFlow, type Frame } from './control-flow.js';
+import { type CallFrame, ControlFlow } from './control-flow.js';
 import { argumentsFor, bestOverloads, restParameterOf } from './overloads.js';
 import type { ProgramView } from './program-view.js';
-import { type Argument, derived, optionsOf, UNKNOWN, type Value } from './values.js';
+import { type ArgumentValue, derived, optionsOf, UNKNOWN, type Value } from './values.js';
 
 const DEEPEST_CALL = 24;
 /** Beyond these limits, a call is followed only if a WCF object depends on it. */
@@ -30,7 +30,7 @@ export const SETUP_TYPE =
 
 export interface Invocation {
   readonly self?: CodeObject;
-  readonly args: readonly Argument[];
+  readonly args: readonly ArgumentValue[];
   readonly typeArgs?: readonly Value[];
   /** Several overloads fit, so the types of its parameters prove nothing. */
   readonly isGuess?: boolean;
@@ -39,7 +39,7 @@ export interface Invocation {
 /** Calls the methods and constructors of the scanned source, as far as they affect WCF. */
 export abstract class Calls extends ControlFlow implements Recorder {
   protected readonly executed = new Set<Member>();
-  readonly #frames: Frame[] = [];
+  readonly #frames: CallFrame[] = [];
   #time = 0;
   #calls = 0;
   #optionalCalls = 0;
@@ -62,8 +62,8 @@ export abstract class Calls extends ControlFlow implements Recorder {
   /** Whether the method may use a field that holds one of WCF's objects. */
   protected abstract mayUseHeldField(method: Member): boolean;
 
-  protected get frame(): Frame {
-    return this.#frames.at(-1) as Frame;
+  protected get frame(): CallFrame {
+    return this.#frames.at(-1) as CallFrame;
   }
 
   protected isRunning(member: Member): boolean {
@@ -90,14 +90,14 @@ export abstract class Calls extends ControlFlow implements Recorder {
     return typeArgs?.get(use.name) ?? ofClass ?? { kind: 'unknown', type: 'Type', fromCaller: true };
   }
 
-  protected inFrame<Result>(frame: Frame, work: () => Result): Result {
+  protected inFrame<Result>(frame: CallFrame, work: () => Result): Result {
     this.#frames.push(frame);
     const result = work();
     this.#frames.pop();
     return result;
   }
 
-  protected frameFor(member: Member, self: CodeObject | undefined, typeArgs: readonly Value[] = []): Frame {
+  protected frameFor(member: Member, self: CodeObject | undefined, typeArgs: readonly Value[] = []): CallFrame {
     this.program.enter(member.at);
     const named = member.typeParameters.flatMap((name, index) =>
       typeArgs[index] ? [[name, typeArgs[index]] as const] : [],
@@ -156,7 +156,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
   /** What the last call left in its `out` and `ref` parameters. */
   protected outputs: readonly (Value | undefined)[] = [];
 
-  #valueFor(values: readonly Argument[], isRest: boolean, byDefault: Expression | undefined, at: Span): Value {
+  #valueFor(values: readonly ArgumentValue[], isRest: boolean, byDefault: Expression | undefined, at: Span): Value {
     const [first] = values;
     if (!isRest) return first?.value ?? (byDefault ? this.evaluate(byDefault) : UNKNOWN);
     const list = Object.assign(new ListObject(this, at), { isArray: true });
@@ -200,7 +200,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
   }
 
   /** A call that is not followed may do anything with its arguments. */
-  protected skipCall(args: readonly Argument[], type?: TypeUse): Value {
+  protected skipCall(args: readonly ArgumentValue[], type?: TypeUse): Value {
     for (const { value, at } of args) {
       handOver(value, at);
       for (const option of optionsOf(value))
@@ -218,7 +218,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     return type && this.code.declared(this.code.baseClass(type));
   }
 
-  callDeclared(self: CodeObject, name: string, args: readonly Argument[]): Value | undefined {
+  callDeclared(self: CodeObject, name: string, args: readonly ArgumentValue[]): Value | undefined {
     const methods = this.membersOf(self.declared, name).filter(
       (method) => method.kind === 'method' && !this.isRunning(method),
     );
@@ -226,7 +226,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     return method && this.invoke(method, { self, args });
   }
 
-  callStatic(method: Member, args: readonly Argument[]): void {
+  callStatic(method: Member, args: readonly ArgumentValue[]): void {
     if (!this.isRunning(method)) this.invoke(method, { args });
   }
 
@@ -247,7 +247,7 @@ export abstract class Calls extends ControlFlow implements Recorder {
     return object;
   }
 
-  protected construct(self: CodeObject, type: CodeType, args: readonly Argument[]): void {
+  protected construct(self: CodeObject, type: CodeType, args: readonly ArgumentValue[]): void {
     const [chosen, other] = bestOverloads(
       this,
       type.constructors.filter((each) => each !== this.frame?.member || this.frame.self !== self),
@@ -265,12 +265,12 @@ export abstract class Calls extends ControlFlow implements Recorder {
   }
 
   /** `base(...)` in the constructor that is running. */
-  protected constructBase(args: readonly Argument[]): void {
+  protected constructBase(args: readonly ArgumentValue[]): void {
     const { self, owner } = this.frame;
     if (self && owner && !self.isGiven) this.#constructBaseOf(self, owner, args);
   }
 
-  #constructBaseOf(self: CodeObject, type: CodeType, args: readonly Argument[]): void {
+  #constructBaseOf(self: CodeObject, type: CodeType, args: readonly ArgumentValue[]): void {
     const base = this.baseOf(type);
     if (base && this.depth <= DEEPEST_CALL && this.code.ancestry(base).types.every((each) => each !== type))
       this.construct(self, base, args);

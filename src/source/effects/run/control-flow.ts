@@ -18,7 +18,7 @@ interface Breakable {
 }
 
 /** One call of a method, or of a lambda inside it. */
-export interface Frame {
+export interface CallFrame {
   readonly member: Member;
   readonly owner: CodeType | undefined;
   readonly self: CodeObject | undefined;
@@ -45,7 +45,7 @@ export abstract class ControlFlow {
   branch = this.root;
   /** Why nothing that happens from here on is certain. */
   protected doubt: Doubt | undefined;
-  protected abstract readonly frame: Frame;
+  protected abstract readonly frame: CallFrame;
   #progress: Progress = { start: this.root, results: [], breakables: [], exits: 0 };
   /** The current path has left the statements that it was in. */
   #hasLeft = false;

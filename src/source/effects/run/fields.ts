@@ -3,11 +3,11 @@ import { SourceFile, type Span } from '../../../files/source-file.js';
 import { simpleName } from '../../../model/type-name.js';
 import type { CodeType } from '../../code-project.js';
 import type { Member } from '../../facts.js';
-import { mayHold, wordHint } from '../../syntax.js';
+import { mayHold, wordPattern } from '../../syntax.js';
 import { CodeObject, objectsIn } from '../objects/code-object.js';
 import { ListObject } from '../objects/list.js';
 import { Calls, SETUP_TYPE } from './calls.js';
-import { type Argument, constant, NULL, UNKNOWN, type Value } from './values.js';
+import { type ArgumentValue, constant, NULL, UNKNOWN, type Value } from './values.js';
 
 const PLAIN_TYPE = /^(String|Boolean|U?Int\d+|Double|\w*(List|Collection|Dictionary)|IEnumerable|Lazy)$/i;
 const SCALAR_TYPE = /Mode$|^(Uri|TimeSpan|Type|EndpointAddress)$/i;
@@ -30,7 +30,7 @@ export abstract class Fields extends Calls {
   }
 
   /** The arguments of a method whose caller is not known. */
-  protected argumentsFromCaller({ parameters }: Member): Argument[] {
+  protected argumentsFromCaller({ parameters }: Member): ArgumentValue[] {
     return parameters.map(({ at }) => ({ value: { kind: 'unknown', fromCaller: true }, at }));
   }
 
@@ -79,7 +79,7 @@ export abstract class Fields extends Calls {
     return store.read(member);
   }
 
-  protected writeMember(member: Member, self: CodeObject | undefined, argument: Argument): void {
+  protected writeMember(member: Member, self: CodeObject | undefined, argument: ArgumentValue): void {
     const invocation = { self, args: [argument] };
     if (member.setter?.start !== undefined && member.statements.length > 0) {
       if (this.shouldFollow(member, invocation)) this.invoke(member, invocation, member.setter);
@@ -97,7 +97,7 @@ export abstract class Fields extends Calls {
       object.holders.add(member);
       if (!object.concernsWcf) continue;
       if (store !== this.#statics && !this.instances.includes(store)) this.instances.push(store);
-      cached(this.#heldFields, member, () => wordHint(member.name));
+      cached(this.#heldFields, member, () => wordPattern(member.name));
     }
   }
 

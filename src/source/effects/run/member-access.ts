@@ -18,7 +18,7 @@ import { scalarCall, staticCall, staticValue } from './dotnet.js';
 import { Fields } from './fields.js';
 import { bestOverloads } from './overloads.js';
 import {
-  type Argument,
+  type ArgumentValue,
   type Call,
   derived,
   type FunctionValue,
@@ -56,7 +56,7 @@ export abstract class MemberAccess extends Fields {
     return languageOf(this.frame.member.at.file) === 'vb';
   }
 
-  protected argumentsOf({ args }: ExpressionOf<'call' | 'new'>): Argument[] {
+  protected argumentsOf({ args }: ExpressionOf<'call' | 'new'>): ArgumentValue[] {
     // A parameter that is passed on keeps the place where the caller wrote it, which is the place to fix.
     const placeOf = (value: Expression): Span =>
       (value.kind === 'variable' && 'direction' in value.variable && this.frame.locals.placeOf(value.variable)) ||
@@ -118,7 +118,7 @@ export abstract class MemberAccess extends Fields {
     const receiver = isNamed(operand) ? this.#receiverOf(operand) : undefined;
     if (!receiver || !isNamed(operand)) return this.evaluate(operand);
     const { name, at } = operand;
-    const withUnknowns = (args: readonly Argument[]): readonly Argument[] => {
+    const withUnknowns = (args: readonly ArgumentValue[]): readonly ArgumentValue[] => {
       const [method] = this.code.membersMeant(operand);
       return method?.parameters.map((parameter, index) => args[index] ?? { value: UNKNOWN, at: parameter.at }) ?? args;
     };
@@ -217,7 +217,7 @@ export abstract class MemberAccess extends Fields {
     return this.#read({ kind: 'value', value: object }, { kind: 'name', name, typeArgs: [], at });
   }
 
-  protected writeOn(object: CodeObject, name: string, argument: Argument): void {
+  protected writeOn(object: CodeObject, name: string, argument: ArgumentValue): void {
     this.#write({ kind: 'value', value: object }, { kind: 'name', name, typeArgs: [], at: argument.at }, argument);
   }
 
@@ -233,7 +233,7 @@ export abstract class MemberAccess extends Fields {
     } else handOver(value, at);
   }
 
-  #write(known: Receiver | undefined, named: Named, argument: Argument): void {
+  #write(known: Receiver | undefined, named: Named, argument: ArgumentValue): void {
     const receiver = known ?? { kind: 'value', value: UNKNOWN };
     this.#onEach(receiver, (value) => {
       const { members, self } = this.#lookUp(receiver, value, named, concernsWcf(argument.value));

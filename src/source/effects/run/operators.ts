@@ -1,6 +1,6 @@
 import { absoluteUri, formatUri } from '../../../schema/uri.js';
 import {
-  type Constant,
+  type ConstantValue,
   constant,
   derived,
   isNull,
@@ -53,7 +53,7 @@ function resultOf(operator: string, operands: readonly Value[]): Value {
   return isFlags ? constant(`${a.value}, ${b.value}`, a.type) : UNKNOWN;
 }
 
-function unary(operator: string, { value }: Constant): Value {
+function unary(operator: string, { value }: ConstantValue): Value {
   if (operator === '!' && typeof value === 'boolean') return constant(!value);
   return constant(operator === '-' && typeof value === 'number' ? -value : undefined);
 }

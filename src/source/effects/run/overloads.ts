@@ -1,10 +1,10 @@
 import { simpleName } from '../../../model/type-name.js';
 import type { Member, Parameter } from '../../facts.js';
 import { sameName } from '../../syntax.js';
-import { CodeObject, type Run } from '../objects/code-object.js';
+import { CodeObject, type RunContext } from '../objects/code-object.js';
 import { ListObject } from '../objects/list.js';
 import { isInstance, SettingsObject } from '../objects/settings.js';
-import { type Argument, isNull, typeNameOf, usable, type Value } from './values.js';
+import { type ArgumentValue, isNull, typeNameOf, usable, type Value } from './values.js';
 
 const NUMBER = /^(U?Int\d+|Double|Single|Decimal|Byte)$/;
 const SCALAR = /^(String|Boolean|Uri|EndpointAddress|TimeSpan|Type)$/i;
@@ -15,9 +15,12 @@ export const restParameterOf = ({ parameters }: Member): Parameter | undefined =
   parameters.slice(-1).find(({ isOptional, type, defaultValue }) => isOptional && !defaultValue && type?.ranks.length);
 
 /** The arguments for each parameter. Undefined when they do not fit the signature. */
-export function argumentsFor(member: Member, args: readonly Argument[]): Map<Parameter, Argument[]> | undefined {
+export function argumentsFor(
+  member: Member,
+  args: readonly ArgumentValue[],
+): Map<Parameter, ArgumentValue[]> | undefined {
   if (args.length > member.parameters.length && !restParameterOf(member)) return undefined;
-  const given = new Map(member.parameters.map((parameter) => [parameter, [] as Argument[]]));
+  const given = new Map(member.parameters.map((parameter) => [parameter, [] as ArgumentValue[]]));
   for (const [index, argument] of args.entries()) {
     const { label } = argument;
     const parameter = label
@@ -29,7 +32,7 @@ export function argumentsFor(member: Member, args: readonly Argument[]): Map<Par
   return [...given].every(([{ isOptional }, values]) => isOptional || values.length > 0) ? given : undefined;
 }
 
-function fit(run: Run, value: Value, { type, isOptional }: Parameter): number {
+function fit(run: RunContext, value: Value, { type, isOptional }: Parameter): number {
   const wanted = simpleName(type?.name ?? 'Object');
   if (!type || isNull(value) || wanted === 'Object' || run.code.resolve(type).kind === 'parameter') return MAYBE;
   if (value instanceof ListObject)
@@ -52,7 +55,11 @@ const signatureOf = ({ parameters }: Member): string =>
   parameters.map(({ type }) => `${type?.name}${type?.ranks}`).join();
 
 /** The overloads that fit best. Of several with one signature, the first that has code overrides the others. */
-export function bestOverloads(run: Run, candidates: readonly Member[], args: readonly Argument[]): Member[] {
+export function bestOverloads(
+  run: RunContext,
+  candidates: readonly Member[],
+  args: readonly ArgumentValue[],
+): Member[] {
   const scored = candidates.flatMap((member) => {
     const given = argumentsFor(member, args);
     if (!given) return [];

@@ -9,7 +9,7 @@ import { parentsIn } from '../../syntax.js';
 import type { ConfiguredEndpoint, ConfigView, TypeReference } from '../effects.js';
 import { Questions } from '../questions.js';
 
-export interface Program {
+export interface ProgramFacts {
   readonly code: Codebase;
   readonly config: ConfigView;
   /** The members that create hosts or clients, and those that are known to call them. */
@@ -50,11 +50,11 @@ export const usersOf = (code: Codebase, field: Member, matters: (name: string) =
  * So a run must ask here for anything that depends on the config or on projects that its code does not reference.
  */
 export class ProgramView implements ConfigView {
-  readonly questions = new Questions<Program>();
+  readonly questions = new Questions<ProgramFacts>();
   readonly code: Codebase;
   readonly budget: number;
 
-  constructor(private readonly program: Program) {
+  constructor(private readonly program: ProgramFacts) {
     this.code = program.code;
     this.budget = program.budget;
   }
@@ -105,7 +105,7 @@ export class ProgramView implements ConfigView {
     return this.program.config.endpointsOf(service);
   }
 
-  #ask<Answer>(topic: string, subject: unknown, question: (program: Program) => Answer): Answer {
+  #ask<Answer>(topic: string, subject: unknown, question: (program: ProgramFacts) => Answer): Answer {
     return this.questions.ask(this.program, topic, subject, question);
   }
 }

@@ -22,7 +22,7 @@ export interface Unknown extends Source {
 }
 
 /** A Uri, an EndpointAddress and an enum member are their text, and a TimeSpan is its seconds. `type` tells which. */
-export interface Constant extends Source {
+export interface ConstantValue extends Source {
   readonly kind: 'constant';
   readonly value: string | number | boolean | null;
   readonly type?: string;
@@ -36,7 +36,7 @@ export interface TypeValue extends Source {
 
 export interface FunctionValue extends Source {
   readonly kind: 'function';
-  invoke(args: readonly Argument[]): Value;
+  invoke(args: readonly ArgumentValue[]): Value;
 }
 
 /** Objects are kept apart, since code may still change each of them. */
@@ -51,15 +51,15 @@ export interface ObjectValue extends Source {
   readonly at: Span;
   readonly concernsWcf: boolean;
   get(name: string, at: Span): Value | undefined;
-  set(name: string, argument: Argument): void;
+  set(name: string, argument: ArgumentValue): void;
   call(call: Call): Value | undefined;
   /** Called when the object is passed to code that cannot be followed. */
   escape(doubt: Doubt): void;
 }
 
-export type Value = Unknown | Constant | TypeValue | FunctionValue | Either | ObjectValue;
+export type Value = Unknown | ConstantValue | TypeValue | FunctionValue | Either | ObjectValue;
 
-export interface Argument {
+export interface ArgumentValue {
   readonly value: Value;
   readonly at: Span;
   readonly label?: string;
@@ -68,15 +68,15 @@ export interface Argument {
 export interface Call {
   /** In lower case, and empty for an indexer. */
   readonly name: string;
-  readonly args: readonly Argument[];
+  readonly args: readonly ArgumentValue[];
   readonly typeArgs: readonly Value[];
   readonly at: Span;
 }
 
 export const UNKNOWN: Unknown = { kind: 'unknown' };
-export const NULL: Constant = { kind: 'constant', value: null };
+export const NULL: ConstantValue = { kind: 'constant', value: null };
 
-export const constant = (value: Constant['value'] | undefined, type?: string): Value =>
+export const constant = (value: ConstantValue['value'] | undefined, type?: string): Value =>
   value === undefined ? { kind: 'unknown', type } : { kind: 'constant', value, type };
 
 export const isNull = (value: Value): boolean => value.kind === 'constant' && value.value === null;
