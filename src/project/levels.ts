@@ -1,3 +1,5 @@
+import { dirname } from 'node:path';
+import { isInside } from '../files/paths.js';
 import {
   inheritedByApplications,
   isWithin,
@@ -8,14 +10,14 @@ import {
 } from '../model/layout.js';
 import type { SvcFile } from '../model/svc-file.js';
 import type { HostContext } from '../resolve/host-context.js';
-import { subtree } from '../xml/nodes.js';
+import { attributeOf, subtree, type XmlElement } from '../xml/nodes.js';
 import type { ConfigFiles } from './config-files.js';
 import { ConfigSet } from './config-set.js';
 import type { TransformContext } from './transforms/variants.js';
 import type { ParentConfig, WebSite } from './web-site.js';
 
 /** A file's own level or one of its `<location>` paths, with the .svc files that belong to it. */
-export interface Level extends Pick<HostContext, 'svcFiles' | 'deeperSvcFiles' | 'isUsedBelow'> {
+export interface Level extends Pick<HostContext, 'svcFiles' | 'deeperSvcFiles' | 'isUsedBelow' | 'isReplacedBelow'> {
   readonly path: string;
 }
 
@@ -46,12 +48,24 @@ export function levelsOf(files: ConfigFiles, layout: Layout, web: WebSite, isUnd
       path,
       svcFiles: inside.filter((svc) => !isDeeper(svc)),
       deeperSvcFiles: [...inside.filter(isDeeper), ...web.deeperSvcFiles],
+      isReplacedBelow: ({ path: svcPath, at }, name) =>
+        [
+          ...deeper
+            .filter((scope) => isWithin(svcPath.toLowerCase(), scope.path))
+            .flatMap(({ sections }) => sections.map(({ content }) => content)),
+          ...web.nestedConfigs
+            .filter((nested) => isInside(dirname(nested), at.file.path))
+            .map((nested) => files.tryLoad(nested)?.document?.root),
+        ].some((root) => root && definesService(root, name)),
       isUsedBelow: (name) =>
         deeper.some((scope) => scopeMentions(scope, name)) ||
         web.nestedConfigs.some((nested) => textMentions(files.tryLoad(nested)?.file.text ?? '', name)),
     };
   });
 }
+
+const definesService = (root: XmlElement, name: string): boolean =>
+  subtree(root).some((element) => element.name === 'service' && attributeOf(element, 'name')?.value === name);
 
 const scopeMentions = ({ sections }: Scope, name: string): boolean =>
   sections.some(

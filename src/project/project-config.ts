@@ -237,11 +237,12 @@ export class ProjectConfig {
     const hosting: Hosting = reading.reader === 'wcf' ? hostingOf(this.set.base) : 'self';
     const isSilverlight = /\.clientconfig$/i.test(this.set.path);
     return levelsOf(this.workspace.files, layout, this.web, hosting === 'iis').map(
-      ({ path, svcFiles, deeperSvcFiles, isUsedBelow }) =>
+      ({ path, svcFiles, deeperSvcFiles, isUsedBelow, isReplacedBelow }) =>
         resolveConfig(new ServiceModel(layout, [...inherited, ...scopesAt(layout, path)]), {
           svcFiles,
           deeperSvcFiles,
           isUsedBelow,
+          isReplacedBelow,
           role: () => this.usage.role,
           isLoaded: () => this.usage.use !== 'none' || (this.isAskedFor && isProjectFile(this.set.path)),
           isBelowApplicationRoot: this.#isBelowApplicationRoot(),

@@ -1,4 +1,5 @@
 import type { Doubt } from '../model/doubt.js';
+import type { Activation } from '../model/nodes.js';
 import type { SvcFile } from '../model/svc-file.js';
 import type { CodeProject } from '../source/code-project.js';
 import type { Codebase } from '../source/codebase.js';
@@ -42,6 +43,8 @@ export interface HostContext {
   readonly deeperSvcFiles: readonly SvcFile[];
   /** Whether a deeper level mentions a name. */
   isUsedBelow(name: string): boolean;
+  /** Whether a deeper level has its own `<service>` of this name for the .svc file. */
+  isReplacedBelow(activation: Activation, name: string): boolean;
   readonly code: Codebase | undefined;
   /** The solution's projects that are not in `code`. This reads every project file, so call it last. */
   unreferencedProjects(): readonly CodeProject[];

@@ -49,7 +49,7 @@ export function resolveServices(resolution: Resolution): Service[] {
     const group = activations.get(name) ?? [];
     const isActivatedHere = group.some((activation) => own.has(activation));
     // A folder's own <service> of this name replaces this one for the .svc files in that folder.
-    const isReplacedBelow = group.length > 0 && !isActivatedHere && hostContext.isUsedBelow(name);
+    const isReplacedBelow = group.length > 0 && group.every((each) => hostContext.isReplacedBelow(each, name));
     if (isActivatedHere || (model.owns(node.element) && !isReplacedBelow))
       requests.push({ name: node.name.value ?? '', at: node.name.at, node, activations: group, fallback });
   }

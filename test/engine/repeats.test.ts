@@ -17,7 +17,10 @@ test('endpoints that name one missing binding give one finding', async () => {
 
 test('a setting that strikes several endpoints gives one finding', async () => {
   const behavior = '<behaviors><endpointBehaviors><behavior><webHttp /></behavior></endpointBehaviors></behaviors>';
-  const { findings } = await lintText(config(`${behavior}\n${service(naming('', ''))}`), { filename: 'web.config' });
+  const { findings } = await lintText(config(`${behavior}\n${service(naming('', ''))}`), {
+    filename: 'web.config',
+    cwd: repository(),
+  });
   expect(findings.map(({ rule, line, related }) => [rule, line, related.map((place) => place.line)])).toEqual([
     ['web-behavior-mismatch', 3, [4, 5]],
   ]);
