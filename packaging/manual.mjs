@@ -7,6 +7,6 @@ export function manualFiles() {
   const pages = readdirSync(join(ROOT, 'docs'), { recursive: true })
     .map((name) => `docs/${name.replaceAll('\\', '/')}`)
     .filter((path) => statSync(join(ROOT, path)).isFile());
-  const paths = ['README.md', 'LICENSE', 'wcflintrc.schema.json', ...pages];
+  const paths = ['README.md', 'CONTRIBUTING.md', 'LICENSE', 'wcflintrc.schema.json', ...pages];
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(ROOT, path))]));
 }
