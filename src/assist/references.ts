@@ -1,7 +1,7 @@
+import { isSourceFile } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import { readTypeName, simpleName } from '../model/type-name.js';
 import type { ProjectConfig } from '../project/project-config.js';
-import { isSourceName } from '../project/project-file.js';
 import { distinctSpans, spanKey, touches } from './cursor.js';
 import { declarationsOf } from './definition.js';
 import { type Mention, mentionAt, mentionsIn } from './mentions.js';
@@ -10,7 +10,7 @@ import type { EditorPosition } from './place.js';
 import { isNameMention, type NameMention, Uses } from './uses.js';
 
 export function referencesAt(place: EditorPosition, withDefinitions: boolean): Span[] {
-  if (isSourceName(place.path)) return referencesFromSource(place);
+  if (isSourceFile(place.path)) return referencesFromSource(place);
   const { mention, projectConfig } = mentionAt(place) ?? {};
   if (mention && isNameMention(mention)) return referencesToName(place, mention, withDefinitions);
   if (mention?.meaning.kind !== 'code' || !projectConfig) return [];

@@ -1,9 +1,9 @@
 import type { Finding } from '../engine/finding.js';
 import { DIRECTIVES } from '../engine/suppression-comments.js';
+import { isSourceFile } from '../files/paths.js';
 import type { Edit, SourceFile } from '../files/source-file.js';
-import { isSourceName } from '../project/project-file.js';
 import { isSvcName } from '../project/web-site.js';
-import { factsOf } from '../source/index.js';
+import { factsOf } from '../source/read.js';
 import { subtree } from '../xml/nodes.js';
 import { parseXml } from '../xml/parse.js';
 
@@ -19,7 +19,7 @@ export function suppressionsFor({ rule, at }: Finding): SuppressionEdit[] {
   const { file, start } = at;
   const words = (directive: string): string => `${directive} ${rule.id}: TODO say why`;
   if (isSvcName(file.path)) return [{ scope: 'file', edit: before(file, 0, `<%-- ${words(WHOLE_FILE)} --%>`) }];
-  if (isSourceName(file.path)) {
+  if (isSourceFile(file.path)) {
     const mark = /\.vb$/i.test(file.path) ? "'" : '//';
     const declaration = factsOf(file)
       .types.flatMap((type) => [type, ...type.members])

@@ -1,11 +1,11 @@
 // Rules use config names in their messages. For a setting made in code, this file translates them to .NET API names.
 import { once } from '../collections.js';
+import { isSourceFile } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import type { Endpoint } from '../resolve/types.js';
 import { attributeNames, childTypes, type ElementType, elementType } from '../schema/table.js';
 import { classOfElement } from '../source/effects/classes.js';
 import { languageOf } from '../source/read.js';
-import { isSourceFile } from './logical-path.js';
 import type { RuleInfo } from './rule.js';
 
 /** One or more tags in a row, an attribute with its value, quoted text, or a word in camel case. */

@@ -1,4 +1,5 @@
 import { compareText } from '../collections.js';
+import { isSourceFile } from '../files/paths.js';
 import type { Edit, Span } from '../files/source-file.js';
 import type { Doubt } from '../model/doubt.js';
 import type { Severity } from '../public-types.js';
@@ -45,7 +46,7 @@ export const placeKey = ({ rule, at }: Observation): string => `${rule.id} ${at.
 export const identityKey = (observation: Observation): string => `${placeKey(observation)} ${observation.message}`;
 
 /** A finding in source code stays there, whichever config or transform caused it. */
-export const isInCode = ({ at }: Observation): boolean => /\.(cs|vb)$/i.test(at.file.path);
+export const isInCode = ({ at }: Observation): boolean => isSourceFile(at.file.path);
 
 /** Removes duplicate observations, and keeps the most certain of each. */
 export function distinct<Seen extends Observation>(observations: Iterable<Seen>): Map<string, Seen> {

@@ -1,4 +1,5 @@
 import { firstIndex, memoized } from '../collections.js';
+import { isSourceFile } from '../files/paths.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import type { Declaration } from '../source/facts.js';
 import { factsOf } from '../source/read.js';
@@ -68,8 +69,6 @@ const elementPaths = memoized((file: SourceFile): ReadonlySet<string> => {
 /** Whether the file has the element or declaration that a logical path leads to. */
 export const hasElement = (file: SourceFile, path: string): boolean =>
   elementPaths(file).has(path.replace(/(^|\/)@[^/\]]+$/, ''));
-
-export const isSourceFile = (path: string): boolean => /\.(cs|vb)$/i.test(path);
 
 /** The types and the member around a place in source, outermost first. */
 function declarationsAt(file: SourceFile, offset: number): string[] {

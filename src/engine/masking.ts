@@ -1,5 +1,7 @@
 // Masks secrets in all text that wcflint prints or stores from a linted file. Masks keep the length, so positions still hold.
+
 import { cached } from '../collections.js';
+import { isSourceFile } from '../files/paths.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import { secretsInFile } from './secrets-in-files.js';
 import { secretsInSource } from './secrets-in-source.js';
@@ -31,10 +33,7 @@ const maskedFiles = new WeakMap<SourceFile, string>();
 
 export const maskFile = (file: SourceFile): string =>
   cached(maskedFiles, file, () =>
-    mask(file.text, [
-      ...secretsInFile(file.text),
-      ...(/\.(cs|vb)$/i.test(file.path) ? secretsInSource(file.text) : []),
-    ]),
+    mask(file.text, [...secretsInFile(file.text), ...(isSourceFile(file.path) ? secretsInSource(file.text) : [])]),
   );
 
 /** For stored text: a short mask hides the secret's length, and stays the same when the secret changes. */

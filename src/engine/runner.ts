@@ -1,10 +1,10 @@
 import { cached } from '../collections.js';
+import { isSourceFile } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import { messageOf } from '../refusal.js';
 import type { ResolvedConfig } from '../resolve/types.js';
 import { wordingFor } from './code-wording.js';
 import { type Observation, withDoubt } from './finding.js';
-import { isSourceFile } from './logical-path.js';
 import type { Report, Rule, RuleInfo, Subjects } from './rule.js';
 import { CONFIG_SUBJECTS, type ConfigSubjects, loaderContext, type SubjectKind } from './subjects.js';
 

@@ -1,8 +1,9 @@
+import { isSourceFile } from '../files/paths.js';
 import type { SourceFile, Span } from '../files/source-file.js';
 import type { FileFacts } from '../source/facts.js';
 import { factsOf } from '../source/read.js';
 import { parseXml } from '../xml/parse.js';
-import { elementAfter, isSourceFile } from './logical-path.js';
+import { elementAfter } from './logical-path.js';
 
 export interface Suppression {
   /** The position of the directive's name. */

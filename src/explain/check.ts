@@ -1,3 +1,4 @@
+import { isSourceFile } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
 import { simpleName } from '../model/type-name.js';
 import type { Endpoint, ResolvedConfig } from '../resolve/types.js';
@@ -33,7 +34,7 @@ export interface Check {
   find(candidate: Candidate, facts: Facts): readonly CauseLocation[];
 }
 
-export const isInSource = ({ file }: Span): boolean => /\.(cs|vb)$/i.test(file.path);
+export const isInSource = ({ file }: Span): boolean => isSourceFile(file.path);
 
 /** For example `the service endpoint of IOrders`. */
 export function endpointText({ side, contract, service }: Endpoint): string {

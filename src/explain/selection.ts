@@ -2,7 +2,8 @@
 import { simpleName } from '../model/type-name.js';
 import type { Endpoint } from '../resolve/types.js';
 import { comparablePath, isLoopback, type Uri } from '../schema/uri.js';
-import { type Contract, findContract } from '../source/index.js';
+import { findContract } from '../source/contracts/lookup.js';
+import type { Contract } from '../source/contracts/model.js';
 import type { Candidate } from './check.js';
 import type { Facts } from './facts.js';
 

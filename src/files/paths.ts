@@ -11,3 +11,5 @@ export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
+
+export const isSourceFile = (path: string): boolean => /\.(cs|vb)$/i.test(path);

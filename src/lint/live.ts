@@ -2,9 +2,9 @@ import { RULES } from '../../rules/index.js';
 import { cached } from '../collections.js';
 import type { Finding } from '../engine/finding.js';
 import type { Files } from '../files/files.js';
+import { isSourceFile } from '../files/paths.js';
 import { FileTree } from '../files/tree.js';
 import { InputFiles } from '../project/input-files.js';
-import { isSourceName } from '../project/project-file.js';
 import { Projects } from '../project/projects.js';
 import { leadsToConfigs, Workspace } from '../project/workspace.js';
 import { Pairing } from '../resolve/pairs.js';
@@ -60,7 +60,7 @@ export class LiveLint {
 
   forget(edited: readonly string[]): void {
     const code = edited.filter((path) => this.#projects.graph.tree.pathsRead.has(path));
-    if (code.every(isSourceName)) for (const path of code) this.#projects.forgetSource(path);
+    if (code.every(isSourceFile)) for (const path of code) this.#projects.forgetSource(path);
     else this.#projects = new Projects(new FileTree(this.#tree.store));
     // Any config may depend on any project, such as one that references its library or declares a class that it names.
     const isCode = code.length > 0;

@@ -8,9 +8,9 @@ import {
   isSameFingerprint,
   matchFingerprints,
 } from '../engine/fingerprints.js';
-import { hasElement, isSourceFile, shapeOf } from '../engine/logical-path.js';
+import { hasElement, shapeOf } from '../engine/logical-path.js';
 import type { Snapshot } from '../files/git-snapshots.js';
-import { isInside, withSlashes } from '../files/paths.js';
+import { isInside, isSourceFile, withSlashes } from '../files/paths.js';
 import { FileTree } from '../files/tree.js';
 import { expandArgument, type Input, isConfigName } from '../project/discover.js';
 import { isProjectFile } from '../project/project-file.js';

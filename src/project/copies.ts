@@ -1,8 +1,8 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { cached, memoized } from '../collections.js';
-import { childPath, relativePath } from '../files/paths.js';
+import { childPath, isSourceFile, relativePath } from '../files/paths.js';
 import { FileSpec } from './msbuild/file-spec.js';
-import { containsProject, isSourceName, type Project } from './project-file.js';
+import { containsProject, type Project } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { isSvcName, isWebConfig } from './web-site.js';
 
@@ -76,7 +76,7 @@ function publishedFrom(graph: ProjectGraph, path: string): string | undefined {
   const isOutput = relativePath(top, folder)
     .split('/')
     .some((name) => PUBLISH_FOLDER.test(name));
-  const holdsSource = tree.list(folder).files.some(isSourceName) || tree.entry(folder, 'App_Code');
+  const holdsSource = tree.list(folder).files.some(isSourceFile) || tree.entry(folder, 'App_Code');
   if ((!bin && !isOutput) || holdsSource) return undefined;
   const services = tree.list(folder).files.filter(isSvcName);
   const sites = webProjectsBelow(graph, top).filter(

@@ -1,10 +1,9 @@
 import { basename, dirname, extname } from 'node:path';
-import { childPath, isInside } from '../files/paths.js';
+import { childPath, isInside, isSourceFile } from '../files/paths.js';
 import type { SourceFile } from '../files/source-file.js';
 import type { FileTree } from '../files/tree.js';
 import { orRefusal, Refusal } from '../refusal.js';
-import type { LinkedProjectFacts } from '../source/code-project.js';
-import type { AssemblyReference, UnreadFile } from '../source/project-facts.js';
+import type { AssemblyReference, ProjectFacts, UnreadFile } from '../source/project-facts.js';
 import { nameSpan, type XmlElement } from '../xml/nodes.js';
 import type { BuildFiles } from './msbuild/build-files.js';
 import { Builds } from './msbuild/builds.js';
@@ -16,7 +15,6 @@ const TEST_FRAMEWORK = /^(nunit|xunit|mstest|mbunit)\b|UnitTestFramework$/i;
 const TEST_PROJECT_TYPE = '3ac096d0-a1c2-e12c-1390-a8335801fdab';
 
 export const isProjectFile = (name: string): boolean => /\.(cs|vb)proj$/i.test(name);
-export const isSourceName = (name: string): boolean => /\.(cs|vb)$/i.test(name);
 export const containsProject = (tree: FileTree, folder: string): boolean => tree.list(folder).files.some(isProjectFile);
 
 const absent = ({ at, value = '' }: Item): UnreadFile => ({ at, name: value, cause: undefined });
@@ -30,7 +28,7 @@ export class Project {
   readonly path: string;
   readonly folder: string;
   readonly builds: Builds;
-  readonly facts: LinkedProjectFacts;
+  readonly facts: ProjectFacts;
   /** Undefined is a referenced project that is missing, or outside the repository. */
   readonly references: readonly (string | undefined)[];
   readonly #unreadParts: UnreadFile[];
@@ -102,7 +100,7 @@ export class Project {
     return path === this.path || this.#inputs.some((spec) => spec?.matches(path));
   }
 
-  #readFacts(root: XmlElement): LinkedProjectFacts {
+  #readFacts(root: XmlElement): ProjectFacts {
     const { builds } = this;
     const name = basename(this.path, extname(this.path));
     const isVisualBasic = this.#extension === '.vb';
@@ -174,7 +172,7 @@ export class Project {
   /** ASP.NET compiles these when the site starts, whatever the project says. */
   #appCode(): string[] {
     const folder = this.#tree.entry(this.folder, 'web.config') && this.#tree.entry(this.folder, 'App_Code');
-    return folder && this.#tree.mayFollow(this.folder, folder) ? this.#tree.walk(folder).filter(isSourceName) : [];
+    return folder && this.#tree.mayFollow(this.folder, folder) ? this.#tree.walk(folder).filter(isSourceFile) : [];
   }
 
   /** A file that only some builds compile proves nothing, so it counts as unknown. */

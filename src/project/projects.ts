@@ -1,11 +1,11 @@
 import { basename, dirname, resolve } from 'node:path';
 import { cached } from '../collections.js';
-import { childPath, isInside, withSlashes } from '../files/paths.js';
+import { childPath, isInside, isSourceFile, withSlashes } from '../files/paths.js';
 import type { FileTree } from '../files/tree.js';
 import { CodeProject } from '../source/code-project.js';
 import { Codebase } from '../source/codebase.js';
 import type { UnreadFile } from '../source/project-facts.js';
-import { containsProject, isProjectFile, isSourceName, type Project } from './project-file.js';
+import { containsProject, isProjectFile, type Project } from './project-file.js';
 import { ProjectGraph } from './project-graph.js';
 import { isWebConfig, type ParentConfig } from './web-site.js';
 
@@ -151,13 +151,13 @@ export class Projects {
   #looseCode(folder: string): Codebase | undefined {
     const { tree } = this.graph;
     const appCode = tree.entry(folder, 'App_Code');
-    if (!appCode && !tree.list(folder).files.some(isSourceName)) return undefined;
+    if (!appCode && !tree.list(folder).files.some(isSourceFile)) return undefined;
     const paths = [
       ...tree
         .list(folder)
-        .files.filter(isSourceName)
+        .files.filter(isSourceFile)
         .map((name) => childPath(folder, name)),
-      ...(appCode ? tree.walk(appCode).filter(isSourceName) : []),
+      ...(appCode ? tree.walk(appCode).filter(isSourceFile) : []),
     ];
     if (paths.length === 0) return undefined;
     const facts = {

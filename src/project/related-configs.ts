@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
 import { groupBy, memoized } from '../collections.js';
-import { isInside } from '../files/paths.js';
+import { isInside, isSourceFile } from '../files/paths.js';
 import { isRuntimeName } from './config-files.js';
 import { expandArgument, type Input } from './discover.js';
 import { isSolutionFile } from './msbuild/evaluation.js';
-import { isProjectFile, isSourceName } from './project-file.js';
+import { isProjectFile } from './project-file.js';
 import type { ProjectGraph } from './project-graph.js';
 import { readSolution } from './solution.js';
 
 /** Files that are not configs, but decide what a project compiles or how its config is transformed. */
 export const isBuildInput = (path: string): boolean =>
-  isSourceName(path) || isProjectFile(path) || /\.(props|targets|projitems|pubxml)$/i.test(path);
+  isSourceFile(path) || isProjectFile(path) || /\.(props|targets|projitems|pubxml)$/i.test(path);
 
 /** Scans the folder of a project or web site, without the other projects below it. */
 export const configScanIn = memoized((graph: ProjectGraph, folder: string): Input => {
@@ -54,7 +54,7 @@ function unlistedHomeOf(graph: ProjectGraph, path: string): string | undefined {
   const home = graph.homeOf(folder);
   if (/\.pubxml$/i.test(path)) return home ?? dirname(dirname(folder));
   if (isProjectFile(path)) return folder;
-  if (!isSourceName(path)) return undefined;
+  if (!isSourceFile(path)) return undefined;
   const site = /^(.*)[\\/]App_Code[\\/]/i.exec(path)?.[1];
   return site ?? (home === undefined && graph.tree.list(folder).files.some(isRuntimeName) ? folder : undefined);
 }

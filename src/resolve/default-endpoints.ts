@@ -2,7 +2,7 @@ import { Behavior } from '../model/behavior.js';
 import type { ServiceModel } from '../model/service-model.js';
 import { implied } from '../model/setting.js';
 import type { Codebase } from '../source/codebase.js';
-import { implementedContracts } from '../source/contracts/index.js';
+import { implementedContracts } from '../source/contracts/lookup.js';
 import { resolveAddress } from './addresses.js';
 import { behaviorOf } from './behaviors.js';
 import { resolveBinding } from './binding.js';

@@ -1,14 +1,9 @@
 import { memoized } from '../collections.js';
-import {
-  behaviorsOf,
-  type Codebase,
-  type Contract,
-  hasRewiringAttribute,
-  type Operation,
-  type ServiceClass,
-  type WebOperation,
-  webOperationOf,
-} from '../source/index.js';
+import type { Codebase } from '../source/codebase.js';
+import { hasRewiringAttribute } from '../source/contracts/custom-behaviors.js';
+import type { Contract, Operation } from '../source/contracts/model.js';
+import { behaviorsOf, type ServiceClass } from '../source/contracts/service-class.js';
+import { type WebOperation, webOperationOf } from '../source/contracts/web.js';
 import { type XmlRefusal, xmlRefusals } from '../source/serialization/xml-serializer.js';
 import type { ExposedContract } from './loaded-contracts.js';
 

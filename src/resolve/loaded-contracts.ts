@@ -1,17 +1,12 @@
 // Which contracts a config makes WCF load, and on which endpoints.
 import { memoized } from '../collections.js';
 import type { Doubt } from '../model/doubt.js';
-import {
-  type Codebase,
-  type CodeType,
-  type Contract,
-  findContract,
-  hasConfigName,
-  hasRewiringAttribute,
-  implementedContracts,
-  type ServiceClass,
-  serviceClassOf,
-} from '../source/index.js';
+import type { CodeType } from '../source/code-project.js';
+import type { Codebase } from '../source/codebase.js';
+import { hasRewiringAttribute } from '../source/contracts/custom-behaviors.js';
+import { findContract, hasConfigName, implementedContracts } from '../source/contracts/lookup.js';
+import type { Contract } from '../source/contracts/model.js';
+import { type ServiceClass, serviceClassOf } from '../source/contracts/service-class.js';
 import { type Exposure, exposureOf, type Loader, openingDoubt } from './exposure.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';
 

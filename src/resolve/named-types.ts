@@ -1,7 +1,8 @@
 // The types in code that a config names.
 import type { Setting } from '../model/setting.js';
 import { EXTENSION_POINTS } from '../schema/table.js';
-import { type Contract, findContract, implementedContracts } from '../source/index.js';
+import { findContract, implementedContracts } from '../source/contracts/lookup.js';
+import type { Contract } from '../source/contracts/model.js';
 import { behaviorElementsInUse } from './queries.js';
 import { filtersInUse } from './routing.js';
 import type { Endpoint, ResolvedConfig } from './types.js';

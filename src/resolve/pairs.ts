@@ -3,7 +3,7 @@ import { cached } from '../collections.js';
 import type { Skip } from '../files/skip.js';
 import { simpleName } from '../model/type-name.js';
 import { comparablePath, isLoopback, type Uri, uriIdentity } from '../schema/uri.js';
-import { findContract } from '../source/contracts/index.js';
+import { findContract } from '../source/contracts/lookup.js';
 import { listOf } from '../wording.js';
 import { type BoundEndpoint, isBound } from './queries.js';
 import type { Endpoint, ResolvedConfig, Service } from './types.js';

@@ -2,7 +2,7 @@ import { Behavior } from '../model/behavior.js';
 import type { EndpointNode } from '../model/nodes.js';
 import { simpleName } from '../model/type-name.js';
 import type { Codebase } from '../source/codebase.js';
-import { contractOf } from '../source/contracts/index.js';
+import { contractOf } from '../source/contracts/contract.js';
 import type { AddEndpoint, Effect, TypeReference } from '../source/effects/effects.js';
 import type { CodeChanges } from './code-changes.js';
 import { contractNames, defaultEndpoints } from './default-endpoints.js';

@@ -4,7 +4,7 @@ import type { Doubt } from '../model/doubt.js';
 import { isCalledByApplication } from '../source/client-code/reach.js';
 import type { Codebase } from '../source/codebase.js';
 import { coreWcfAttributeOf } from '../source/contracts/corewcf-attributes.js';
-import { findContract } from '../source/contracts/index.js';
+import { findContract } from '../source/contracts/lookup.js';
 import type { Member } from '../source/facts.js';
 import type { AssemblyReference } from '../source/project-facts.js';
 import { FEATURES, type Feature, type Use } from './migration/features.js';

@@ -21,11 +21,6 @@ export interface Gap {
   readonly file: SourceFile | undefined;
 }
 
-export interface LinkedProjectFacts extends ProjectFacts {
-  /** The paths of the projects that this project references. Undefined when there may be others. */
-  readonly projectReferences?: readonly string[];
-}
-
 /** One project's code. Files are read at the first question, and parsed only when their text could answer it. */
 export class CodeProject {
   readonly #listed = once(() => this.facts.readFiles());
@@ -42,7 +37,7 @@ export class CodeProject {
   readonly #members = new Map<string, Member[]>();
   readonly #types = new Map<string, CodeType[]>();
 
-  constructor(readonly facts: LinkedProjectFacts) {}
+  constructor(readonly facts: ProjectFacts) {}
 
   /**
    * Counts only files that mention WCF. Counting every parsed file would make one rule's results depend on the other

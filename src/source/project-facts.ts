@@ -34,6 +34,8 @@ export interface ProjectFacts {
   readonly version: string | undefined;
   /** Assemblies and packages that come as binaries. */
   readonly references: readonly AssemblyReference[];
+  /** The paths of the projects that this project references. Undefined when there may be others. */
+  readonly projectReferences?: readonly string[];
   readonly at: Span | undefined;
   /** Reads appsettings.json, and then the file of each environment. */
   readAppSettings(): readonly SourceFile[];

@@ -2,8 +2,7 @@ import type { Span } from '../files/source-file.js';
 import { simpleName } from '../model/type-name.js';
 import type { CodeType } from './code-project.js';
 import type { Codebase } from './codebase.js';
-import type { Contract } from './contracts/index.js';
-import type { MessagePart } from './contracts/model.js';
+import type { Contract, MessagePart } from './contracts/model.js';
 import type { TypeUse } from './facts.js';
 
 /** `text`: only strings, or types outside the scanned source, can grow. `bulk`: bytes, a stream, XML or a table. */

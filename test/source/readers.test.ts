@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SourceFile } from '../../src/files/source-file.js';
-import { expressionsIn, factsOf } from '../../src/source/index.js';
+import { factsOf } from '../../src/source/read.js';
+import { expressionsIn } from '../../src/source/syntax.js';
 import { edited, FIXTURE_TREES, RUNS, TIME_LIMIT } from '../support/generators.js';
 
 const read = (name, text, defines = undefined) => factsOf(new SourceFile(name, text), defines);

@@ -1,15 +1,10 @@
 // Legal code that fails for some values, or on some machines.
 import { exposedData } from '../../resolve/exposed-data.js';
-import {
-  type Codebase,
-  type DataMember,
-  type DataType,
-  type Expression,
-  expressionsIn,
-  namedArgument,
-  nameOf,
-  type TypeUse,
-} from '../../source/index.js';
+import type { Codebase } from '../../source/codebase.js';
+import type { Expression, TypeUse } from '../../source/facts.js';
+import type { DataMember } from '../../source/serialization/data-members.js';
+import type { DataType } from '../../source/serialization/data-type.js';
+import { expressionsIn, namedArgument, nameOf } from '../../source/syntax.js';
 import { type Candidate, type CauseLocation, type Check, likely, possible } from '../check.js';
 import type { Facts } from '../facts.js';
 import { hasSession } from './binding-limits.js';

@@ -1,5 +1,9 @@
 // What a REST operation expects of its callers.
-import { behaviorsOf, enumSetting, namedArgument, type WebOperation, webOperationOf } from '../../source/index.js';
+
+import { enumSetting } from '../../source/contracts/attributes.js';
+import { behaviorsOf } from '../../source/contracts/service-class.js';
+import { type WebOperation, webOperationOf } from '../../source/contracts/web.js';
+import { namedArgument } from '../../source/syntax.js';
 import { type Candidate, type CauseLocation, type Check, likely, possible } from '../check.js';
 import type { Facts } from '../facts.js';
 import { contractOf, pathBelow } from '../selection.js';
