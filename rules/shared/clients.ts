@@ -24,7 +24,8 @@ export function* clientsWithoutEndpoint(
   const nodes = model.clients.values();
   const written = nodes.map(({ contract }) => contract.value);
   if (written.includes(undefined) || lacksApi(clientRuntimeOf(hostContext), 'config')) return;
-  const clients = program.clients.filter(({ usesConfig }) => usesConfig);
+  // Code that takes the name at run time often uses the config only if it gets one.
+  const clients = program.clients.filter(({ usesConfig, endpointName }) => usesConfig && endpointName !== undefined);
   for (const [type, sites] of groupBy(clients, ({ contract }) => contract?.declared)) {
     const isInLibrary = type.project !== own;
     const contract = isInLibrary === (declaredIn === 'library') ? contractOf(code, type) : undefined;
@@ -37,7 +38,7 @@ export function* clientsWithoutEndpoint(
     if (written.some(isLike) || (isInLibrary && namedArgument(contract.attribute, 'ConfigurationName'))) continue;
     const site = sites.find(({ at }) => isCalledByApplication(code, at));
     if (!site) continue;
-    const named = site.endpointName && site.endpointName !== '*' ? ` named "${site.endpointName}"` : '';
+    const named = site.endpointName !== '*' ? ` named "${site.endpointName}"` : '';
     yield {
       at: site.at,
       message: `the client reads its endpoint from the config, but the config of ${own.facts.name} has no endpoint for ${name}`,
