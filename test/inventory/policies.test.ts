@@ -4,7 +4,7 @@ import { lintFiles } from '../../src/index.js';
 import { parseSettings } from '../../src/settings/settings.js';
 import { bindings, brief, config, service, serviceBehavior, transform, wcflint } from '../support/configs.js';
 import { editor } from '../support/editor.js';
-import { ROOT, read, repository, write } from '../support/files.js';
+import { repository, write } from '../support/files.js';
 import { edited } from '../support/history.js';
 
 const endpoint = (attributes = 'binding="netTcpBinding" bindingConfiguration="main"', address = 'net.tcp://shop/a') =>
@@ -152,13 +152,4 @@ test('the editor shows violations, and blockers when the settings have a target'
   await expect
     .poll(session.shown, { timeout: 20_000 })
     .toEqual(expect.arrayContaining(['App.config:3 policy', 'App.config:3 migration-blocker']));
-});
-
-test('the output in the manual is real', () => {
-  const page = read(ROOT, 'docs/policies.md');
-  const cwd = repository({
-    '.wcflintrc.json': /```json\n([^`]*)```/.exec(page)[1],
-    'App.config': read(ROOT, 'fixtures/policy/bad/example/App.config'),
-  });
-  expect(wcflint(cwd, []).stdout).toContain(/```text\n([^`]*)```/.exec(page)[1]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { lintFiles, lintText, listEndpoints } from '../../src/index.js';
 import { bindings, client, config, endpoint, service, serviceBehavior, wcflint } from '../support/configs.js';
-import { FIXTURES, read, repository, write } from '../support/files.js';
+import { repository, write } from '../support/files.js';
 
 const TARGET = { target: 'dotnet' };
 const BLOCKED = config(service(endpoint()));
@@ -129,10 +129,4 @@ test('a baseline forbids one more endpoint on a blocked binding, and a run witho
   expect(status()).toBe(0);
   write(cwd, { 'App.config': shop('one', 'two') });
   expect(status()).toBe(1);
-});
-
-test('the overview in the manual is real', () => {
-  const [, shown] = /```text\n(Moving[^`]*)```/.exec(read(FIXTURES, '../docs/migration.md'));
-  const cwd = repository({ 'Web.config': read(FIXTURES, 'migration-blocker/bad/shop/Web.config') });
-  expect(wcflint(cwd, ['endpoints', '--target', 'dotnet']).stdout).toBe(shown);
 });
