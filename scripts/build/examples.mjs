@@ -13,7 +13,7 @@ function filesIn(folder) {
     .map((name) => ({ name, text: readFileSync(join(folder, name), 'utf8') }));
 }
 
-/** A rule's fixtures named "example": the failing files, and those that mending changes. */
+/** A rule's fixtures named "example": the failing files, and those that the fix changes. */
 export function readExample(id) {
   const failing = filesIn(join(FIXTURES, id, 'bad', 'example'));
   const fixed = filesIn(join(FIXTURES, id, 'good', 'example')).filter(

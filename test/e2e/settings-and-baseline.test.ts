@@ -220,12 +220,12 @@ describe('baseline', () => {
     const breaking = transform(
       '<client><endpoint bindingConfiguration="gone" xdt:Transform="SetAttributes" /></client>',
     );
-    const mending = breaking.replace('gone', '');
+    const fixing = breaking.replace('gone', '');
     const cwd = repository({
       'app.config': DANGLING,
       'app.Debug.config': transform(''),
-      'app.Release.config': mending,
-      'app.Test.config': mending,
+      'app.Release.config': fixing,
+      'app.Test.config': fixing,
     });
     wcflint(cwd, UPDATE);
     const before = read(cwd, 'known.json');
@@ -276,7 +276,7 @@ describe('baseline', () => {
     ]);
   });
 
-  test('an update keeps the entries of files that it did not judge', () => {
+  test('an update keeps the entries of files that it did not check', () => {
     const cwd = write(recorded(), { 'a/app.config': SOUND, 'b/app.config': '<configuration>' });
     wcflint(cwd, ['a/app.config', ...BASELINE, '--update-baseline']);
     expect(entries(cwd)).toEqual(['b/app.config', 'b/app.config']);

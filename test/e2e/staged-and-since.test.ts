@@ -25,7 +25,7 @@ const json = (cwd, ...args) => JSON.parse(wcflint(cwd, [...args, '-f', 'json']).
 const errors = (cwd, ...args) => brief(json(cwd, ...args, '--quiet'));
 
 describe('--staged', () => {
-  test('judges the index, from a subfolder, with any path, and before the first commit', () => {
+  test('checks the index, from a subfolder, with any path, and before the first commit', () => {
     const cwd = write(stage(unborn(), { 'Bücher/app.config': DANGLING, 'docs/a.md': '' }), {
       'Bücher/app.config': SOUND,
     });
@@ -72,7 +72,7 @@ describe('--staged', () => {
     expect(errors(cwd, '--staged', 'bin/app.config')).toEqual([]);
   });
 
-  test('judges a config that is tracked although .gitignore names it, as --since and a plain scan do', () => {
+  test('checks a config that is tracked although .gitignore names it, as --since and a plain scan do', () => {
     const cwd = write(committed({ 'site/app.config': SOUND }), {
       '.gitignore': '*.config',
       'site/app.config': DANGLING,

@@ -33,7 +33,7 @@ test('a suppression hides only its own place', async () => {
   ]);
 });
 
-test('--fix mends every place', () => {
+test('--fix fixes every place', () => {
   const bindings = '<bindings><wsHttpBinding><binding name="main" /></wsHttpBinding></bindings>';
   const cwd = repository({ 'web.config': config(bindings + service(naming('Main', 'Main'))) });
   expect(wcflint(cwd, ['--fix']).status).toBe(0);

@@ -100,12 +100,12 @@ describe('a planted secret appears in no output', { timeout: TIME_LIMIT }, () =>
     fc.array(fc.constantFrom('x', '9', ...pieces), { maxLength: 3 }).map((parts) => parts.join(''));
   const around = (...pieces) => fc.tuple(noise(...pieces), noise(...pieces)).map(([a, b]) => `p${a}${SECRET}${b}`);
   const RAW = ['&', '&amp;', '"', "'", '<', '/', '@', ':', '%', '&quot;'];
-  const nameless = (address) => client('', address).replace('wsHttpBinding', 'netTcpBinding');
+  const unnamed = (address) => client('', address).replace('wsHttpBinding', 'netTcpBinding');
   const planted = fc.oneof(
     around(...RAW, ' ').map((secret) => [client(), database(secret)]),
     around(';', '&amp;', ' ').map((secret) => [client(), database(`'${secret}'`)]),
     around(...RAW, ';').map((secret) => [client(), `<identity userName="me" password="${secret}" />`]),
-    around(...RAW, '#', '?').map((secret) => [nameless(`https://me:${secret}@example.com/`), '']),
+    around(...RAW, '#', '?').map((secret) => [unnamed(`https://me:${secret}@example.com/`), '']),
     around('/', '?').map((secret) => [
       service(endpoint('', `http://me:80/${secret}@example.com/`).repeat(2).replace('wsHttp', 'basicHttp')),
       '',
@@ -114,7 +114,7 @@ describe('a planted secret appears in no output', { timeout: TIME_LIMIT }, () =>
       service(endpoint('', `http://example.com/?key=${secret}`).repeat(2).replace('wsHttp', 'basicHttp')),
       '',
     ]),
-    around('&', '%', '/').map((secret) => [nameless(`https://example.com/?a=1&amp;app_key=${secret}`), '']),
+    around('&', '%', '/').map((secret) => [unnamed(`https://example.com/?a=1&amp;app_key=${secret}`), '']),
   );
 
   test('of any format, the diff, the endpoints or the baseline', () => {

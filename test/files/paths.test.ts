@@ -64,5 +64,5 @@ describe('a path', () => {
     ['Directory.Build.props', [...HOST, ...SITE]],
     ['Site/Properties/PublishProfiles/Live.pubxml', SITE],
     ['Old/App_Code/Legacy.cs', ['Old/Web.config']],
-  ])('%s stands for its configs', (path, expected) => expect(subjects(files, path)).toEqual(expected));
+  ])('%s leads to its configs', (path, expected) => expect(subjects(files, path)).toEqual(expected));
 });

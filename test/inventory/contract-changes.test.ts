@@ -198,7 +198,7 @@ describe('data contracts', () => {
     ]);
   });
 
-  test('XmlSerializer goes by its own attributes', () => {
+  test('XmlSerializer follows its own attributes', () => {
     const before = { operations: `[XmlSerializerFormat] ${FIND}`, members: 'public int A;' };
     expect(compare(before, { members: '[XmlElement("A")] public int B; [XmlIgnore] public int C;' })).toEqual([]);
     expect(compare(before, { members: '[XmlElement("B")] public int A;' })).toEqual([

@@ -105,7 +105,7 @@ test('a row has every field of the contract', async () => {
   ]);
 });
 
-test('a named binding inherits nothing from the nameless one', async () => {
+test('a named binding inherits nothing from the unnamed one', async () => {
   const both =
     '<bindings><wsHttpBinding><binding maxReceivedMessageSize="100000" /><binding name="main" /></wsHttpBinding></bindings>';
   const rows = await endpointsIn({

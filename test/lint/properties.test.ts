@@ -156,7 +156,7 @@ async function fix(content) {
   };
 }
 
-test('--fix is idempotent, adds no error, and changes only the letter case that it mends', {
+test('--fix is idempotent, adds no error, and changes only the letter case that it fixes', {
   timeout: TIME_LIMIT,
 }, async () => {
   const recase = (text, pick) => {

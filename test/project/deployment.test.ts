@@ -62,10 +62,10 @@ describe('transforms', () => {
     ).toEqual([`app.Release.config:4 ${MISSING} [Release]`]);
   });
 
-  test('a fault that a transform mends names the environments that keep it', async () => {
-    const mends = transform('<client><endpoint xdt:Transform="RemoveAttributes(bindingConfiguration)" /></client>');
+  test('a fault that a transform fixes names the environments that keep it', async () => {
+    const fixes = transform('<client><endpoint xdt:Transform="RemoveAttributes(bindingConfiguration)" /></client>');
     expect(
-      await lintTree({ 'app.config': DANGLING, 'app.Release.config': mends, 'app.Debug.config': transform('') }),
+      await lintTree({ 'app.config': DANGLING, 'app.Release.config': fixes, 'app.Debug.config': transform('') }),
     ).toEqual([`app.config:3 ${MISSING} [base,Debug]`]);
   });
 

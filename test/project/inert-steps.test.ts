@@ -25,7 +25,7 @@ test.each([
   expect(isInert(subtree(root).find((element) => xdtAttribute(element, 'Transform')))).toBe(expected);
 });
 
-test('an environment that differs only in a switch of .NET is judged', async () => {
+test('an environment that differs only in a switch of .NET is checked', async () => {
   const key = 'AppContext.SetSwitch:Switch.System.Net.DontEnableSchUseStrongCrypto';
   const base = config(
     bindings('', '<security mode="Transport" />') + client('', 'https://shop.example.com/orders'),

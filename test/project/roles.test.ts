@@ -77,7 +77,7 @@ describe('a copy', () => {
     expect(await lintTree({ ...files, [path]: DANGLING, 'src/Shop/App.config': SOUND })).toEqual(finding(path, 'info'));
   });
 
-  test('is judged in full without its original, or when only the output is scanned', async () => {
+  test('is checked in full without its original, or when only the output is scanned', async () => {
     const copy = { 'drop/Shop.exe.config': DANGLING };
     expect(await lintTree(copy)).toEqual(finding('drop/Shop.exe.config', 'error'));
     expect(await lintTree({ ...files, ...copy }, 'drop')).toEqual(finding('drop/Shop.exe.config', 'error'));
@@ -144,7 +144,7 @@ describe('a .svc file with a fault', () => {
     expect(await severityIn(project)).toEqual([severity]);
   });
 
-  test('is judged in full when it is named', async () => {
+  test('is checked in full when it is named', async () => {
     expect(await severityIn(oldProject('', listing('Orders.svc')), 'Old/Orders.svc')).toEqual(['error']);
   });
 });

@@ -100,7 +100,7 @@ describe("a project's own TransformXml calls", () => {
       expect(await lintTree(files, path)).toEqual([`conf/Release.config:3 error ${MISSING} [Release]`]);
   });
 
-  test('a template is judged in the place of the file that is made from it', async () => {
+  test('a template is checked in the place of the file that is made from it', async () => {
     const files = {
       'A.csproj': oldProject('', '', afterBuild(call('Web.Base.config', 'Web.$(Configuration).config', 'Web.config'))),
       'Web.Base.config': DANGLING,

@@ -483,7 +483,7 @@ describe('a binding that code creates', () => {
     ],
     ['with a mode that cannot be told', added('new NetTcpBinding(Lib.Mode())'), [], NO_SERVICE],
     ['from a named <binding>', added('new NetTcpBinding("plain")'), UNMET, unsecured('plain')],
-    ['beside the nameless <binding>', added('new NetTcpBinding()'), [], unsecured('')],
+    ['beside the unnamed <binding>', added('new NetTcpBinding()'), [], unsecured('')],
   ]);
 });
 
