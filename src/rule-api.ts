@@ -15,7 +15,7 @@ export {
 export type { SerializedType } from './engine/subjects.js';
 export { DIRECTIVES } from './engine/suppression-comments.js';
 export type { SuppressionUse } from './engine/suppressions.js';
-export type { Span } from './files/source-file.js';
+export { contains, type Span } from './files/source-file.js';
 export {
   type ContractRef,
   contractRefNamed,
@@ -102,7 +102,7 @@ export { MIXED } from './resolve/standard-security.js';
 export { clientRuntimeOf, lacksApi } from './resolve/support.js';
 export { DEFAULT_MESSAGE_LIMIT } from './resolve/transport.js';
 export type { Endpoint, ResolvedConfig, Service } from './resolve/types.js';
-export { type Unsupported, unsupportedFeatures } from './resolve/unsupported.js';
+export { unsupportedFeatures } from './resolve/unsupported.js';
 export { isIdle, isUnreferenced } from './resolve/usage.js';
 export { userNameDemand } from './resolve/user-names.js';
 export type { WebServer } from './resolve/web-server.js';
@@ -209,4 +209,3 @@ export {
   type XmlElement,
 } from './xml/nodes.js';
 export type { XmlFile } from './xml/parse.js';
-export { isValidXPath } from './xml/xpath.js';

@@ -8,3 +8,5 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 
 export const codePoint = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+
+export const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);

@@ -2,6 +2,7 @@ import {
   type BoundEndpoint,
   type Codebase,
   type CodeType,
+  contains,
   demandsFor,
   type Report,
   type Rule,
@@ -121,10 +122,7 @@ function* checkBehaviors(code: Codebase): Generator<Report> {
     // Any other use of the class may apply it: an attribute, a lookup or a second registration.
     const uses = code.expressionsNear(new RegExp(type.name)).filter((found) => {
       const named = [...('typeArgs' in found ? found.typeArgs : []), 'type' in found ? found.type : undefined];
-      return (
-        named.some((use) => code.declared(use) === type) &&
-        (found.at.file !== at.file || found.at.start < at.start || found.at.end > at.end)
-      );
+      return named.some((use) => code.declared(use) === type) && !contains(at, found.at);
     });
     if (uses.length > 0 || code.ancestry(type).external.some(({ name }) => simpleName(name) === 'Attribute')) continue;
     yield {

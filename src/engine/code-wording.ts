@@ -1,4 +1,5 @@
 // Rules use config names in their messages. For a setting made in code, this file translates them to .NET API names.
+
 import { once } from '../collections.js';
 import { isSourceFile } from '../files/paths.js';
 import type { Span } from '../files/source-file.js';
@@ -6,6 +7,7 @@ import type { Endpoint } from '../resolve/types.js';
 import { attributeNames, childTypes, type ElementType, elementType } from '../schema/table.js';
 import { classOfElement } from '../source/effects/classes.js';
 import { languageOf } from '../source/read.js';
+import { capitalized } from '../wording.js';
 import type { RuleInfo } from './rule.js';
 
 /** One or more tags in a row, an attribute with its value, quoted text, or a word in camel case. */
@@ -19,7 +21,6 @@ const PROPERTY_OF_ELEMENT: Readonly<Record<string, string>> = {
 };
 
 const settings = once(() => new Set(attributeNames()));
-const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** The enum of an attribute at or below a type. `owner` is the element that has the attribute, where the text names it. */
 function enumOf(

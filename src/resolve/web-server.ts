@@ -8,8 +8,8 @@ import { implied } from '../model/setting.js';
 import { simpleName } from '../model/type-name.js';
 import { isPublished } from '../source/absence.js';
 import type { Codebase } from '../source/codebase.js';
-import { mayChangeDispatch } from '../source/contracts/custom-behaviors.js';
 import type { Effect } from '../source/effects/effects.js';
+import { customBehaviorEffects } from '../source/effects/objects/behaviors.js';
 import { sameName } from '../source/syntax.js';
 import { type Listener, listenersIn, registrationsIn, urlsIn } from '../source/web-application.js';
 import { type BaseAddress, baseAddress } from './addresses.js';
@@ -89,15 +89,11 @@ export class WebServer {
 
   /** CoreWCF applies each `IServiceBehavior` in the container to every service. */
   readonly effects = once((): Effect[] =>
-    registrationsIn(this.code).flatMap(({ key, type, at }): Effect[] => {
-      if (simpleName(key?.name ?? '') !== 'IServiceBehavior' || !type) return [];
-      const behavior = { name: type.name, at, id: 0, isNew: true, effects: [] };
-      const doubt = { reason: `the behavior ${type.name} may change how messages are dispatched`, at };
-      return [
-        { kind: 'addBehavior', behavior },
-        ...(mayChangeDispatch(this.code, type) ? [{ kind: 'unknown', part: 'dispatch', doubt } as const] : []),
-      ];
-    }),
+    registrationsIn(this.code).flatMap(({ key, type, at }) =>
+      type && simpleName(key?.name ?? '') === 'IServiceBehavior'
+        ? customBehaviorEffects(this.code, type.name, type, at)
+        : [],
+    ),
   );
 }
 

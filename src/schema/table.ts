@@ -16,7 +16,6 @@ export type ChildName = KeysUnder<'children'>;
 export type ExtensionPoint = keyof typeof extensions;
 export type BehaviorName = keyof typeof extensions.behaviorExtensions;
 export type BindingElementName = keyof typeof extensions.bindingElementExtensions;
-export type BindingName = keyof typeof extensions.bindingExtensions;
 export type SectionName = keyof Table['ServiceModelSectionGroup']['children'];
 export type BehaviorKind = 'service' | 'endpoint';
 

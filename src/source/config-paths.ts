@@ -4,6 +4,7 @@ import type { Span } from '../files/source-file.js';
 import type { Codebase } from './codebase.js';
 import type { Expression } from './facts.js';
 import { nameOf, pathOf, sameName, wordPattern } from './syntax.js';
+import { callsOf } from './web-application.js';
 
 const READER_CALL = 'AddServiceModelConfigurationManagerFile';
 /** The name that the build gives to a project's app.config. */
@@ -62,8 +63,7 @@ function patternsOf(code: Codebase, expression: Expression, steps: number): stri
 }
 
 export const configPathsIn = memoized((code: Codebase): ConfigPath[] =>
-  code.expressionsNear(wordPattern(READER_CALL)).flatMap((found) => {
-    if (found.kind !== 'call' || !sameName(nameOf(found.target), READER_CALL)) return [];
+  callsOf(code, READER_CALL).flatMap((found) => {
     const path = (found.args.find(({ label }) => sameName(label, 'path')) ?? found.args.at(-1))?.value;
     if (!path) return [];
     return patternsOf(code, path, MOST_STEPS).map((text) => ({

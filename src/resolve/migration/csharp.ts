@@ -1,7 +1,9 @@
 // The C# that replaces a part of the config, for help texts.
+
 import type { ConfigElement } from '../../model/config-element.js';
 import { valueText } from '../../schema/value-text.js';
 import { classOfElement } from '../../source/effects/classes.js';
+import { capitalized } from '../../wording.js';
 import type { Binding } from '../binding.js';
 import type { Layer } from '../layers.js';
 import type { Endpoint } from '../types.js';
@@ -18,8 +20,6 @@ const MESSAGE_VERSIONS: Readonly<Record<string, string>> = {
   Soap12: 'MessageVersion.CreateVersion(EnvelopeVersion.Soap12, AddressingVersion.None)',
   Soap11WSAddressing10: 'MessageVersion.CreateVersion(EnvelopeVersion.Soap11, AddressingVersion.WSAddressing10)',
 };
-
-const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 export const quoted = (text: string | undefined): string => (text === undefined ? UNKNOWN : JSON.stringify(text));
 

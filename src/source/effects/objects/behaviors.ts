@@ -1,5 +1,7 @@
 import type { Span } from '../../../files/source-file.js';
 import type { Doubt } from '../../../model/doubt.js';
+import type { CodeType } from '../../code-project.js';
+import type { Codebase } from '../../codebase.js';
 import { mayChangeDispatch } from '../../contracts/custom-behaviors.js';
 import { classOfElement, wcfClassOf } from '../classes.js';
 import type { Effect, OrderMistake } from '../effects.js';
@@ -116,14 +118,15 @@ export class BehaviorList extends TypedList {
         ? [{ kind: 'addBehavior', behavior: stock }]
         : [unknown('behaviors', 'code adds a behavior only under a condition', at)];
     const name = own?.name ?? object?.className ?? 'unknown behavior';
-    const changesDispatch = !own || mayChangeDispatch(this.run.code, own);
-    return [
-      { kind: 'addBehavior', behavior: { name, at, id: 0, isNew: true, effects: [] } },
-      ...(changesDispatch
-        ? [unknown('dispatch', `the behavior ${name} may change how messages are dispatched`, at)]
-        : []),
-    ];
+    return customBehaviorEffects(this.run.code, name, own, at);
   }
+}
+
+/** What adding a behavior does when WCF does not have its class. `type` is undefined outside the scanned source. */
+export function customBehaviorEffects(code: Codebase, name: string, type: CodeType | undefined, at: Span): Effect[] {
+  const added: Effect = { kind: 'addBehavior', behavior: { name, at, id: 0, isNew: true, effects: [] } };
+  if (type && !mayChangeDispatch(code, type)) return [added];
+  return [added, unknown('dispatch', `the behavior ${name} may change how messages are dispatched`, at)];
 }
 
 export function unknown(part: Extract<Effect, { kind: 'unknown' }>['part'], reason: Doubt['reason'], at: Span): Effect {
